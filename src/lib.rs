@@ -1,0 +1,11 @@
+//! Gate placement for packing, wire length, timing and grids.
+//!
+//! Data flows one way: text, `Circuit`, `Problem`, placer, `Layout`, `Report`, then text or a
+//! picture. The engine is pure: it has no clock, I/O or global state.
+
+pub mod model;
+pub mod place;
+pub mod problem;
+pub mod random;
+pub mod score;
+pub mod timing;

@@ -1,0 +1,19 @@
+//! The largest inputs that are accepted. Below these no arithmetic overflows.
+
+pub const FILE_BYTES: usize = 128 << 20;
+pub const GATES: usize = 100_000;
+pub const PINS: usize = 1_000_000;
+pub const WIRES: usize = 5_000_000;
+pub const SITES: i64 = 4_000_000;
+/// A gate's width or height.
+pub const SIDE: i64 = 100_000;
+/// A pin's distance from its gate's corner, along either axis.
+pub const PIN_OFFSET: i64 = 1_000_000;
+/// A gate's delay, or the delay of a unit of wire.
+pub const DELAY: i64 = 1_000_000_000;
+/// A side of an outline, or a coordinate of a fixed gate. The placers work in 32 bits.
+pub const ANCHOR: i64 = 100_000_000;
+/// A coordinate in a layout. It leaves room for all the largest gates in one row.
+pub const COORDINATE: i64 = 100_000_000_000;
+/// The largest seed that JavaScript, and so a link, holds exactly.
+pub const SEED: u64 = (1 << 53) - 1;

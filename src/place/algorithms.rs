@@ -1,0 +1,33 @@
+//! The table of algorithms. The command line, the page and the comparison all read it.
+
+use super::{Effort, Search, Task, engine};
+use crate::problem::Problem;
+use serde::Serialize;
+
+pub static ALGORITHMS: &[Algorithm] = &[engine::ALGORITHM];
+
+#[derive(Debug, Serialize)]
+pub struct Algorithm {
+    pub name: &'static str,
+    /// How it works, in a few sentences.
+    pub summary: &'static str,
+    pub complexity: &'static str,
+    pub parameters: &'static [Parameter],
+    /// Why it cannot solve a problem, as the end of a sentence that starts with its name.
+    #[serde(skip)]
+    pub refusal: fn(&Problem) -> Option<&'static str>,
+    #[serde(skip)]
+    pub chains: fn(&Problem, Effort) -> usize,
+    #[serde(skip)]
+    pub search: for<'a> fn(&'a Task) -> Search<'a>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Parameter {
+    pub name: &'static str,
+    pub summary: &'static str,
+    /// `None` where the algorithm derives it from the circuit.
+    pub default: Option<f64>,
+    pub least: f64,
+    pub most: f64,
+}

@@ -1,0 +1,166 @@
+//! A problem with the options to place it by: makes the chains, and picks among their outcomes.
+
+use super::{ALGORITHMS, Algorithm, Chain, Options, Outcome};
+use crate::model::{Figure, Layout, limits};
+use crate::problem::{Problem, ProblemError};
+use crate::score::{self, Report};
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum PlaceError {
+    #[error(transparent)]
+    Problem(#[from] ProblemError),
+    #[error("there is no algorithm named {0}; the choices are {choices}", choices = algorithm_names())]
+    UnknownAlgorithm(String),
+    #[error("{algorithm} {reason}")]
+    Refused { algorithm: &'static str, reason: &'static str },
+    #[error("{algorithm} has no parameter named {name}")]
+    UnknownParameter { algorithm: &'static str, name: String },
+    #[error("{name} must be from {least} to {most}")]
+    OutOfRange { name: &'static str, least: f64, most: f64 },
+    #[error("the layout to start from has {given} gates, but the circuit has {needed}")]
+    StartDoesNotMatch { given: usize, needed: usize },
+    #[error("no legal layout was found; try more effort, more room or fewer constraints")]
+    NoLegalLayout,
+}
+
+fn algorithm_names() -> String {
+    ALGORITHMS.iter().map(|algorithm| algorithm.name).collect::<Vec<_>>().join(", ")
+}
+
+/// A legal layout with its figures, as the scorer gives them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Solution {
+    pub layout: Layout,
+    pub report: Report,
+    /// No legal layout has a lower value. It is the value itself where that is proved optimal.
+    pub lower_bound: Figure,
+    /// The moves that all chains tried.
+    pub moves: u64,
+}
+
+impl Solution {
+    pub fn is_optimal(&self) -> bool {
+        self.report.value == self.lower_bound
+    }
+
+    /// The share of the value that might yet be saved, from 0 to 1.
+    pub fn gap(&self) -> f64 {
+        let value = self.report.value;
+        if self.is_optimal() { 0.0 } else { (value - self.lower_bound).to_f64() / value.to_f64() }
+    }
+}
+
+/// Cheap to clone, and to share between threads.
+#[derive(Clone, Debug)]
+pub struct Job {
+    problem: Arc<Problem>,
+    options: Options,
+    algorithm: &'static Algorithm,
+    start: Option<Arc<Layout>>,
+    lower_bound: Figure,
+}
+
+impl Job {
+    pub fn new(problem: impl Into<Arc<Problem>>, options: &Options) -> Result<Self, PlaceError> {
+        let problem = problem.into();
+        let algorithm = ALGORITHMS
+            .iter()
+            .find(|algorithm| algorithm.name == options.algorithm)
+            .ok_or_else(|| PlaceError::UnknownAlgorithm(options.algorithm.clone()))?;
+        if let Some(reason) = (algorithm.refusal)(&problem) {
+            return Err(PlaceError::Refused { algorithm: algorithm.name, reason });
+        }
+        check_ranges(algorithm, options)?;
+        problem.check_fit()?;
+        let lower_bound = score::lower_bound(&problem);
+        Ok(Self { problem, options: options.clone(), algorithm, start: None, lower_bound })
+    }
+
+    /// Goes on from a layout. If that is legal, the result is never worse.
+    pub fn starting_from(self, layout: Layout) -> Result<Self, PlaceError> {
+        let (given, needed) = (layout.0.len(), self.problem.circuit.gates().len());
+        if given != needed {
+            return Err(PlaceError::StartDoesNotMatch { given, needed });
+        }
+        Ok(Self { start: Some(Arc::new(layout)), ..self })
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    pub fn algorithm(&self) -> &'static Algorithm {
+        self.algorithm
+    }
+
+    pub fn start(&self) -> Option<&Layout> {
+        self.start.as_deref()
+    }
+
+    pub fn lower_bound(&self) -> Figure {
+        self.lower_bound
+    }
+
+    /// How many chains there are. The problem and the effort fix this; the machine does not.
+    pub fn chains(&self) -> usize {
+        (self.algorithm.chains)(&self.problem, self.options.effort)
+    }
+
+    pub fn chain(&self, index: usize) -> Chain {
+        Chain::new(self, index)
+    }
+
+    /// The best of the outcomes, in whatever order they come, scored afresh.
+    pub fn conclude(&self, outcomes: &[Outcome]) -> Result<Solution, PlaceError> {
+        let ranked = outcomes.iter().filter_map(|outcome| {
+            let layout = outcome.layout.as_ref()?;
+            Some(((score::rank(&self.problem, layout)?, outcome.chain), layout))
+        });
+        let (_, layout) = ranked.min_by_key(|&(key, _)| key).ok_or(PlaceError::NoLegalLayout)?;
+        let report = Report::new(&self.problem, layout);
+        let is_proved = outcomes.iter().any(|outcome| outcome.is_optimal);
+        Ok(Solution {
+            layout: layout.clone(),
+            lower_bound: if is_proved { report.value } else { self.lower_bound },
+            report,
+            moves: outcomes.iter().map(|outcome| outcome.moves).sum(),
+        })
+    }
+
+    /// Runs every chain in turn, on this thread.
+    pub fn run(&self) -> Result<Solution, PlaceError> {
+        let outcomes: Vec<_> = (0..self.chains()).map(|index| self.chain(index).run()).collect();
+        self.conclude(&outcomes)
+    }
+}
+
+fn check_ranges(algorithm: &Algorithm, options: &Options) -> Result<(), PlaceError> {
+    if options.seed > limits::SEED {
+        return Err(PlaceError::OutOfRange {
+            name: "the seed",
+            least: 0.0,
+            most: limits::SEED as f64,
+        });
+    }
+    for (name, value) in &options.parameters {
+        let Some(known) = algorithm.parameters.iter().find(|known| known.name == name) else {
+            return Err(PlaceError::UnknownParameter {
+                algorithm: algorithm.name,
+                name: name.clone(),
+            });
+        };
+        if !(known.least..=known.most).contains(value) {
+            return Err(PlaceError::OutOfRange {
+                name: known.name,
+                least: known.least,
+                most: known.most,
+            });
+        }
+    }
+    Ok(())
+}

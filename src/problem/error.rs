@@ -1,0 +1,47 @@
+//! Why a circuit cannot be placed as asked.
+
+use crate::model::{Circuit, GateId, limits};
+
+/// A longer loop is cut short in the message.
+const LOOP_GATES_NAMED: usize = 40;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ProblemError {
+    #[error(
+        "the circuit has a loop, so it has no critical path: {ring}. \
+         Placing it for wire length (--objective wire) still works"
+    )]
+    Loop { gates: Vec<GateId>, ring: String },
+    #[error(
+        "no path runs from a primary input (an unwired pin at x = 0) to a primary output (any \
+         other unwired pin). Placing for wire length (--objective wire) still works"
+    )]
+    NoPath,
+    #[error("each side of an outline must be from 1 to {}", limits::ANCHOR)]
+    OutlineOutOfRange,
+    #[error("{0}")]
+    Unsuitable(&'static str),
+    /// No legal layout can exist. `gates` are those to blame, if any are.
+    #[error("{reason}")]
+    CannotFit { gates: Vec<GateId>, reason: String },
+}
+
+impl ProblemError {
+    pub(super) fn new_loop(circuit: &Circuit, gates: Vec<GateId>) -> Self {
+        let name = |gate: &GateId| circuit.gate(*gate).name.clone();
+        let mut names: Vec<String> = gates.iter().take(LOOP_GATES_NAMED).map(name).collect();
+        if gates.len() > LOOP_GATES_NAMED {
+            names.push(format!("({} more)", gates.len() - LOOP_GATES_NAMED));
+        }
+        names.extend(gates.first().map(name));
+        Self::Loop { gates, ring: names.join(" -> ") }
+    }
+
+    /// The gates that the error is about.
+    pub fn gates(&self) -> &[GateId] {
+        match self {
+            Self::Loop { gates, .. } | Self::CannotFit { gates, .. } => gates,
+            _ => &[],
+        }
+    }
+}

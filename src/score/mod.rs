@@ -1,0 +1,62 @@
+//! The scorer: plain code that shares nothing with the placers, and that every result passes.
+
+mod bound;
+mod legality;
+mod length;
+mod report;
+
+pub use bound::lower_bound;
+pub use legality::{MAX_VIOLATIONS, Violation, violations};
+pub use length::{WireLengths, net_box, net_lengths, wire_length};
+pub use report::Report;
+
+use crate::model::{Figure, Layout, Size};
+use crate::problem::{Objective, Problem};
+use crate::timing::Timing;
+
+/// Orders legal layouts: the lower the better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    pub value: Figure,
+    /// Among equal areas the squarer box wins; among equal lengths the smaller box; among equal
+    /// delays the shorter total wire, and then the smaller box.
+    pub tie_break: [i128; 2],
+}
+
+/// The figure that the objective minimises, whether or not the layout is legal.
+pub fn value(problem: &Problem, layout: &Layout) -> Figure {
+    match problem.objective {
+        Objective::Area => Figure::whole(box_size(problem, layout).area()),
+        Objective::Wire => Figure::whole(wire_length(&problem.circuit, &problem.nets, layout)),
+        Objective::Timing => {
+            timing(problem, layout).map(|timing| timing.delay()).unwrap_or_default()
+        }
+    }
+}
+
+/// The rank of a legal layout, or `None` for an illegal one.
+pub fn rank(problem: &Problem, layout: &Layout) -> Option<Rank> {
+    if !violations(problem, layout).is_empty() {
+        return None;
+    }
+    let size = box_size(problem, layout);
+    let (long_side, area) = (size.width.max(size.height).into(), size.area());
+    let tie_break = match problem.objective {
+        Objective::Area => [long_side, 0],
+        Objective::Wire => [area, long_side],
+        Objective::Timing => [wire_length(&problem.circuit, &problem.nets, layout).into(), area],
+    };
+    Some(Rank { value: value(problem, layout), tie_break })
+}
+
+/// The timing of a layout, where the problem has a timing graph.
+pub fn timing<'a>(problem: &'a Problem, layout: &Layout) -> Option<Timing<'a>> {
+    let graph = problem.graph.as_ref()?;
+    let lengths = net_lengths(&problem.circuit, graph.nets(), layout).collect();
+    Some(Timing::new(&problem.circuit, graph, lengths))
+}
+
+/// The size of the bounding box.
+pub fn box_size(problem: &Problem, layout: &Layout) -> Size {
+    layout.bounding_box(&problem.circuit).size()
+}

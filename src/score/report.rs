@@ -1,0 +1,45 @@
+//! Every figure of one layout.
+
+use super::{Violation, WireLengths, timing, value, violations};
+use crate::model::{Figure, Layout, Rect};
+use crate::problem::Problem;
+use crate::timing::Path;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Report {
+    pub violations: Vec<Violation>,
+    /// The figure that the objective minimises.
+    pub value: Figure,
+    pub bounding_box: Rect,
+    pub gate_area: i128,
+    pub wire_lengths: WireLengths,
+    /// Present where the problem has a timing graph.
+    pub critical_path: Option<Path>,
+}
+
+impl Report {
+    pub fn new(problem: &Problem, layout: &Layout) -> Self {
+        let circuit = &problem.circuit;
+        Self {
+            violations: violations(problem, layout),
+            value: value(problem, layout),
+            bounding_box: layout.bounding_box(circuit),
+            gate_area: circuit.gate_area(),
+            wire_lengths: WireLengths::new(circuit, layout),
+            critical_path: timing(problem, layout).map(|timing| timing.critical_path()),
+        }
+    }
+
+    pub fn is_legal(&self) -> bool {
+        self.violations.is_empty()
+    }
+
+    pub fn area(&self) -> i128 {
+        self.bounding_box.size().area()
+    }
+
+    /// The share of the box that no gate covers, from 0 to 1.
+    pub fn dead_space(&self) -> f64 {
+        (self.area() - self.gate_area).max(0) as f64 / self.area().max(1) as f64
+    }
+}
