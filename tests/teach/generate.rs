@@ -1,0 +1,148 @@
+use placemat::generate::{Kind, Recipe, RecipeError, Shape, generate};
+use placemat::model::{Circuit, GateId, Layout, NetRule, Nets, Placement};
+use placemat::problem::{Goal, Problem};
+use placemat::score::{self, WireLengths};
+use proptest::prelude::*;
+use proptest::sample::select;
+use std::collections::BTreeSet;
+
+const KINDS: [Kind; 4] = [Kind::Pack, Kind::Wire, Kind::Timing, Kind::Grid];
+const SHAPES: [Shape; 5] =
+    [Shape::Random, Shape::Clustered, Shape::Chain, Shape::Tree, Shape::Mesh];
+
+pub fn recipes(kinds: &'static [Kind], most_gates: usize) -> impl Strategy<Value = Recipe> {
+    let sizes = (1..=most_gates, 1..6i64, 0..12i64);
+    (select(kinds), select(&SHAPES[..]), sizes, 0..1000u64).prop_map(
+        |(problem, shape, (gates, min_side, spread), seed)| Recipe {
+            problem,
+            shape,
+            gates,
+            min_side,
+            max_side: min_side + spread,
+            seed,
+            ..Recipe::default()
+        },
+    )
+}
+
+fn assert_valid(recipe: &Recipe, circuit: Circuit) {
+    assert_eq!(circuit.gates().len(), recipe.gates);
+    assert_eq!(circuit.wires.iter().collect::<BTreeSet<_>>().len(), circuit.wires.len());
+    if recipe.problem != Kind::Grid {
+        for id in circuit.gate_ids() {
+            let size = circuit.gate(id).size;
+            let sides = recipe.min_side..=recipe.max_side;
+            assert!(sides.contains(&size.width) && sides.contains(&size.height));
+            let spots: BTreeSet<_> = circuit.pins_of(id).map(|p| circuit.pin(p).offset).collect();
+            assert_eq!(spots.len(), circuit.pins_of(id).len());
+            assert!(spots.iter().all(|at| at.x % size.width == 0 && at.y <= size.height));
+        }
+    }
+    let problem = Problem::new(circuit, &Goal::default()).expect("no loop, and a path");
+    problem.check_fit().unwrap();
+    assert_eq!(problem.gates_off_paths(), []);
+}
+
+proptest! {
+    #[test]
+    fn the_defaults_give_a_valid_circuit(recipe in recipes(&KINDS, 60)) {
+        let circuit = generate(&recipe).unwrap().circuit;
+        let sinks: BTreeSet<_> = circuit.wires.iter().map(|wire| wire.to).collect();
+        prop_assert_eq!(sinks.len(), circuit.wires.len(), "a pin has two drivers");
+        assert_valid(&recipe, circuit);
+    }
+
+    #[test]
+    fn counts_are_met_exactly_or_refused(
+        recipe in recipes(&KINDS[1..], 12),
+        pins in 2..9usize,
+        wires in 0..150usize,
+    ) {
+        let recipe = Recipe { pins: Some(pins), wires: Some(wires), ..recipe };
+        match generate(&recipe).map(|generated| generated.circuit) {
+            Ok(circuit) if recipe.problem == Kind::Grid => {
+                let nets = Nets::new(&circuit, NetRule::Source);
+                prop_assert_eq!(nets.len(), wires);
+                prop_assert!(nets.iter().all(|net| net.len() <= pins));
+                assert_valid(&recipe, circuit);
+            }
+            Ok(circuit) => {
+                prop_assert_eq!(circuit.wires.len(), wires);
+                prop_assert_eq!(circuit.pins().len(), pins * recipe.gates);
+                assert_valid(&recipe, circuit);
+            }
+            Err(RecipeError::TooManyWires { most }) => {
+                let full = Recipe { wires: Some(most as usize), ..recipe };
+                prop_assert!(most < wires as u64);
+                prop_assert_eq!(generate(&full).unwrap().circuit.wires.len() as u64, most);
+            }
+            Err(error) => {
+                let height = (pins as i64 - 1) / 2;
+                prop_assert!(height > recipe.max_side);
+                prop_assert_eq!(error, RecipeError::TooManyPins { pins, height });
+            }
+        }
+    }
+}
+
+#[test]
+fn the_seed_alone_changes_the_circuit() {
+    let with_seed = |seed| generate(&Recipe { seed, ..Recipe::default() }).unwrap();
+    assert_eq!(with_seed(1), with_seed(1));
+    assert_ne!(with_seed(1), with_seed(2));
+}
+
+#[test]
+fn a_thousand_gates_keep_to_the_course_limits_however_many_wires() {
+    let recipe = Recipe { gates: 1000, wires: Some(300_000), ..Recipe::default() };
+    let circuit = generate(&recipe).unwrap().circuit;
+    assert_eq!((circuit.wires.len(), circuit.pins().len()), (300_000, 40_000));
+}
+
+#[test]
+fn what_is_past_the_limits_is_refused_in_plain_words() {
+    let message = |recipe| generate(&recipe).unwrap_err().to_string();
+    let usual = Recipe::default();
+    assert_eq!(
+        message(Recipe { gates: 0, ..usual }),
+        "the number of gates must be from 1 to 100000"
+    );
+    assert_eq!(message(Recipe { min_side: 30, ..usual }), "the smallest side must be from 1 to 20");
+    assert_eq!(
+        message(Recipe { wires: Some(usize::MAX), ..usual }),
+        "the number of wires must be from 0 to 5000000"
+    );
+}
+
+/// The least wire length of the gates on the sites of a 3 x 3 lattice, by trying every way.
+fn best_on_lattice(problem: &Problem, layout: &mut Vec<Placement>) -> Option<WireLengths> {
+    if layout.len() == problem.circuit.gates().len() {
+        let layout = Layout(layout.clone());
+        let is_legal = score::violations(problem, &layout).is_empty();
+        return is_legal.then(|| WireLengths::new(&problem.circuit, &layout));
+    }
+    let side = problem.circuit.gate(GateId(0)).size.width;
+    let mut found = Vec::new();
+    for site in (0..9).map(|site| Placement::at(site % 3 * side, site / 3 * side)) {
+        if !layout.contains(&site) {
+            layout.push(site);
+            found.extend(best_on_lattice(problem, layout));
+            layout.pop();
+        }
+    }
+    found.into_iter().min_by_key(|lengths| lengths.source)
+}
+
+#[test]
+fn a_mesh_has_the_optimum_that_it_claims_under_every_rule() {
+    for (problem, wires, expected) in
+        [(Kind::Wire, None, 55), (Kind::Wire, Some(8), 88), (Kind::Grid, None, 5)]
+    {
+        let recipe = Recipe { problem, shape: Shape::Mesh, gates: 5, wires, ..Recipe::default() };
+        let generated = generate(&recipe).unwrap();
+        assert_eq!(generated.optimum, Some(expected));
+        let problem = Problem::new(generated.circuit, &Goal::default()).unwrap();
+        let best = best_on_lattice(&problem, &mut Vec::new()).unwrap();
+        assert_eq!([best.source, best.merged, best.pairwise], [expected; 3]);
+    }
+}

@@ -1,0 +1,3 @@
+//! The generator, the course algorithms and the experiments.
+
+mod generate;
