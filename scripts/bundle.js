@@ -1,0 +1,135 @@
+// Turns a folder that holds index.html and wasm-bindgen's output into the finished site.
+// Trunk runs this after each build. Every file gets its content's hash in its name, so that a new
+// page never meets a stale worker; placemat.html holds them all inline.
+//
+//     node scripts/bundle.js [FOLDER] [--dev]
+
+import { build } from "esbuild";
+import { createHash } from "node:crypto";
+import { mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+
+const { values, positionals } = parseArgs({
+  options: { dev: { type: "boolean" } },
+  allowPositionals: true,
+});
+const site = resolve(process.env.TRUNK_STAGING_DIR ?? positionals[0]);
+const root = resolve(import.meta.dirname, "..");
+const BINDINGS = "placemat-web";
+
+/** @typedef {string | Uint8Array} Content */
+
+/** @param {Content} content @param {"hex" | "base64"} encoding */
+const sha256 = (content, encoding) => createHash("sha256").update(content).digest(encoding);
+
+/** @param {string} stem @param {string} extension @param {Content} content */
+async function publish(stem, extension, content) {
+  const name = `${stem}-${sha256(content, "hex").slice(0, 12)}.${extension}`;
+  await writeFile(join(site, name), content);
+  return name;
+}
+
+/** @param {string} entry */
+async function bundle(entry) {
+  const { outputFiles } = await build({
+    entryPoints: [join(root, "www", entry)],
+    alias: { "#bindings": join(site, `${BINDINGS}.js`) },
+    // Classic scripts, since a page on file:// cannot start a module worker.
+    format: "iife",
+    define: { "import.meta.url": "undefined" },
+    target: "es2022",
+    bundle: true,
+    minify: !values.dev,
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+/** @param {{ scripts: string, styles: string, workers: string }} sources */
+function policy({ scripts, styles, workers }) {
+  const directives = [
+    "default-src 'none'",
+    `script-src ${scripts} 'wasm-unsafe-eval'`,
+    `style-src ${styles}`,
+    `worker-src ${workers}`,
+    "img-src blob: data:",
+    // A handout named by ?src= may be on any host. The page asks before it fetches one.
+    "connect-src 'self' https: http:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ];
+  return `<meta http-equiv="Content-Security-Policy" content="${directives.join("; ")}">`;
+}
+
+/** @param {string} text */
+const allowInline = (text) => `'sha256-${sha256(text, "base64")}'`;
+
+/** The page finds each of its parts by id: as a link to a file, or inline in base64. */
+const linked = (/** @type {string} */ id, /** @type {string} */ file) =>
+  `<link id="asset:${id}" href="${file}">`;
+const inline = (/** @type {string} */ id, /** @type {Content} */ content) =>
+  `<script id="asset:${id}" type="application/octet-stream">${Buffer.from(content).toString("base64")}</script>`;
+
+const template = await readFile(join(site, "index.html"), "utf8");
+
+/** @param {string} name @param {string[]} head @param {string[]} body */
+function writePage(name, head, body) {
+  const page = template
+    .replace("</title>", () => ["</title>", ...head].join("\n"))
+    .replace("</body>", () => [...body, "</body>"].join("\n"));
+  return writeFile(join(site, name), page);
+}
+
+const [guard, app, worker, styles] = await Promise.all(
+  ["guard.js", "main.js", "engine/worker.js", "styles/index.css"].map(bundle),
+);
+const wasm = await readFile(join(site, `${BINDINGS}_bg.wasm`));
+const exampleFolder = join(root, "www", "examples");
+const exampleFiles = (await readdir(exampleFolder)).filter((name) => !/\.(js|json|md)$/.test(name));
+const examples = await Promise.all(
+  exampleFiles.map(async (name) => ({ name, content: await readFile(join(exampleFolder, name)) })),
+);
+
+const exampleLinks = examples.map(async ({ name, content }) => {
+  const dot = name.lastIndexOf(".");
+  return linked(name, await publish(name.slice(0, dot), name.slice(dot + 1), content));
+});
+await writePage(
+  "index.html",
+  [
+    policy({ scripts: "'self'", styles: "'self'", workers: "'self'" }),
+    `<link rel="stylesheet" href="${await publish("styles", "css", styles)}">`,
+    linked("engine", await publish("engine", "wasm", wasm)),
+    linked("worker", await publish("worker", "js", worker)),
+    ...(await Promise.all(exampleLinks)),
+  ],
+  [
+    `<script src="${await publish("guard", "js", guard)}"></script>`,
+    `<script src="${await publish("app", "js", app)}"></script>`,
+  ],
+);
+await writePage(
+  "placemat.html",
+  [
+    policy({
+      scripts: [guard, app].map(allowInline).join(" "),
+      styles: allowInline(styles),
+      workers: "blob:",
+    }),
+    `<style>${styles}</style>`,
+  ],
+  [
+    inline("engine", wasm),
+    inline("worker", worker),
+    ...examples.map(({ name, content }) => inline(name, content)),
+    ...[guard, app].map((script) => `<script>${script}</script>`),
+  ],
+);
+
+// The type checker reads the bindings' declarations. The site needs no more of them.
+await mkdir(join(root, "target"), { recursive: true });
+await writeFile(join(root, "target/bindings.d.ts"), await readFile(join(site, `${BINDINGS}.d.ts`)));
+for (const name of await readdir(site)) {
+  if (name.startsWith(BINDINGS)) await rm(join(site, name));
+}
