@@ -1,6 +1,7 @@
 //! Placemat's own algorithm: hands each kind of problem to the engine tuned for it.
 
-use super::{Algorithm, Stopped, Task, shelved};
+use super::{Algorithm, Stopped, Task, pack, shelved};
+use crate::problem::Objective;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "placemat",
@@ -9,11 +10,17 @@ pub const ALGORITHM: Algorithm = Algorithm {
     complexity: "The effort sets the work, which grows about linearly with the circuit.",
     parameters: &[],
     refusal: |_| None,
-    chains: |_, _| 2,
+    chains: |problem, effort| match problem.objective {
+        Objective::Area => pack::chains(problem, effort),
+        _ => 2,
+    },
     search: |task| Box::pin(search(task)),
 };
 
 async fn search(task: &Task) -> Result<(), Stopped> {
     task.offer(shelved(task.problem()));
+    if task.problem().objective == Objective::Area {
+        return pack::search(task).await;
+    }
     task.spend(1, |_| {}).await
 }

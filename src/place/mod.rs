@@ -11,6 +11,7 @@ mod chain;
 mod engine;
 mod job;
 mod options;
+mod pack;
 mod shelves;
 mod task;
 mod view;

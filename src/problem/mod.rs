@@ -60,6 +60,12 @@ impl Problem {
         self.circuit.format == Format::Grid
     }
 
+    /// The width of the strip, in strip packing: the area objective in an outline with no height.
+    pub fn strip_width(&self) -> Option<i64> {
+        let strip = self.outline.filter(|outline| outline.height.is_none())?;
+        (self.objective == Objective::Area).then_some(strip.width)
+    }
+
     pub fn has_fixed_gates(&self) -> bool {
         self.circuit.gates().iter().any(|gate| gate.fixed.is_some())
     }

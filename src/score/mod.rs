@@ -56,7 +56,8 @@ pub fn timing<'a>(problem: &'a Problem, layout: &Layout) -> Option<Timing<'a>> {
     Some(Timing::new(&problem.circuit, graph, lengths))
 }
 
-/// The size of the bounding box.
+/// The size of the bounding box; in strip packing, of the strip up to the top of the gates.
 pub fn box_size(problem: &Problem, layout: &Layout) -> Size {
-    layout.bounding_box(&problem.circuit).size()
+    let extent = layout.bounding_box(&problem.circuit);
+    problem.strip_width().map_or(extent.size(), |width| Size::new(width, extent.top))
 }

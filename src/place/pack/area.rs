@@ -1,0 +1,113 @@
+//! The area objective: turns a problem into a request, and packings into layouts.
+
+use super::packer::{Client, Draft, Packer};
+use super::request::{Aim, Request};
+use super::stretch::stretched;
+use super::{proof, tournament};
+use crate::model::{GateId, Layout, Placement};
+use crate::place::{Effort, Stopped, Task, View};
+use crate::problem::Problem;
+
+/// The work of all chains together, for `FULL_SIZE` gates at each effort.
+const WORK: [f64; 3] = [11e6, 60e6, 500e6];
+const FULL_SIZE: f64 = 100.0;
+/// Past this many gates, the work grows again.
+const LARGE_SIZE: f64 = 1000.0;
+/// The share of the work that goes before an attempt at a proof, and the share for that attempt.
+const WARM_UP_SHARE: u64 = 32;
+const PROOF_SHARE: u64 = 2;
+
+pub(in crate::place) fn chains(_: &Problem, effort: Effort) -> usize {
+    effort.pick([2, 2, 4])
+}
+
+fn work(gates: usize, effort: Effort) -> u64 {
+    let gates = gates as f64;
+    let small = libm::pow(gates.clamp(16.0, FULL_SIZE) / FULL_SIZE, effort.pick([1.2, 1.7, 1.0]));
+    let large = libm::pow((gates / LARGE_SIZE).max(1.0), effort.pick([0.55, 0.35, 0.15]));
+    (effort.pick(WORK) * small * large) as u64
+}
+
+pub(in crate::place) async fn search(task: &Task) -> Result<(), Stopped> {
+    let placer = Placer::new(task);
+    let (request, mut random) = (&placer.request, task.random());
+    let budget = work(request.sizes.len(), task.effort()) / task.chains() as u64;
+    let mut packer = Packer::new(task, &placer, request, budget);
+    packer.least_area = task.lower_bound().as_whole().unwrap_or(packer.least_area);
+    if let Some(start) =
+        task.start().filter(|start| crate::score::rank(task.problem(), start).is_some())
+    {
+        packer.offer(placer.free.iter().map(|&gate| start[gate]).collect());
+    }
+    if task.is_optimal() {
+        packer.wind_down();
+    }
+    if proof::is_within_reach(request) {
+        let warm_up = (budget / WARM_UP_SHARE).min(10 << request.sizes.len());
+        let whole = std::mem::replace(&mut packer.budget, warm_up);
+        tournament::run(&mut packer, &mut random).await?;
+        packer.budget = whole;
+        if proof::improve_and_prove(&mut packer, budget / PROOF_SHARE).await? {
+            task.prove_optimal();
+            return Ok(());
+        }
+    }
+    tournament::run(&mut packer, &mut random).await
+}
+
+struct Placer<'a> {
+    task: &'a Task,
+    request: Request,
+    /// The gates that are not fixed, in the order of the request's sizes.
+    free: Vec<GateId>,
+}
+
+impl<'a> Placer<'a> {
+    fn new(task: &'a Task) -> Self {
+        let Problem { circuit, outline, rotate, max_aspect, .. } = task.problem();
+        let free: Vec<_> =
+            circuit.gate_ids().filter(|&id| circuit.gate(id).fixed.is_none()).collect();
+        let solid = circuit.gates().iter().filter(|gate| !gate.is_pad());
+        let request = Request {
+            sizes: free.iter().map(|&id| circuit.gate(id).size).collect(),
+            obstacles: solid.filter_map(|gate| Some(gate.rect(gate.fixed?))).collect(),
+            outline: *outline,
+            rotate: *rotate,
+            max_aspect: *max_aspect,
+            aim: if task.problem().strip_width().is_some() { Aim::Lowest } else { Aim::Smallest },
+        };
+        Self { task, request, free }
+    }
+
+    fn layout(&self, placements: impl IntoIterator<Item = Placement>) -> Layout {
+        let gates = self.task.problem().circuit.gates();
+        let mut layout = Layout(gates.iter().map(|gate| gate.fixed.unwrap_or_default()).collect());
+        self.free.iter().zip(placements).for_each(|(&gate, placement)| layout[gate] = placement);
+        layout
+    }
+}
+
+impl Client for Placer<'_> {
+    fn accept(&self, placements: &[Placement]) -> bool {
+        let Some(placements) = stretched(&self.request, placements) else { return false };
+        self.task.offer(self.layout(placements));
+        true
+    }
+
+    fn show(&self, view: &mut View, progress: f64, draft: Option<Draft>) {
+        (view.phase, view.progress) = ("packing", progress);
+        if let Some(Draft { bin, placements }) = draft {
+            let gates = self.free.iter().zip(&placements);
+            view.unplaced = gates.filter(|(_, at)| at.is_none()).map(|(&gate, _)| gate).collect();
+            view.layout = Some(self.layout(placements.into_iter().map(Option::unwrap_or_default)));
+            view.guides = vec![bin];
+        }
+    }
+
+    fn report(&self, moves: u64) {
+        self.task.count_moves(moves);
+        if let Some(rank) = self.task.best_rank() {
+            self.task.record(rank.value.to_f64(), None, None);
+        }
+    }
+}
