@@ -1,10 +1,20 @@
 //! The table of algorithms. The command line, the page and the comparison all read it.
 
-use super::{Effort, Search, Task, engine};
+use super::{Effort, Search, Task, classic, engine};
 use crate::problem::Problem;
 use serde::Serialize;
 
-pub static ALGORITHMS: &[Algorithm] = &[engine::ALGORITHM];
+pub static ALGORITHMS: &[Algorithm] = &[
+    engine::ALGORITHM,
+    classic::cluster_greedy::ALGORITHM,
+    classic::sleator::ALGORITHM,
+    classic::cluster_auto::ALGORITHM,
+    classic::envelope::ALGORITHM,
+    classic::neighbour_greedy::ALGORITHM,
+    classic::textbook::ALGORITHM,
+    classic::hill_climb::ALGORITHM,
+    classic::random::ALGORITHM,
+];
 
 #[derive(Debug, Serialize)]
 pub struct Algorithm {

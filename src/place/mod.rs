@@ -8,6 +8,7 @@
 
 mod algorithms;
 mod chain;
+mod classic;
 mod engine;
 mod job;
 mod options;

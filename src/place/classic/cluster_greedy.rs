@@ -1,0 +1,107 @@
+//! First fit in a growing square, one cluster at a time.
+//!
+//! The original tests every point of the bin. The first point that fits is always the corner of a
+//! maximal free rectangle, so keeping those gives the same answer (Jylänki's MaxRects, 2010).
+
+use super::constraint_refusal;
+use super::construction::{Construction, RECTS_PER_UNIT, clusters};
+use crate::model::{Circuit, Point, Rect, Size, limits};
+use crate::place::{Algorithm, Stopped, Task};
+use crate::problem::{Objective, Problem};
+use std::cmp::Reverse;
+
+pub const ALGORITHM: Algorithm = Algorithm {
+    name: "cluster-greedy",
+    summary: "Lays out each connected cluster alone, and sets the clusters side by side. Gates go \
+              in falling order of the wires on their right edge, each to the first free spot from \
+              the bottom left, in a square bin that grows only when a gate fits nowhere.",
+    complexity: "About O(n²) for n gates.",
+    parameters: &[],
+    refusal,
+    chains: |_, _| 1,
+    search: |task| Box::pin(search(task)),
+};
+
+fn refusal(problem: &Problem) -> Option<&'static str> {
+    if problem.is_grid() || problem.objective == Objective::Timing {
+        return Some("is for wiring and packing only");
+    }
+    constraint_refusal(problem)
+}
+
+pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
+    let circuit = &task.problem().circuit;
+    let wires = wires_on_right_edges(circuit);
+    let mut construction = Construction::new(task);
+    for mut cluster in clusters(task.problem()) {
+        cluster.sort_by_key(|gate| Reverse(wires[gate.index()]));
+        let origin = Point::new(construction.extent.right, 0);
+        let mut bin = Bin::new();
+        for gate in cluster {
+            let corner = bin.insert(circuit.gate(gate).size);
+            let guide = Rect::new(origin, Size::new(bin.side, bin.side));
+            let work = 4 * bin.free.len() / RECTS_PER_UNIT;
+            construction.place(gate, origin + corner, work, &[guide]).await?;
+        }
+    }
+    Ok(())
+}
+
+fn wires_on_right_edges(circuit: &Circuit) -> Vec<u32> {
+    let mut counts = vec![0; circuit.gates().len()];
+    for pin in circuit.wires.iter().flat_map(|wire| [wire.from, wire.to]).map(|id| circuit.pin(id))
+    {
+        counts[pin.gate.index()] += u32::from(pin.offset.x == circuit.gate(pin.gate).size.width);
+    }
+    counts
+}
+
+struct Bin {
+    side: i64,
+    /// The maximal free rectangles of the whole quadrant, so that growing changes none of them.
+    free: Vec<Rect>,
+}
+
+impl Bin {
+    fn new() -> Self {
+        let quadrant = Size::new(limits::COORDINATE, limits::COORDINATE);
+        Self { side: 1, free: vec![Rect::new(Point::default(), quadrant)] }
+    }
+
+    fn insert(&mut self, size: Size) -> Point {
+        let spots = self.free.iter().filter_map(|room| {
+            Some(Rect::new(room.corner(), size)).filter(|&spot| room.contains(spot))
+        });
+        let side_for = |spot: &Rect| self.side.max(spot.right).max(spot.top);
+        let spot = spots
+            .min_by_key(|spot| (side_for(spot), spot.bottom, spot.left))
+            .expect("the quadrant has room for every gate in one row");
+        self.side = side_for(&spot);
+        self.occupy(spot);
+        spot.corner()
+    }
+
+    fn occupy(&mut self, spot: Rect) {
+        let mut pieces = Vec::new();
+        for room in self.free.extract_if(.., |room| room.overlaps(spot)) {
+            let round = [
+                Rect { right: spot.left, ..room },
+                Rect { left: spot.right, ..room },
+                Rect { top: spot.bottom, ..room },
+                Rect { bottom: spot.top, ..room },
+            ];
+            pieces.extend(round.into_iter().filter(|p| p.left < p.right && p.bottom < p.top));
+        }
+        // Every piece touches the spot, so only a rectangle that does too can contain one.
+        let Rect { left, bottom, right, top } = spot;
+        let halo = Rect { left: left - 1, bottom: bottom - 1, right: right + 1, top: top + 1 };
+        let mut near: Vec<Rect> = self.free.iter().copied().filter(|r| r.overlaps(halo)).collect();
+        pieces.sort_by_key(|piece| Reverse(piece.size().area()));
+        for piece in pieces {
+            if !near.iter().any(|room| room.contains(piece)) {
+                near.push(piece);
+                self.free.push(piece);
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The loop that the annealers and hill climbing share: try a move, judge it, and cool.
+
+use crate::model::{GateId, Layout, Placement, Point, Rect};
+use crate::place::{Move, Stopped, Task, View};
+use crate::random::Random;
+
+/// Past this many times the temperature, a rise has less chance than the generator can express.
+const HOPELESS: f64 = 37.0;
+/// The fewest moves that a point of the charts stands for.
+const MOVES_PER_SAMPLE: u64 = 20;
+
+/// A legal placement with a way to change it at random.
+pub(super) trait Moves {
+    /// Makes a random move on trial, and returns the change in wire length.
+    fn propose(&mut self, random: &mut Random) -> i64;
+    /// Keeps the move on trial, or takes it back.
+    fn settle(&mut self, keep: bool);
+    /// The last move's verb and gates.
+    fn describe(&self) -> (&'static str, Vec<GateId>);
+    fn length(&self) -> i64;
+    fn corners(&self) -> &[Point];
+    fn guides(&self) -> Vec<Rect>;
+    fn work_per_move(&self) -> u64;
+}
+
+pub(super) fn layout(corners: &[Point]) -> Layout {
+    Layout(corners.iter().map(|&position| Placement { position, turned: false }).collect())
+}
+
+/// Geometric cooling. At a temperature of zero only improvements are taken.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Schedule {
+    pub start: f64,
+    pub rate: f64,
+    /// The moves at each temperature.
+    pub round: u64,
+    /// The moves in all.
+    pub moves: u64,
+}
+
+impl Schedule {
+    /// Goes on for as long as the temperature is above `least`.
+    pub fn cooling(start: f64, least: f64, rate: f64, round: u64) -> Self {
+        let rounds = libm::ceil(libm::log(least / start) / libm::log(rate)) as u64;
+        Self { start, rate, round, moves: rounds.saturating_mul(round) }
+    }
+
+    pub fn frozen(round: u64, moves: u64) -> Self {
+        Self { start: 0.0, rate: 1.0, round, moves }
+    }
+
+    pub async fn run(
+        self,
+        task: &Task,
+        state: &mut impl Moves,
+        random: &mut Random,
+    ) -> Result<(), Stopped> {
+        let is_annealing = self.start > 0.0;
+        let work_per_move = state.work_per_move();
+        let mut temperature = self.start;
+        let (mut done, mut sampled, mut taken) = (0, 0, 0);
+        task.record(state.length() as f64, is_annealing.then_some(temperature), None);
+        while done < self.moves {
+            let round_end = (done / self.round + 1).saturating_mul(self.round).min(self.moves);
+            let batch = (task.allowance() / work_per_move).clamp(1, round_end - done);
+            let (mut change, mut accepted) = (0, false);
+            for _ in 0..batch {
+                change = state.propose(random);
+                accepted = accepts(change, temperature, random);
+                state.settle(accepted);
+                taken += u64::from(accepted);
+            }
+            done += batch;
+            task.count_moves(batch);
+            if done == round_end && (done - sampled >= MOVES_PER_SAMPLE || done == self.moves) {
+                let acceptance = taken as f64 / (done - sampled) as f64;
+                let cost = state.length() as f64;
+                task.record(cost, is_annealing.then_some(temperature), Some(acceptance));
+                (sampled, taken) = (done, 0);
+            }
+            let show = |view: &mut View| {
+                let (kind, gates) = state.describe();
+                let mut last = Move::new(kind, gates, change as f64, temperature, accepted);
+                if !is_annealing {
+                    last.probability = f64::from(accepted);
+                }
+                view.last_move = Some(last);
+                view.progress = done as f64 / self.moves as f64;
+                view.phase = if is_annealing { "annealing" } else { "climbing" };
+                view.layout = Some(layout(state.corners()));
+                view.guides = state.guides();
+            };
+            task.spend(batch.saturating_mul(work_per_move), show).await?;
+            if done == round_end {
+                temperature *= self.rate;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn accepts(change: i64, temperature: f64, random: &mut Random) -> bool {
+    if change <= 0 {
+        return change < 0 || temperature > 0.0;
+    }
+    let rise = change as f64 / temperature;
+    if rise >= HOPELESS {
+        return false;
+    }
+    // exp(-x) is at least 1 - x, which spares most calls while it is hot.
+    let draw = random.unit();
+    draw < 1.0 - rise || draw < libm::exp(-rise)
+}

@@ -1,0 +1,43 @@
+//! The algorithms that placement courses teach, one to a file.
+//!
+//! Each makes the decisions of its description, on data structures that make it fast. None hands
+//! in a layout that it did not arrive at by those decisions, unless it is stopped half way.
+
+pub(super) mod cluster_auto;
+pub(super) mod cluster_greedy;
+pub(super) mod envelope;
+pub(super) mod hill_climb;
+pub(super) mod neighbour_greedy;
+pub(super) mod random;
+pub(super) mod sleator;
+pub(super) mod textbook;
+
+mod construction;
+mod envelopes;
+mod metropolis;
+mod net_boxes;
+mod sites;
+
+use super::{Parameter, Task};
+use crate::problem::Problem;
+
+/// Why a course algorithm cannot take on the problem's constraints, if it has any.
+fn constraint_refusal(problem: &Problem) -> Option<&'static str> {
+    let has_outline = problem.outline.is_some() && !problem.is_grid();
+    placing_refusal(problem).or(has_outline.then_some("cannot keep to an outline"))
+}
+
+/// The same, leaving the outline aside.
+fn placing_refusal(problem: &Problem) -> Option<&'static str> {
+    let refusals = [
+        (problem.has_fixed_gates(), "cannot work round fixed gates or pads"),
+        (problem.rotate && !problem.is_grid(), "does not rotate gates"),
+        (problem.max_aspect.is_some(), "cannot keep to a largest aspect ratio"),
+    ];
+    refusals.into_iter().find_map(|(applies, reason)| applies.then_some(reason))
+}
+
+/// The value of a parameter that has a default.
+fn setting(task: &Task, parameter: &Parameter) -> f64 {
+    task.parameter(parameter).unwrap_or(parameter.least)
+}
