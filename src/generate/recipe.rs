@@ -78,7 +78,7 @@ pub enum RecipeError {
 }
 
 impl Recipe {
-    pub(super) fn validate(&self) -> Result<(), RecipeError> {
+    pub(crate) fn validate(&self) -> Result<(), RecipeError> {
         let side = |side: i64| side.max(0) as u64;
         in_range("the number of gates", self.gates as u64, 1, limits::GATES as u64)?;
         in_range("the largest side", side(self.max_side), 1, side(limits::SIDE))?;

@@ -1,29 +1,10 @@
+use crate::support::{KINDS, recipes};
 use placemat::generate::{Kind, Recipe, RecipeError, Shape, generate};
 use placemat::model::{Circuit, GateId, Layout, NetRule, Nets, Placement};
 use placemat::problem::{Goal, Problem};
 use placemat::score::{self, WireLengths};
 use proptest::prelude::*;
-use proptest::sample::select;
 use std::collections::BTreeSet;
-
-const KINDS: [Kind; 4] = [Kind::Pack, Kind::Wire, Kind::Timing, Kind::Grid];
-const SHAPES: [Shape; 5] =
-    [Shape::Random, Shape::Clustered, Shape::Chain, Shape::Tree, Shape::Mesh];
-
-pub fn recipes(kinds: &'static [Kind], most_gates: usize) -> impl Strategy<Value = Recipe> {
-    let sizes = (1..=most_gates, 1..6i64, 0..12i64);
-    (select(kinds), select(&SHAPES[..]), sizes, 0..1000u64).prop_map(
-        |(problem, shape, (gates, min_side, spread), seed)| Recipe {
-            problem,
-            shape,
-            gates,
-            min_side,
-            max_side: min_side + spread,
-            seed,
-            ..Recipe::default()
-        },
-    )
-}
 
 fn assert_valid(recipe: &Recipe, circuit: Circuit) {
     assert_eq!(circuit.gates().len(), recipe.gates);

@@ -1,3 +1,8 @@
 //! The generator, the course algorithms and the experiments.
 
+mod annealers;
+mod classics;
+mod constructive;
+mod experiments;
 mod generate;
+mod support;

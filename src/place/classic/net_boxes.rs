@@ -85,9 +85,8 @@ impl NetBoxes {
             self.slots[link.own as usize] = own + by;
             let moved = match &self.slots[link.net as usize + 1..link.end as usize] {
                 &[a, b, c, d] => a.max(b).max(c.max(d)),
-                // The box can shrink only if the gate leaves one of its edges inwards, which is
-                // where a lane of `by` has its sign bit set.
-                _ if (own.simd_eq(net) & by).none() => net.max(own + by),
+                // The box can shrink only if the gate leaves one of its edges inwards.
+                _ if (own.simd_eq(net) & by.is_negative()).none() => net.max(own + by),
                 all => all.iter().fold(NOWHERE, |union, &pins| union.max(pins)),
             };
             self.slots[link.net as usize] = moved;

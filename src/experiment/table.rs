@@ -1,0 +1,49 @@
+//! An experiment's numbers.
+
+use serde::Serialize;
+use std::fmt;
+
+/// Every cell is a number, a few plain words or an algorithm's name. None comes from the user.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Table {
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub(super) fn new(columns: &[&str]) -> Self {
+        Self { columns: columns.iter().map(|&name| name.to_owned()).collect(), rows: Vec::new() }
+    }
+
+    pub fn csv(&self) -> String {
+        self.lines().map(|cells| cells.join(",") + "\n").collect()
+    }
+
+    fn lines(&self) -> impl Iterator<Item = &Vec<String>> {
+        std::iter::once(&self.columns).chain(&self.rows)
+    }
+}
+
+/// Lined up for a terminal: the first column to the left, and the others to the right.
+impl fmt::Display for Table {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let widest = |column: usize| self.lines().map(|cells| cells[column].len()).max();
+        let widths: Vec<usize> = (0..self.columns.len()).filter_map(widest).collect();
+        for cells in self.lines() {
+            write!(out, "{:<1$}", cells[0], widths[0])?;
+            for (cell, &width) in cells.iter().zip(&widths).skip(1) {
+                write!(out, "  {cell:>width$}")?;
+            }
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn decimals(value: f64, places: usize) -> String {
+    format!("{value:.places$}")
+}
+
+pub(super) fn seconds(value: f64) -> String {
+    decimals(value, 4)
+}

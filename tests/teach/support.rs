@@ -1,0 +1,69 @@
+use placemat::generate::{Kind, Recipe, Shape, generate};
+use placemat::model::{Circuit, Format, Gate, GateId, Layout, Point, Size, Wire};
+use placemat::place::{Job, Options};
+use placemat::problem::{Goal, Problem};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+pub const KINDS: [Kind; 4] = [Kind::Pack, Kind::Wire, Kind::Timing, Kind::Grid];
+const SHAPES: [Shape; 5] =
+    [Shape::Random, Shape::Clustered, Shape::Chain, Shape::Tree, Shape::Mesh];
+
+pub fn recipes(kinds: &'static [Kind], most_gates: usize) -> impl Strategy<Value = Recipe> {
+    let sizes = (1..=most_gates, 1..6i64, 0..12i64);
+    (select(kinds), select(&SHAPES[..]), sizes, 0..1000u64).prop_map(
+        |(problem, shape, (gates, min_side, spread), seed)| Recipe {
+            problem,
+            shape,
+            gates,
+            min_side,
+            max_side: min_side + spread,
+            seed,
+            ..Recipe::default()
+        },
+    )
+}
+
+pub fn generated(recipe: &Recipe) -> Problem {
+    Problem::new(generate(recipe).unwrap().circuit, &Goal::default()).unwrap()
+}
+
+pub fn of_kind(problem: Kind, gates: usize) -> Problem {
+    generated(&Recipe { problem, gates, ..Recipe::default() })
+}
+
+/// Gates with a pin at each bottom corner. A wire runs from one's right to another's left.
+pub fn wiring(sizes: &[(i64, i64)], wires: &[(u32, u32)]) -> Problem {
+    let mut circuit = Circuit::new(if wires.is_empty() { Format::Pack } else { Format::Wire });
+    for (index, &(width, height)) in sizes.iter().enumerate() {
+        let gate = Gate::new(format!("g{index}"), Size::new(width, height));
+        circuit.add_gate(gate, [Point::new(0, 0), Point::new(width, 0)]);
+    }
+    let pin = |gate, number| circuit.numbered_pin(GateId(gate), number).unwrap();
+    circuit.wires = wires.iter().map(|&(a, b)| Wire { from: pin(a, 2), to: pin(b, 1) }).collect();
+    Problem::new(circuit, &Goal::default()).unwrap()
+}
+
+pub fn packing(sizes: &[(i64, i64)]) -> Problem {
+    wiring(sizes, &[])
+}
+
+pub fn options(algorithm: &str, parameters: &[(&str, f64)]) -> Options {
+    Options {
+        algorithm: algorithm.to_owned(),
+        parameters: parameters.iter().map(|&(name, value)| (name.to_owned(), value)).collect(),
+        ..Options::default()
+    }
+}
+
+pub fn job(problem: &Problem, algorithm: &str, parameters: &[(&str, f64)]) -> Job {
+    Job::new(problem.clone(), &options(algorithm, parameters)).unwrap()
+}
+
+pub fn corners(layout: &Layout) -> Vec<(i64, i64)> {
+    layout.0.iter().map(|placement| (placement.position.x, placement.position.y)).collect()
+}
+
+pub fn placed(problem: &Problem, algorithm: &str, parameters: &[(&str, f64)]) -> Vec<(i64, i64)> {
+    corners(&job(problem, algorithm, parameters).run().unwrap().layout)
+}
