@@ -4,6 +4,7 @@
 //! picture. The engine is pure: it has no clock, I/O or global state.
 
 pub mod experiment;
+pub mod formats;
 pub mod generate;
 pub mod model;
 pub mod place;

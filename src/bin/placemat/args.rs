@@ -1,0 +1,125 @@
+//! The options that several subcommands share.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use placemat::model::{NetRule, Outline};
+use placemat::place::{ALGORITHMS, Effort, Options};
+use placemat::problem::{Goal, Objective};
+
+/// What makes a layout legal and good.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Goal")]
+pub struct GoalArgs {
+    /// What to minimise [default: what the kind of netlist implies]
+    #[arg(long, value_parser = choice(&[("area", Objective::Area), ("wire", Objective::Wire), ("timing", Objective::Timing)]))]
+    objective: Option<Objective>,
+    /// How wires form nets [default: source]
+    #[arg(long, value_name = "RULE", value_parser = choice(&NetRule::ALL.map(|rule| (rule.name(), rule))))]
+    nets: Option<NetRule>,
+    /// Keep every gate inside W x H, or inside a strip of width W
+    #[arg(long, value_name = "WxH|W", value_parser = outline, conflicts_with = "whitespace")]
+    outline: Option<Outline>,
+    /// Keep every gate inside a square with this much more area than the gates
+    #[arg(long, value_name = "PERCENT", value_parser = percent)]
+    whitespace: Option<f64>,
+    /// Allow gates to turn by 90 degrees
+    #[arg(long)]
+    rotate: bool,
+    /// For area, the most that the box's long side may be times its short one
+    #[arg(long, value_name = "RATIO")]
+    max_aspect: Option<f64>,
+}
+
+impl GoalArgs {
+    pub fn goal(&self) -> Goal {
+        self.over(Goal::default())
+    }
+
+    /// `base`, with whatever the command line says instead.
+    pub fn over(&self, base: Goal) -> Goal {
+        let keeps_outline = self.outline.is_none() && self.whitespace.is_none();
+        Goal {
+            objective: self.objective.or(base.objective),
+            nets: self.nets.unwrap_or(base.nets),
+            outline: if keeps_outline { base.outline } else { self.outline },
+            whitespace: if keeps_outline { base.whitespace } else { self.whitespace },
+            rotate: self.rotate || base.rotate,
+            max_aspect: self.max_aspect.or(base.max_aspect),
+        }
+    }
+}
+
+/// How to search.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
+pub struct SearchArgs {
+    /// How hard to search [default: normal]
+    #[arg(long, value_parser = efforts())]
+    effort: Option<Effort>,
+    /// The same seed always gives the same layout [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// The algorithm to place with [default: placemat]
+    #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(ALGORITHMS.iter().map(|algorithm| algorithm.name)))]
+    algorithm: Option<String>,
+    /// Set one of the algorithm's parameters; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    set: Vec<(String, f64)>,
+}
+
+impl SearchArgs {
+    pub fn options(&self) -> Options {
+        self.over(Options::default())
+    }
+
+    /// `base`, with whatever the command line says instead.
+    pub fn over(&self, mut base: Options) -> Options {
+        if let Some(algorithm) = self.algorithm.clone().filter(|name| *name != base.algorithm) {
+            base = Options { algorithm, parameters: Default::default(), ..base };
+        }
+        base.parameters.extend(self.set.iter().cloned());
+        Options {
+            effort: self.effort.unwrap_or(base.effort),
+            seed: self.seed.unwrap_or(base.seed),
+            ..base
+        }
+    }
+}
+
+pub fn efforts() -> impl TypedValueParser<Value = Effort> {
+    choice(&[("quick", Effort::Quick), ("normal", Effort::Normal), ("best", Effort::Best)])
+}
+
+/// Parses one of some names to the value beside it.
+pub fn choice<T>(choices: &[(&'static str, T)]) -> impl TypedValueParser<Value = T> + use<T>
+where
+    T: Copy + Send + Sync + 'static,
+{
+    let choices = choices.to_vec();
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(move |given| {
+        choices
+            .iter()
+            .find(|(name, _)| *name == given)
+            .map(|&(_, value)| value)
+            .ok_or("no such choice")
+    })
+}
+
+fn outline(text: &str) -> Result<Outline, &'static str> {
+    let side = |side: &str| {
+        side.trim().parse().map_err(|_| "write two whole numbers such as 40x30, or a width alone")
+    };
+    Ok(match text.split_once(['x', 'X', '×']) {
+        Some((width, height)) => Outline { width: side(width)?, height: Some(side(height)?) },
+        None => Outline { width: side(text)?, height: None },
+    })
+}
+
+fn percent(text: &str) -> Result<f64, &'static str> {
+    text.trim_end_matches('%').parse().map_err(|_| "write a number, such as 15")
+}
+
+fn setting(text: &str) -> Result<(String, f64), &'static str> {
+    let setting =
+        text.split_once('=').and_then(|(name, value)| Some((name.to_owned(), value.parse().ok()?)));
+    setting.ok_or("write a name, = and a number, such as cooling=0.9")
+}

@@ -1,0 +1,76 @@
+//! Reads the files that a command is given.
+
+use crate::failure::Failure;
+use crate::output::note;
+use placemat::formats::{self, Netlist, Source, SourceMap};
+use placemat::model::{Circuit, Layout, limits};
+use placemat::problem::{Goal, Problem};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+pub struct Input {
+    pub name: String,
+    bytes: Vec<u8>,
+}
+
+impl Input {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let name = name_of(path);
+        match read_within_limit(path) {
+            Ok(bytes) => Ok(Self { name, bytes }),
+            Err(error) => Err(Failure::new(format!("cannot read {name}: {error}"))),
+        }
+    }
+
+    pub fn source(&self) -> Source<'_> {
+        Source::new(&self.name, &self.bytes)
+    }
+}
+
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+pub fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
+    const MOST: u64 = limits::FILE_BYTES as u64;
+    let too_large = || io::Error::other(format!("it is past the limit of {} MB", MOST >> 20));
+    let mut bytes = Vec::new();
+    if path == Path::new("-") {
+        io::stdin().take(MOST + 1).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(path)?;
+        let size =
+            Some(file.metadata()?.len()).filter(|&size| size <= MOST).ok_or_else(too_large)?;
+        bytes.reserve_exact(size as usize);
+        file.take(MOST + 1).read_to_end(&mut bytes)?;
+    }
+    if bytes.len() as u64 > MOST { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// Reads a netlist from its files, and prints its warnings.
+pub fn read_netlist(paths: &[PathBuf]) -> Result<Netlist, Failure> {
+    let inputs = paths.iter().map(|path| Input::read(path)).collect::<Result<Vec<_>, _>>()?;
+    let netlist = formats::read_netlist(&inputs.iter().map(Input::source).collect::<Vec<_>>())?;
+    netlist.warnings.iter().for_each(note);
+    Ok(netlist)
+}
+
+/// Reads a netlist, poses the goal for it, and prints the warnings of both.
+pub fn read_problem(paths: &[PathBuf], goal: &Goal) -> Result<(Problem, SourceMap), Failure> {
+    pose(read_netlist(paths)?, goal)
+}
+
+pub fn pose(netlist: Netlist, goal: &Goal) -> Result<(Problem, SourceMap), Failure> {
+    let Netlist { circuit, source_map, .. } = netlist;
+    let problem = Problem::new(circuit, goal).map_err(|error| source_map.diagnose(&error))?;
+    source_map.problem_warnings(&problem).iter().for_each(note);
+    Ok((problem, source_map))
+}
+
+/// Reads a layout that places every gate, and prints its warnings.
+pub fn read_layout(path: &Path, circuit: &Circuit) -> Result<Layout, Failure> {
+    let file = formats::read_layout(circuit, Input::read(path)?.source())?;
+    file.warnings.iter().for_each(note);
+    Ok(file.complete(circuit)?)
+}

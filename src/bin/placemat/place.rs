@@ -1,0 +1,104 @@
+//! `placemat place`
+
+use crate::args::{GoalArgs, SearchArgs};
+use crate::failure::Failure;
+use crate::input;
+use crate::output::{Output, note};
+use crate::runner::Runner;
+use placemat::formats::{self, Figures, JsonReport};
+use placemat::model::Layout;
+use placemat::place::{Job, Options, PlaceError, Solution, shelved};
+use placemat::score;
+use std::path::PathBuf;
+use std::time::Instant;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The netlist, or all the files of a floorplan
+    #[arg(required = true)]
+    input: Vec<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+    /// Write a JSON report, which has the layout in it
+    #[arg(long)]
+    json: bool,
+    /// For a grid, write the course's full report: before and after, each also in binary
+    #[arg(long, conflicts_with = "json")]
+    report: bool,
+    /// Go on from this layout; if it is legal, the result is never worse
+    #[arg(long, value_name = "LAYOUT")]
+    from: Option<PathBuf>,
+    #[command(flatten)]
+    goal: GoalArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    runner: Runner,
+}
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    let start = Instant::now();
+    args.output.prepare(&args.input)?;
+    let job = job(args)?;
+    let problem = job.problem();
+    if args.report && !problem.is_grid() {
+        return Err(Failure::new("--report is for grids; for other problems use --json"));
+    }
+
+    let finished = args.runner.run(&job, start);
+    let solution = job.conclude(&finished.outcomes)?;
+    args.output.write(if args.json {
+        JsonReport::of_run(problem, job.options(), &solution, finished.is_stopped).to_json()
+    } else if args.report {
+        formats::write_grid_report(problem, &before(&job), &solution.layout)
+    } else {
+        formats::write_layout(problem, &solution.layout)
+    })?;
+
+    let ending = if finished.is_stopped { ", stopped early with the best so far" } else { "" };
+    note(format_args!(
+        "{}lower bound   {}\ntime          {:.2} s, {} moves{ending}",
+        Figures::new(problem, &solution.report),
+        bound(&solution),
+        start.elapsed().as_secs_f64(),
+        solution.moves
+    ));
+    Ok(())
+}
+
+fn job(args: &Args) -> Result<Job, Failure> {
+    let (problem, source_map) = input::read_problem(&args.input, &args.goal.goal())?;
+    let job = Job::new(problem, &args.search.options()).map_err(|error| match error {
+        PlaceError::Problem(error) => source_map.diagnose(&error).into(),
+        other => Failure::from(other),
+    })?;
+    let Some(path) = &args.from else { return Ok(job) };
+    let circuit = &job.problem().circuit;
+    let layout = input::read_layout(path, circuit)?;
+    if let Some(violation) = score::violations(job.problem(), &layout).first() {
+        let (name, fault) = (input::name_of(path), violation.describe(circuit));
+        note(format_args!("{name}: warning: the layout to start from is illegal: {fault}"));
+    }
+    Ok(job.starting_from(layout)?)
+}
+
+/// The layout to start from, or else the random one that the course's annealer starts from.
+fn before(job: &Job) -> Layout {
+    if let Some(start) = job.start() {
+        return start.clone();
+    }
+    let options =
+        Options { algorithm: "random".into(), seed: job.options().seed, ..Options::default() };
+    let random = Job::new(job.problem().clone(), &options).and_then(|job| job.run());
+    random.map_or_else(|_| shelved(job.problem()), |solution| solution.layout)
+}
+
+fn bound(solution: &Solution) -> String {
+    match solution.is_optimal() {
+        true => format!("{} (optimal)", solution.lower_bound),
+        // Rounded up, so that only a proved optimum shows no gap.
+        false => {
+            format!("{} (gap {:.2}%)", solution.lower_bound, (solution.gap() * 1e4).ceil() / 100.0)
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Reads a grid's netlist.
+
+use crate::formats::SourceMap;
+use crate::formats::constraints::{self, Constraints};
+use crate::formats::listed_nets::{self, Member};
+use crate::formats::text::{
+    Dialect, Fault, LineCounter, Lines, Log, Names, Number, counted, is_number, shown,
+};
+use crate::model::{Circuit, Format, Gate, GateId, Lists, Outline, Size, limits};
+
+const HEADER_LENGTH: usize = 4;
+
+struct Header<'a> {
+    cells: usize,
+    nets: usize,
+    nets_word: &'a str,
+    outline: Outline,
+}
+
+pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
+    let text = &log.document.text;
+    let mut constraints = Constraints::default();
+    let rows = read_rows(&mut constraints, log)?;
+    let first_row = rows.iter().next().unwrap_or_default();
+    let header = read_header(first_row, log)?;
+
+    // Only where the counts do not have their line to themselves are line ends meaningless.
+    let listed = match first_row.len() > HEADER_LENGTH {
+        true => split_by_sizes(&rows.items()[HEADER_LENGTH..]),
+        false => rows.iter().skip(1).collect(),
+    };
+    if listed.len() != header.nets {
+        log.error(header.nets_word, || {
+            let (promised, found) = (counted(header.nets, "net"), listed.len());
+            Fault::new(format!("the first line promises {promised}, but the file has {found}"))
+                .fix(format!("change the count to {found}, or mend the list of nets"))
+        });
+    }
+    let (mut nets, mut counter) = (Lists::default(), LineCounter::new(text));
+    map.gates = vec![counter.line_of(header.nets_word); header.cells];
+    for words in listed {
+        check_size(words, log);
+        if nets.items().len() + words.len() - 1 > limits::PINS {
+            log.past_limit(words[0], limits::PINS, "pins");
+            return None;
+        }
+        let line = counter.line_of(words[0]);
+        let cells = words[1..].iter().filter_map(|word| read_cell(word, header.cells, log));
+        nets.push(cells.map(|gate| Member { gate, line, ..Member::default() }));
+    }
+
+    let gates = (0..header.cells).map(|cell| Gate::new(cell.to_string(), Size::new(1, 1)));
+    let mut circuit = listed_nets::assemble(Format::Grid, gates.collect(), &nets, map);
+    circuit.outline = Some(header.outline);
+    if !constraints.is_empty() {
+        let named = circuit.clone();
+        constraints.apply(&mut circuit, &Names::of(&named), log);
+    }
+    Some(circuit)
+}
+
+/// The words of every line of data.
+fn read_rows<'a>(constraints: &mut Constraints<'a>, log: &mut Log<'a>) -> Option<Lists<&'a str>> {
+    let (mut rows, mut lines) = (Lists::default(), Lines::new(&log.document.text, Dialect::Plain));
+    while let Some(words) = lines.next_line() {
+        let is_wordy = || words.iter().filter(|word| is_number(word)).count() * 2 <= words.len();
+        if constraints::is_fixed(words[0]) {
+            constraints.read(words, log);
+        } else if constraints::is_keyword(words[0]) {
+            log.malformed(
+                words,
+                "a grid takes no outline",
+                "its rows and columns on the first line",
+            );
+        } else if rows.is_empty() && (!is_number(words[0]) || is_wordy()) {
+            log.skip_title(words);
+        } else if rows.items().len() + words.len() > HEADER_LENGTH + 2 * limits::PINS {
+            log.past_limit(words[0], limits::PINS, "pins");
+        } else {
+            rows.push(words.iter().copied());
+        }
+        if log.is_past_limit() {
+            return None;
+        }
+    }
+    Some(rows)
+}
+
+fn read_header<'a>(words: &[&'a str], log: &mut Log) -> Option<Header<'a>> {
+    let (problem, form) = ("a grid starts with four counts", "CELLS NETS ROWS COLUMNS");
+    let &[cells_word, nets_word, rows, columns, ..] = words else {
+        match words {
+            [] => log.file_error(Fault::new(problem).fix(format!("write {form}"))),
+            _ => log.malformed(words, problem, form),
+        }
+        return None;
+    };
+    let cells = log.whole(cells_word, "the number of cells", 1..=limits::GATES as i64);
+    let nets = log.whole(nets_word, "the number of nets", 0..=limits::PINS as i64);
+    let height = log.whole(rows, "the number of rows", 1..=limits::SITES);
+    let width = log.whole(columns, "the number of columns", 1..=limits::SITES);
+    let (cells, nets, height, width) = (cells?, nets?, height?, width?);
+    let sites = height * width;
+    if sites > limits::SITES {
+        log.past_limit(log.document.span(&[rows, columns]), limits::SITES as usize, "sites");
+        return None;
+    } else if cells > sites {
+        log.error(cells_word, || {
+            Fault::new(format!(
+                "there are {cells} cells, but only {height} x {width} = {sites} sites"
+            ))
+            .fix(format!("add rows or columns; the order is {form}"))
+        });
+    }
+    let outline = Outline { width, height: Some(height) };
+    Some(Header { cells: cells as usize, nets: nets as usize, nets_word, outline })
+}
+
+fn as_count(word: &str) -> Option<usize> {
+    u32::try_from(Number::parse(word)?.as_whole()?).ok().map(|count| count as usize)
+}
+
+fn split_by_sizes<'a, 'b>(mut words: &'b [&'a str]) -> Vec<&'b [&'a str]> {
+    let mut nets = Vec::new();
+    while let Some(size) = words.first() {
+        let (net, rest) = words.split_at(1 + as_count(size).unwrap_or(0).min(words.len() - 1));
+        nets.push(net);
+        words = rest;
+    }
+    nets
+}
+
+fn check_size(net: &[&str], log: &mut Log) {
+    let listed = net.len() - 1;
+    match log.whole(net[0], "a net's size", 0..=limits::PINS as i64) {
+        Some(size) if size != listed as i64 => log.error(net[0], || {
+            Fault::new(format!(
+                "this net's size is {size}, but it lists {}",
+                counted(listed, "cell")
+            ))
+            .fix(format!("change the size to {listed}, or mend the list"))
+        }),
+        Some(0 | 1) => log.warn("small net", net[0], || {
+            Fault::new("this net has fewer than two cells, so it has no length")
+        }),
+        _ => {}
+    }
+}
+
+fn read_cell(word: &str, cells: usize, log: &mut Log) -> Option<GateId> {
+    let cell = as_count(word).filter(|&cell| cell < cells);
+    if cell.is_none() {
+        log.error_once_for(word, || {
+            Fault::new(format!("there is no cell {}", shown(word)))
+                .fix(format!("number the cells from 0 to {}", cells - 1))
+        });
+    }
+    cell.map(GateId::new)
+}

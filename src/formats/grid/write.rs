@@ -1,0 +1,60 @@
+//! Writes a grid's netlist, its layout, and the course's console report.
+
+use super::sites;
+use crate::formats::constraints::write_fixed_gates;
+use crate::formats::write::written;
+use crate::model::{Circuit, Layout, Point, Size};
+use crate::problem::Problem;
+use crate::score;
+use std::fmt::{Result, Write};
+
+pub fn write_netlist(circuit: &Circuit, out: &mut String) -> Result {
+    let Size { width, height } = sites(circuit);
+    let nets = circuit.wires.chunk_by(|a, b| a.from == b.from);
+    writeln!(out, "{} {} {height} {width}", circuit.gates().len(), nets.clone().count())?;
+    for net in nets {
+        write!(out, "{} {}", net.len() + 1, circuit.pin(net[0].from).gate.0)?;
+        net.iter().try_for_each(|wire| write!(out, " {}", circuit.pin(wire.to).gate.0))?;
+        out.push('\n');
+    }
+    write_fixed_gates(circuit, out)
+}
+
+pub fn write_layout(problem: &Problem, layout: &Layout, out: &mut String) -> Result {
+    let digits = layout.0.len().saturating_sub(1).to_string().len().max(2);
+    for row in rows(&problem.circuit, layout) {
+        let site =
+            |cell: Option<u32>| cell.map_or("-".repeat(digits), |cell| format!("{cell:0digits$}"));
+        writeln!(out, "{}", row.into_iter().map(site).collect::<Vec<_>>().join(" "))?;
+    }
+    writeln!(out, "Total wire length = {}", score::value(problem, layout))
+}
+
+/// The grid and its total before and after placing, each also in binary: 0 is an occupied site.
+pub fn write_grid_report(problem: &Problem, before: &Layout, after: &Layout) -> String {
+    written(|out| {
+        for (gap, title, layout) in [("", "Initial", before), ("\n", "Final", after)] {
+            writeln!(out, "{gap}{title} placement:")?;
+            write_layout(problem, layout, out)?;
+            writeln!(out, "\n{title} placement in binary:")?;
+            for row in rows(&problem.circuit, layout) {
+                out.extend(row.iter().map(|cell| if cell.is_some() { '0' } else { '1' }));
+                out.push('\n');
+            }
+        }
+        Ok(())
+    })
+}
+
+/// The cell on each site, from the top row down.
+fn rows(circuit: &Circuit, layout: &Layout) -> Vec<Vec<Option<u32>>> {
+    let Size { width, height } = sites(circuit);
+    let mut rows = vec![vec![None; width as usize]; height as usize];
+    for (cell, placement) in (0..).zip(&layout.0) {
+        let Point { x, y } = placement.position;
+        if (0..width).contains(&x) && (0..height).contains(&y) {
+            rows[(height - 1 - y) as usize][x as usize] = Some(cell);
+        }
+    }
+    rows
+}

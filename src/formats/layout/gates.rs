@@ -1,0 +1,96 @@
+//! Layouts that list `NAME X Y`: the course's three, and Bookshelf's `.pl`.
+
+use super::{Reader, claims};
+use crate::formats::constraints::{is_turned, unsupported_orientation};
+use crate::formats::text::{Fault, is_number};
+use crate::formats::{bookshelf, course};
+use crate::model::{GateId, Placement, Point, limits};
+
+const FORM: &str = "NAME X Y, and then E if it is turned";
+const ORIENTATIONS: [&str; 8] = ["N", "E", "S", "W", "FN", "FE", "FS", "FW"];
+
+pub fn read(reader: &mut Reader) {
+    reader.for_each_line(|reader, mut words| {
+        let is_gate = reader.names.find(words[0]).is_some();
+        if !is_gate && bookshelf::is_banner(words) {
+            return Some(());
+        } else if !is_gate
+            && course::is_telltale(&words[..words.len().min(4)])
+            && claims::label(words).is_none()
+        {
+            reader.log.error(words[0], || {
+                Fault::new("this is a netlist, not a layout")
+                    .fix("give the netlist first, and then its layouts")
+            });
+            return None;
+        }
+        while !words.is_empty() {
+            words = &words[reader.read_statement(words)?..];
+        }
+        Some(())
+    });
+}
+
+fn has_position(words: &[&str]) -> bool {
+    matches!(words, [_, x, y, ..] if is_number(x) && is_number(y))
+}
+
+impl Reader<'_> {
+    /// Reads the statement that the words start with, and says how many of them it took.
+    fn read_statement(&mut self, words: &[&str]) -> Option<usize> {
+        let gate = self.names.find(words[0]);
+        if (gate.is_none() || !has_position(words))
+            && let Some(taken) = self.read_claim(words)
+        {
+            return Some(taken);
+        }
+        if !has_position(words) {
+            match gate {
+                Some(_) if words.len() <= 3 => {
+                    self.log.malformed(words, "a gate needs an x and a y", FORM)
+                }
+                _ => self.skip(words),
+            }
+            return Some(words.len());
+        }
+        let range = -limits::COORDINATE..=limits::COORDINATE;
+        let [x, y] = [words[1], words[2]]
+            .map(|word| self.log.whole(word, "a coordinate", range.clone()).unwrap_or(0));
+        let (mut taken, mut turned) = (3, false);
+        let is_orientation =
+            |word: &&&str| ORIENTATIONS.iter().any(|known| word.eq_ignore_ascii_case(known));
+        if let Some(word) =
+            words.get(taken).filter(is_orientation).filter(|_| !has_position(&words[taken..]))
+        {
+            taken += 1;
+            match is_turned(word) {
+                Some(is_turned) => turned = is_turned,
+                None if gate.is_some_and(|gate| self.is_symmetric(gate)) => {
+                    turned = word.ends_with(['E', 'e', 'W', 'w'])
+                }
+                None => self.log.error(word, || unsupported_orientation(word)),
+            }
+        }
+        taken += usize::from(
+            words.get(taken).is_some_and(|word| word.to_ascii_uppercase().starts_with("/FIXED")),
+        );
+        if words.get(taken).is_some_and(|word| is_number(word)) && !has_position(&words[taken..]) {
+            self.log.malformed(&words[taken..], "a gate takes only an x and a y", FORM);
+            taken = words.len();
+        }
+        let is_pad = gate.is_some_and(|gate| self.circuit.gate(gate).is_pad());
+        self.place(
+            words[0],
+            gate,
+            Placement { position: Point::new(x, y), turned: turned && !is_pad },
+        )?;
+        Some(taken)
+    }
+
+    /// Whether all its pins are at its centre, so that flips and half turns change nothing.
+    fn is_symmetric(&self, gate: GateId) -> bool {
+        let size = self.circuit.gate(gate).size;
+        let centre = Point::new(size.width / 2, size.height / 2);
+        self.circuit.pins_of(gate).all(|pin| self.circuit.pin(pin).offset == centre)
+    }
+}

@@ -1,0 +1,140 @@
+//! Reads each statement of a `.bench` file on its own.
+
+use super::cells::{CELLS, Cell, INPUT};
+use crate::formats::constraints::{self, Constraints};
+use crate::formats::text::{Dialect, Document, Fault, Lines, Log, Names, counted, nearest, shown};
+use crate::model::{Lists, limits};
+
+const FORMS: &str = "INPUT(a), OUTPUT(y) or y = NAND(a, b)";
+
+#[derive(Default)]
+pub struct Statements<'a> {
+    pub names: Names<'a>,
+    /// For each name, its cell and the signals that it takes.
+    pub cells: Vec<&'static Cell>,
+    pub inputs: Lists<&'a str>,
+    pub outputs: Vec<&'a str>,
+    pub constraints: Constraints<'a>,
+}
+
+fn is_port(word: &str) -> bool {
+    word.eq_ignore_ascii_case("input") || word.eq_ignore_ascii_case("output")
+}
+
+fn is_punctuation(word: &str) -> bool {
+    matches!(word, "(" | ")" | "=")
+}
+
+/// Whether a line, split as a plain one, starts a statement of logic.
+pub fn is_telltale(document: &Document, words: &[&str]) -> bool {
+    const ENOUGH: usize = 8;
+    let span = document.span(&words[..words.len().min(ENOUGH)]);
+    span.contains('(')
+        && match Lines::new(span, Dialect::Logic).next_line() {
+            Some([port, "(", _] | [port, "(", _, ")"]) => is_port(port),
+            Some([port, "(", _, ")", next, "(" | "=", ..]) => {
+                is_port(port) && !is_punctuation(next)
+            }
+            Some([_, "=", function, "(", ..]) => Cell::named(function).is_some(),
+            _ => false,
+        }
+}
+
+pub fn read<'a>(log: &mut Log<'a>) -> Option<Statements<'a>> {
+    let mut statements = Statements::default();
+    let mut lines = Lines::new(&log.document.text, Dialect::Logic);
+    let mut is_above_data = true;
+    while let Some(mut words) = lines.next_line() {
+        let is_constraint = constraints::is_keyword(words[0]) && words.get(1) != Some(&"=");
+        let is_data = is_constraint
+            || words.get(1) == Some(&"=")
+            || (is_port(words[0]) && words.iter().any(|word| is_punctuation(word)));
+        is_above_data &= !is_data;
+        if is_above_data {
+            log.skip_title(words);
+        } else if is_constraint {
+            statements.constraints.read(words, log);
+        } else {
+            while !words.is_empty() && !log.is_past_limit() {
+                let end =
+                    words.iter().position(|&word| word == ")").map_or(words.len(), |at| at + 1);
+                statements.read(&words[..end], log);
+                words = &words[end..];
+            }
+        }
+        if log.is_past_limit() {
+            return None;
+        }
+    }
+    Some(statements)
+}
+
+impl<'a> Statements<'a> {
+    fn read(&mut self, words: &[&'a str], log: &mut Log) {
+        let are_names = |words: &[&str]| !words.iter().any(|word| is_punctuation(word));
+        match *words {
+            [port, "(", ref names @ .., ")"]
+                if is_port(port) && !names.is_empty() && are_names(names) =>
+            {
+                if port.eq_ignore_ascii_case("input") {
+                    names.iter().for_each(|name| self.declare(name, &INPUT, &[], log));
+                } else if self.outputs.len() + names.len() > limits::PINS {
+                    log.past_limit(port, limits::PINS, "pins");
+                } else {
+                    self.outputs.extend(names);
+                }
+            }
+            [name, "=", function, "(", ref inputs @ .., ")"]
+                if !is_punctuation(name) && are_names(inputs) =>
+            {
+                let cell = find_cell(function, inputs.len(), log);
+                self.declare(name, cell.unwrap_or(&INPUT), inputs, log);
+            }
+            _ => {
+                let is_open = words.contains(&"(") && words.last() != Some(&")");
+                let problem = if is_open {
+                    "the closing bracket is missing"
+                } else {
+                    "this is not a statement of logic"
+                };
+                log.malformed(words, problem, FORMS);
+                // The name is kept, so that its uses are not reported as well.
+                if let [name, "=", ..] | [_, "(", name] = *words {
+                    self.declare(name, &INPUT, &[], log);
+                }
+            }
+        }
+    }
+
+    fn declare(&mut self, name: &'a str, cell: &'static Cell, inputs: &[&'a str], log: &mut Log) {
+        if self.inputs.items().len() + inputs.len() > limits::PINS {
+            log.past_limit(name, limits::PINS, "pins");
+        } else if self.names.declare(name, log).is_some() {
+            self.cells.push(cell);
+            self.inputs.push(inputs.iter().copied());
+        }
+    }
+}
+
+fn find_cell(function: &str, fan_in: usize, log: &mut Log) -> Option<&'static Cell> {
+    let Some(cell) = Cell::named(function) else {
+        log.error_once_for(function, || {
+            let known: Vec<_> = CELLS.iter().map(|cell| cell.function).collect();
+            let fix = match nearest(function, known.iter().copied()) {
+                Some(meant) => format!("did you mean {meant}?"),
+                None => format!("use one of {}", known.join(", ")),
+            };
+            Fault::new(format!("there is no logic function named {}", shown(function))).fix(fix)
+        });
+        return None;
+    };
+    if !(1..=cell.most_inputs).contains(&fan_in) {
+        log.error(function, || {
+            let (name, most) = (cell.function, cell.most_inputs);
+            let allowed = if most == 1 { "one".to_owned() } else { format!("from 1 to {most}") };
+            Fault::new(format!("this {name} has {}", counted(fan_in, "input")))
+                .fix(format!("give it {allowed}"))
+        });
+    }
+    Some(cell)
+}

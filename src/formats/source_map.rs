@@ -1,0 +1,54 @@
+//! Where in the text each part of a circuit was written.
+
+use super::text::{Document, LineCounter};
+use super::{Diagnostic, Severity};
+use crate::model::GateId;
+use crate::problem::{Objective, Problem, ProblemError};
+
+/// Lines count from 1, through all the files as [`decode`](super::decode) joins them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct SourceMap {
+    /// For each gate, the line that declares it. A grid's cells are declared by its first line.
+    pub gates: Vec<u32>,
+    /// For each pin, the line that gives it.
+    pub pins: Vec<u32>,
+    /// For each of the circuit's wires, its line.
+    pub wires: Vec<u32>,
+    /// Each file's name and first line.
+    files: Vec<(String, u32)>,
+}
+
+impl SourceMap {
+    pub(super) fn new(document: &Document) -> Self {
+        let mut counter = LineCounter::new(&document.text);
+        let files = document.files.iter().map(|&(name, at)| (name.to_owned(), counter.line_at(at)));
+        Self { files: files.collect(), ..Self::default() }
+    }
+
+    /// The error as a diagnostic, at the line of the first gate to blame.
+    pub fn diagnose(&self, error: &ProblemError) -> Diagnostic {
+        self.at_gate(Severity::Error, error.gates().first().copied(), error.to_string())
+    }
+
+    /// The warnings that depend on the goal as well as on the text.
+    pub fn problem_warnings(&self, problem: &Problem) -> Vec<Diagnostic> {
+        let idle = problem.gates_off_paths();
+        let Some(&gate) = idle.first().filter(|_| problem.objective == Objective::Timing) else {
+            return Vec::new();
+        };
+        let message = format!(
+            "{} is on no path from a primary input to a primary output, so its delay does not count",
+            problem.circuit.gate(gate).name
+        );
+        let warning = self.at_gate(Severity::Warning, Some(gate), message);
+        vec![Diagnostic { repeats: idle.len() - 1, ..warning }]
+    }
+
+    fn at_gate(&self, severity: Severity, gate: Option<GateId>, message: String) -> Diagnostic {
+        let line = gate.and_then(|gate| self.gates.get(gate.index()).copied());
+        let file = self.files.iter().rfind(|(_, first)| *first <= line.unwrap_or(1));
+        let (name, first) = file.map_or(("input", 1), |(name, first)| (name, *first));
+        let line = line.map_or(0, |line| line + 1 - first);
+        Diagnostic { line, ..Diagnostic::new(severity, name, message) }
+    }
+}

@@ -1,0 +1,20 @@
+//! What all readers share: bytes become text, text becomes lines of words, and words become
+//! numbers and names.
+//!
+//! A word is a plain slice of the text. Its address gives its line and column when a diagnostic
+//! needs them, so reading carries no positions about.
+
+mod document;
+mod encoding;
+mod log;
+mod names;
+mod number;
+mod words;
+
+pub use document::{Source, decode};
+
+pub(super) use document::{Document, LineCounter};
+pub(super) use log::{Fault, Log, counted, shown};
+pub(super) use names::{Names, nearest};
+pub(super) use number::{Number, is_number};
+pub(super) use words::{Dialect, Lines, quoted, unescaped};
