@@ -3,6 +3,7 @@
 //! Data flows one way: text, `Circuit`, `Problem`, placer, `Layout`, `Report`, then text or a
 //! picture. The engine is pure: it has no clock, I/O or global state.
 
+pub mod check;
 pub mod experiment;
 pub mod formats;
 pub mod generate;

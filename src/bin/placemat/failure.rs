@@ -17,6 +17,9 @@ pub struct Failure {
 }
 
 impl Failure {
+    pub const ILLEGAL: Self = Self { code: ILLEGAL, message: None };
+    pub const BAD_INPUT: Self = Self { code: BAD_INPUT, message: None };
+
     /// Bad input or usage.
     pub fn new(cause: impl Display) -> Self {
         Self { code: BAD_INPUT, message: Some(format!("error: {cause}")) }

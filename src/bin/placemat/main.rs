@@ -1,10 +1,15 @@
 //! The command line. Results go to standard output, and all else to standard error.
 
 mod args;
+mod check;
+mod convert;
+mod design;
 mod failure;
 mod input;
+mod link;
 mod output;
 mod place;
+mod render;
 mod runner;
 
 use clap::Parser;
@@ -19,11 +24,23 @@ use std::process::ExitCode;
 enum Command {
     /// Place a netlist, and write its layout
     Place(place::Args),
+    /// Check layouts from any program: legality, true figures and a ranking
+    Check(check::Args),
+    /// Write a .bench circuit in the course's timing format, or an untidy netlist cleanly
+    Convert(convert::Args),
+    /// Draw a layout as SVG
+    Render(render::Args),
+    /// Make or read a share link or a project file
+    Link(link::Args),
 }
 
 fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Place(args) => place::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Render(args) => render::run(&args),
+        Command::Link(args) => link::run(&args),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -1,6 +1,7 @@
 //! `placemat place`
 
 use crate::args::{GoalArgs, SearchArgs};
+use crate::design::Opened;
 use crate::failure::Failure;
 use crate::input;
 use crate::output::{Output, note};
@@ -14,7 +15,7 @@ use std::time::Instant;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The netlist, or all the files of a floorplan
+    /// The netlist, all the files of a floorplan, or a project file
     #[arg(required = true)]
     input: Vec<PathBuf>,
     #[command(flatten)]
@@ -56,9 +57,16 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     })?;
 
     let ending = if finished.is_stopped { ", stopped early with the best so far" } else { "" };
+    let strip = problem.strip_width().map(|width| {
+        format!(
+            "strip         {} ({width} x {})\n",
+            solution.report.value, solution.report.bounding_box.top
+        )
+    });
     note(format_args!(
-        "{}lower bound   {}\ntime          {:.2} s, {} moves{ending}",
+        "{}{}lower bound   {}\ntime          {:.2} s, {} moves{ending}",
         Figures::new(problem, &solution.report),
+        strip.unwrap_or_default(),
         bound(&solution),
         start.elapsed().as_secs_f64(),
         solution.moves
@@ -67,11 +75,12 @@ pub fn run(args: &Args) -> Result<(), Failure> {
 }
 
 fn job(args: &Args) -> Result<Job, Failure> {
-    let (problem, source_map) = input::read_problem(&args.input, &args.goal.goal())?;
-    let job = Job::new(problem, &args.search.options()).map_err(|error| match error {
-        PlaceError::Problem(error) => source_map.diagnose(&error).into(),
-        other => Failure::from(other),
-    })?;
+    let Opened { design, problem, source_map } = Opened::new(&args.input, &args.goal)?;
+    let job =
+        Job::new(problem, &args.search.over(design.options)).map_err(|error| match error {
+            PlaceError::Problem(error) => source_map.diagnose(&error).into(),
+            other => Failure::from(other),
+        })?;
     let Some(path) = &args.from else { return Ok(job) };
     let circuit = &job.problem().circuit;
     let layout = input::read_layout(path, circuit)?;

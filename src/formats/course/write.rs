@@ -37,7 +37,7 @@ pub fn write_netlist(circuit: &Circuit, out: &mut String) -> Result {
 /// The objective chooses among the three forms.
 pub fn write_layout(problem: &Problem, layout: &Layout, out: &mut String) -> Result {
     let circuit = &problem.circuit;
-    let Size { width, height } = score::box_size(problem, layout);
+    let Size { width, height } = layout.bounding_box(circuit).size();
     writeln!(out, "bounding_box {width} {height}")?;
     if problem.objective == Objective::Timing
         && let Some(timing) = score::timing(problem, layout)

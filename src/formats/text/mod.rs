@@ -14,7 +14,7 @@ mod words;
 pub use document::{Source, decode};
 
 pub(super) use document::{Document, LineCounter};
-pub(super) use log::{Fault, Log, counted, shown};
-pub(super) use names::{Names, nearest};
+pub use log::{Fault, Log, counted, shown};
+pub use names::{Names, nearest};
 pub(super) use number::{Number, is_number};
 pub(super) use words::{Dialect, Lines, quoted, unescaped};

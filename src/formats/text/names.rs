@@ -51,9 +51,13 @@ impl<'a> Names<'a> {
         self.exact.get(unescaped(word).as_ref()).copied()
     }
 
-    /// The gate of this name, or else the only one whose name differs just in case.
     pub fn find(&self, word: &str) -> Option<GateId> {
-        self.find_exactly(word).or_else(|| *self.folded().get(&unescaped(word).to_lowercase())?)
+        self.find_name(&unescaped(word))
+    }
+
+    /// The gate of this name, or else the only one whose name differs just in case.
+    pub fn find_name(&self, name: &str) -> Option<GateId> {
+        self.exact.get(name).copied().or_else(|| *self.folded().get(&name.to_lowercase())?)
     }
 
     /// Finds a gate, or logs that there is no `what` of that name.
@@ -79,9 +83,10 @@ impl<'a> Names<'a> {
     fn folded(&self) -> &HashMap<String, Option<GateId>> {
         self.folded.get_or_init(|| {
             let mut folded = HashMap::new();
-            for (index, word) in self.words.iter().enumerate() {
-                let entry = folded.entry(unescaped(word).to_lowercase());
-                entry.and_modify(|gate| *gate = None).or_insert(Some(GateId::new(index)));
+            // The order of the entries cannot change the result.
+            for (name, &id) in &self.exact {
+                let entry = folded.entry(name.to_lowercase());
+                entry.and_modify(|gate| *gate = None).or_insert(Some(id));
             }
             folded
         })

@@ -1,0 +1,40 @@
+//! `placemat convert`
+
+use crate::failure::Failure;
+use crate::input;
+use crate::output::Output;
+use placemat::formats;
+use placemat::model::Format;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The netlist
+    #[arg(required = true)]
+    input: Vec<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    args.output.prepare(&args.input)?;
+    let mut circuit = input::read_netlist(&args.input)?.circuit;
+    if let Some(register) = circuit.gates().iter().find(|gate| gate.is_register) {
+        return Err(Failure::new(format!(
+            "{} is a flip-flop, and the course's timing format has none; placemat place takes this circuit as it is",
+            register.name
+        )));
+    }
+    match circuit.format {
+        Format::Floorplan => {
+            let cause = "the course's formats have no pads or whole nets; placemat place takes this floorplan as it is";
+            return Err(Failure::new(cause));
+        }
+        // The course's checker wants names that start with g.
+        Format::Logic if circuit.gates().iter().any(|gate| !gate.name.starts_with('g')) => {
+            circuit.gate_ids().for_each(|gate| circuit.gate_mut(gate).name.insert(0, 'g'));
+        }
+        _ => {}
+    }
+    args.output.write(formats::write_netlist(&circuit))
+}

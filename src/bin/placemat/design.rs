@@ -1,0 +1,99 @@
+//! The files of a command line as one design: a netlist or a project file, and then any layouts.
+
+use crate::args::GoalArgs;
+use crate::failure::Failure;
+use crate::input::{self, Input};
+use crate::output::note;
+use placemat::formats::{self, Design, Source, SourceMap};
+use placemat::model::Layout;
+use placemat::problem::Problem;
+use std::path::{Path, PathBuf};
+
+/// A floorplan has at most this many files.
+const FLOORPLAN_FILES: usize = 3;
+
+pub struct Opened {
+    /// Its goal includes the command line's, and its layout suits the problem.
+    pub design: Design,
+    pub problem: Problem,
+    pub source_map: SourceMap,
+}
+
+impl Opened {
+    /// Opens the files of one netlist, or one project file, and prints any warnings.
+    pub fn new(paths: &[PathBuf], goal: &GoalArgs) -> Result<Self, Failure> {
+        let inputs = paths.iter().map(|path| Input::read(path)).collect::<Result<Vec<_>, _>>()?;
+        let sources: Vec<_> = inputs.iter().map(Input::source).collect();
+        let text = formats::decode(&sources)?;
+        if Design::is_project(&text) {
+            let name = sources[0].name;
+            let design = Design::from_project(&text)
+                .map_err(|error| Failure::new(format!("{name}: {error}")))?;
+            return Self::of_design(design, &format!("the netlist in {name}"), goal);
+        }
+        let name = paths[0].file_stem().filter(|&stem| stem != "-").unwrap_or_default();
+        let design = Design {
+            name: name.to_string_lossy().into_owned(),
+            netlist: text,
+            ..Design::default()
+        };
+        Self::pose(formats::read_netlist(&sources)?, design, goal)
+    }
+
+    /// `name` is what diagnostics call the design's netlist.
+    pub fn of_design(design: Design, name: &str, goal: &GoalArgs) -> Result<Self, Failure> {
+        Self::pose(formats::read_netlist(&[Source::new(name, &design.netlist)])?, design, goal)
+    }
+
+    fn pose(
+        netlist: formats::Netlist,
+        mut design: Design,
+        goal: &GoalArgs,
+    ) -> Result<Self, Failure> {
+        netlist.warnings.iter().for_each(note);
+        design.layout_for(&netlist.circuit).map_err(Failure::new)?;
+        design.goal = goal.over(design.goal);
+        let (problem, source_map) = input::pose(netlist, &design.goal)?;
+        Ok(Self { design, problem, source_map })
+    }
+
+    /// Opens a netlist that may be followed by one layout.
+    pub fn with_layout(paths: &[PathBuf], goal: &GoalArgs) -> Result<Self, Failure> {
+        let (netlist, layouts) = split(paths);
+        let mut opened = Self::new(netlist, goal)?;
+        match layouts {
+            [] => {}
+            [path] => {
+                opened.design.layout = Some(input::read_layout(path, &opened.problem.circuit)?)
+            }
+            _ => return Err(Failure::new("give a netlist and at most one layout")),
+        }
+        Ok(opened)
+    }
+
+    pub fn layout(&self) -> Result<&Layout, Failure> {
+        let layout = self.design.layout.as_ref();
+        layout.ok_or_else(|| {
+            Failure::new(
+                "there is no layout; make one with placemat place, and give it after the netlist",
+            )
+        })
+    }
+}
+
+/// Parts the netlist's files from the layouts after them. A netlist is one file, but a floorplan
+/// is as many of the first Bookshelf files as it takes to be whole.
+pub fn split(paths: &[PathBuf]) -> (&[PathBuf], &[PathBuf]) {
+    let candidates: Vec<_> =
+        paths.iter().take(FLOORPLAN_FILES).take_while(|path| is_bookshelf(path)).collect();
+    let inputs: Vec<_> = candidates.iter().map_while(|path| Input::read(path).ok()).collect();
+    let sources: Vec<_> = inputs.iter().map(Input::source).collect();
+    let whole = (1..sources.len()).find(|&count| formats::read_netlist(&sources[..count]).is_ok());
+    paths.split_at(whole.unwrap_or(candidates.len()).max(1))
+}
+
+fn is_bookshelf(path: &Path) -> bool {
+    let endings = ["blocks", "hardblocks", "block", "nets", "net", "pl"];
+    path.extension()
+        .is_some_and(|found| endings.iter().any(|ending| found.eq_ignore_ascii_case(ending)))
+}

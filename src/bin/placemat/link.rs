@@ -1,0 +1,87 @@
+//! `placemat link`
+
+use crate::args::{GoalArgs, SearchArgs};
+use crate::design::Opened;
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::output::{Output, note};
+use placemat::formats::{self, Design};
+use placemat::model::limits;
+use std::path::{Path, PathBuf};
+
+/// Mail and chat programs may cut a longer link short.
+const LONGEST_SAFE_LINK: usize = 2000;
+
+#[derive(clap::Args)]
+#[command(
+    override_usage = "placemat link [OPTIONS] INPUT [LAYOUT]\n       placemat link [OPTIONS] --read LINK"
+)]
+pub struct Args {
+    /// The netlist (or all the files of a floorplan) and then any layout; or a project file
+    #[arg(required_unless_present = "read", conflicts_with = "read", value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Read this link, or the one in this file, and write its project file
+    #[arg(long, value_name = "LINK")]
+    read: Option<String>,
+    /// The address of the page, to put before the #
+    #[arg(long, value_name = "URL", conflicts_with_all = ["read", "part"])]
+    base: Option<String>,
+    /// Write the project file, and not a link
+    #[arg(long, group = "part")]
+    project: bool,
+    /// Write only the netlist
+    #[arg(long, group = "part")]
+    netlist: bool,
+    /// Write only the layout file
+    #[arg(long, group = "part")]
+    layout: bool,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    goal: GoalArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    args.output.prepare(&args.files)?;
+    let mut design = match &args.read {
+        Some(link) => read(link)?,
+        None => Opened::with_layout(&args.files, &args.goal)?.design,
+    };
+    (design.goal, design.options) = (args.goal.over(design.goal), args.search.over(design.options));
+    if design.options.seed > limits::SEED {
+        return Err(Failure::new(format!("the seed must be from 0 to {}", limits::SEED)));
+    }
+    args.output.write(if args.netlist {
+        design.netlist
+    } else if args.layout {
+        let opened = Opened::of_design(design, "the link's netlist", &args.goal)?;
+        formats::write_layout(&opened.problem, opened.layout()?)
+    } else if args.project || args.read.is_some() {
+        design.to_project()
+    } else {
+        link(&design, args.base.as_deref().unwrap_or_default()) + "\n"
+    })
+}
+
+fn read(link: &str) -> Result<Design, Failure> {
+    let path = Path::new(link);
+    let text = if link == "-" || path.is_file() {
+        formats::decode(&[Input::read(path)?.source()])?
+    } else {
+        link.to_owned()
+    };
+    Design::from_link(&text).map_err(Failure::new)
+}
+
+fn link(design: &Design, base: &str) -> String {
+    let link = format!("{}#{}", base.split('#').next().unwrap_or_default(), design.to_fragment());
+    if link.len() > LONGEST_SAFE_LINK {
+        note(format_args!(
+            "warning: the link has {} characters, and mail or chat may cut it off; --project writes a file with the same content",
+            link.len()
+        ));
+    }
+    link
+}

@@ -1,0 +1,28 @@
+//! `placemat render`
+
+use crate::args::GoalArgs;
+use crate::design::Opened;
+use crate::failure::Failure;
+use crate::output::Output;
+use placemat::formats;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(
+    override_usage = "placemat render [OPTIONS] INPUT LAYOUT\n       placemat render [OPTIONS] PROJECT"
+)]
+pub struct Args {
+    /// The netlist (or all the files of a floorplan) and then the layout; or a project file
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    goal: GoalArgs,
+}
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    args.output.prepare(&args.files)?;
+    let opened = Opened::with_layout(&args.files, &args.goal)?;
+    args.output.write(formats::write_svg(&opened.problem, opened.layout()?))
+}

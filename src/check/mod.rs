@@ -1,0 +1,10 @@
+//! Marks layouts from any program: is each legal, are its figures true, and how do they rank?
+
+mod claims;
+mod path;
+mod ranking;
+mod verdict;
+
+pub use claims::Claim;
+pub use ranking::{Ranking, Row};
+pub use verdict::{Status, Verdict};

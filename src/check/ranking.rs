@@ -1,0 +1,153 @@
+//! Many verdicts in order of merit, as a table, CSV or JSON.
+
+use super::{Status, Verdict};
+use crate::formats::{Figures, JSON_VERSION, to_json};
+use crate::model::{Figure, NetRule};
+use crate::problem::{Objective, Problem};
+use serde::Serialize;
+use std::fmt;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Ranking {
+    version: u32,
+    objective: Objective,
+    nets: NetRule,
+    /// Legal layouts from the best value down, then illegal ones, then unreadable ones.
+    pub layouts: Vec<Row>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Row {
+    /// From 1, and shared by equal values. Only a legal layout has one.
+    pub rank: Option<usize>,
+    /// Its value over the best one, unless that is 0.
+    pub ratio: Option<f64>,
+    #[serde(flatten)]
+    pub verdict: Verdict,
+}
+
+/// A column's heading, and how to fill it.
+type Column = (&'static str, fn(&Row) -> Option<String>);
+
+const RANK: Column = ("rank", |row| row.rank.map(|rank| rank.to_string()));
+const FILE: Column = ("file", |row| Some(row.verdict.file.clone()));
+const STATUS: Column = ("status", |row| Some(row.verdict.status.name().to_owned()));
+const VALUE: Column = ("value", |row| row.figure(|figures| Some(figures.value)));
+const RATIO: Column = ("ratio", |row| row.ratio.map(|ratio| format!("{ratio:.3}")));
+const REMARK: Column = ("remark", |row| Some(row.verdict.remark()));
+
+const TEXT_COLUMNS: [Column; 6] = [RANK, FILE, STATUS, VALUE, RATIO, REMARK];
+const CSV_COLUMNS: [Column; 17] = [
+    RANK,
+    FILE,
+    STATUS,
+    VALUE,
+    RATIO,
+    ("width", |row| row.figure(|figures| Some(figures.width))),
+    ("height", |row| row.figure(|figures| Some(figures.height))),
+    ("area", |row| row.figure(|figures| Some(figures.area))),
+    ("wire_length", |row| row.figure(|figures| figures.wire_length)),
+    ("source", |row| row.figure(|figures| Some(figures.wire_lengths?.source))),
+    ("merged", |row| row.figure(|figures| Some(figures.wire_lengths?.merged))),
+    ("pairwise", |row| row.figure(|figures| Some(figures.wire_lengths?.pairwise))),
+    ("critical_path_delay", |row| row.figure(|figures| figures.critical_path_delay)),
+    ("claimed_bounding_box", |row| row.claimed("bounding_box")),
+    ("claimed_wire_length", |row| row.claimed("wire_length")),
+    ("claimed_critical_path_delay", |row| row.claimed("critical_path_delay")),
+    REMARK,
+];
+
+impl Row {
+    fn figure<T: ToString>(&self, pick: fn(&Figures) -> Option<T>) -> Option<String> {
+        Some(pick(self.verdict.figures.as_ref()?)?.to_string())
+    }
+
+    fn claimed(&self, figure: &str) -> Option<String> {
+        self.verdict
+            .claims
+            .iter()
+            .find(|claim| claim.figure == figure)
+            .map(|claim| claim.claimed.clone())
+    }
+}
+
+impl Ranking {
+    /// Verdicts that tie keep their order.
+    pub fn new(problem: &Problem, mut verdicts: Vec<Verdict>) -> Self {
+        let merit =
+            |verdict: &Verdict| Some(verdict.figures.as_ref().filter(|_| verdict.legal)?.value);
+        verdicts.sort_by_key(|verdict| (!verdict.legal, merit(verdict), verdict.status));
+        let values: Vec<Figure> = verdicts.iter().filter_map(merit).collect();
+        let best = values.first().filter(|&&best| best > Figure::ZERO);
+        let rows = verdicts.into_iter().map(|verdict| Row {
+            rank: merit(&verdict).map(|value| values.partition_point(|&other| other < value) + 1),
+            ratio: merit(&verdict).zip(best).map(|(value, best)| value.to_f64() / best.to_f64()),
+            verdict,
+        });
+        Self {
+            version: JSON_VERSION,
+            objective: problem.objective,
+            nets: problem.rule,
+            layouts: rows.collect(),
+        }
+    }
+
+    pub fn worst_status(&self) -> Status {
+        self.layouts.iter().map(|row| row.verdict.status).max().unwrap_or(Status::Ok)
+    }
+
+    pub fn to_json(&self) -> String {
+        to_json(self)
+    }
+
+    pub fn to_csv(&self) -> String {
+        let line = |cells: Vec<String>| {
+            cells.into_iter().map(csv_cell).collect::<Vec<_>>().join(",") + "\n"
+        };
+        self.cells(&CSV_COLUMNS).into_iter().map(line).collect()
+    }
+
+    /// The headings, and then each row.
+    fn cells(&self, columns: &[Column]) -> Vec<Vec<String>> {
+        let headings = columns.iter().map(|(heading, _)| (*heading).to_owned()).collect();
+        let fill = |row| columns.iter().map(|(_, cell)| cell(row).unwrap_or_default()).collect();
+        std::iter::once(headings).chain(self.layouts.iter().map(fill)).collect()
+    }
+}
+
+/// A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe first.
+fn csv_cell(mut text: String) -> String {
+    if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
+        text.insert(0, '\'');
+    }
+    // Some spreadsheets part cells at semicolons or tabs.
+    match text.contains([',', ';', '\t', '"', '\n', '\r']) {
+        true => format!("\"{}\"", text.replace('"', "\"\"")),
+        false => text,
+    }
+}
+
+/// Lined up for a terminal.
+impl fmt::Display for Ranking {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines = self.cells(&TEXT_COLUMNS);
+        let widest = |column: usize| {
+            lines.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0)
+        };
+        let widths: Vec<usize> = (0..TEXT_COLUMNS.len()).map(widest).collect();
+        for cells in &lines {
+            let padded = cells.iter().zip(&widths).zip(TEXT_COLUMNS).map(
+                |((cell, &width), (heading, _))| {
+                    let gap = " ".repeat(width - cell.chars().count());
+                    if [RANK.0, VALUE.0, RATIO.0].contains(&heading) {
+                        gap + cell
+                    } else {
+                        format!("{cell}{gap}")
+                    }
+                },
+            );
+            writeln!(out, "{}", padded.collect::<Vec<_>>().join("  ").trim_end())?;
+        }
+        Ok(())
+    }
+}

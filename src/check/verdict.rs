@@ -1,0 +1,211 @@
+//! The judgement of one layout.
+
+use super::{Claim, claims};
+use crate::formats::{
+    self, Diagnostic, Diagnostics, Figures, LayoutFile, Mention, Source, counted, shown,
+};
+use crate::model::{Circuit, GateId, Layout, Placement, Rect};
+use crate::problem::Problem;
+use crate::score::{self, MAX_VIOLATIONS, Report, Violation};
+use serde::Serialize;
+use std::fmt;
+
+/// The most faults that are put into words. The rest are counted.
+const MAX_FAULTS: usize = 50;
+
+/// From best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    /// Legal, and all that it states is true.
+    Ok,
+    /// Legal, but something that it states is not true.
+    FalseClaim,
+    Illegal,
+    Unreadable,
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ok => "ok",
+            Self::FalseClaim => "false claim",
+            Self::Illegal => "illegal",
+            Self::Unreadable => "unreadable",
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Verdict {
+    pub file: String,
+    pub status: Status,
+    pub legal: bool,
+    /// The true figures, where every gate is placed.
+    #[serde(flatten)]
+    pub figures: Option<Figures>,
+    /// Why it is illegal.
+    pub faults: Vec<String>,
+    pub claims: Vec<Claim>,
+    /// Why it is unreadable, or else the reader's warnings.
+    pub diagnostics: Vec<Diagnostic>,
+    /// What to draw, unless it is unreadable. Missing gates are parked in rows below the others.
+    #[serde(skip)]
+    pub layout: Option<Layout>,
+    #[serde(skip)]
+    pub missing: Vec<GateId>,
+    /// The overlapping pairs and other broken rules, among the gates that are there.
+    #[serde(skip)]
+    pub violations: Vec<Violation>,
+}
+
+impl Verdict {
+    /// Reads a layout file and judges it.
+    pub fn new(problem: &Problem, source: Source) -> Self {
+        match formats::read_layout(&problem.circuit, source) {
+            Ok(file) => Self::of_file(problem, file),
+            Err(Diagnostics(diagnostics)) => Self::without_layout(source.name, diagnostics),
+        }
+    }
+
+    /// Judges a layout that is already in hand, such as Placemat's own.
+    pub fn of_layout(problem: &Problem, name: &str, layout: &Layout) -> Self {
+        let placements = layout.0.iter().copied().map(Some).collect();
+        Self::of_file(
+            problem,
+            LayoutFile { name: name.to_owned(), placements, ..LayoutFile::default() },
+        )
+    }
+
+    /// For a file that could not even be opened.
+    pub fn unreadable(name: &str, cause: String) -> Self {
+        Self::without_layout(name, vec![Diagnostic::new(formats::Severity::Error, name, cause)])
+    }
+
+    fn without_layout(name: &str, diagnostics: Vec<Diagnostic>) -> Self {
+        Self {
+            file: name.to_owned(),
+            status: Status::Unreadable,
+            legal: false,
+            figures: None,
+            faults: Vec::new(),
+            claims: Vec::new(),
+            diagnostics,
+            layout: None,
+            missing: Vec::new(),
+            violations: Vec::new(),
+        }
+    }
+
+    fn of_file(problem: &Problem, file: LayoutFile) -> Self {
+        let missing: Vec<_> = file.missing().collect();
+        let layout = with_missing_gates_parked(&problem.circuit, &file.placements);
+        let (figures, claims, violations) = if missing.is_empty() {
+            let report = Report::new(problem, &layout);
+            let claims = claims::verify(problem, &layout, &report, &file.claims);
+            (Some(Figures::new(problem, &report)), claims, report.violations)
+        } else {
+            let mut violations = score::violations(problem, &layout);
+            let is_there = |gate: &GateId| file.placements[gate.index()].is_some();
+            violations.retain(|fault| {
+                *fault != Violation::TooOblong && fault.gates().iter().all(is_there)
+            });
+            (None, Vec::new(), violations)
+        };
+        let faults = describe_faults(&problem.circuit, &file, &violations);
+        let legal = faults.is_empty();
+        let status = match (legal, claims.iter().all(|claim| claim.is_true)) {
+            (false, _) => Status::Illegal,
+            (true, false) => Status::FalseClaim,
+            (true, true) => Status::Ok,
+        };
+        let (diagnostics, layout) = (file.warnings, Some(layout));
+        Self {
+            file: file.name,
+            status,
+            legal,
+            figures,
+            faults,
+            claims,
+            diagnostics,
+            layout,
+            missing,
+            violations,
+        }
+    }
+
+    /// The first thing that is wrong, in one line.
+    pub fn remark(&self) -> String {
+        let errors =
+            self.diagnostics.iter().filter(|found| found.severity == formats::Severity::Error);
+        let errors = errors.map(|error| match error.line {
+            0 => error.message.clone(),
+            line => format!("line {line}: {}", error.message),
+        });
+        let false_claims = self.claims.iter().filter(|claim| !claim.is_true).map(Claim::to_string);
+        let mut all = errors.chain(self.faults.iter().cloned()).chain(false_claims);
+        let (first, rest) = (all.next().unwrap_or_default(), all.count());
+        if rest > 0 { format!("{first}; and more") } else { first }
+    }
+}
+
+fn describe_faults(circuit: &Circuit, file: &LayoutFile, violations: &[Violation]) -> Vec<String> {
+    let listed = |fault: &'static str| {
+        move |Mention { name, line }: &Mention| format!("{} {fault} (line {line})", shown(name))
+    };
+    let mut all = (file.missing().map(|gate| format!("{} is missing", circuit.gate(gate).name)))
+        .chain(file.unknown.iter().map(listed("is not in the netlist")))
+        .chain(file.repeated.iter().map(listed("is placed again")))
+        .chain(violations.iter().map(|violation| violation.describe(circuit)));
+    let mut faults: Vec<_> = all.by_ref().take(MAX_FAULTS).collect();
+    if let rest @ 1.. = all.count() {
+        let at_least = if violations.len() == MAX_VIOLATIONS { "at least " } else { "" };
+        faults.push(format!("and {at_least}{}", counted(rest, "more fault")));
+    }
+    faults
+}
+
+fn with_missing_gates_parked(circuit: &Circuit, placements: &[Option<Placement>]) -> Layout {
+    let gates = circuit.gates().iter().zip(placements);
+    let taken = gates
+        .clone()
+        .filter_map(|(gate, at)| Some(gate.rect((*at)?)))
+        .reduce(Rect::union)
+        .unwrap_or_default();
+    let row_width = taken.size().width.max(circuit.gate_area().isqrt() as i64);
+    let (mut x, mut top, mut bottom) = (0, taken.bottom - 1, taken.bottom - 1);
+    let placements = gates.map(|(gate, at)| {
+        at.unwrap_or_else(|| {
+            if x >= row_width {
+                (x, top) = (0, bottom);
+            }
+            let parked = Placement::at(taken.left + x, top - gate.size.height);
+            (x, bottom) = (x + gate.size.width, bottom.min(parked.position.y));
+            parked
+        })
+    });
+    Layout(placements.collect())
+}
+
+/// In full, but for the diagnostics.
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let status = match self.status {
+            Status::Ok => "legal",
+            Status::FalseClaim => "legal, with a false claim",
+            other => other.name(),
+        };
+        writeln!(out, "{}: {status}", self.file)?;
+        let figures = self.figures.as_ref().map(Figures::to_string).unwrap_or_default();
+        figures.lines().try_for_each(|line| writeln!(out, "  {line}"))?;
+        self.faults.iter().try_for_each(|fault| writeln!(out, "  fault         {fault}"))?;
+        for claim in &self.claims {
+            writeln!(
+                out,
+                "  {:14}{claim}",
+                if claim.is_true { "true claim" } else { "false claim" }
+            )?;
+        }
+        Ok(())
+    }
+}

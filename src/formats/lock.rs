@@ -1,0 +1,71 @@
+//! Edits the `fixed` lines of a netlist's text, and leaves the rest as its author wrote it.
+
+use super::constraints::{fixed_line, is_fixed, is_turned};
+use super::text::{Dialect, Lines, Names, is_number};
+use crate::model::{Circuit, Format, GateId, Placement};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// The text with each of some gates fixed at a placement, or freed by `None`. `circuit` is what
+/// the text reads as. Pads are always fixed, so changes to them are ignored.
+pub fn set_fixed(text: &str, circuit: &Circuit, changes: &[(GateId, Option<Placement>)]) -> String {
+    let is_movable =
+        |gate: GateId| circuit.gates().get(gate.index()).is_some_and(|gate| !gate.is_pad());
+    let changes: BTreeMap<_, _> =
+        changes.iter().copied().filter(|&(gate, _)| is_movable(gate)).collect();
+    let names = Names::of(circuit);
+    let is_changed = |name: &str| names.find(name).is_some_and(|gate| changes.contains_key(&gate));
+
+    let (mut edited, mut copied) = (String::with_capacity(text.len()), 0);
+    let dialect =
+        if circuit.format == Format::Floorplan { Dialect::Bookshelf } else { Dialect::Plain };
+    let mut lines = Lines::new(text, dialect);
+    while let Some(words) = lines.next_line() {
+        for start in 0..words.len() {
+            let statement = match words[start..] {
+                [key, name, _, _, ref rest @ ..] if is_fixed(key) && is_changed(name) => {
+                    let has_turn = rest.first().is_some_and(|word| is_turned(word).is_some())
+                        && rest.get(1).is_none_or(|word| !is_number(word));
+                    &words[start..start + 4 + usize::from(has_turn)]
+                }
+                [mark]
+                    if mark.to_ascii_uppercase().starts_with("/FIXED") && is_changed(words[0]) =>
+                {
+                    &words[start..]
+                }
+                _ => continue,
+            };
+            let cut = extent(text, statement, statement.len() == words.len());
+            edited.push_str(&text[copied..cut.start.max(copied)]);
+            copied = cut.end.max(copied);
+        }
+    }
+    edited.push_str(&text[copied..]);
+
+    let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+    for (gate, placement) in changes {
+        let Some(placement) = placement else { continue };
+        if !edited.ends_with(['\n', '\r']) {
+            edited.push_str(line_end);
+        }
+        edited.extend([&fixed_line(&circuit.gate(gate).name, placement), line_end]);
+    }
+    edited
+}
+
+/// What to cut for a statement: its words with their quotes and brackets, and the line itself if
+/// nothing else is on it.
+fn extent(text: &str, words: &[&str], is_whole_line: bool) -> Range<usize> {
+    let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+    let (first, last) = (words[0], words[words.len() - 1]);
+    let before = &text[..offset(first)];
+    let before = before.strip_suffix('"').unwrap_or(before);
+    let after = text[offset(last) + last.len()..].trim_start_matches([')', ']', '"']);
+    let is_filler = |c| matches!(c, ' ' | '\t' | ',' | ';');
+    let rest = after.trim_start_matches(is_filler);
+    let next_line = ["\r\n", "\n", "\r"].iter().find_map(|end| rest.strip_prefix(end));
+    match next_line.filter(|_| is_whole_line) {
+        Some(next_line) => before.trim_end_matches(is_filler).len()..text.len() - next_line.len(),
+        None => before.len()..text.len() - after.len(),
+    }
+}
