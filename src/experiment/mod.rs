@@ -14,7 +14,7 @@ pub use chart::Chart;
 pub use scaling::Scaling;
 pub use sweep::Sweep;
 pub use table::Table;
-pub use trial::{Measurement, Run, Trial};
+pub use trial::{Measurement, Trial};
 
 use crate::generate::RecipeError;
 use crate::place::{ALGORITHMS, Algorithm, PlaceError};

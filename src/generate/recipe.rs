@@ -4,7 +4,6 @@ use crate::model::limits;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
     Pack,
@@ -15,19 +14,18 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Shape {
-    /// Any gate may be wired to any other
+    /// Any gate may be wired to any other.
     #[default]
     Random,
-    /// Groups of gates, with nine wires in ten inside a group
+    /// Groups of gates, with nine wires in ten inside a group.
     Clustered,
-    /// Each gate drives the next
+    /// Each gate drives the next.
     Chain,
-    /// Each gate drives two more
+    /// Each gate drives two more.
     Tree,
-    /// Each gate drives its neighbours in a lattice; for wire and grid, the optimum is known
+    /// Each gate drives its neighbours in a lattice; for wire and grid, the optimum is known.
     Mesh,
 }
 

@@ -83,10 +83,8 @@ fn envelope_shows_its_envelopes_and_keeps_the_shorter_closing() {
         }
     }
     assert_eq!(visited.len(), 1000);
-    let [("best found", best), ("closing columns", columns), ("closing rows", rows)] = stills[..]
-    else {
-        panic!("{stills:?}")
-    };
+    let ending = |phase| stills.iter().rfind(|still| still.0 == phase).unwrap().1;
+    let (best, columns, rows) = (stills[0].1, ending("closing columns"), ending("closing rows"));
     assert_eq!(best, visited.into_iter().reduce(f64::min).unwrap());
     assert_eq!(length(&problem, &chain.best().unwrap()), columns.min(rows));
 }

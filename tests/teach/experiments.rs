@@ -1,22 +1,19 @@
 use crate::support::{job, of_kind, options};
-use placemat::experiment::{Measurement, Run, Scaling, Sweep, Trial, compare};
+use placemat::experiment::{Measurement, Scaling, Sweep, Trial, compare};
 use placemat::generate::Kind;
 use placemat::place::{Effort, Options};
 use placemat::problem::{Objective, Problem};
 use std::sync::Arc;
 
 fn measure(trial: Trial, problem: Option<&Arc<Problem>>) -> Measurement {
-    let mut run = Run::new(trial, problem).unwrap();
-    while !run.step(5000) {
-        assert!((0.0..=1.0).contains(&run.progress()));
-    }
-    run.measurement(0.25)
+    let job = trial.job(problem).unwrap();
+    trial.measure(&job, |_| true, || 0.25).unwrap()
 }
 
 fn made_up(options: Options, value: Option<f64>) -> Measurement {
     let trial = Trial { options, recipe: None };
     let cooling = vec![[1000.0, 90.0], [0.5, 40.0]];
-    Measurement { trial, value, layout: None, moves: 100, seconds: 0.5, cooling }
+    Measurement { trial, value, moves: 100, seconds: 0.5, cooling }
 }
 
 #[test]
@@ -28,7 +25,7 @@ fn a_comparison_gives_each_algorithms_own_result() {
     assert_eq!(names, ["placemat", "textbook", "hill-climb", "random"]);
     let alone = job(&problem, "textbook", &[("rate", 0.5)]).run().unwrap();
     let measured = measure(trials[1].clone(), Some(&problem));
-    assert_eq!((measured.layout, measured.moves), (Some(alone.layout), alone.moves));
+    assert_eq!(measured.moves, alone.moves);
     assert_eq!(measured.value, Some(alone.report.value.to_f64()));
 }
 

@@ -3,6 +3,7 @@
 mod annealers;
 mod classics;
 mod constructive;
+mod examples;
 mod experiments;
 mod generate;
 mod support;

@@ -5,6 +5,7 @@ mod check;
 mod convert;
 mod design;
 mod failure;
+mod generate;
 mod input;
 mod link;
 mod output;
@@ -32,6 +33,8 @@ enum Command {
     Render(render::Args),
     /// Make or read a share link or a project file
     Link(link::Args),
+    /// Write a seeded, valid circuit
+    Generate(generate::Args),
 }
 
 fn main() -> ExitCode {
@@ -41,6 +44,7 @@ fn main() -> ExitCode {
         Command::Convert(args) => convert::run(&args),
         Command::Render(args) => render::run(&args),
         Command::Link(args) => link::run(&args),
+        Command::Generate(args) => generate::run(&args),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -2,11 +2,17 @@
 
 use super::metropolis::{Moves, layout};
 use super::net_boxes::NetBoxes;
-use crate::model::{GateId, Layout, Point, Rect, Size};
+use crate::model::{GateId, Layout, Placement, Point, Rect, Size};
 use crate::place::{Stopped, Task, View};
 use crate::problem::Problem;
 use crate::random::Random;
 use crate::score;
+
+/// The share of a run's progress that comes before closing the gaps, which is worth watching too.
+const SEARCH_SHARE: f64 = 0.6;
+/// Each closing is shown in so many pictures: the gates slide in the first few, and then rest.
+const PICTURES: i64 = 12;
+const SLIDING: i64 = 8;
 
 pub(super) struct Envelopes {
     /// The size of each envelope.
@@ -59,29 +65,34 @@ impl Envelopes {
         Self { pitch, columns, rows, sizes, corners, homes, boxes, length, trial, best }
     }
 
-    /// Closes the gaps of the best placement in both ways, shows each, and hands in both.
+    /// Closes the gaps of the best placement in both ways, hands in both, and shows each.
     pub async fn close_gaps(&self, task: &Task) -> Result<(), Stopped> {
-        let steps = [
-            ("best found", layout(&self.best.corners)),
+        let ways = [
             ("closing columns", self.closed(|at| at, |size| size)),
             ("closing rows", self.closed(|at| Point::new(at.y, at.x), |size| size.turned_if(true))),
         ];
-        for (_, closed) in &steps[1..] {
-            task.offer(closed.clone());
-        }
-        for (phase, layout) in steps {
-            let show = |view: &mut View| {
-                let (layout, guides) = (Some(layout), self.guides());
-                *view = View { progress: 1.0, phase, layout, guides, ..View::default() };
-            };
-            // Using up the step makes sure that each picture is seen.
-            task.spend(task.allowance(), show).await?;
+        ways.iter().for_each(|(_, closed)| _ = task.offer(layout(closed)));
+        let (mut progress, stride) = (SEARCH_SHARE, (1.0 - SEARCH_SHARE) / (2 * PICTURES) as f64);
+        for (phase, closed) in ways {
+            for picture in 0..PICTURES {
+                let slide = |from, to| from + (to - from) * picture.min(SLIDING) / SLIDING;
+                let between =
+                    |(a, b): (&Point, &Point)| Placement::at(slide(a.x, b.x), slide(a.y, b.y));
+                let show = |view: &mut View| {
+                    let placements = self.best.corners.iter().zip(&closed).map(between);
+                    let (layout, guides) = (Some(Layout(placements.collect())), self.guides());
+                    *view = View { progress, phase, layout, guides, ..View::default() };
+                };
+                // Using up the step makes sure that each picture is seen.
+                task.spend(task.allowance(), show).await?;
+                progress += stride;
+            }
         }
         Ok(())
     }
 
     /// Lets the gates of each column drop; or of each row, where the two functions swap the axes.
-    fn closed(&self, point: fn(Point) -> Point, size: fn(Size) -> Size) -> Layout {
+    fn closed(&self, point: fn(Point) -> Point, size: fn(Size) -> Size) -> Vec<Point> {
         let mut corners: Vec<Point> = self.best.corners.iter().copied().map(point).collect();
         let mut rising: Vec<usize> = (0..corners.len()).collect();
         rising.sort_by_key(|&gate| corners[gate].y);
@@ -91,7 +102,7 @@ impl Envelopes {
             corners[gate] = point(Point::new(corners[gate].x, *floor));
             *floor += size(self.sizes[gate]).height;
         }
-        layout(&corners)
+        corners
     }
 
     fn commit(&mut self, gate: GateId, by: Point) {
@@ -109,6 +120,8 @@ fn lattice(pitch: Size, columns: usize, rows: usize) -> impl Iterator<Item = Poi
 }
 
 impl Moves for Envelopes {
+    const SHARE_OF_RUN: f64 = SEARCH_SHARE;
+
     fn propose(&mut self, random: &mut Random) -> i64 {
         let count = self.sizes.len();
         let index = random.below(count);

@@ -11,6 +11,9 @@ const MOVES_PER_SAMPLE: u64 = 20;
 
 /// A legal placement with a way to change it at random.
 pub(super) trait Moves {
+    /// How far the run's progress has come when the last move is made.
+    const SHARE_OF_RUN: f64 = 1.0;
+
     /// Makes a random move on trial, and returns the change in wire length.
     fn propose(&mut self, random: &mut Random) -> i64;
     /// Keeps the move on trial, or takes it back.
@@ -49,10 +52,10 @@ impl Schedule {
         Self { start: 0.0, rate: 1.0, round, moves }
     }
 
-    pub async fn run(
+    pub async fn run<State: Moves>(
         self,
         task: &Task,
-        state: &mut impl Moves,
+        state: &mut State,
         random: &mut Random,
     ) -> Result<(), Stopped> {
         let is_annealing = self.start > 0.0;
@@ -85,7 +88,7 @@ impl Schedule {
                     last.probability = f64::from(accepted);
                 }
                 view.last_move = Some(last);
-                view.progress = done as f64 / self.moves as f64;
+                view.progress = State::SHARE_OF_RUN * done as f64 / self.moves as f64;
                 view.phase = if is_annealing { "annealing" } else { "climbing" };
                 view.layout = Some(layout(state.corners()));
                 view.guides = state.guides();

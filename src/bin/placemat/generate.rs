@@ -1,0 +1,59 @@
+//! `placemat generate`
+
+use crate::args::choice;
+use crate::failure::Failure;
+use crate::output::{Output, note};
+use placemat::formats::write_netlist;
+use placemat::generate::{Kind, Recipe, Shape, generate};
+
+/// The family of a generated circuit.
+#[derive(clap::Args)]
+pub struct Family {
+    /// The kind of problem
+    #[arg(long, default_value = "wire", value_parser = choice(&[("pack", Kind::Pack), ("wire", Kind::Wire), ("timing", Kind::Timing), ("grid", Kind::Grid)]))]
+    pub problem: Kind,
+    /// How the gates are wired; a wire or grid mesh has a known optimum
+    #[arg(long, default_value = "random", value_parser = choice(&[("random", Shape::Random), ("clustered", Shape::Clustered), ("chain", Shape::Chain), ("tree", Shape::Tree), ("mesh", Shape::Mesh)]))]
+    pub shape: Shape,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    family: Family,
+    /// The number of gates, or of cells
+    #[arg(long, value_name = "N", default_value_t = Recipe::default().gates)]
+    gates: usize,
+    /// The least width or height [default: 2, or the greatest if that is less]
+    #[arg(long, value_name = "N")]
+    min_side: Option<i64>,
+    /// The greatest width or height [default: 20, or the least if that is more]
+    #[arg(long, value_name = "N")]
+    max_side: Option<i64>,
+    /// The pins on each gate, or on a grid the most cells in a net [default: 4, or more to suit the wires]
+    #[arg(long, value_name = "N")]
+    pins: Option<usize>,
+    /// The number of wires, or on a grid of nets [default: what suits the shape]
+    #[arg(long, value_name = "N")]
+    wires: Option<usize>,
+    /// The same seed always gives the same circuit
+    #[arg(long, value_name = "N", default_value_t = Recipe::default().seed)]
+    seed: u64,
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(args: &Args) -> Result<(), Failure> {
+    args.output.prepare(&[])?;
+    let Args { family: Family { problem, shape }, gates, pins, wires, seed, .. } = *args;
+    let usual = Recipe::default();
+    let max_side = args.max_side.unwrap_or(usual.max_side.max(args.min_side.unwrap_or(0)));
+    let min_side = args.min_side.unwrap_or(usual.min_side.min(max_side));
+    let recipe = Recipe { problem, shape, gates, min_side, max_side, pins, wires, seed };
+    let generated = generate(&recipe).map_err(Failure::new)?;
+    args.output.write(write_netlist(&generated.circuit))?;
+    if let Some(optimum) = generated.optimum {
+        note(format_args!("optimum wire length {optimum}"));
+    }
+    Ok(())
+}
