@@ -1,6 +1,6 @@
 //! Many short lists in two flat arrays.
 
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 /// A list of lists in compressed-row form: no allocation for each list, and good locality.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,6 +50,12 @@ impl<T> Lists<T> {
         (0..self.len()).map(|list| &self[list])
     }
 
+    /// Where a list lies among [`items`](Self::items).
+    #[inline]
+    pub fn range(&self, list: usize) -> Range<usize> {
+        self.starts[list] as usize..self.starts[list + 1] as usize
+    }
+
     /// Every item of every list.
     pub fn items(&self) -> &[T] {
         &self.items
@@ -65,6 +71,6 @@ impl<T> Index<usize> for Lists<T> {
 
     #[inline]
     fn index(&self, list: usize) -> &[T] {
-        &self.items[self.starts[list] as usize..self.starts[list + 1] as usize]
+        &self.items[self.range(list)]
     }
 }

@@ -1,6 +1,6 @@
 //! Placemat's own algorithm: hands each kind of problem to the engine tuned for it.
 
-use super::{Algorithm, Stopped, Task, pack, shelved};
+use super::{Algorithm, Stopped, Task, anneal, pack, shelved};
 use crate::problem::Objective;
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -12,7 +12,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     refusal: |_| None,
     chains: |problem, effort| match problem.objective {
         Objective::Area => pack::chains(problem, effort),
-        _ => 2,
+        _ => anneal::chains(problem, effort),
     },
     search: |task| Box::pin(search(task)),
 };
@@ -22,5 +22,5 @@ async fn search(task: &Task) -> Result<(), Stopped> {
     if task.problem().objective == Objective::Area {
         return pack::search(task).await;
     }
-    task.spend(1, |_| {}).await
+    anneal::search(task).await
 }

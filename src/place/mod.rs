@@ -7,10 +7,13 @@
 //! reads as straight-line code, and pauses wherever it awaits [`Task::spend`].
 
 mod algorithms;
+mod anneal;
 mod chain;
 mod classic;
 mod engine;
+mod global;
 mod job;
+mod netlist;
 mod options;
 mod pack;
 mod shelves;

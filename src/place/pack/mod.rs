@@ -21,7 +21,6 @@ mod taste;
 mod tournament;
 
 pub(super) use area::{chains, search};
-#[allow(unused_imports)]
 pub(crate) use request::{Aim, Request};
 
 use crate::model::Placement;
@@ -32,7 +31,6 @@ use packer::{Client, Draft, Packer};
 /// Packs plain rectangles for another engine, with about `work` units at most. The result has a
 /// placement for each size, and is `None` only where nothing was found that fits the outline. A
 /// task that is stopped gets the best so far, and learns of the stop when it next spends work.
-#[allow(dead_code)]
 pub(crate) async fn pack(
     task: &Task,
     request: &Request,

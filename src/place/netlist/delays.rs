@@ -1,0 +1,162 @@
+//! The timing graph of a netlist, cut down to what steering a placer needs.
+
+use crate::model::{Figure, GateId, Lists, NetId};
+use crate::problem::Problem;
+use crate::timing::TimingGraph;
+use std::collections::BTreeMap;
+
+/// A term this far below the largest of a softmax counts for nothing.
+const NEGLIGIBLE_EXPONENT: f64 = -16.0;
+const NO_NET: u32 = u32::MAX;
+const SOURCE: u32 = 0;
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Arc {
+    from: u32,
+    net: u32,
+}
+
+/// A graph from one source to one sink, in topological order. Time is counted in units of wire
+/// length, so that an arc takes as long as its net is.
+#[derive(Clone, Debug)]
+pub struct DelayGraph {
+    fanin: Lists<Arc>,
+    node_delays: Vec<f64>,
+}
+
+impl DelayGraph {
+    /// `order` holds the gates that lie on paths. Gives `None` where no layout changes any delay.
+    pub(super) fn new(
+        problem: &Problem,
+        graph: &TimingGraph,
+        order: &[GateId],
+        local_net: impl Fn(NetId) -> Option<u32>,
+    ) -> Option<Self> {
+        let circuit = &problem.circuit;
+        if circuit.wire_delay == Figure::ZERO || order.len() < 2 {
+            return None;
+        }
+        let node_of: BTreeMap<GateId, usize> = order.iter().copied().zip(1..).collect();
+        let sink = order.len() + 1;
+        let mut arcs = Vec::new();
+        for (&gate, node) in order.iter().zip(1u32..) {
+            let source = graph
+                .primary_input(gate)
+                .map(|_| (node as usize, Arc { from: SOURCE, net: NO_NET }));
+            let end = graph.primary_output(gate).map(|_| (sink, Arc { from: node, net: NO_NET }));
+            let onward = graph.fanout(gate).iter().filter_map(|arc| {
+                let to = if arc.is_captured { sink } else { *node_of.get(&arc.to)? };
+                Some((to, Arc { from: node, net: local_net(arc.net).unwrap_or(NO_NET) }))
+            });
+            arcs.extend(source.into_iter().chain(end).chain(onward));
+        }
+        let in_length =
+            |&gate: &GateId| circuit.gate(gate).delay.to_f64() / circuit.wire_delay.to_f64();
+        let node_delays =
+            [0.0].into_iter().chain(order.iter().map(in_length)).chain([0.0]).collect();
+        Some(Self { fanin: Lists::grouped(sink + 1, arcs.into_iter()), node_delays })
+    }
+
+    pub fn arc_count(&self) -> usize {
+        self.fanin.items().len()
+    }
+
+    /// The critical delay.
+    pub fn delay(&self, lengths: &[f64]) -> f64 {
+        self.arrivals(lengths)[self.fanin.len() - 1]
+    }
+
+    fn arrivals(&self, lengths: &[f64]) -> Vec<f64> {
+        let mut arrival = vec![0.0; self.fanin.len()];
+        for node in 1..arrival.len() {
+            let latest =
+                self.fanin[node].iter().map(|arc| arc.end(&arrival, lengths)).fold(f64::MIN, later);
+            arrival[node] = latest + self.node_delays[node];
+        }
+        arrival
+    }
+
+    /// Writes the delay of the slowest path through each net, and gives the critical delay.
+    pub fn slowest_through(&self, lengths: &[f64], slowest: &mut [f64]) -> f64 {
+        let arrival = self.arrivals(lengths);
+        let sink = arrival.len() - 1;
+        let mut remaining = vec![f64::MIN; arrival.len()];
+        remaining[sink] = 0.0;
+        slowest.fill(0.0);
+        for node in (1..=sink).rev() {
+            let beyond = remaining[node] + self.node_delays[node];
+            for arc in &self.fanin[node] {
+                let (from, onward) = (arc.from as usize, arc.length(lengths) + beyond);
+                remaining[from] = later(remaining[from], onward);
+                if let Some(slowest) = slowest.get_mut(arc.net as usize) {
+                    *slowest = later(*slowest, arrival[from] + onward);
+                }
+            }
+        }
+        arrival[sink]
+    }
+
+    /// Gives every path a weight in proportion to `exp(delay / scale)`, and writes the share of
+    /// that weight that runs through each net. This is the gradient of a smoothed critical delay.
+    /// One log-sum-exp pass forwards and one pass backwards find it without listing any path.
+    pub fn shares(&self, lengths: &[f64], scale: f64, shares: &mut [f64]) {
+        let (arcs, sharpness) = (self.fanin.items(), scale.recip());
+        let mut arrival = vec![0.0; self.fanin.len()];
+        let mut parts = vec![1.0; arcs.len()];
+        for node in 1..arrival.len() {
+            let (fanin, parts) = (&self.fanin[node], &mut parts[self.fanin.range(node)]);
+            let mut latest =
+                fanin.iter().map(|arc| arc.end(&arrival, lengths)).fold(f64::MIN, later);
+            if fanin.len() > 1 {
+                for (part, arc) in parts.iter_mut().zip(fanin) {
+                    *part = decay((arc.end(&arrival, lengths) - latest) * sharpness);
+                }
+                let total: f64 = parts.iter().sum();
+                parts.iter_mut().for_each(|part| *part *= total.recip());
+                latest += scale * f64::from(libm::logf(total as f32));
+            }
+            arrival[node] = latest + self.node_delays[node];
+        }
+        shares.fill(0.0);
+        let mut through = vec![0.0; arrival.len()];
+        through[arrival.len() - 1] = 1.0;
+        for node in (1..through.len()).rev() {
+            // Skipping the faintest also keeps subnormal numbers, which are slow, out of the sums.
+            if through[node] < f64::EPSILON {
+                continue;
+            }
+            for (arc, part) in self.fanin[node].iter().zip(&parts[self.fanin.range(node)]) {
+                let share = through[node] * part;
+                through[arc.from as usize] += share;
+                if let Some(total) = shares.get_mut(arc.net as usize) {
+                    *total += share;
+                }
+            }
+        }
+    }
+}
+
+impl Arc {
+    #[inline]
+    fn end(&self, arrival: &[f64], lengths: &[f64]) -> f64 {
+        arrival[self.from as usize] + self.length(lengths)
+    }
+
+    #[inline]
+    fn length(&self, lengths: &[f64]) -> f64 {
+        lengths.get(self.net as usize).copied().unwrap_or(0.0)
+    }
+}
+
+/// `f64::max` without its care for NaN, which costs several instructions.
+#[inline]
+fn later(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// Near enough `exp(x)` for `x <= 0`, as `(1 + x/n)^n`.
+#[inline]
+fn decay(x: f64) -> f64 {
+    let base = later(1.0 - x / NEGLIGIBLE_EXPONENT, 0.0);
+    (0..4).fold(base, |power, _| power * power)
+}
