@@ -1,4 +1,18 @@
-//! The wasm-bindgen facade: what the page's workers call. It holds no logic of its own.
+//! The wasm-bindgen facade: what the page's workers call.
+//!
+//! A [`netlist::Netlist`] is a text that has been read; with a goal it gives a [`bench::Bench`],
+//! which measures layouts; with options that gives a [`run::Job`], whose chains do the placing.
+//! www/engine/types.js describes the same data from the other side.
+
+mod bench;
+mod carry;
+mod check;
+mod density;
+mod js;
+mod netlist;
+mod run;
+mod share;
+mod timing;
 
 fn main() {
     // A panic aborts, and the page then replaces the worker. This leaves the cause in the console.

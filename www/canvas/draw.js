@@ -1,0 +1,190 @@
+// Draws a scene on any canvas: the page's own, a thumbnail, or a frame of an animation.
+
+import { number } from "../lib/format.js";
+import { drawGates, drawNames, drawPins, visibleTiles } from "./gates.js";
+import { cameraOn, extent, gateRect, outlineRect, pinPoint } from "./geometry.js";
+import { PALETTES } from "./palette.js";
+import { Pen } from "./pen.js";
+import { drawWires } from "./wires.js";
+import { DEFAULT_LAYERS } from "../state/store.js";
+
+/** @import * as Engine from "../engine/types.js" */
+/** @import { Camera } from "./geometry.js" */
+/** @import { Palette } from "./palette.js" */
+/** @import { Context } from "./pen.js" */
+
+/**
+ * Only the circuit and the layout are needed. A `View` or a `Frame` can be spread into it.
+ * @typedef {object} Scene
+ * @property {Engine.Circuit} circuit
+ * @property {Engine.Layout} layout
+ * @property {Engine.Outline} [outline]
+ * @property {Engine.Figures | null} [figures] Brings the box, the critical path, slack and overlaps.
+ * @property {Uint32Array} [unplaced]
+ * @property {Engine.Rect[]} [guides]
+ * @property {Engine.Move} [move]
+ * @property {Uint32Array} [missing]
+ * @property {Uint32Array | null} [tracedPath]
+ * @property {Engine.Density | null} [density]
+ */
+
+/**
+ * @typedef {object} Look
+ * @property {Camera} [camera] Without one, the whole scene is fitted to the canvas.
+ * @property {number} [ratio] Device pixels in a CSS pixel.
+ * @property {"light" | "dark"} [theme]
+ * @property {Partial<typeof DEFAULT_LAYERS>} [layers]
+ */
+
+/**
+ * A scene with all that its layers need.
+ * @typedef {Scene & { pen: Pen, palette: Palette, layers: typeof DEFAULT_LAYERS, absent?: Uint8Array, fixed: Set<number>, path?: Uint32Array }} Picture
+ */
+
+/** In CSS pixels for each unit. */
+const LEAST_ZOOM_FOR_GRID = 12;
+const DIMENSION_GAP = 13;
+const MOST_DOTTED_WIRES = 200;
+
+/**
+ * @param {Context} context
+ * @param {Scene} scene
+ * @param {Look} [look]
+ * @returns {{ pen: Pen, wireShare: number }} A pen to draw on top with, and the share of wires drawn.
+ */
+export function draw(context, scene, { camera, ratio = 1, theme = "light", ...look } = {}) {
+  const [width, height] = [context.canvas.width / ratio, context.canvas.height / ratio];
+  camera ??= cameraOn(extent(scene), width, height, Math.min(width, height) * 0.05);
+  const { circuit, figures, density, unplaced } = scene;
+  const [pen, palette] = [new Pen(context, camera, ratio), PALETTES[theme]];
+  const layers = { ...DEFAULT_LAYERS, ...look.layers };
+  const absent = unplaced?.length ? new Uint8Array(circuit.names.length) : undefined;
+  if (absent) unplaced?.forEach((gate) => (absent[gate] = 1));
+  const fixed = new Set(circuit.fixed);
+  const path = scene.tracedPath ?? (layers.path ? figures?.criticalPins : undefined);
+  const picture = { ...scene, pen, palette, layers, absent, fixed, path };
+
+  context.fillStyle = palette.paper;
+  context.fillRect(0, 0, pen.width, pen.height);
+  if (pen.zoom >= LEAST_ZOOM_FOR_GRID) drawGrid(picture);
+  if (layers.deadSpace && figures) pen.fill(figures.box, pen.hatch(palette.deadSpace));
+  const tiles = visibleTiles(picture);
+  drawGates(picture, tiles);
+  if (density) drawDensity(picture, density);
+  const wireShare = layers.wires ? drawWires(picture) : 1;
+  if (layers.pins) drawPins(picture, tiles);
+  drawFrames(picture);
+  if (path?.length) drawPath(picture, path);
+  if (layers.names) drawNames(picture, tiles);
+  drawMarks(picture);
+  return { pen, wireShare };
+}
+
+/** The whole-number positions, which on a grid are its sites. @param {Picture} picture */
+function drawGrid({ pen, palette, circuit, outline }) {
+  const { context, scale } = pen;
+  const [left, top, width, height] =
+    circuit.format === "grid" && outline
+      ? pen.pixels(outlineRect(outline, 0))
+      : [0, 0, pen.width, pen.height];
+  const first = (/** @type {number} */ origin, /** @type {number} */ from) =>
+    origin + Math.ceil((from - 0.5 - origin) / scale) * scale;
+  context.fillStyle = palette.grid;
+  context.globalAlpha = circuit.format === "grid" ? 1 : Math.min(0.6, pen.zoom / 60);
+  for (let x = first(pen.originX, left); x < left + width; x += scale)
+    context.fillRect(Math.round(x), top, 1, height);
+  for (let y = first(pen.originY, top); y < top + height; y += scale)
+    context.fillRect(left, Math.round(y), width, 1);
+  context.globalAlpha = 1;
+}
+
+/** @param {Picture} picture @param {Engine.Density} density */
+function drawDensity({ pen, palette }, { region, columns, rows, cells }) {
+  const peak = cells.reduce((most, cell) => Math.max(most, cell), Number.MIN_VALUE);
+  const image = new ImageData(columns, rows);
+  cells.forEach((cell, index) => {
+    const flipped = (rows - 1 - Math.floor(index / columns)) * columns + (index % columns);
+    image.data.set([...palette.heat, (190 * cell) / peak], 4 * flipped);
+  });
+  const bitmap = new OffscreenCanvas(columns, rows);
+  bitmap.getContext("2d")?.putImageData(image, 0, 0);
+  const [width, height] = [region.right - region.left, region.top - region.bottom];
+  pen.context.drawImage(
+    bitmap,
+    pen.x(region.left),
+    pen.y(region.top),
+    width * pen.scale,
+    height * pen.scale,
+  );
+}
+
+/** The outline, the bounding box with its sides, and a placer's guides. @param {Picture} picture */
+function drawFrames({ pen, palette, layers, circuit, figures, outline, guides = [] }) {
+  for (const guide of guides) pen.stroke(guide, palette.guide, { weight: 1.5 });
+  if (outline) {
+    const topOfView = pen.originY / pen.scale + 1;
+    pen.stroke(outlineRect(outline, Math.max(topOfView, 0)), palette.box, { weight: 2, outset: 1 });
+  }
+  if (!layers.box || !figures || circuit.format === "grid") return;
+  const { box } = figures;
+  pen.stroke(box, palette.box, { dash: 4 });
+  if (outline || circuit.format === "floorplan") return;
+  const { context } = pen;
+  const gap = DIMENSION_GAP * pen.ratio;
+  pen.setFont(12);
+  context.fillStyle = palette.faintText;
+  context.fillText(
+    number(box.right - box.left),
+    pen.x((box.left + box.right) / 2),
+    pen.y(box.bottom) + gap,
+  );
+  context.save();
+  context.translate(
+    Math.round(pen.x(box.left) - gap),
+    Math.round(pen.y((box.bottom + box.top) / 2)),
+  );
+  context.rotate(-Math.PI / 2);
+  context.fillText(number(box.top - box.bottom), 0, 0);
+  context.restore();
+}
+
+/** A path's wires are heavy, and its steps through gates light. @param {Picture} picture @param {Uint32Array} pins */
+function drawPath({ pen, palette, circuit, layout }, pins) {
+  const points = Array.from(pins, (pin) => pinPoint(circuit, layout, pin));
+  const legs = points.slice(1).map((point, index) => [points[index], point]);
+  const wires = legs.filter((_, index) => index % 2 === 1);
+  pen.context.globalAlpha = 0.4;
+  pen.trace(
+    legs.filter((_, index) => index % 2 === 0),
+    palette.path,
+    1,
+  );
+  pen.context.globalAlpha = 1;
+  pen.trace(wires, palette.path, 2.5);
+  if (wires.length <= MOST_DOTTED_WIRES && pen.zoom > 4)
+    wires.flat().forEach((point) => pen.dot(point, 2.5, palette.path));
+  pen.dot(points[0], 4, palette.paper, palette.path);
+  pen.dot(points[points.length - 1], 4.5, palette.path);
+}
+
+/** What breaks the rules, and the gates of the last move. @param {Picture} picture */
+function drawMarks({ pen, palette, circuit, layout, figures, move, absent, missing }) {
+  for (const gate of missing ?? [])
+    pen.stroke(gateRect(circuit, layout, gate), palette.fault, { weight: 2, dash: 4 });
+  if (figures?.violationCount) {
+    const hatch = pen.hatch(palette.fault);
+    for (const overlap of figures.overlaps) pen.fill(overlap, hatch);
+    for (const gate of figures.offenders) {
+      if (!absent?.[gate])
+        pen.stroke(gateRect(circuit, layout, gate), palette.fault, { weight: 2 });
+    }
+  }
+  for (const gate of move?.gates ?? []) {
+    const look = { weight: 3, outset: 1, dash: move?.accepted ? 0 : 4 };
+    pen.stroke(
+      gateRect(circuit, layout, gate),
+      move?.accepted ? palette.guide : palette.fault,
+      look,
+    );
+  }
+}

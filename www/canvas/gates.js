@@ -1,0 +1,147 @@
+// Gates with their names and pins. What is too small to read is left out.
+
+import { gateRect, isPad, pinCoordinate } from "./geometry.js";
+import { slackBand } from "./palette.js";
+
+/** @import { Picture } from "./draw.js" */
+/** @typedef {{ gate: number, x: number, y: number, width: number, height: number }} Tile */
+
+/** In CSS pixels. A smaller gate gets a gap round it instead of an edge. */
+const LEAST_EDGED_SIDE = 9;
+const MOST_EDGED_GATES = 2500;
+const FONT_SIZES = [13, 11, 10, 8];
+const GLYPH_WIDTH = 0.61;
+const MOST_LABELS = 500;
+/** The area of a gate, in square CSS pixels, that each of its pins needs in order to be drawn. */
+const ROOM_FOR_A_PIN = 200;
+const PAD_SIDE = 5;
+
+/** The gates in view, in device pixels. @param {Picture} picture @returns {Tile[]} */
+export function visibleTiles({ pen, circuit, layout, absent }) {
+  const tiles = [];
+  for (let gate = 0; gate < circuit.names.length; gate++) {
+    if (absent?.[gate]) continue;
+    const rect = gateRect(circuit, layout, gate);
+    const [x, y] = [Math.round(pen.x(rect.left)), Math.round(pen.y(rect.top))];
+    const [right, bottom] = [Math.round(pen.x(rect.right)), Math.round(pen.y(rect.bottom))];
+    if (right < 0 || bottom < 0 || x > pen.width || y > pen.height) continue;
+    tiles.push({ gate, x, y, width: right - x, height: bottom - y });
+  }
+  return tiles;
+}
+
+/** @param {Picture} picture @param {Tile[]} tiles */
+export function drawGates(picture, tiles) {
+  const { pen, circuit, palette } = picture;
+  const { context } = pen;
+  const solid = tiles.filter((tile) => !isPad(circuit, tile.gate));
+  const typical =
+    solid.reduce((sum, tile) => sum + Math.min(tile.width, tile.height), 0) / solid.length;
+  const hasEdges = typical >= LEAST_EDGED_SIDE * pen.ratio && solid.length <= MOST_EDGED_GATES;
+  const colourOf = colouring(picture, hasEdges ? palette.gate : palette.smallGate);
+
+  let current = "";
+  for (const { gate, x, y, width, height } of solid) {
+    const colour = colourOf(gate);
+    if (colour !== current) context.fillStyle = current = colour;
+    const gap = hasEdges || width < 3 || height < 3 ? 0 : 1;
+    context.fillRect(x, y, Math.max(width - gap, 1), Math.max(height - gap, 1));
+  }
+  if (hasEdges) {
+    context.strokeStyle = palette.gateEdge;
+    context.lineWidth = pen.thickness(0.7);
+    const shift = (context.lineWidth % 2) / 2;
+    for (const { x, y, width, height } of solid)
+      context.strokeRect(x + shift, y + shift, width, height);
+  }
+  drawAnchors(picture, tiles);
+}
+
+/** @param {Picture} picture @param {string} plain @returns {(gate: number) => string} */
+function colouring({ circuit, figures, layers, palette, fixed, path }, plain) {
+  if (layers.slack && figures?.slack.length) {
+    const { slack, delay = 0 } = figures;
+    return (gate) => palette.slackRamp[slackBand(slack[gate], delay)] ?? palette.paper;
+  }
+  const onPath = new Set(path?.map((pin) => circuit.pinGates[pin]));
+  return (gate) =>
+    onPath.has(gate) ? palette.pathGate : fixed.has(gate) ? palette.fixedGate : plain;
+}
+
+/** A pad is a small square, and a fixed gate has a filled corner. @param {Picture} picture @param {Tile[]} tiles */
+function drawAnchors({ pen, circuit, palette, fixed }, tiles) {
+  const { context } = pen;
+  context.fillStyle = palette.faintText;
+  for (const { gate, x, y, width, height } of fixed.size ? tiles : []) {
+    if (isPad(circuit, gate)) {
+      const side = pen.thickness(PAD_SIDE);
+      context.fillRect(x - (side >> 1), y - (side >> 1), side, side);
+    } else if (fixed.has(gate)) {
+      const side = Math.min(12 * pen.ratio, width / 2, height / 2);
+      context.beginPath();
+      context.moveTo(x, y);
+      context.lineTo(x + side, y);
+      context.lineTo(x, y + side);
+      context.fill();
+    }
+  }
+}
+
+/** Each name in the largest size that fits, with the gate's type where that fits too. @param {Picture} picture @param {Tile[]} tiles */
+export function drawNames({ pen, circuit, palette }, tiles) {
+  /** @type {{ text: string, x: number, y: number, isFaint: boolean }[][]} */
+  const bySize = FONT_SIZES.map(() => []);
+  for (const tile of tiles) {
+    const [width, height] = [tile.width / pen.ratio - 3, tile.height / pen.ratio];
+    if (height < 9 || width < 5) continue;
+    const [name, type] = [circuit.names[tile.gate], circuit.functions[tile.gate]];
+    const choices = type ? [[name, type], [type]] : [[name]];
+    for (const lines of choices) {
+      const longest = Math.max(...lines.map((line) => line.length));
+      // Text looks cramped well before it stops fitting, so the larger sizes ask for more room.
+      const index = FONT_SIZES.findIndex((size) => {
+        const room = size * (size / 8) ** 0.8;
+        return longest * room * GLYPH_WIDTH <= width && lines.length * room * 1.15 <= height;
+      });
+      if (index < 0) continue;
+      lines.forEach((text, line) => {
+        const down = (line - (lines.length - 1) / 2) * FONT_SIZES[index] * 1.15 + 0.5;
+        const [x, y] = [tile.x + tile.width / 2, tile.y + tile.height / 2 + down * pen.ratio];
+        bySize[index].push({ text, x: Math.round(x), y: Math.round(y), isFaint: line > 0 });
+      });
+      break;
+    }
+  }
+  // A sea of tiny names says nothing, and is slow to draw.
+  let count = 0;
+  for (const [index, labels] of bySize.entries()) {
+    count += labels.length;
+    if (count > MOST_LABELS * (index < 3 ? 2 : 0.6)) break;
+    pen.setFont(FONT_SIZES[index]);
+    for (const { text, x, y, isFaint } of labels) {
+      pen.context.fillStyle = isFaint ? palette.faintText : palette.text;
+      pen.context.fillText(text, x, y);
+    }
+  }
+}
+
+/** @param {import("../engine/types.js").Circuit} circuit @param {number} gate @param {number} zoom */
+export function arePinsShown({ format, sizes, pinStarts }, gate, zoom) {
+  const area = sizes[2 * gate] * sizes[2 * gate + 1] * zoom * zoom;
+  const hasOwnPins = format !== "grid" && format !== "floorplan";
+  return hasOwnPins && area >= ROOM_FOR_A_PIN * Math.max(3, pinStarts[gate + 1] - pinStarts[gate]);
+}
+
+/** @param {Picture} picture @param {Tile[]} tiles */
+export function drawPins({ pen, circuit, layout, palette }, tiles) {
+  const half = Math.round(Math.min(Math.max(pen.zoom / 6, 1), 3) * pen.ratio);
+  pen.context.fillStyle = palette.pin;
+  for (const { gate } of tiles) {
+    if (!arePinsShown(circuit, gate, pen.zoom)) continue;
+    for (let pin = circuit.pinStarts[gate]; pin < circuit.pinStarts[gate + 1]; pin++) {
+      const x = Math.round(pen.x(pinCoordinate(circuit, layout, pin, 0)));
+      const y = Math.round(pen.y(pinCoordinate(circuit, layout, pin, 1)));
+      pen.context.fillRect(x - half, y - half, 2 * half + 1, 2 * half + 1);
+    }
+  }
+}

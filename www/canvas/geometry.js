@@ -1,0 +1,108 @@
+// Where things are, in the layout's units and on the screen.
+
+/** @import { Circuit, Layout, Outline, Rect } from "../engine/types.js" */
+
+/**
+ * A point (x, y) of the layout is drawn at (camera.x + k x, camera.y - k y).
+ * @typedef {{ k: number, x: number, y: number }} Camera
+ */
+/** @typedef {{ x: number, y: number }} Point */
+
+/** @param {Circuit} circuit @param {Layout} layout @param {number} gate @returns {Rect} */
+export function gateRect({ sizes }, layout, gate) {
+  const [left, bottom, turned] = [layout[3 * gate], layout[3 * gate + 1], layout[3 * gate + 2]];
+  return {
+    left,
+    bottom,
+    right: left + sizes[2 * gate + turned],
+    top: bottom + sizes[2 * gate + 1 - turned],
+  };
+}
+
+/** @param {Circuit} circuit @param {Layout} layout @param {number} pin @param {0 | 1} axis */
+export function pinCoordinate({ pinGates, pinOffsets }, layout, pin, axis) {
+  const at = 3 * pinGates[pin];
+  return layout[at + axis] + pinOffsets[4 * pin + 2 * layout[at + 2] + axis];
+}
+
+/** @param {Circuit} circuit @param {Layout} layout @param {number} pin @returns {Point} */
+export const pinPoint = (circuit, layout, pin) => ({
+  x: pinCoordinate(circuit, layout, pin, 0),
+  y: pinCoordinate(circuit, layout, pin, 1),
+});
+
+/** @param {Circuit} circuit @param {number} gate */
+export const isPad = (circuit, gate) => circuit.sizes[2 * gate] === 0;
+
+/** @param {Circuit} circuit */
+export const allGates = (circuit) => circuit.names.map((_, gate) => gate);
+
+/**
+ * The box round some gates, or null for none.
+ * @param {Circuit} circuit @param {Layout} layout @param {Iterable<number>} gates
+ */
+export function boxAround(circuit, layout, gates) {
+  /** @type {Rect | null} */
+  let box = null;
+  for (const gate of gates) box = union(gateRect(circuit, layout, gate), box);
+  return box;
+}
+
+/** @param {Rect} a @param {Rect | null} b @returns {Rect} */
+export function union(a, b) {
+  if (!b) return a;
+  return {
+    left: Math.min(a.left, b.left),
+    bottom: Math.min(a.bottom, b.bottom),
+    right: Math.max(a.right, b.right),
+    top: Math.max(a.top, b.top),
+  };
+}
+
+/** @param {Rect} a @param {Rect} b */
+export const touches = (a, b) =>
+  a.left <= b.right && b.left <= a.right && a.bottom <= b.top && b.bottom <= a.top;
+
+/** A strip has no top, so it is drawn up to the layout's. @param {Outline} outline @param {number} top */
+export const outlineRect = ({ width, height }, top) => ({
+  left: 0,
+  bottom: 0,
+  right: width,
+  top: height ?? top,
+});
+
+/**
+ * All that a picture of a layout should hold.
+ * @param {{ circuit: Circuit, layout: Layout, outline?: Outline, unplaced?: Uint32Array, guides?: Rect[] }} scene
+ */
+export function extent({ circuit, layout, outline, unplaced, guides = [] }) {
+  const absent = new Set(unplaced);
+  const placed = allGates(circuit).filter((gate) => !absent.has(gate));
+  let box = boxAround(circuit, layout, placed);
+  for (const guide of guides) box = union(guide, box);
+  if (outline) box = union(outlineRect(outline, box?.top ?? 1), box);
+  return box ?? { left: 0, bottom: 0, right: 10, top: 10 };
+}
+
+/**
+ * @param {Rect} rect @param {number} width @param {number} height @param {number} margin
+ * @returns {Camera}
+ */
+export function cameraOn(rect, width, height, margin) {
+  const room = (/** @type {number} */ side) => Math.max(side - 2 * margin, side / 2);
+  const k = Math.min(
+    room(width) / Math.max(rect.right - rect.left, 1),
+    room(height) / Math.max(rect.top - rect.bottom, 1),
+  );
+  return {
+    k,
+    x: (width - k * (rect.left + rect.right)) / 2,
+    y: (height + k * (rect.bottom + rect.top)) / 2,
+  };
+}
+
+/** @param {Camera} camera @param {number} x @param {number} y @returns {Point} */
+export const toLayout = (camera, x, y) => ({
+  x: (x - camera.x) / camera.k,
+  y: (camera.y - y) / camera.k,
+});

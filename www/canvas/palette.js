@@ -1,0 +1,60 @@
+// The canvas's colours. Blue against orange stays distinct under every common colour blindness,
+// and each state also has a shape of its own: a heavier line, a hatch or a mark.
+
+export const PALETTES = {
+  light: {
+    paper: "#ffffff",
+    grid: "#e4e7ec",
+    gate: "#dde6f3",
+    gateEdge: "#7389ab",
+    smallGate: "#b4c4dd",
+    fixedGate: "#c9ccd2",
+    text: "#1d2737",
+    faintText: "#566176",
+    wire: "#2b57b0",
+    pin: "#2a3f66",
+    box: "#667085",
+    path: "#c8500a",
+    pathGate: "#fbdcc0",
+    selection: "#0b4fd6",
+    selectionFill: "#0b4fd62b",
+    fault: "#b3125e",
+    deadSpace: "#c59a1f",
+    guide: "#0a8468",
+    slackRamp: ["#f0883e", "#f6b47c", "#f3dcc2", "#d5e0f0", "#a9c2e8"],
+    heat: [109, 40, 170],
+  },
+  dark: {
+    paper: "#12161d",
+    grid: "#272e3a",
+    gate: "#253248",
+    gateEdge: "#6981a8",
+    smallGate: "#3d5075",
+    fixedGate: "#40454f",
+    text: "#e6ebf3",
+    faintText: "#a3aec1",
+    wire: "#8db4ff",
+    pin: "#c5d6f5",
+    box: "#8d99ad",
+    path: "#ffa04d",
+    pathGate: "#5c3a1c",
+    selection: "#9cc0ff",
+    selectionFill: "#9cc0ff33",
+    fault: "#ff7ab2",
+    deadSpace: "#c9a63c",
+    guide: "#45d0ab",
+    slackRamp: ["#b4570f", "#84491f", "#4d3f37", "#2c3b54", "#274a82"],
+    heat: [214, 160, 255],
+  },
+};
+
+/** @typedef {typeof PALETTES.light} Palette */
+
+export const MONOSPACE = 'ui-monospace, "SF Mono", Menlo, Consolas, "Liberation Mono", monospace';
+
+/** The upper ends of the slack colours' bands, as shares of the critical delay. */
+export const SLACK_BANDS = [0.05, 0.15, 0.3, 0.5, Infinity];
+
+/** @param {number} slack @param {number} delay */
+export const slackBand = (slack, delay) =>
+  SLACK_BANDS.findIndex((most) => slack <= most * (delay || 1));

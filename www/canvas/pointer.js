@@ -1,0 +1,154 @@
+// Mouse, pen and touch on the canvas: hovering, selecting and dragging. The stage pans and zooms.
+
+import { movable, moved, snapped } from "../state/moves.js";
+import { allGates, gateRect, touches } from "./geometry.js";
+import { pick } from "./picking.js";
+import { sceneOf } from "./stage.js";
+
+/** @import { App } from "../main.js" */
+/** @import { Layout } from "../engine/types.js" */
+/** @import { Target } from "../state/store.js" */
+/** @import { Point } from "./geometry.js" */
+
+/**
+ * @typedef {object} Press
+ * @property {"drag" | "marquee" | "pan"} kind
+ * @property {number} pointerId
+ * @property {Point} from In the layout's units.
+ * @property {Point} client
+ * @property {Target | null} target
+ * @property {number[]} gates Those that a drag moves.
+ * @property {Layout} layout As it was at the press.
+ * @property {boolean} hasMoved
+ * @property {{ right: number, up: number }} shift
+ */
+
+/** In CSS pixels. */
+const CLICK_SLOP = 4;
+const SNAP_REACH = 6;
+/** Where gates are smaller than this, dragging pans: they fill the view and leave nothing to hold. */
+const LEAST_GRABBED_SIDE = 20;
+
+/** @param {App} app */
+export function connectPointer({ store, stage, workbench }) {
+  const { canvas } = stage;
+  /** @type {Press | null} */
+  let press = null;
+  stage.claimsPress = () => press !== null && press.kind !== "pan";
+
+  /** @param {PointerEvent} event */
+  function targetAt(event) {
+    const scene = sceneOf(store.state);
+    return scene && pick(scene, stage.locate(event), stage.camera.k, store.state.layers);
+  }
+
+  /** The gates that a drag from here would move. A finger must first select. @param {Target | null} target @param {PointerEvent} event */
+  function grabbed(target, event) {
+    const { state } = store;
+    if (!target || !state.circuit || !movable(state, [target.gate]).length) return [];
+    if (state.selection.includes(target.gate)) return movable(state, state.selection);
+    const [width, height] = state.circuit.sizes.subarray(2 * target.gate);
+    const isLarge = Math.sqrt(width * height) * stage.camera.k >= LEAST_GRABBED_SIDE;
+    const isFew = state.circuit.names.length <= 100;
+    return event.pointerType !== "touch" && (isLarge || isFew) ? [target.gate] : [];
+  }
+
+  function cancel() {
+    if (press?.kind === "drag" && press.hasMoved) workbench.cancelPreview();
+    [press, stage.marquee] = [null, null];
+    stage.redraw();
+  }
+
+  canvas.addEventListener("pointerdown", (event) => {
+    const { layout } = store.state;
+    // A second finger makes a pinch.
+    if (!event.isPrimary || event.button !== 0 || !layout) return cancel();
+    const target = targetAt(event);
+    const gates = event.altKey ? [] : grabbed(target, event);
+    press = {
+      ...{ target, gates, layout, pointerId: event.pointerId, hasMoved: false },
+      kind: event.shiftKey ? "marquee" : gates.length ? "drag" : "pan",
+      from: stage.locate(event),
+      client: { x: event.clientX, y: event.clientY },
+      shift: { right: 0, up: 0 },
+    };
+    canvas.setPointerCapture(event.pointerId);
+  });
+
+  canvas.addEventListener("pointermove", (event) => {
+    if (!press) return event.buttons ? undefined : hover(event);
+    if (event.pointerId !== press.pointerId) return;
+    const travelled = Math.hypot(event.clientX - press.client.x, event.clientY - press.client.y);
+    if (!press.hasMoved && travelled < CLICK_SLOP) return;
+    if (!press.hasMoved && press.kind === "drag") {
+      stage.isFitting = false;
+      store.set({ selection: press.gates, hover: null, pinned: null });
+    }
+    press.hasMoved = true;
+    const [from, to] = [press.from, stage.locate(event)];
+    if (press.kind === "marquee") {
+      const [[left, right], [bottom, top]] = [
+        [from.x, to.x],
+        [from.y, to.y],
+      ].map((pair) => pair.sort((a, b) => a - b));
+      stage.marquee = { left, bottom, right, top };
+      stage.redraw();
+    } else if (press.kind === "drag" && store.state.circuit) {
+      const { gates, layout } = press;
+      const shift = snapped(
+        store.state.circuit,
+        layout,
+        gates,
+        to.x - from.x,
+        to.y - from.y,
+        SNAP_REACH / stage.camera.k,
+      );
+      if (shift.right === press.shift.right && shift.up === press.shift.up) return;
+      press.shift = shift;
+      workbench.preview(moved(store.state, layout, gates, shift.right, shift.up));
+    }
+  });
+
+  canvas.addEventListener("pointerup", (event) => {
+    if (event.pointerId !== press?.pointerId) return;
+    const { kind, hasMoved, target, shift } = press;
+    const [scene, { marquee }] = [sceneOf(store.state), stage];
+    if (!hasMoved) {
+      click(target, event.shiftKey || event.ctrlKey || event.metaKey);
+    } else if (scene && marquee) {
+      const inside = allGates(scene.circuit).filter((gate) =>
+        touches(marquee, gateRect(scene.circuit, scene.layout, gate)),
+      );
+      store.set({ selection: [...new Set([...store.state.selection, ...inside])], pinned: null });
+    } else if (scene && kind === "drag" && (shift.right || shift.up)) {
+      press = null;
+      workbench.commit(scene.layout);
+    }
+    cancel();
+  });
+
+  canvas.addEventListener("pointercancel", cancel);
+  canvas.addEventListener("pointerleave", () => store.set({ hover: null }));
+  addEventListener("keydown", (event) => event.key === "Escape" && cancel());
+  store.watch(["circuit", "view"], () => press?.kind === "drag" && cancel());
+
+  /** @param {PointerEvent} event */
+  function hover(event) {
+    const target = store.state.status === "running" ? null : targetAt(event);
+    const { hover } = store.state;
+    canvas.dataset.cursor = grabbed(target, event).length ? "move" : target ? "pointer" : "";
+    if (target?.gate !== hover?.gate || target?.pin !== hover?.pin) store.set({ hover: target });
+  }
+
+  /** @param {Target | null} target @param {boolean} isAdding */
+  function click(target, isAdding) {
+    const { selection } = store.state;
+    if (target?.pin !== undefined && !isAdding) return store.set({ selection: [], pinned: target });
+    const others = isAdding ? selection.filter((gate) => gate !== target?.gate) : [];
+    const isRemoved = isAdding && others.length < selection.length;
+    store.set({
+      selection: target && !isRemoved ? [...others, target.gate] : others,
+      pinned: null,
+    });
+  }
+}

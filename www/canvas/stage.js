@@ -1,0 +1,265 @@
+// The page's canvas: its size, its camera, and redrawing at most once a frame.
+
+import { select } from "d3-selection";
+import { zoom, zoomIdentity } from "d3-zoom";
+import { coalesced } from "../lib/async.js";
+import { inspected, shown } from "../state/store.js";
+import { draw } from "./draw.js";
+import { boxAround, cameraOn, extent, gateRect, pinPoint, touches, toLayout } from "./geometry.js";
+import { PALETTES } from "./palette.js";
+
+/** @import { Desk } from "../engine/desk.js" */
+/** @import { Density, Rect } from "../engine/types.js" */
+/** @import { State, Store } from "../state/store.js" */
+/** @import { Scene } from "./draw.js" */
+/** @import { Camera } from "./geometry.js" */
+/** @import { Pen } from "./pen.js" */
+
+const MARGIN = 34;
+const CLOSEST_ZOOM = 400;
+/** The share of the way to a running layout that the camera goes in a frame. */
+const EASING = 0.2;
+/** A gate that is found is shown at least this many pixels across. */
+const LEGIBLE_SIDE = 36;
+/** Where no more than this share of the wires can be drawn, their density is shown as well. */
+const HAIRBALL_SHARE = 1 / 8;
+const MOST_NET_PINS_DRAWN = 400;
+
+/** @param {State} state @returns {Scene | null} */
+export function sceneOf(state) {
+  const { circuit, problem, view, tracedPath, progress } = state;
+  const { layout, figures } = shown(state);
+  if (!circuit || !layout) return null;
+  // At full speed the last move of each frame would only flicker.
+  const move = progress && !progress.isPaused ? undefined : view?.move;
+  return {
+    ...view,
+    circuit,
+    layout,
+    figures,
+    move,
+    outline: problem?.outline,
+    tracedPath: figures && tracedPath,
+  };
+}
+
+export class Stage {
+  /** @type {Camera} */
+  camera = { k: 1, x: 0, y: 0 };
+  /** Until the user pans, zooms or drags, the camera keeps the whole layout in view. */
+  isFitting = true;
+  /** Whether a press is for moving or selecting gates, and so not for panning. */
+  claimsPress = (/** @type {Event} */ _event) => false;
+  /** Told what each frame showed, for the legend. */
+  onDrawn = (/** @type {{ wireShare: number, hasDensity: boolean }} */ _facts) => {};
+  /** @type {Rect | null} */
+  marquee = null;
+
+  #store;
+  #context;
+  #zoom;
+  #width = 0;
+  #height = 0;
+  #isRequested = false;
+  #isHairball = false;
+  /** @type {{ figures: unknown, map: Density } | null} */
+  #density = null;
+  #fetchDensity;
+
+  /** @param {HTMLCanvasElement} canvas @param {Store} store @param {Desk} desk */
+  constructor(canvas, store, desk) {
+    this.canvas = canvas;
+    this.#store = store;
+    this.#context = /** @type {CanvasRenderingContext2D} */ (
+      canvas.getContext("2d", { alpha: false })
+    );
+    this.#zoom = /** @type {import("d3-zoom").ZoomBehavior<HTMLCanvasElement, unknown>} */ (zoom())
+      .scaleExtent([1e-10, CLOSEST_ZOOM])
+      .extent(() => [
+        [0, 0],
+        [this.#width, this.#height],
+      ])
+      .filter((event) => event.type === "wheel" || (event.button !== 2 && !this.claimsPress(event)))
+      .on("zoom", ({ transform, sourceEvent }) => {
+        this.camera = transform;
+        if (!sourceEvent) return;
+        this.isFitting = false;
+        this.redraw();
+      });
+    select(canvas).call(this.#zoom).on("dblclick.zoom", null);
+
+    this.#fetchDensity = coalesced(async () => {
+      const [{ spec }, { layout, figures }] = [store.state, shown(store.state)];
+      if (!spec || !layout || figures === this.#density?.figures) return;
+      const map = await desk.density(spec, layout).catch(() => null);
+      if (!map) return;
+      this.#density = { figures, map };
+      this.redraw();
+    });
+
+    new ResizeObserver(([{ contentRect }]) => {
+      [this.#width, this.#height] = [contentRect.width, contentRect.height];
+      this.#paint();
+    }).observe(canvas);
+    this.#watchPixelRatio();
+    store.watch(["designId"], () => ([this.isFitting, this.#density] = [true, null]));
+    store.watch(["status"], ({ status }) => status === "running" && this.fit());
+    store.watch(
+      [
+        "circuit",
+        "problem",
+        "layout",
+        "figures",
+        "view",
+        "selection",
+        "hover",
+        "pinned",
+        "nets",
+        "tracedPath",
+        "layers",
+        "theme",
+      ],
+      () => this.redraw(),
+    );
+  }
+
+  redraw() {
+    if (this.#isRequested) return;
+    this.#isRequested = true;
+    requestAnimationFrame(() => {
+      this.#isRequested = false;
+      this.#paint();
+    });
+  }
+
+  fit() {
+    this.isFitting = true;
+    this.redraw();
+  }
+
+  /** @param {number} factor */
+  zoomBy(factor) {
+    this.#zoom.scaleBy(select(this.canvas), factor);
+    this.#holdCamera();
+  }
+
+  /** @param {number} right @param {number} down In CSS pixels. */
+  panBy(right, down) {
+    this.#setCamera({ k: this.camera.k, x: this.camera.x - right, y: this.camera.y - down });
+    this.#holdCamera();
+  }
+
+  /** Brings gates into view, large enough to read. @param {number[]} gates */
+  reveal(gates) {
+    const scene = sceneOf(this.#store.state);
+    const box = scene && boxAround(scene.circuit, scene.layout, gates);
+    if (!box) return;
+    const longSide = Math.max(box.right - box.left, box.top - box.bottom);
+    const fitted = cameraOn(box, this.#width, this.#height, MARGIN).k;
+    const k = Math.min(fitted, Math.max(this.camera.k, longSide && LEGIBLE_SIDE / longSide));
+    const [from, to] = [
+      toLayout(this.camera, MARGIN, MARGIN),
+      toLayout(this.camera, this.#width - MARGIN, this.#height - MARGIN),
+    ];
+    if (
+      k === this.camera.k &&
+      touches(box, { left: from.x, top: from.y, right: to.x, bottom: to.y })
+    )
+      return;
+    const x = (this.#width - k * (box.left + box.right)) / 2;
+    this.#setCamera({ k, x, y: (this.#height + k * (box.bottom + box.top)) / 2 });
+    this.#holdCamera();
+  }
+
+  /** Where a pointer is, in the layout's units. @param {{ clientX: number, clientY: number }} event */
+  locate({ clientX, clientY }) {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    return toLayout(this.camera, clientX - left, clientY - top);
+  }
+
+  #holdCamera() {
+    this.isFitting = false;
+    this.redraw();
+  }
+
+  /** @param {Camera} camera */
+  #setCamera({ k, x, y }) {
+    this.#zoom.transform(select(this.canvas), zoomIdentity.translate(x, y).scale(k));
+  }
+
+  /** The ratio changes, with no change of size, when the window moves to another screen. */
+  #watchPixelRatio() {
+    const onChange = () => (this.redraw(), this.#watchPixelRatio());
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", onChange, {
+      once: true,
+    });
+  }
+
+  #paint() {
+    const { canvas } = this;
+    const { state } = this.#store;
+    const ratio = devicePixelRatio;
+    const [width, height] = [Math.round(this.#width * ratio), Math.round(this.#height * ratio)];
+    if (!width || !height) return;
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
+    const scene = sceneOf(state);
+    if (!scene) {
+      this.#context.fillStyle = PALETTES[state.theme].paper;
+      this.#context.fillRect(0, 0, width, height);
+      return this.onDrawn({ wireShare: 1, hasDensity: false });
+    }
+    if (this.isFitting) this.#follow(scene, state);
+
+    const wantsDensity = Boolean(scene.figures) && (state.layers.density || this.#isHairball);
+    if (wantsDensity && scene.figures !== this.#density?.figures) this.#fetchDensity();
+    const density = wantsDensity ? this.#density?.map : null;
+    const look = { camera: this.camera, ratio, theme: state.theme, layers: state.layers };
+    const { pen, wireShare } = draw(this.#context, { ...scene, density }, look);
+    this.#drawAttention(pen, scene, state);
+    this.onDrawn({ wireShare, hasDensity: Boolean(density) });
+    if (this.#isHairball !== (this.#isHairball = wireShare <= HAIRBALL_SHARE)) this.redraw();
+  }
+
+  /** @param {Scene} scene @param {State} state */
+  #follow(scene, { progress }) {
+    const target = cameraOn(extent(scene), this.#width, this.#height, MARGIN);
+    const isEased =
+      progress && !progress.isPaused && !matchMedia("(prefers-reduced-motion)").matches;
+    const towards = (/** @type {keyof Camera} */ key) =>
+      isEased ? this.camera[key] + EASING * (target[key] - this.camera[key]) : target[key];
+    this.#setCamera({ k: towards("k"), x: towards("x"), y: towards("y") });
+  }
+
+  /** The selection, and whatever is being inspected with its nets. @param {Pen} pen @param {Scene} scene @param {State} state */
+  #drawAttention(pen, { circuit, layout, figures }, state) {
+    const { selection: colour, selectionFill, paper } = PALETTES[state.theme];
+    const target = inspected(state);
+    let pinsLeft = MOST_NET_PINS_DRAWN;
+    for (const net of target && figures ? state.nets : []) {
+      const points = Array.from(net.pins.subarray(0, pinsLeft), (pin) =>
+        pinPoint(circuit, layout, pin),
+      );
+      if (points.length < 2) break;
+      pinsLeft -= points.length;
+      pen.stroke(net.box, colour, { dash: 3 });
+      pen.trace(
+        points.slice(1).map((point) => [points[0], point]),
+        colour,
+        1.75,
+      );
+      for (const point of points) pen.dot(point, 2.5, colour);
+    }
+    for (const gate of state.selection) {
+      const rect = gateRect(circuit, layout, gate);
+      pen.fill(rect, selectionFill);
+      pen.stroke(rect, colour, { weight: 2.5 });
+    }
+    if (target?.pin !== undefined) pen.dot(pinPoint(circuit, layout, target.pin), 5, paper, colour);
+    else if (target) pen.stroke(gateRect(circuit, layout, target.gate), colour, { weight: 1.5 });
+    if (this.marquee) {
+      pen.fill(this.marquee, selectionFill);
+      pen.stroke(this.marquee, colour);
+    }
+  }
+}

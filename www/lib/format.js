@@ -1,0 +1,32 @@
+// Figures as people read them.
+
+const EXACT = new Intl.NumberFormat("en", { maximumFractionDigits: 3 });
+const ROUGH = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+/** @param {number} value */
+export const number = (value) => EXACT.format(value).replace("-", "−");
+
+/** Such as 12.3M. @param {number} value */
+export const roughly = (value) => ROUGH.format(value);
+
+/** @param {number} value */
+export const signed = (value) => (value > 0 ? "+" : "") + number(value);
+
+/** A share above zero is never rounded to look like none. @param {number} share From 0 to 1. */
+export const percent = (share) =>
+  share > 0 && share < 0.0005 ? "<0.1%" : `${number(Math.round(share * 1000) / 10)}%`;
+
+/** @param {number} value */
+export const seconds = (value) => `${value.toFixed(value < 1 ? 2 : 1)} s`;
+
+/** @param {number} count @param {string} noun */
+export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @param {string} text */
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** An error's message, as a sentence. @param {unknown} error */
+export const explained = (error) =>
+  capitalised(error instanceof Error ? error.message : String(error)).replace(/(?<![.?!])$/, ".");
+
+export const OBJECTIVE_NAMES = { area: "Area", wire: "Wire length", timing: "Critical path delay" };

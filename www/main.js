@@ -1,0 +1,94 @@
+// Builds the page's parts, and joins them up.
+
+import { connectKeyboard } from "./canvas/keyboard.js";
+import { connectPointer } from "./canvas/pointer.js";
+import { Stage } from "./canvas/stage.js";
+import { Desk } from "./engine/desk.js";
+import { Pool } from "./engine/pool.js";
+import { byId } from "./lib/dom.js";
+import { isSingleFile } from "./lib/files.js";
+import { addCheckTab } from "./panels/check.js";
+import { connectDetails } from "./panels/details.js";
+import { connectDiagnostics } from "./panels/diagnostics.js";
+import { Editor } from "./panels/editor.js";
+import { Examples } from "./panels/examples.js";
+import { connectFigures } from "./panels/figures.js";
+import { Notices } from "./panels/notices.js";
+import { connectOpening } from "./panels/opening.js";
+import { connectOptions } from "./panels/options.js";
+import { addOutputTab } from "./panels/output.js";
+import { connectRunBar } from "./panels/run-bar.js";
+import { Sharing } from "./panels/sharing.js";
+import { connectStageTools } from "./panels/stage-tools.js";
+import { Tabs } from "./panels/tabs.js";
+import { connectTheme } from "./panels/theme.js";
+import { addTimingTab } from "./panels/timing.js";
+import { arrive } from "./state/arrival.js";
+import { Autosave } from "./state/autosave.js";
+import { Runner } from "./state/runner.js";
+import { Store } from "./state/store.js";
+import { Workbench } from "./state/workbench.js";
+
+/** @typedef {ReturnType<typeof buildApp>} App */
+
+/** Each adds a part of the page. @type {((app: App) => void)[]} */
+const FEATURES = [
+  connectRunBar,
+  connectOpening,
+  connectDiagnostics,
+  connectPointer,
+  connectKeyboard,
+  connectStageTools,
+  connectFigures,
+  connectOptions,
+  connectDetails,
+  addTimingTab,
+  addCheckTab,
+  addOutputTab,
+];
+
+/** @param {boolean} isEmbedded */
+function buildApp(isEmbedded) {
+  const [store, desk, notices] = [new Store(), new Desk(), new Notices()];
+  const workbench = new Workbench(store, desk, (error) => notices.fail(error));
+  let hasWarned = false;
+  const warnUnsaved = () => {
+    if (!hasWarned)
+      notices.ask(
+        "This browser's storage is full or blocked, so your work is not being saved. Keep it with Copy link or Export.",
+      );
+    hasWarned = true;
+  };
+  const autosave = isEmbedded ? null : new Autosave(store, warnUnsaved);
+  return {
+    ...{ store, desk, notices, workbench, autosave },
+    runner: new Runner(store, workbench, desk),
+    /** For experiments. The watched run has workers of its own, so pausing it holds up nothing. */
+    pool: new Pool(),
+    stage: new Stage(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, desk),
+    editor: new Editor(store, workbench),
+    tabs: new Tabs(),
+    examples: new Examples(workbench, desk, autosave),
+    sharing: new Sharing({ store, desk, workbench, notices }),
+  };
+}
+
+function start() {
+  const isEmbedded = new URLSearchParams(location.search).has("embed");
+  document.body.classList.toggle("embed", isEmbedded);
+  byId("offline-offer").hidden = isSingleFile;
+  byId("help").addEventListener("click", () =>
+    /** @type {HTMLDialogElement} */ (byId("help-dialog")).showModal(),
+  );
+
+  const app = buildApp(isEmbedded);
+  connectTheme(app.store);
+  for (const add of FEATURES) add(app);
+  app.tabs.show();
+  app.autosave?.start();
+  app.desk.catalogue().then((catalogue) => app.store.set({ catalogue }), app.workbench.fail);
+  arrive(app);
+}
+
+// guard.js has said so if this browser cannot run the page.
+if (document.body.dataset.state !== "error") start();

@@ -1,0 +1,139 @@
+// The gate, pin or net that is hovered or selected, with its nets and its line in the editor.
+
+import { gateRect, isPad, pinPoint } from "../canvas/geometry.js";
+import { coalesced } from "../lib/async.js";
+import { button, byId, fill, h, row, table } from "../lib/dom.js";
+import { counted, number } from "../lib/format.js";
+import { isEditable, movable, toggleLock, turn } from "../state/moves.js";
+import { inspected, shown } from "../state/store.js";
+
+/** @import { App } from "../main.js" */
+/** @import { Circuit, Layout, Net } from "../engine/types.js" */
+/** @import { State, Target } from "../state/store.js" */
+
+const MOST_NETS_LISTED = 12;
+
+/** @param {App} app */
+export function connectDetails({ store, desk, editor, workbench, notices }) {
+  const [facts, netList] = [h("div"), h("div")];
+  const lock = button("Lock", () => toggleLock(workbench, store.state));
+  const rotate = button("Turn", () => turn(workbench, store.state));
+  const actions = h("div", { class: "detail-actions" }, rotate, lock);
+  fill(byId("details"), actions, facts, netList);
+
+  const fetchNets = coalesced(async () => {
+    const { state } = store;
+    const [target, { layout, figures }] = [inspected(state), shown(state)];
+    const nets =
+      state.spec && target && layout && figures
+        ? await desk.nets(state.spec, layout, target).catch(() => [])
+        : [];
+    if (state.circuit === store.state.circuit && (nets.length || store.state.nets.length))
+      store.set({ nets });
+  });
+  store.watch(["hover", "pinned", "selection", "layout", "view", "spec"], fetchNets);
+
+  store.watch(["hover", "pinned", "selection"], (state) => {
+    const target = state.isFaulty ? null : inspected(state);
+    const lines = target?.pin === undefined ? state.circuit?.gateLines : state.circuit?.pinLines;
+    editor.mark(target ? lines?.[target.pin ?? target.gate] : undefined);
+  });
+
+  store.watch(
+    ["hover", "pinned", "selection", "figures", "circuit", "status", "goal", "view"],
+    (state) => {
+      const { circuit, selection } = state;
+      const [target, { layout }] = [inspected(state), shown(state)];
+      const isFree = movable(state, selection).length > 0;
+      const isSolid = circuit && selection.some((gate) => !isPad(circuit, gate));
+      const isAboutSelection =
+        !target || (target.pin === undefined && selection.includes(target.gate));
+      actions.hidden = !isAboutSelection || !isEditable(state) || !isSolid;
+      lock.textContent = isFree ? "Lock" : "Unlock";
+      rotate.hidden = !isFree || !state.goal.rotate;
+      if (circuit && layout && target) fill(facts, describe(state, circuit, layout, target));
+      else if (selection.length)
+        fill(facts, h("h2", {}, `${counted(selection.length, "gate")} selected`));
+      else if (!circuit || !facts.querySelector(".hint"))
+        fill(
+          facts,
+          circuit &&
+            h(
+              "p",
+              { class: "hint" },
+              "Point at a gate, pin or wire to see its details. Drag a gate to move it.",
+            ),
+        );
+    },
+  );
+
+  store.watch(["nets"], ({ nets, circuit }) => {
+    /** @param {Net} net */
+    const pin = ({ pins: [first] }) => {
+      store.set({ selection: [], pinned: { gate: circuit?.pinGates[first] ?? 0, pin: first } });
+    };
+    const rows = nets.slice(0, MOST_NETS_LISTED).map((net) =>
+      row(
+        button(net.name, () => pin(net), "link"),
+        number(net.pins.length),
+        number(net.length),
+      ),
+    );
+    const more = nets.length - rows.length;
+    fill(
+      netList,
+      rows.length > 0 && table("Nets", ["Net", "Pins", "Length"], rows),
+      more > 0 && h("p", { class: "hint" }, `and ${number(more)} more`),
+    );
+    const target = inspected(store.state);
+    if (target?.pin !== undefined && nets[0]?.line) editor.mark(nets[0].line);
+  });
+
+  store.watch(["selection", "figures"], ({ selection, circuit, layout, figures }) => {
+    if (!circuit || !layout || !figures || selection.length !== 1) return;
+    const { left, bottom } = gateRect(circuit, layout, selection[0]);
+    const legality = figures.violationCount ? "not legal" : "legal";
+    notices.announce(
+      `${circuit.names[selection[0]]} at ${left}, ${bottom}. Value ${figures.value}, ${legality}.`,
+    );
+  });
+}
+
+/** @param {State} state @param {Circuit} circuit @param {Layout} layout @param {Target} target */
+function describe(state, circuit, layout, { gate, pin }) {
+  const { figures } = shown(state);
+  const name = circuit.names[gate];
+  /** @param {string} title @param {[string, string | false][]} entries */
+  const list = (title, entries) => [
+    h("h2", { class: "name" }, title),
+    h(
+      "dl",
+      {},
+      entries.flatMap(([term, value]) => (value ? [h("dt", {}, term), h("dd", {}, value)] : [])),
+    ),
+  ];
+  if (pin !== undefined) {
+    const { x, y } = pinPoint(circuit, layout, pin);
+    const side = circuit.pinOffsets[4 * pin] === 0 ? "input" : "output";
+    return list(`${name}.p${pin - circuit.pinStarts[gate] + 1}`, [
+      ["Pin at", `${x}, ${y}`.replaceAll("-", "−")],
+      ["Side", Boolean(state.problem?.hasTiming) && side],
+      ["Line", String(circuit.pinLines[pin] ?? "")],
+    ]);
+  }
+  const { left, bottom, right, top } = gateRect(circuit, layout, gate);
+  const slack = figures?.slack[gate];
+  const held = isPad(circuit, gate) ? "pad" : circuit.fixed.includes(gate) && "locked";
+  return list(name, [
+    ["Type", circuit.functions[gate] ?? false],
+    ["Position", [`${left}, ${bottom}`.replaceAll("-", "−"), held].filter(Boolean).join(" · ")],
+    [
+      "Size",
+      !isPad(circuit, gate) &&
+        `${right - left} × ${top - bottom}${layout[3 * gate + 2] ? " · turned" : ""}`,
+    ],
+    ["Delay", slack !== undefined && number(circuit.delays[gate])],
+    ["Slack", slack !== undefined && (Number.isNaN(slack) ? "on no path" : number(slack))],
+    ["Line", String(circuit.gateLines[gate] ?? "")],
+  ]);
+}

@@ -1,0 +1,189 @@
+// The netlist's editor. It colours words by their look alone: the engine does the reading.
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
+import {
+  Decoration,
+  EditorView,
+  MatchDecorator,
+  ViewPlugin,
+  keymap,
+  lineNumbers,
+  placeholder,
+} from "@codemirror/view";
+import { byId } from "../lib/dom.js";
+
+/** @import { Text } from "@codemirror/state" */
+/** @import { Diagnostic } from "../engine/types.js" */
+/** @import { Store } from "../state/store.js" */
+/** @import { Workbench } from "../state/workbench.js" */
+
+/** A longer netlist is shown by its beginning, and cannot be edited here. */
+export const LONGEST_EDITED = 4_000_000;
+const PREVIEW_LENGTH = 50_000;
+const PLACEHOLDER = "Paste or type a netlist:\n\ng1 3 10\ng2 8 3\ng3 6 6";
+
+const WORDS =
+  /((?:#|\/\/).*)|((?<![\w.])(?:pins|wire_delay|wire|fixed|outline|input|output|netdegree|num\w+(?= ?:)|hardrectilinear|terminal|n?and|x?n?or|not|buff?|dff)\b)|(\.p\d+\b)|((?<![\w.])-?\d+(?:\.\d+)?\b)/gi;
+const STYLES = ["comment", "keyword", "pin", "number"].map((name) =>
+  Decoration.mark({ class: `word-${name}` }),
+);
+const decorator = new MatchDecorator({
+  regexp: WORDS,
+  decoration: (match) => STYLES[match.slice(1).findIndex(Boolean)],
+});
+const highlighting = ViewPlugin.define(
+  (view) => ({
+    marks: decorator.createDeco(view),
+    update(change) {
+      this.marks = decorator.updateDeco(change, this.marks);
+    },
+  }),
+  { decorations: (plugin) => plugin.marks },
+);
+
+/** @type {import("@codemirror/state").StateEffectType<number | null>} */
+const markLine = StateEffect.define();
+const markedLine = StateField.define({
+  create: () => Decoration.none,
+  update(marks, { effects, changes }) {
+    const at = effects.find((effect) => effect.is(markLine))?.value;
+    if (at === undefined) return marks.map(changes);
+    return at === null
+      ? Decoration.none
+      : Decoration.set(Decoration.line({ class: "marked" }).range(at));
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+const theme = EditorView.theme({
+  "&": { height: "100%", fontSize: "0.8125rem" },
+  "&.cm-focused": { outline: "none" },
+  ".cm-scroller": { fontFamily: "var(--monospace)", lineHeight: "1.55", scrollbarWidth: "thin" },
+  ".cm-content": { caretColor: "var(--text)" },
+  ".cm-gutters": { background: "var(--paper)", color: "var(--faint)", border: "none" },
+  ".cm-lineNumbers .cm-gutterElement": { padding: "0 0.5em 0 0.9em" },
+  ".cm-placeholder": { color: "var(--faint)" },
+  ".cm-tooltip": { background: "var(--paper)", border: "1px solid var(--edge)", maxWidth: "24rem" },
+  ".cm-lintRange-error": {
+    background: "var(--fault-wash)",
+    textDecoration: "underline wavy var(--fault)",
+  },
+  ".cm-lintRange-warning": {
+    background: "none",
+    textDecoration: "underline dotted 2px var(--warning)",
+  },
+  ".marked": { background: "var(--accent-wash)", boxShadow: "inset 2px 0 var(--accent)" },
+  ".word-comment": { color: "var(--faint)" },
+  ".word-keyword": { color: "var(--accent-text)" },
+  ".word-pin": { color: "var(--muted)" },
+  ".word-number": { color: "var(--warning)" },
+});
+
+export class Editor {
+  #view;
+  /** The text that the editor stands for. */
+  #text = "";
+
+  /** @param {Store} store @param {Workbench} workbench */
+  constructor(store, workbench) {
+    // In a shadow root CodeMirror adopts its style sheet, which a strict CSP allows.
+    const root = byId("editor").attachShadow({ mode: "open" });
+    this.#view = new EditorView({ root, parent: root });
+
+    /** A huge paste goes straight to the engine, as a design of its own. @param {ClipboardEvent} event @param {EditorView} view */
+    const paste = (event, { state }) => {
+      const pasted = event.clipboardData?.getData("text/plain") ?? "";
+      if (pasted.length <= LONGEST_EDITED) return false;
+      const { from, to } = state.selection.main;
+      const text = state.readOnly ? pasted : state.sliceDoc(0, from) + pasted + state.sliceDoc(to);
+      workbench.open({ source: { name: "pasted.txt", text } });
+      return true;
+    };
+    const extensions = [
+      [lineNumbers(), history(), keymap.of([...defaultKeymap, ...historyKeymap])],
+      [highlighting, markedLine, theme, placeholder(PLACEHOLDER)],
+      EditorView.contentAttributes.of({ "aria-label": "Netlist", tabindex: "0" }),
+      EditorView.domEventHandlers({ paste }),
+      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+        const isTyped = docChanged && !transactions[0].annotation(Transaction.remote);
+        if (isTyped) workbench.edit((this.#text = state.doc.toString()));
+      }),
+    ];
+
+    /** @type {symbol | undefined} */
+    let designId;
+    store.watch(["source", "designId"], (state) => {
+      const { text } = state.source;
+      if (text === this.#text && designId === state.designId) return;
+      const isCut = text.length > LONGEST_EDITED;
+      const isEdit = designId === state.designId && !isCut;
+      [this.#text, designId] = [text, state.designId];
+      if (isEdit) return this.#rewrite(text);
+      const doc = isCut ? text.slice(0, PREVIEW_LENGTH) : text;
+      this.#view.setState(
+        EditorState.create({ doc, extensions: [extensions, EditorState.readOnly.of(isCut)] }),
+      );
+    });
+    store.watch(["diagnostics"], ({ diagnostics }) => {
+      const { state } = this.#view;
+      const inPlace = diagnostics.filter(({ line }) => line > 0 && line <= state.doc.lines);
+      const marks = inPlace.map((each) => ({
+        ...rangeOf(state.doc, each),
+        severity: each.severity,
+        message: each.fix ? `${each.message}: ${each.fix}` : each.message,
+      }));
+      this.#view.dispatch(setDiagnostics(state, marks));
+    });
+  }
+
+  /** Changes only what differs, which keeps the cursor, the scrolling and the history. @param {string} text */
+  #rewrite(text) {
+    const { state } = this.#view;
+    const [old, next] = [state.doc.toString(), state.toText(text).toString()];
+    let from = 0;
+    while (from < old.length && old[from] === next[from]) from++;
+    const annotations = [Transaction.remote.of(true), Transaction.addToHistory.of(false)];
+    this.#view.dispatch({
+      changes: { from, to: old.length, insert: next.slice(from) },
+      annotations,
+    });
+  }
+
+  focus() {
+    this.#view.focus();
+  }
+
+  /** Selects what a diagnostic is about. @param {Diagnostic} diagnostic */
+  goTo(diagnostic) {
+    const { doc } = this.#view.state;
+    if (diagnostic.line < 1 || diagnostic.line > doc.lines) return;
+    const { from, to } = rangeOf(doc, diagnostic);
+    this.#view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    this.focus();
+  }
+
+  /** Marks a line and scrolls the editor, but never the page, to it. @param {number | undefined} line */
+  mark(line) {
+    const view = this.#view;
+    const at = line && line <= view.state.doc.lines ? view.state.doc.line(line).from : null;
+    view.dispatch({ effects: markLine.of(at) });
+    if (at === null) return;
+    const [{ top, bottom }, scroller] = [view.lineBlockAt(at), view.scrollDOM];
+    const isInView =
+      top >= scroller.scrollTop && bottom <= scroller.scrollTop + scroller.clientHeight;
+    if (!isInView) scroller.scrollTop = top - scroller.clientHeight / 2;
+  }
+}
+
+/** The engine counts characters, and the editor UTF-16 units. @param {Text} doc @param {Diagnostic} diagnostic */
+function rangeOf(doc, { line, column, length }) {
+  const { from, to, text } = doc.line(line);
+  if (!column) return { from, to };
+  const unitsIn = (/** @type {number} */ count) =>
+    /[\ud800-\udbff]/.test(text)
+      ? [...text].slice(0, count).join("").length
+      : Math.min(count, text.length);
+  return { from: from + unitsIn(column - 1), to: from + unitsIn(column - 1 + length) };
+}

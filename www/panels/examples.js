@@ -1,0 +1,84 @@
+// The Examples menu.
+
+import index from "../examples/index.json";
+import { byId } from "../lib/dom.js";
+import { assetBytes } from "../lib/files.js";
+import { connectMenu, menuHeading, menuItem } from "./menu.js";
+
+/** @import { Desk } from "../engine/desk.js" */
+/** @import { Goal, Options } from "../engine/types.js" */
+/** @import { Autosave } from "../state/autosave.js" */
+/** @import { Workbench } from "../state/workbench.js" */
+
+/** @typedef {{ name: string, title: string, problem: string, description: string, files: string[], goal?: Goal, options?: Options }} Example */
+/** @typedef {{ name: string, group: string, title: string, description: string, open: () => unknown }} Entry */
+
+/** @type {Record<string, string>} */
+export const PROBLEM_NAMES = {
+  pack: "Packing",
+  wire: "Wiring",
+  timing: "Timing",
+  grid: "Grid",
+  logic: "ISCAS logic",
+  floorplan: "Floorplan",
+};
+
+export class Examples {
+  first = index[0].name;
+  /** @type {Entry[]} */
+  #entries = [];
+  #workbench;
+  #desk;
+  #autosave;
+
+  /** @param {Workbench} workbench @param {Desk} desk @param {Autosave | null} autosave */
+  constructor(workbench, desk, autosave) {
+    this.#workbench = workbench;
+    this.#desk = desk;
+    this.#autosave = autosave;
+    for (const example of /** @type {Example[]} */ (index)) {
+      this.add({
+        ...example,
+        group: PROBLEM_NAMES[example.problem],
+        open: () => workbench.open(this.load(example)),
+      });
+    }
+    connectMenu(byId("examples"), () =>
+      [...new Set(this.#entries.map((entry) => entry.group))].flatMap((group) => [
+        menuHeading(group),
+        ...this.#entries
+          .filter((entry) => entry.group === group)
+          .map((entry) => menuItem(entry.title, entry.description, entry.open)),
+      ]),
+    );
+  }
+
+  /** Lists an entry in the menu, and lets `?example=NAME` open it. @param {Entry} entry */
+  add(entry) {
+    this.#entries.push(entry);
+  }
+
+  /** @param {string} name */
+  open(name) {
+    const entry = this.#entries.find((each) => each.name === name);
+    const choices = this.#entries.map((each) => each.name).join(", ");
+    if (entry) entry.open();
+    else
+      this.#workbench.fail(
+        new Error(`there is no example named ${name}; the choices are ${choices}`),
+      );
+  }
+
+  /**
+   * Files of www/examples, ready for `workbench.open`.
+   * @param {{ files: string[], goal?: Goal, options?: Options }} example
+   */
+  async load({ files, goal, options }) {
+    const raw = await Promise.all(
+      files.map(async (name) => ({ name, bytes: await assetBytes(name) })),
+    );
+    const { source } = await this.#desk.openFiles(raw);
+    this.#autosave?.skip(source);
+    return { source, goal, options };
+  }
+}

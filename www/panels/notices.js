@@ -1,0 +1,51 @@
+// Messages over the page, and what only screen readers hear.
+
+import { button, byId, h } from "../lib/dom.js";
+import { explained } from "../lib/format.js";
+
+const BRIEF_MS = 3000;
+
+export class Notices {
+  /** Says that something worked, and goes away. @param {string} text */
+  confirm(text) {
+    const notice = this.#show("brief", text);
+    setTimeout(() => notice.remove(), BRIEF_MS);
+  }
+
+  /** Stays until it is answered or dismissed. @param {string} text @param {Record<string, () => unknown>} [actions] */
+  ask(text, actions) {
+    this.#show("question", text, actions);
+  }
+
+  /** @param {unknown} error */
+  fail(error) {
+    this.#show("failure", explained(error));
+  }
+
+  clearFailures() {
+    for (const notice of byId("notices").querySelectorAll(".failure")) notice.remove();
+  }
+
+  /** @param {string} text */
+  announce(text) {
+    byId("announcer").textContent = text;
+  }
+
+  /** @param {string} kind @param {string} text @param {Record<string, () => unknown>} actions */
+  #show(kind, text, actions = {}) {
+    const list = byId("notices");
+    for (const old of list.children) if (old.firstChild?.textContent === text) old.remove();
+    const choices = Object.entries(kind === "brief" ? {} : { ...actions, Dismiss: () => {} });
+    /** @type {HTMLElement} */
+    const notice = h(
+      "div",
+      { class: `notice ${kind}`, role: kind === "brief" ? "status" : "alert" },
+      h("p", {}, text),
+      choices.map(([label, act]) =>
+        button(label, () => (notice.remove(), act()), label === "Dismiss" ? "quiet" : undefined),
+      ),
+    );
+    list.append(notice);
+    return notice;
+  }
+}

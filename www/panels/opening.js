@@ -1,0 +1,78 @@
+// Getting a design in: Open, dropping files, and the Recent menu.
+
+import { byId, h, inputById } from "../lib/dom.js";
+import { connectMenu, menuItem } from "./menu.js";
+
+/** @import { App } from "../main.js" */
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/** Refuses a file past the limit before reading it. @param {App} app @param {File} file */
+export async function readFile({ desk }, file) {
+  const { fileBytes } = await desk.catalogue();
+  if (file.size > fileBytes)
+    throw new Error(`${file.name} is past the limit of ${fileBytes >> 20} MB`);
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw new Error(`${file.name} could not be read; it may be a folder`);
+  });
+  return { name: file.name, bytes: new Uint8Array(bytes) };
+}
+
+/** @param {HTMLInputElement} input @param {(files: File[]) => unknown} take */
+export function onFilesChosen(input, take) {
+  input.addEventListener("change", () => {
+    const files = [...(input.files ?? [])];
+    // Otherwise choosing the same file again, once it is mended, would do nothing.
+    input.value = "";
+    if (files.length) take(files);
+  });
+}
+
+/** @param {HTMLElement} zone @param {(files: File[]) => unknown} take */
+export function onFilesDropped(zone, take) {
+  zone.dataset.dropZone = "";
+  /** @param {DragEvent} event */
+  const listener = (event) => {
+    const isOurs =
+      event.target instanceof Element && event.target.closest("[data-drop-zone]") === zone;
+    const isOffered = isOurs && Boolean(event.dataTransfer?.types.includes("Files"));
+    zone.classList.toggle("dropping", isOffered && event.type === "dragover");
+    if (!isOffered) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (event.type === "drop" && files.length) take(files);
+  };
+  // Capturing gets in before the editor, which would insert the file's text.
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"]))
+    zone.addEventListener(type, listener, true);
+}
+
+/** @param {App} app */
+export function connectOpening(app) {
+  const { workbench, desk, autosave } = app;
+  /** @param {File[]} files */
+  const open = (files) =>
+    workbench.open(
+      Promise.all(files.map((file) => readFile(app, file))).then((raw) => desk.openFiles(raw)),
+    );
+  byId("open").addEventListener("click", () => byId("open-files").click());
+  onFilesChosen(inputById("open-files"), open);
+  onFilesDropped(document.body, open);
+
+  connectMenu(byId("recent"), async () => {
+    const recent = (await autosave?.recent().catch(() => [])) ?? [];
+    const startBlank = async () => {
+      await workbench.open({ source: { name: "netlist.txt", text: "" } });
+      app.editor.focus();
+    };
+    return [
+      menuItem("New netlist", "Start from an empty editor", startBlank),
+      h("hr"),
+      !recent.length && h("p", { class: "hint" }, "Designs that you work on are kept here."),
+      ...recent.map(({ id, name, savedAt }) =>
+        menuItem(name, WHEN.format(savedAt), () => autosave && workbench.open(autosave.load(id))),
+      ),
+    ];
+  });
+}

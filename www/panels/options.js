@@ -1,0 +1,226 @@
+// The choices of goal and search. Those that few people need are folded away.
+
+import { button, byId, fill, h } from "../lib/dom.js";
+import { capitalised } from "../lib/format.js";
+
+/** @import { App } from "../main.js" */
+/** @import { Algorithm, Goal, Options } from "../engine/types.js" */
+/** @import { State } from "../state/store.js" */
+
+const OBJECTIVES = {
+  "": "As the file suggests",
+  area: "Area",
+  wire: "Wire length",
+  timing: "Timing",
+};
+const NET_RULES = { source: "By source pin", merged: "Merged", pairwise: "Pairwise" };
+const SPEEDS = { "": "Automatic", 0: "Full speed", 5: "Over 5 seconds", 30: "Over 30 seconds" };
+
+/** @param {string} label @param {HTMLElement[]} controls */
+function field(label, ...controls) {
+  controls[0].id = `option-${label.toLowerCase().replace(/\W+/g, "-")}`;
+  return h(
+    "div",
+    { class: "field" },
+    h("label", { for: controls[0].id }, label),
+    h("div", {}, controls),
+  );
+}
+
+/** @param {Record<string, string>} choices @param {(value: any) => unknown} onChange */
+function select(choices, onChange) {
+  const options = Object.entries(choices).map(([value, label]) => h("option", { value }, label));
+  const ordered = options.sort((a, b) => Number(Boolean(a.value)) - Number(Boolean(b.value)));
+  return h("select", { onchange: (event) => onChange(event.target.value) }, ordered);
+}
+
+/**
+ * An empty box stands for no value. One out of range is pointed out, and not passed on.
+ * @param {Record<string, string | number>} attributes @param {(value: number | undefined) => unknown} onChange
+ */
+function numberBox(attributes, onChange) {
+  const box = h("input", { type: "number", ...attributes });
+  box.addEventListener(
+    "change",
+    () => box.reportValidity() && onChange(box.value ? box.valueAsNumber : undefined),
+  );
+  return box;
+}
+
+/** @param {HTMLInputElement} box @param {number | undefined} value */
+const showNumber = (box, value) => (box.value = String(value ?? ""));
+
+/** @param {App} app */
+export function connectOptions(app) {
+  const { store, workbench, desk } = app;
+  const setOptions = (/** @type {Options} */ changes) => workbench.setOptions(changes);
+
+  const efforts = /** @type {const} */ (["quick", "normal", "best"]).map((effort) =>
+    h("input", {
+      type: "radio",
+      name: "effort",
+      value: effort,
+      onchange: () => setOptions({ effort }),
+    }),
+  );
+  const seed = numberBox({ min: 0, max: Number.MAX_SAFE_INTEGER }, (value) =>
+    setOptions({ seed: value }),
+  );
+  const freshSeed = button("New", async () => setOptions({ seed: await desk.freshSeed() }));
+  freshSeed.setAttribute("aria-label", "New seed");
+  const speed = select(SPEEDS, (value) =>
+    store.set({ leastSeconds: value ? Number(value) : null }),
+  );
+  const [algorithm, explanation] = algorithmFields(app);
+  const goal = goalFields(app);
+
+  const more = h(
+    "details",
+    {},
+    h("summary", {}, "More options"),
+    goal,
+    field("Seed", seed, freshSeed),
+    field("Speed", speed),
+  );
+  const segments = efforts.map((radio) => h("label", {}, radio, capitalised(radio.value)));
+  const effort = h(
+    "div",
+    { class: "field", role: "radiogroup", "aria-labelledby": "effort-label" },
+    h("span", { id: "effort-label" }, "Effort"),
+    h("div", { class: "segments" }, segments),
+  );
+  fill(byId("options"), effort, algorithm, explanation, more);
+
+  store.watch(["options", "catalogue"], ({ options, catalogue }) => {
+    for (const radio of efforts)
+      radio.checked = radio.value === (options.effort ?? catalogue?.defaults.effort);
+    showNumber(seed, options.seed ?? catalogue?.defaults.seed);
+  });
+  // A folded option that changes the problem should not go unnoticed.
+  store.watch(["designId"], ({ goal: { outline, whitespace, rotate, max_aspect } }) => {
+    if (outline || whitespace != null || rotate || max_aspect) more.open = true;
+  });
+}
+
+/** @param {App} app */
+function goalFields({ store, workbench }) {
+  const setGoal = (/** @type {Goal} */ changes) => workbench.setGoal(changes);
+  const objective = select(OBJECTIVES, (value) => setGoal({ objective: value || undefined }));
+  const nets = select(NET_RULES, (value) => setGoal({ nets: value }));
+  /** @type {HTMLInputElement} */
+  const rotate = h("input", {
+    type: "checkbox",
+    role: "switch",
+    onchange: () => setGoal({ rotate: rotate.checked }),
+  });
+  const setOutline = () => {
+    const outline = width.value
+      ? { width: width.valueAsNumber, height: height.valueAsNumber || undefined }
+      : undefined;
+    // A height alone is half an outline: the width is yet to be typed.
+    if (outline || store.state.goal.outline) setGoal({ outline, whitespace: undefined });
+  };
+  const width = numberBox(
+    { min: 1, max: Number.MAX_SAFE_INTEGER, placeholder: "width", "aria-label": "Outline width" },
+    setOutline,
+  );
+  const height = numberBox(
+    { min: 1, max: Number.MAX_SAFE_INTEGER, placeholder: "height", "aria-label": "Outline height" },
+    setOutline,
+  );
+  const whitespace = numberBox({ min: 0, step: "any", placeholder: "none" }, (value) =>
+    setGoal({ whitespace: value, outline: undefined }),
+  );
+  const aspect = numberBox({ min: 1, step: "any", placeholder: "any" }, (value) =>
+    setGoal({ max_aspect: value }),
+  );
+  const fields = {
+    objective: field("Objective", objective),
+    nets: field("Net rule", nets),
+    rotate: field("Rotation", rotate, h("span", { class: "hint" }, "Gates may turn 90°")),
+    outline: field("Outline", width, h("span", {}, "×"), height),
+    whitespace: field("White space", whitespace, h("span", {}, "%")),
+    aspect: field("Max aspect", aspect),
+  };
+
+  store.watch(["goal"], ({ goal }) => {
+    [objective.value, nets.value, rotate.checked] = [
+      goal.objective ?? "",
+      goal.nets ?? "source",
+      Boolean(goal.rotate),
+    ];
+    showNumber(width, goal.outline?.width);
+    showNumber(height, goal.outline?.height);
+    showNumber(whitespace, goal.whitespace);
+    showNumber(aspect, goal.max_aspect);
+  });
+  store.watch(["circuit", "problem", "goal"], ({ circuit, problem, goal }) => {
+    fields.nets.hidden = ["pack", "grid", "floorplan"].includes(circuit?.format ?? "");
+    fields.aspect.hidden = problem?.objective !== "area" && goal.max_aspect === undefined;
+  });
+  return Object.values(fields);
+}
+
+/** The picker and, for the algorithm picked, what it does and its parameters. @param {App} app */
+function algorithmFields({ store, workbench }) {
+  const picker = select({}, (name) => workbench.setOptions({ algorithm: name, parameters: {} }));
+  const explanation = h("div", { id: "algorithm-notes" });
+  /** @type {Map<string, HTMLInputElement>} */
+  let boxes = new Map();
+  /** @type {Algorithm | undefined} */
+  let explained;
+
+  /** @param {string} name @param {number | undefined} value */
+  function setParameter(name, value) {
+    const parameters = { ...store.state.options.parameters };
+    if (value === undefined) delete parameters[name];
+    else parameters[name] = value;
+    workbench.setOptions({ algorithm: picker.value, parameters });
+  }
+
+  /** @param {Algorithm} algorithm */
+  function explain({ summary, complexity, parameters }) {
+    boxes = new Map();
+    const fields = parameters.map(({ name, least, most, ...parameter }) => {
+      const attributes = {
+        min: least,
+        max: most,
+        step: "any",
+        placeholder: parameter.default ?? "automatic",
+        title: parameter.summary,
+      };
+      const box = numberBox(attributes, (value) => setParameter(name, value));
+      boxes.set(name, box);
+      return h(
+        "div",
+        {},
+        field(capitalised(name.replaceAll(/[-_]/g, " ")), box),
+        h("p", { class: "hint" }, parameter.summary),
+      );
+    });
+    fill(
+      explanation,
+      h("p", { class: "hint" }, summary),
+      h("p", { class: "hint" }, h("b", {}, "Complexity. "), complexity),
+      fields,
+    );
+  }
+
+  store.watch(["catalogue"], ({ catalogue }) =>
+    fill(
+      picker,
+      catalogue?.algorithms.map(({ name }) => h("option", {}, name)),
+    ),
+  );
+  store.watch(["catalogue", "options"], (/** @type {State} */ { catalogue, options }) => {
+    picker.value = options.algorithm ?? catalogue?.defaults.algorithm ?? "";
+    const algorithm = catalogue?.algorithms.find(({ name }) => name === picker.value);
+    if (algorithm && algorithm !== explained) explain((explained = algorithm));
+    for (const [name, box] of boxes) showNumber(box, options.parameters?.[name]);
+    // The usual algorithm needs no introduction, until the user looks at the others.
+    explanation.hidden =
+      !options.algorithm ||
+      (picker.value === catalogue?.defaults.algorithm && document.activeElement !== picker);
+  });
+  return [field("Algorithm", picker), explanation];
+}

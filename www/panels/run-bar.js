@@ -1,0 +1,61 @@
+// Place and Improve, and the bar under the canvas that says how a run is going.
+
+import { buttonById, byId } from "../lib/dom.js";
+import { OBJECTIVE_NAMES, capitalised, number, roughly, seconds } from "../lib/format.js";
+
+/** @import { App } from "../main.js" */
+/** @import { State } from "../state/store.js" */
+
+/** @param {App} app */
+export function connectRunBar({ store, runner, notices }) {
+  const [place, improve, pause, stop] = ["place", "improve", "pause", "stop"].map(buttonById);
+  const bar = /** @type {HTMLProgressElement} */ (byId("progress"));
+  place.addEventListener("click", () => runner.place());
+  improve.addEventListener("click", () => runner.place({ improve: true }));
+  pause.addEventListener("click", () =>
+    store.state.progress?.isPaused ? runner.resume() : runner.pause(),
+  );
+  stop.addEventListener("click", () => runner.stop());
+
+  store.watch(["status", "isPlaced", "isFaulty"], ({ status, isPlaced, isFaulty }) => {
+    const isRunning = status === "running";
+    const focused = document.activeElement;
+    document.body.dataset.state = status;
+    place.disabled = isRunning;
+    improve.disabled = isRunning || !isPlaced || isFaulty;
+    bar.hidden = pause.hidden = stop.hidden = !isRunning;
+    // The keyboard's focus must not be left on a button that has gone.
+    if (isRunning && (focused === place || focused === improve))
+      pause.focus({ preventScroll: true });
+    if (!isRunning && (focused === pause || focused === stop)) place.focus({ preventScroll: true });
+  });
+  store.watch(["status"], ({ status }) => status !== "error" && notices.clearFailures());
+
+  store.watch(
+    ["progress", "lastRun", "arrangement", "isPlaced", "problem", "isFaulty"],
+    (state) => {
+      const [text, action] = [statusText(state), state.progress?.isPaused ? "Resume" : "Pause"];
+      if (byId("status").textContent !== text) byId("status").textContent = text;
+      if (pause.textContent !== action) pause.textContent = action;
+      bar.value = Math.round((state.progress?.share ?? 0) * 500) / 500;
+    },
+  );
+  runner.on("end", (result) => {
+    const { problem } = store.state;
+    if (result && problem)
+      notices.announce(`Done. ${OBJECTIVE_NAMES[problem.objective]} ${number(result.value)}.`);
+  });
+}
+
+/** @param {State} state */
+function statusText({ progress, lastRun, arrangement, isPlaced, problem, isFaulty }) {
+  if (progress) {
+    const doing = progress.isPaused ? "Paused" : capitalised(progress.phase || "placing");
+    return `${doing} · ${Math.floor(100 * progress.share)}%`;
+  }
+  if (isFaulty || !problem) return "";
+  if (!isPlaced) return "Ready. Press Place.";
+  if (lastRun?.layout !== arrangement?.layout || !lastRun) return "";
+  const moves = lastRun.moves ? ` · ${roughly(lastRun.moves)} moves` : "";
+  return `${lastRun.wasStopped ? "Stopped after" : "Placed in"} ${seconds(lastRun.seconds)}${moves}`;
+}

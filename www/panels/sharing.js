@@ -1,0 +1,208 @@
+// Getting work out: the address bar, Copy link and the Export menu.
+
+import { draw } from "../canvas/draw.js";
+import { cameraOn, extent } from "../canvas/geometry.js";
+import { sceneOf } from "../canvas/stage.js";
+import { byId, h } from "../lib/dom.js";
+import { download, isSingleFile, withoutExtension } from "../lib/files.js";
+import { number } from "../lib/format.js";
+import { shown } from "../state/store.js";
+import { connectMenu, menuItem } from "./menu.js";
+
+/** @import { Desk } from "../engine/desk.js" */
+/** @import { Layout, Spec } from "../engine/types.js" */
+/** @import { Store } from "../state/store.js" */
+/** @import { Workbench } from "../state/workbench.js" */
+/** @import { Notices } from "./notices.js" */
+
+/** Mail and chat programs are known to cut links that are longer. */
+const LONGEST_SAFE_LINK = 2000;
+/** Firefox opens none that is longer. */
+const LONGEST_LINK = 1_000_000;
+/** Browsers limit how often the address may change. */
+const ADDRESS_DELAY_MS = 300;
+const PNG = { longSide: 1000, margin: 40, ratio: 2 };
+
+export class Sharing {
+  #app;
+
+  /** @param {{ store: Store, desk: Desk, workbench: Workbench, notices: Notices }} app */
+  constructor(app) {
+    this.#app = app;
+    byId("copy-link").addEventListener("click", () => this.#attempt(() => this.#copyLink()));
+    connectMenu(byId("export"), () => this.#exports());
+    this.#keepAddress();
+  }
+
+  /** @param {string} text @param {string} [confirmation] */
+  async copy(text, confirmation) {
+    try {
+      await navigator.clipboard.writeText(text);
+    } catch {
+      // A page served over plain http has no clipboard API.
+      const [holder, focused] = [
+        h("textarea", { class: "visually-hidden" }, text),
+        document.activeElement,
+      ];
+      document.body.append(holder);
+      holder.select();
+      const isCopied = document.execCommand("copy");
+      holder.remove();
+      if (focused instanceof HTMLElement) focused.focus();
+      if (!isCopied) return this.#app.notices.fail("the browser would not let the page copy");
+    }
+    if (confirmation) this.#app.notices.confirm(confirmation);
+  }
+
+  saveLayoutFile() {
+    const { output, circuit } = this.#app.store.state;
+    download(this.#named(circuit?.format === "floorplan" ? "-placed.pl" : "-layout.txt"), output);
+  }
+
+  /** @param {string} ending */
+  #named(ending) {
+    return withoutExtension(this.#app.store.state.source.name) + ending;
+  }
+
+  /** @param {() => Promise<unknown>} action */
+  #attempt(action) {
+    return this.#app.workbench
+      .settled()
+      .then(action)
+      .catch((error) => this.#app.notices.fail(error));
+  }
+
+  /** @param {string} fragment @param {string} [query] */
+  #address(fragment, query = "") {
+    return location.href.replace(/[?#].*/, "") + query + (fragment && `#${fragment}`);
+  }
+
+  /** Once there is a layout the address is its link, and it is never the link of another design. */
+  #keepAddress() {
+    const { store } = this.#app;
+    const arrived = store.state.designId;
+    const query = document.body.classList.contains("embed") ? "?embed" : "";
+    /** @type {ReturnType<typeof setTimeout> | undefined} */
+    let timer;
+    const update = () => {
+      clearTimeout(timer);
+      const { link, designId, source } = store.state;
+      if (designId === arrived && !source.text) return;
+      const fragment = link.length <= LONGEST_LINK ? link : "";
+      history.replaceState(history.state, "", this.#address(fragment, query));
+      byId("open-full").setAttribute("href", this.#address(fragment));
+    };
+    // The address that the page was opened by stays until the design has changed.
+    let isFirstDesign = true;
+    let { designId } = store.state;
+    store.watch(["link", "designId", "source"], (state) => {
+      const isOpening = designId !== (designId = state.designId);
+      if (state.designId === arrived && !state.source.text) return;
+      const isArrival = isOpening && isFirstDesign;
+      isFirstDesign = false;
+      clearTimeout(timer);
+      if (!isArrival) timer = setTimeout(update, ADDRESS_DELAY_MS);
+    });
+    store.watch(["status"], ({ status }) => status === "done" && update());
+    byId("open-full").setAttribute("href", location.href.replace(/(?<=[?&])embed(=[^&#]*)?&?/, ""));
+  }
+
+  async #copyLink() {
+    const { store, desk, workbench, notices } = this.#app;
+    if (!store.state.source.text) throw new Error("there is nothing to share yet");
+    const link = this.#address(store.state.link || (await desk.writeLink(workbench.design())));
+    const offer = { "Save a project file": () => this.#attempt(() => this.#saveProject()) };
+    const length = `${number(link.length)} characters`;
+    if (link.length > LONGEST_LINK) {
+      return notices.ask(
+        `A link would have ${length}, which browsers cannot open. A project file holds the same.`,
+        offer,
+      );
+    }
+    const isPlain = link.length <= LONGEST_SAFE_LINK && !isSingleFile;
+    await this.copy(link, isPlain ? "Copied the link." : undefined);
+    if (isPlain) return;
+    const drawback =
+      link.length > LONGEST_SAFE_LINK
+        ? `it has ${length}, and mail or chat may cut it off`
+        : "it opens only where this file is in the same place";
+    notices.ask(`Copied the link, but ${drawback}. A project file holds the same.`, offer);
+  }
+
+  async #saveProject() {
+    const { desk, workbench } = this.#app;
+    download(
+      this.#named(".placemat"),
+      await desk.writeProject(workbench.design()),
+      "application/octet-stream",
+    );
+  }
+
+  #exports() {
+    const { store, desk } = this.#app;
+    const { output, spec, isFaulty, source, status } = store.state;
+    const hasNoPicture = !spec || isFaulty || status === "running";
+    /** @param {string} ending @param {string} type @param {(spec: Spec, layout: Layout) => Promise<BlobPart>} write */
+    const save = (ending, type, write) => () =>
+      this.#attempt(async () => {
+        const [{ spec }, { layout }] = [store.state, shown(store.state)];
+        if (spec && layout) download(this.#named(ending), await write(spec, layout), type);
+      });
+    return [
+      menuItem("Layout file", "The text to hand in", () => this.saveLayoutFile(), !output),
+      menuItem(
+        "SVG",
+        "A drawing for a report",
+        save(".svg", "image/svg+xml", (...of) => desk.svg(...of)),
+        hasNoPicture,
+      ),
+      menuItem(
+        "PNG",
+        "A picture with the layers on screen",
+        save(".png", "image/png", (...of) => this.#png(...of)),
+        hasNoPicture,
+      ),
+      menuItem(
+        "JSON report",
+        "Every figure, for a script",
+        save(".json", "application/json", (...of) => desk.report(...of)),
+        hasNoPicture,
+      ),
+      menuItem(
+        "Project file",
+        "Netlist, options and layout together",
+        () => this.#attempt(() => this.#saveProject()),
+        !source.text,
+      ),
+      !isSingleFile && h("hr"),
+      !isSingleFile &&
+        h(
+          "a",
+          { href: "placemat.html", download: true },
+          h("span", {}, "Offline copy"),
+          h("small", {}, "The whole app in one file"),
+        ),
+    ];
+  }
+
+  /** @param {Spec} spec @param {Layout} layout */
+  async #png(spec, layout) {
+    const { store, desk } = this.#app;
+    const [scene, { layers }] = [sceneOf(store.state), store.state];
+    if (!scene) throw new Error("there is no layout to draw");
+    const density = layers.density ? await desk.density(spec, layout) : null;
+    const box = extent(scene);
+    const sides = [box.right - box.left, box.top - box.bottom];
+    const [width, height] = sides.map(
+      (side) => Math.ceil((PNG.longSide * side) / Math.max(...sides)) + 2 * PNG.margin,
+    );
+    const canvas = new OffscreenCanvas(width * PNG.ratio, height * PNG.ratio);
+    const context = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    draw(
+      context,
+      { ...scene, density },
+      { camera: cameraOn(box, width, height, PNG.margin), ratio: PNG.ratio, layers },
+    );
+    return canvas.convertToBlob();
+  }
+}

@@ -1,0 +1,183 @@
+// What stands round the canvas: find, layers, undo, zoom, the legend and the banner.
+
+import { ZOOM_STEP } from "../canvas/keyboard.js";
+import { PALETTES, SLACK_BANDS } from "../canvas/palette.js";
+import { button, buttonById, byId, fill, h, inputById } from "../lib/dom.js";
+import { number } from "../lib/format.js";
+import { shown } from "../state/store.js";
+import { connectMenu } from "./menu.js";
+
+/** @import { App } from "../main.js" */
+/** @import { State } from "../state/store.js" */
+
+/** @type {[keyof State["layers"], string, ("wires" | "timing")?][]} */
+const LAYERS = [
+  ["names", "Names"],
+  ["pins", "Pins", "wires"],
+  ["wires", "Wires", "wires"],
+  ["box", "Bounding box"],
+  ["path", "Critical path", "timing"],
+  ["slack", "Colour by slack", "timing"],
+  ["density", "Wire density", "wires"],
+  ["deadSpace", "Dead space"],
+];
+const MOST_MATCHES = 12;
+
+/** A switch for one layer. @param {App} app @param {keyof State["layers"]} layer */
+export function layerSwitch({ store }, layer) {
+  const [, label, need] = LAYERS.find(([name]) => name === layer) ?? [];
+  const { layers, circuit, problem } = store.state;
+  const disabled =
+    need === "wires" ? !circuit?.wireCount : need === "timing" && !problem?.hasTiming;
+  const onchange = () => store.set({ layers: { ...store.state.layers, [layer]: box.checked } });
+  /** @type {HTMLInputElement} */
+  const box = h("input", {
+    type: "checkbox",
+    checked: layers[layer],
+    disabled,
+    onchange,
+    "data-layer": layer,
+  });
+  return h("label", { class: "switch" }, box, label);
+}
+
+/** @param {App} app */
+export function connectStageTools(app) {
+  const { store, stage, workbench } = app;
+  connectMenu(byId("layers"), () => LAYERS.map(([layer]) => layerSwitch(app, layer)));
+  store.watch(["layers"], ({ layers }) => {
+    for (const [layer, isOn] of Object.entries(layers)) {
+      for (const box of document.querySelectorAll(`input[data-layer=${layer}]`))
+        Object.assign(box, { checked: isOn });
+    }
+  });
+  byId("undo").addEventListener("click", () => workbench.travel("undo"));
+  byId("redo").addEventListener("click", () => workbench.travel("redo"));
+  byId("zoom-in").addEventListener("click", () => stage.zoomBy(ZOOM_STEP));
+  byId("zoom-out").addEventListener("click", () => stage.zoomBy(1 / ZOOM_STEP));
+  byId("fit").addEventListener("click", () => stage.fit());
+  store.watch(["canUndo", "canRedo", "status"], ({ canUndo, canRedo, status }) => {
+    buttonById("undo").disabled = !canUndo || status === "running";
+    buttonById("redo").disabled = !canRedo || status === "running";
+  });
+  store.watch(["circuit", "isFaulty", "source"], ({ circuit, isFaulty, source }) => {
+    const waiting = /\S/.test(source.text)
+      ? "Reading…"
+      : "Paste or drop a netlist, or pick an example.";
+    byId("placeholder").textContent = circuit
+      ? ""
+      : isFaulty
+        ? "The netlist has errors. They are listed under it."
+        : waiting;
+    stage.canvas.classList.toggle("stale", isFaulty);
+  });
+  connectFind(app);
+  connectBanner(app);
+  connectLegend(app);
+}
+
+/** @param {App} app */
+function connectFind({ store, stage }) {
+  const box = inputById("find");
+  /** The gates whose names hold the text: the same name first, then those that start with it. */
+  function matches() {
+    const wanted = box.value.trim();
+    const lower = wanted.toLowerCase();
+    const ranked = (store.state.circuit?.names ?? []).flatMap((name, gate) => {
+      const at = wanted ? name.toLowerCase().indexOf(lower) : -1;
+      return at < 0
+        ? []
+        : {
+            gate,
+            name,
+            rank: name === wanted ? 0 : name.length === wanted.length ? 1 : at ? 3 : 2,
+          };
+    });
+    return ranked.sort((a, b) => a.rank - b.rank).slice(0, MOST_MATCHES);
+  }
+  /** @param {number} gate */
+  function show(gate) {
+    store.set({ selection: [gate], hover: null, pinned: null });
+    stage.reveal([gate]);
+  }
+  box.addEventListener("input", () => {
+    const found = matches();
+    fill(
+      byId("find-matches"),
+      found.map(({ name }) => h("option", { value: name })),
+    );
+    box.setCustomValidity(box.value && !found.length ? "No gate has that in its name." : "");
+    if (found[0]?.rank <= 1) show(found[0].gate);
+  });
+  box.addEventListener("keydown", ({ key }) => {
+    const [best] = key === "Enter" && box.reportValidity() ? matches() : [];
+    if (!best) return;
+    show(best.gate);
+    stage.canvas.focus();
+  });
+}
+
+/** @param {App} app */
+function connectBanner({ store, workbench }) {
+  const label = h("span");
+  const keep = button(
+    "Keep it",
+    () => store.state.view && workbench.commit(store.state.view.layout),
+  );
+  fill(
+    byId("banner"),
+    label,
+    keep,
+    button("Back to mine", () => store.set({ view: null })),
+  );
+  store.watch(["view"], ({ view }) => {
+    byId("banner").hidden = !view?.title;
+    if (!view?.title) return;
+    label.textContent = view.title;
+    keep.hidden = Boolean(view.unplaced?.length || view.missing?.length);
+  });
+}
+
+/** @param {App} app */
+function connectLegend({ store, stage }) {
+  let drawn = "";
+  stage.onDrawn = ({ wireShare, hasDensity }) => {
+    const { layers, theme, tracedPath, progress } = store.state;
+    const { figures } = shown(store.state);
+    const palette = PALETTES[theme];
+    const heat = (/** @type {number} */ alpha) => `rgb(${palette.heat.join(" ")} / ${alpha})`;
+    const hasTiming = Boolean(figures?.slack.length);
+    /** @type {([label: string, colours: string[], shape?: string] | false)[]} */
+    const keys = [
+      wireShare < 1 && !progress && [`1 wire in ${number(Math.round(1 / wireShare))} drawn`, []],
+      hasDensity && ["Wire density, low to high", [0.1, 0.3, 0.5, 0.75].map(heat)],
+      hasTiming &&
+        layers.slack && [`Slack, none to over ${100 * SLACK_BANDS[3]}%`, palette.slackRamp],
+      hasTiming &&
+        (Boolean(tracedPath) || layers.path) && [
+          tracedPath ? "Chosen path" : "Critical path",
+          [palette.path],
+          "line",
+        ],
+    ];
+    if (drawn === (drawn = JSON.stringify(keys))) return;
+    const swatch = (/** @type {string} */ colour, shape = "") => {
+      const element = h("i", { class: shape });
+      element.style.background = colour;
+      return element;
+    };
+    fill(
+      byId("legend"),
+      keys.map(
+        (key) =>
+          key &&
+          h(
+            "span",
+            {},
+            key[1].map((colour) => swatch(colour, key[2])),
+            key[0],
+          ),
+      ),
+    );
+  };
+}

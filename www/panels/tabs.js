@@ -1,0 +1,73 @@
+// The tabs under the canvas.
+
+import { byId, h } from "../lib/dom.js";
+
+/**
+ * @typedef {object} Tab
+ * @property {string} id
+ * @property {string} label
+ * @property {HTMLElement} content
+ * @property {number} order Timing is 20, Check 80 and Output 90.
+ * @property {() => void} [onShow] Hidden tabs should do no work, and catch up here.
+ */
+
+export class Tabs {
+  /** @type {(Tab & { button: HTMLElement, panel: HTMLElement })[]} */
+  #tabs = [];
+  /** The id of the tab on show. */
+  current = "";
+
+  constructor() {
+    byId("tabs").addEventListener("keydown", (event) => {
+      const at = this.#tabs.findIndex((tab) => tab.id === this.current);
+      const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+      const tab = to === undefined ? undefined : this.#tabs.at(to % this.#tabs.length);
+      if (!tab) return;
+      event.preventDefault();
+      this.show(tab.id);
+      tab.button.focus();
+    });
+    const enlarge = byId("enlarge");
+    enlarge.addEventListener("click", () => {
+      enlarge.setAttribute("aria-pressed", String(document.body.classList.toggle("tall-drawer")));
+    });
+  }
+
+  /** @param {Tab} tab */
+  add(tab) {
+    const [buttonId, panelId] = [`tab-${tab.id}`, `panel-${tab.id}`];
+    const onclick = () => this.show(tab.id);
+    const button = h(
+      "button",
+      {
+        type: "button",
+        role: "tab",
+        id: buttonId,
+        "aria-controls": panelId,
+        "aria-selected": "false",
+        tabindex: -1,
+        onclick,
+      },
+      tab.label,
+    );
+    const panel = h(
+      "div",
+      { role: "tabpanel", id: panelId, "aria-labelledby": buttonId, tabindex: 0, hidden: true },
+      tab.content,
+    );
+    this.#tabs = [...this.#tabs, { ...tab, button, panel }].sort((a, b) => a.order - b.order);
+    byId("tabs").replaceChildren(...this.#tabs.map((each) => each.button));
+    byId("drawer").append(panel);
+  }
+
+  /** @param {string} [id] The first tab, if none is named. */
+  show(id = this.#tabs[0].id) {
+    this.current = id;
+    for (const tab of this.#tabs) {
+      tab.panel.hidden = tab.id !== id;
+      tab.button.tabIndex = tab.id === id ? 0 : -1;
+      tab.button.setAttribute("aria-selected", String(tab.id === id));
+    }
+    this.#tabs.find((tab) => tab.id === id)?.onShow?.();
+  }
+}

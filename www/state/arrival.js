@@ -1,0 +1,92 @@
+// What the page opens with: a saved design, a link, an example, a handout, or a first visit's show.
+
+/** @import { App } from "../main.js" */
+
+/** Long enough to see what placing is. */
+const FIRST_VISIT_SECONDS = 3;
+
+/** @param {App} app */
+export async function arrive(app) {
+  const { workbench, autosave, examples, runner, store } = app;
+  const query = new URLSearchParams(location.search);
+  const [fragment, example, handouts] = [
+    location.hash.slice(1),
+    query.get("example"),
+    query.getAll("src"),
+  ];
+  addEventListener(
+    "hashchange",
+    () => location.hash.length > 1 && openLink(app, location.hash.slice(1)),
+  );
+
+  const reloaded = await autosave?.beforeReload();
+  if (!workbench.isUntouched) return;
+  if (reloaded) return void workbench.open(reloaded);
+  if (handouts.length && !fragment) return openHandouts(app, handouts);
+  if (fragment) return void openLink(app, fragment);
+  if (example !== null) return void examples.open(example);
+
+  const [latest] = (await autosave?.recent().catch(() => [])) ?? [];
+  const saved = latest && (await autosave?.load(latest.id).catch(() => null));
+  if (!workbench.isUntouched) return;
+  if (saved) return void workbench.open(saved);
+  examples.open(examples.first);
+  if (store.state.status === "idle") runner.place({ leastSeconds: FIRST_VISIT_SECONDS });
+}
+
+/** @param {App} app @param {string} fragment */
+const openLink = ({ workbench, desk }, fragment) => workbench.open(desk.readLink(fragment));
+
+/** Another site is told of the visit only after a click that names it. @param {App} app @param {string[]} addresses */
+function openHandouts(app, addresses) {
+  const urls = addresses.map((address) => URL.parse(address, location.href));
+  if (!urls.every((url) => url !== null) || urls.some((url) => !/^https?:$/.test(url.protocol))) {
+    return app.workbench.fail(new Error("the src of a link must be an http or https address"));
+  }
+  const open = () =>
+    app.workbench.open(
+      Promise.all(urls.map((url) => fetchFile(app, url))).then((files) =>
+        app.desk.openFiles(files),
+      ),
+    );
+  const others = [
+    ...new Set(urls.filter((url) => url.origin !== location.origin).map((url) => url.host)),
+  ];
+  if (!others.length) return void open();
+  app.notices.ask(`This link names a netlist on another site: ${urls.join(", ")}`, {
+    [`Fetch from ${others.join(" and ")}`]: open,
+  });
+}
+
+/** @param {App} app @param {URL} url */
+async function fetchFile({ desk }, url) {
+  const { fileBytes } = await desk.catalogue();
+  const stop = new AbortController();
+  const isOwn = url.origin === location.origin;
+  // A redirect must not lead to a site that the user has not been asked about.
+  const scope = /** @type {RequestInit} */ (
+    isOwn ? { mode: "same-origin" } : { redirect: "error" }
+  );
+  const response = await fetch(url, { ...scope, credentials: "omit", signal: stop.signal }).catch(
+    () => {
+      throw new Error(
+        `could not fetch ${url}. It may be down, redirect elsewhere, or not let other sites read it`,
+      );
+    },
+  );
+  if (!response.ok || !response.body)
+    throw new Error(`could not fetch ${url}: the server answered ${response.status}`);
+
+  const chunks = [];
+  const reader = response.body.getReader();
+  for (let size = 0, read; !(read = await reader.read()).done;) {
+    size += read.value.length;
+    if (Math.max(size, Number(response.headers.get("content-length"))) > fileBytes) {
+      stop.abort();
+      throw new Error(`${url} is past the limit of ${fileBytes >> 20} MB`);
+    }
+    chunks.push(read.value);
+  }
+  const name = url.pathname.split("/").at(-1) || "netlist.txt";
+  return { name, bytes: new Uint8Array(await new Blob(chunks).arrayBuffer()) };
+}

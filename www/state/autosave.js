@@ -1,0 +1,144 @@
+// Keeps every design that has been worked on in IndexedDB.
+//
+// A tab writes only to a record that it made, and a design that is merely looked at is not written
+// at all. So two tabs never overwrite each other, and nothing that is opened displaces a draft.
+
+import { createStore, delMany, get, getMany, keys, promisifyRequest } from "idb-keyval";
+import { coalesced, sleep } from "../lib/async.js";
+
+/** @import { Goal, Options, Source } from "../engine/types.js" */
+/** @import { Arrangement, State, Store } from "./store.js" */
+
+/** @typedef {{ id: string, revision: string, name: string, savedAt: number }} Summary */
+/** @typedef {{ version: number, source: Source, goal: Goal, options: Options, arrangement: Arrangement | null }} Saved */
+
+const VERSION = 1;
+const MOST_KEPT = 50;
+/** After a save, the next waits a millisecond for this many characters. */
+const CHARACTERS_A_MILLISECOND = 5000;
+/** @type {("source" | "goal" | "options" | "arrangement")[]} */
+const SAVED_KEYS = ["source", "goal", "options", "arrangement"];
+
+const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
+
+export class Autosave {
+  #store;
+  /** @type {import("idb-keyval").UseStore | undefined} */
+  #database;
+  /** The record that this tab writes the present design to, once it has one. @type {{ summary?: Summary }} */
+  #slot = {};
+  /** Designs that wait to be written: a design's last change is saved even if another is opened. */
+  /** @type {Map<{ summary?: Summary }, State>} */
+  #unsaved = new Map();
+  /** Sources that can be had again, and so are not saved until they are changed. @type {WeakMap<Source, { summary?: Summary }>} */
+  #pristine = new WeakMap();
+  /** While a design is as it was opened, the record that it came from. @type {string | undefined} */
+  #origin;
+  #onFailure;
+
+  /** @param {Store} store @param {() => void} onFailure */
+  constructor(store, onFailure) {
+    this.#store = store;
+    this.#onFailure = onFailure;
+  }
+
+  start() {
+    let { designId } = this.#store.state;
+    let isFirstCall = true;
+    this.#store.watch(["designId", ...SAVED_KEYS], (state) => {
+      if (isFirstCall) return void (isFirstCall = false);
+      if (designId !== state.designId) {
+        designId = state.designId;
+        const slot = this.#pristine.get(state.source);
+        this.#slot = slot ?? {};
+        if (slot) return this.#remember(this.#origin, Boolean(slot.summary));
+        this.#remember(undefined, false);
+      }
+      if (!state.source.text) return;
+      this.#unsaved.set(this.#slot, state);
+      this.#flush();
+    });
+  }
+
+  /** Marks an example, so that opening it does not put it among the recent designs. @param {Source} source */
+  skip(source) {
+    this.#origin = undefined;
+    this.#pristine.set(source, {});
+  }
+
+  /** The newest first. @returns {Promise<Summary[]>} */
+  async recent() {
+    const names = (await keys(this.#open())).filter((key) => String(key).startsWith("summary:"));
+    return (await getMany(names, this.#open())).sort((a, b) => b.savedAt - a.savedAt);
+  }
+
+  /**
+   * A saved design, ready to be opened.
+   * @param {string} id @param {boolean} [isOwn] Whether this tab wrote it, before a reload.
+   */
+  async load(id, isOwn = false) {
+    /** @type {[Saved | undefined, Summary | undefined]} */
+    const [saved, summary] = await Promise.all([
+      get(`design:${id}`, this.#open()),
+      get(`summary:${id}`, this.#open()),
+    ]);
+    if (!saved) throw new Error("that design is no longer saved in this browser");
+    if (saved.version > VERSION)
+      throw new Error("that design was saved by a newer Placemat; reload the page");
+    this.#origin = id;
+    this.#pristine.set(saved.source, { summary: isOwn ? summary : undefined });
+    return saved;
+  }
+
+  /** What this tab showed before it was reloaded, if that is saved. */
+  async beforeReload() {
+    const { design, isOwn } = history.state ?? {};
+    const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
+      performance.getEntriesByType("navigation")
+    );
+    // A duplicated tab has the same history as its original, but was not reloaded.
+    return design
+      ? this.load(design, isOwn && navigation?.type === "reload").catch(() => null)
+      : null;
+  }
+
+  #open() {
+    return (this.#database ??= createStore("placemat", "designs"));
+  }
+
+  /** The tab's history outlasts a reload, and no other tab shares it. @param {string | undefined} design @param {boolean} isOwn */
+  #remember(design, isOwn) {
+    if (history.state?.design !== design || history.state?.isOwn !== isOwn)
+      history.replaceState({ design, isOwn }, "");
+  }
+
+  #flush = coalesced(async () => {
+    for (const [slot, state] of this.#unsaved) {
+      this.#unsaved.delete(slot);
+      await this.#write(slot, state).catch(this.#onFailure);
+      await sleep(state.source.text.length / CHARACTERS_A_MILLISECOND);
+    }
+  });
+
+  /** @param {{ summary?: Summary }} slot @param {State} state */
+  async #write(slot, { source, goal, options, arrangement }) {
+    const known = slot.summary;
+    const summary = await this.#open()("readwrite", async (records) => {
+      const stored = known && (await promisifyRequest(records.get(`summary:${known.id}`)));
+      const id = known && stored?.revision === known.revision ? known.id : newId();
+      const written = { id, revision: newId(), name: source.name, savedAt: Date.now() };
+      records.put({ version: VERSION, source, goal, options, arrangement }, `design:${id}`);
+      records.put(written, `summary:${id}`);
+      await promisifyRequest(records.transaction);
+      return written;
+    });
+    slot.summary = summary;
+    if (slot === this.#slot) this.#remember(summary.id, true);
+    if (summary.id === known?.id) return;
+    const stale = (await this.recent()).slice(MOST_KEPT);
+    await delMany(
+      stale.flatMap(({ id }) => [`design:${id}`, `summary:${id}`]),
+      this.#open(),
+    );
+  }
+}

@@ -1,0 +1,92 @@
+// Changing the layout by hand: shifting, turning and locking the selected gates.
+
+import { boxAround, gateRect, isPad } from "../canvas/geometry.js";
+
+/** @import { Circuit, Layout } from "../engine/types.js" */
+/** @import { State } from "./store.js" */
+/** @import { Workbench } from "./workbench.js" */
+
+/** @param {State} state */
+export const isEditable = ({ status, view, isFaulty, layout }) =>
+  status !== "running" && !view && !isFaulty && layout !== null;
+
+/** Those of some gates that are free to move now. @param {State} state @param {number[]} gates */
+export function movable(state, gates) {
+  const held = new Set(state.circuit?.fixed);
+  return isEditable(state) ? gates.filter((gate) => !held.has(gate)) : [];
+}
+
+/** @param {Layout} layout @param {number[]} gates @param {number} right @param {number} up */
+function shifted(layout, gates, right, up) {
+  const result = layout.slice();
+  for (const gate of gates) {
+    result[3 * gate] += right;
+    result[3 * gate + 1] += up;
+  }
+  return result;
+}
+
+/**
+ * As `shifted`; but on a grid, a single cell changes places with the free cell that it lands on.
+ * @param {State} state @param {Layout} layout @param {number[]} gates @param {number} right @param {number} up
+ */
+export function moved(state, layout, gates, right, up) {
+  const result = shifted(layout, gates, right, up);
+  if (state.circuit?.format !== "grid" || gates.length > 1) return result;
+  const [x, y] = result.subarray(3 * gates[0]);
+  const there = state.circuit.names.findIndex(
+    (_, cell) => layout[3 * cell] === x && layout[3 * cell + 1] === y,
+  );
+  return there < 0 ? result : shifted(result, movable(state, [there]), -right, -up);
+}
+
+/**
+ * The whole-number shift nearest to a drag's, drawn to the edges of gates that are close by.
+ * @param {Circuit} circuit @param {Layout} layout @param {number[]} gates
+ * @param {number} right @param {number} up @param {number} reach In the layout's units.
+ */
+export function snapped(circuit, layout, gates, right, up, reach) {
+  const box = boxAround(circuit, layout, gates);
+  const dragged = new Set(gates);
+  const best = { right: Math.round(right), up: Math.round(up) };
+  const off = { right: reach, up: reach };
+  /** @param {"right" | "up"} axis @param {number} wanted @param {number[]} ours @param {number[]} theirs */
+  const attract = (axis, wanted, ours, theirs) => {
+    for (const shift of ours.flatMap((our) => theirs.map((their) => their - our))) {
+      if (Math.abs(shift - wanted) < off[axis])
+        [off[axis], best[axis]] = [Math.abs(shift - wanted), shift];
+    }
+  };
+  for (let gate = 0; box && gate < circuit.names.length; gate++) {
+    if (dragged.has(gate) || isPad(circuit, gate)) continue;
+    const other = gateRect(circuit, layout, gate);
+    const gapAcross = Math.max(other.left - box.right - right, box.left + right - other.right);
+    const gapUp = Math.max(other.bottom - box.top - up, box.bottom + up - other.top);
+    if (gapAcross > reach || gapUp > reach) continue;
+    attract("right", right, [box.left, box.right], [other.left, other.right]);
+    attract("up", up, [box.bottom, box.top], [other.bottom, other.top]);
+  }
+  return best;
+}
+
+/** @param {Workbench} workbench @param {State} state @param {number} right @param {number} up */
+export function nudge(workbench, state, right, up) {
+  const gates = movable(state, state.selection);
+  if (state.layout && gates.length) workbench.commit(moved(state, state.layout, gates, right, up));
+}
+
+/** @param {Workbench} workbench @param {State} state */
+export function turn(workbench, state) {
+  const gates = movable(state, state.selection);
+  if (!state.layout || !gates.length || !state.goal.rotate) return;
+  const layout = state.layout.slice();
+  for (const gate of gates) layout[3 * gate + 2] = 1 - layout[3 * gate + 2];
+  workbench.commit(layout);
+}
+
+/** Locks the selection or, where none of it is free, unlocks it. @param {Workbench} workbench @param {State} state */
+export function toggleLock(workbench, state) {
+  if (!isEditable(state) || !state.selection.length) return;
+  const free = movable(state, state.selection);
+  workbench.setFixed(free.length ? free : state.selection, free.length > 0);
+}

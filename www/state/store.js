@@ -1,0 +1,151 @@
+// All that the page shows, in one place. Values are replaced, never changed, so that watchers
+// can tell what is new by identity.
+
+/** @import * as Engine from "../engine/types.js" */
+/** @import { Result } from "../engine/run.js" */
+
+/**
+ * Positions that a run or the user chose. They go by name, so that they outlast edits.
+ * @typedef {object} Arrangement
+ * @property {string[]} names
+ * @property {Int32Array} sizes
+ * @property {Engine.Layout} layout
+ */
+
+/**
+ * Something shown in place of the user's layout, which it leaves untouched: a run's frame, or a
+ * layout under inspection. One with a title gets a banner, with a way back.
+ * @typedef {object} View
+ * @property {Engine.Layout} layout
+ * @property {string} [title]
+ * @property {Engine.Figures} [figures]
+ * @property {Uint32Array} [unplaced] Gates that are not drawn.
+ * @property {Uint32Array} [missing] Gates that are drawn as absent.
+ * @property {Engine.Rect[]} [guides]
+ * @property {Engine.Move} [move]
+ */
+
+/** A gate, or one of its pins with that pin's nets. @typedef {{ gate: number, pin?: number }} Target */
+
+export const DEFAULT_LAYERS = {
+  names: true,
+  pins: true,
+  wires: true,
+  box: true,
+  path: true,
+  slack: false,
+  density: false,
+  deadSpace: false,
+};
+
+/**
+ * @typedef {object} State
+ *
+ * @property {symbol} designId New whenever another design is opened.
+ * @property {Engine.Source} source
+ * @property {Engine.Goal} goal
+ * @property {Engine.Options} options
+ * @property {Arrangement | null} arrangement
+ *
+ * @property {Engine.Catalogue | null} catalogue
+ * @property {Engine.Diagnostic[]} diagnostics
+ * @property {boolean} isFaulty The netlist has errors, so what follows is from before they were made.
+ * @property {Engine.Circuit | null} circuit
+ * @property {Engine.Problem | null} problem
+ * @property {Engine.Spec | null} spec
+ * @property {Engine.Layout | null} layout
+ * @property {boolean} isPlaced Whether the layout is the arrangement, and not the gates on shelves.
+ * @property {Engine.Figures | null} figures
+ * @property {Engine.Figures | null} before What the figures are compared with.
+ * @property {string} output The layout file.
+ * @property {string} link The fragment of the share link.
+ * @property {boolean} canUndo
+ * @property {boolean} canRedo
+ *
+ * @property {"idle" | "running" | "done" | "error"} status
+ * @property {{ share: number, phase: string, best?: number, isPaused: boolean } | null} progress
+ * @property {(Result & { spec: Engine.Spec }) | null} lastRun
+ * @property {number | null} leastSeconds How long a run is slowed to take; null leaves it to the page.
+ *
+ * @property {View | null} view
+ * @property {number[]} selection
+ * @property {Target | null} hover
+ * @property {Target | null} pinned The pin or net that was clicked.
+ * @property {Engine.Net[]} nets Those of the gate or pin being inspected.
+ * @property {Uint32Array | null} tracedPath Pins of a path that is shown instead of the critical one.
+ * @property {typeof DEFAULT_LAYERS} layers
+ * @property {"light" | "dark"} theme
+ */
+
+/** What is forgotten when another design is opened. @satisfies {Partial<State>} */
+export const BLANK = {
+  diagnostics: [],
+  isFaulty: false,
+  circuit: null,
+  problem: null,
+  spec: null,
+  layout: null,
+  isPlaced: false,
+  figures: null,
+  before: null,
+  output: "",
+  link: "",
+  canUndo: false,
+  canRedo: false,
+  status: "idle",
+  progress: null,
+  lastRun: null,
+  view: null,
+  selection: [],
+  hover: null,
+  pinned: null,
+  nets: [],
+  tracedPath: null,
+};
+
+export class Store {
+  /** @type {Readonly<State>} */
+  state = {
+    ...BLANK,
+    designId: Symbol(),
+    source: { name: "netlist.txt", text: "" },
+    goal: {},
+    options: {},
+    arrangement: null,
+    catalogue: null,
+    leastSeconds: null,
+    layers: DEFAULT_LAYERS,
+    theme: "light",
+  };
+  /** @type {{ keys: (keyof State)[], listener: (state: State) => void }[]} */
+  #watchers = [];
+
+  /** @param {Partial<State>} changes */
+  set(changes) {
+    const old = this.state;
+    const next = (this.state = { ...old, ...changes });
+    for (const { keys, listener } of this.#watchers) {
+      if (keys.some((key) => old[key] !== next[key])) listener(this.state);
+    }
+  }
+
+  /**
+   * Calls a listener now, and whenever one of some keys changes.
+   * @param {(keyof State)[]} keys
+   * @param {(state: State) => void} listener
+   */
+  watch(keys, listener) {
+    this.#watchers.push({ keys, listener });
+    listener(this.state);
+  }
+}
+
+/** The layout on screen, with its figures where they are known. @param {State} state */
+export function shown({ view, layout, figures }) {
+  return view ? { layout: view.layout, figures: view.figures ?? null } : { layout, figures };
+}
+
+/** What the details are about. @param {State} state @returns {Target | null} */
+export function inspected({ hover, pinned, selection }) {
+  return hover ?? pinned ?? (selection.length === 1 ? { gate: selection[0] } : null);
+}

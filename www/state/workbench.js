@@ -1,0 +1,306 @@
+// The design being worked on. Every change to it comes through here, and is followed by asking the
+// engine afresh for whatever depends on it.
+
+import { coalesced, remembered, sleep } from "../lib/async.js";
+import { BLANK } from "./store.js";
+
+/** @import { Desk } from "../engine/desk.js" */
+/** @import * as Engine from "../engine/types.js" */
+/** @import { Arrangement, State, Store } from "./store.js" */
+
+/** @typedef {Partial<Engine.Design> & { source: Engine.Source, arrangement?: Arrangement | null }} Opening */
+
+/** @typedef {{ arrangement: Arrangement | null, source: Engine.Source, replacedBy: Engine.Source }} Step */
+
+const TYPING_PAUSE_MS = 150;
+/** Above this, compressing a link after every change would be slow, and no browser would hold it. */
+const LONGEST_LINKED_TEXT = 4_000_000;
+/** The undo history holds as many layouts as fit in this, and always a few. */
+const HISTORY_BYTES = 64 << 20;
+const LEAST_HISTORY = 10;
+
+export class Workbench {
+  #store;
+  #desk;
+  /** Counts changes, so that an answer to an old question is dropped. */
+  #revision = 0;
+  #openings = 0;
+  /** @type {Promise<unknown>} */
+  #opening = Promise.resolve();
+  /** @type {{ undo: Step[], redo: Step[] }} */
+  #history = { undo: [], redo: [] };
+  /** What the user has chosen goes on applying to the next netlist. */
+  #preferred = { goal: {}, options: {} };
+  #isTyping = false;
+  #isDragging = false;
+
+  /** @param {Store} store @param {Desk} desk @param {(error: unknown) => void} onError */
+  constructor(store, desk, onError) {
+    this.#store = store;
+    this.#desk = desk;
+    this.fail = (/** @type {unknown} */ error) => {
+      if (store.state.status !== "running") store.set({ status: "error" });
+      onError(error);
+    };
+  }
+
+  /** Whether anything has been opened or typed yet. */
+  get isUntouched() {
+    return !this.#openings && !this.#revision;
+  }
+
+  /** Resolves once the state has caught up with every change so far. */
+  async settled() {
+    for (let opening; opening !== this.#opening;) await (opening = this.#opening);
+    await this.#catchUp();
+  }
+
+  /**
+   * Opens another design. If it fails to come, the present one stays.
+   * @param {Opening | Promise<Opening>} coming
+   * @returns {Promise<boolean>} Whether it is now on screen.
+   */
+  open(coming) {
+    const ticket = ++this.#openings;
+    this.#store.set({ status: "idle", progress: null, view: null });
+    const open = async () => {
+      const { source, goal, options, layout, ...opening } = await coming;
+      const { circuit } = layout ? await this.#read(source) : {};
+      if (ticket !== this.#openings) return false;
+      const { status, progress } = this.#store.state;
+      this.#history = { undo: [], redo: [] };
+      await this.#change({
+        ...BLANK,
+        // Place may have been pressed while the design was on its way.
+        ...(status === "running" && { status, progress }),
+        designId: Symbol(),
+        source,
+        goal: goal ?? this.#preferred.goal,
+        options: options ?? this.#preferred.options,
+        arrangement:
+          layout && circuit ? arrangementOf(circuit, layout) : (opening.arrangement ?? null),
+      });
+      if (ticket !== this.#openings) return false;
+      const { state } = this.#store;
+      if (state.isPlaced && state.status === "idle") this.#store.set({ status: "done" });
+      return true;
+    };
+    return (this.#opening = open().catch((error) => (this.fail(error), false)));
+  }
+
+  /** @param {string} text */
+  edit(text) {
+    this.#isTyping = true;
+    return this.#restate({ source: { ...this.#store.state.source, text }, link: "" });
+  }
+
+  /** @param {Engine.Goal} changes */
+  setGoal(changes) {
+    if (changes.nets) this.#preferred.goal = { nets: changes.nets };
+    return this.#restate({ goal: merged(this.#store.state.goal, changes) });
+  }
+
+  /** @param {Engine.Options} changes */
+  setOptions(changes) {
+    this.#preferred.options = merged(this.#preferred.options, changes);
+    return this.#change({ options: merged(this.#store.state.options, changes) });
+  }
+
+  /** Shows a layout while it is being dragged, with live figures. @param {Engine.Layout} layout */
+  preview(layout) {
+    if (!this.#isDragging) this.#store.set({ before: this.#store.state.figures });
+    this.#isDragging = true;
+    this.#revision++;
+    this.#store.set({ layout });
+    this.#measurePreview();
+  }
+
+  /** Ends a drag, and puts things back. */
+  cancelPreview() {
+    return this.#change({ before: null });
+  }
+
+  /**
+   * Makes a layout the user's own, as one step that can be undone.
+   * @param {Engine.Layout} layout
+   * @param {{ before?: Engine.Figures | null, circuit?: Engine.Circuit | null, source?: Engine.Source }} [details]
+   *   The figures to compare it with, the circuit that it is of, and a change to the netlist.
+   */
+  commit(layout, details = {}) {
+    const { state } = this.#store;
+    const { circuit = state.circuit, source = state.source } = details;
+    const { before = this.#isDragging ? state.before : state.figures } = details;
+    if (!circuit) return Promise.resolve();
+    const step = { arrangement: state.arrangement, source: state.source, replacedBy: source };
+    const kept = Math.max(LEAST_HISTORY, Math.floor(HISTORY_BYTES / layout.byteLength));
+    this.#history = { undo: [...this.#history.undo, step].slice(-kept), redo: [] };
+    if (circuit === state.circuit) this.#store.set({ layout, view: null });
+    return this.#rearrange({ arrangement: arrangementOf(circuit, layout), before, source });
+  }
+
+  /** Fixes gates where they stand, or frees them, by a line in the netlist. @param {number[]} gates @param {boolean} isFixed */
+  async setFixed(gates, isFixed) {
+    await this.settled();
+    const { spec, layout, source, before } = this.#store.state;
+    if (!spec || !layout || spec.source !== source) return;
+    const text = await this.#desk
+      .withFixed(spec, gates, isFixed ? layout : undefined)
+      .catch(this.fail);
+    const { state } = this.#store;
+    if (text && state.source === source && state.layout === layout)
+      await this.commit(layout, { before, source: { ...source, text } });
+  }
+
+  /** @param {"undo" | "redo"} direction */
+  travel(direction) {
+    const { arrangement, figures, status, source } = this.#store.state;
+    const step = status === "running" ? undefined : this.#history[direction].pop();
+    if (!step) return;
+    // A lock is taken back only if nothing has been typed since.
+    const restored = source === step.replacedBy ? step.source : source;
+    this.#history[direction === "undo" ? "redo" : "undo"].push({
+      arrangement,
+      source,
+      replacedBy: restored,
+    });
+    this.#rearrange({ arrangement: step.arrangement, before: figures, source: restored });
+  }
+
+  /** What a link or a project file holds. @returns {Engine.Design} */
+  design() {
+    const { source, goal, options, layout, isPlaced, isFaulty } = this.#store.state;
+    return { source, goal, options, ...(layout && isPlaced && !isFaulty && { layout }) };
+  }
+
+  /** @param {Pick<State, "arrangement" | "before" | "source">} changes */
+  #rearrange(changes) {
+    const [canUndo, canRedo] = [this.#history.undo.length > 0, this.#history.redo.length > 0];
+    return this.#change({ ...changes, canUndo, canRedo, view: null });
+  }
+
+  /** A change to the problem, after which old figures no longer compare. @param {Partial<State>} changes */
+  #restate(changes) {
+    const isRunning = this.#store.state.status === "running";
+    return this.#change({
+      ...changes,
+      before: null,
+      ...(!isRunning && { status: "idle", view: null }),
+    });
+  }
+
+  /** @param {Partial<State>} changes */
+  #change(changes) {
+    this.#revision++;
+    this.#isDragging = false;
+    this.#store.set(changes);
+    return this.#catchUp();
+  }
+
+  #read = remembered((/** @type {Engine.Source} */ source) => this.#desk.read(source));
+
+  #pose = remembered(
+    async (/** @type {Engine.Source} */ source, /** @type {Engine.Goal} */ goal) => {
+      const spec = { source, goal };
+      return { spec, ...(await this.#desk.pose(spec)) };
+    },
+  );
+
+  #measurePreview = coalesced(async () => {
+    const { spec, layout } = this.#store.state;
+    if (!spec || !layout) return;
+    const figures = await this.#desk.measure(spec, layout, this.#proved(spec)).catch(this.fail);
+    if (figures && this.#isDragging) this.#store.set({ figures });
+  });
+
+  /** @param {Engine.Spec} spec */
+  #proved(spec) {
+    const { lastRun } = this.#store.state;
+    return lastRun?.spec === spec && lastRun.isOptimal ? lastRun.value : undefined;
+  }
+
+  #caughtUpTo = 0;
+
+  #catchUp = coalesced(async () => {
+    while (this.#isTyping) {
+      this.#isTyping = false;
+      await sleep(TYPING_PAUSE_MS);
+    }
+    const revision = this.#revision;
+    if (revision === this.#caughtUpTo || this.#isDragging) return;
+    try {
+      for await (const changes of this.#derive(this.#store.state)) {
+        if (revision !== this.#revision) return;
+        this.#store.set(changes);
+      }
+      this.#caughtUpTo = revision;
+    } catch (error) {
+      this.fail(error);
+    }
+  });
+
+  /**
+   * All that follows from a design, the most urgent first.
+   * @param {State} state
+   * @returns {AsyncGenerator<Partial<State>>}
+   */
+  async *#derive({ source, goal, arrangement, ...old }) {
+    if (!/\S/.test(source.text)) {
+      const { canUndo, canRedo } = old;
+      return yield { ...BLANK, canUndo, canRedo };
+    }
+    const { circuit, diagnostics: read } = await this.#read(source);
+    const posed = circuit && (await this.#pose(source, goal));
+    const diagnostics = [...(posed?.diagnostics ?? []), ...read];
+    if (!circuit || !posed?.problem) {
+      const status = this.#store.state.status === "running" ? "running" : "error";
+      return yield { diagnostics, isFaulty: true, output: "", link: "", status };
+    }
+
+    const { problem, spec } = posed;
+    const isCurrent = arrangement?.names === circuit.names;
+    const kept = isCurrent
+      ? arrangement.layout
+      : arrangement && (await this.#desk.carry(spec, arrangement));
+    const layout = kept ?? problem.shelved;
+    const figures = await this.#desk.measure(spec, layout, this.#proved(spec));
+    const selection = renumbered(
+      this.#store.state.selection,
+      old.circuit?.names ?? [],
+      circuit.names,
+    );
+    yield {
+      ...{ diagnostics, isFaulty: false, circuit, problem, spec, layout, figures },
+      isPlaced: Boolean(kept),
+      ...(circuit !== old.circuit && {
+        selection,
+        hover: null,
+        pinned: null,
+        nets: [],
+        tracedPath: null,
+      }),
+    };
+
+    const isLinked = source.text.length < LONGEST_LINKED_TEXT;
+    yield {
+      output: kept && !figures.violationCount ? await this.#desk.layoutFile(spec, layout) : "",
+      link: kept && isLinked ? await this.#desk.writeLink(this.design()) : "",
+    };
+  }
+}
+
+/** @param {Engine.Circuit} circuit @param {Engine.Layout} layout @returns {Arrangement} */
+const arrangementOf = ({ names, sizes }, layout) => ({ names, sizes, layout });
+
+/** A change to `undefined` takes a choice away. @template {object} T @param {T} choices @param {T} changes */
+const merged = (choices, changes) =>
+  /** @type {T} */ (
+    Object.fromEntries(
+      Object.entries({ ...choices, ...changes }).filter(([, value]) => value !== undefined),
+    )
+  );
+
+/** The same gates, in the circuit as it is after an edit. @param {number[]} gates @param {string[]} oldNames @param {string[]} names */
+function renumbered(gates, oldNames, names) {
+  const wanted = new Set(gates.map((gate) => oldNames[gate]));
+  return wanted.size ? names.flatMap((name, gate) => (wanted.has(name) ? gate : [])) : [];
+}
