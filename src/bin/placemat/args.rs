@@ -121,5 +121,5 @@ fn percent(text: &str) -> Result<f64, &'static str> {
 fn setting(text: &str) -> Result<(String, f64), &'static str> {
     let setting =
         text.split_once('=').and_then(|(name, value)| Some((name.to_owned(), value.parse().ok()?)));
-    setting.ok_or("write a name, = and a number, such as cooling=0.9")
+    setting.ok_or("write a name, = and a number, such as rate=0.9")
 }

@@ -15,6 +15,10 @@ pub struct Output {
 }
 
 impl Output {
+    pub fn to(path: &Path) -> Self {
+        Self { output: Some(path.to_owned()) }
+    }
+
     pub fn path(&self) -> Option<&Path> {
         self.output.as_deref().filter(|&path| path != Path::new("-"))
     }

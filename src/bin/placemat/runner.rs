@@ -38,13 +38,15 @@ impl Runner {
         self.threads.or(thread::available_parallelism().ok()).map_or(1, NonZero::get)
     }
 
-    /// The time limit counts from `start`.
-    pub fn run(&self, job: &Job, start: Instant) -> Finished {
+    /// Catches Ctrl-C from now on, and gives a test for it and for the time limit from `start`.
+    pub fn must_stop(&self, start: Instant) -> impl Fn() -> bool + Sync + use<> {
         catch_interrupts();
-        let must_stop = || {
-            IS_INTERRUPTED.load(Relaxed)
-                || self.time_limit.is_some_and(|limit| start.elapsed() >= limit)
-        };
+        let limit = self.time_limit;
+        move || IS_INTERRUPTED.load(Relaxed) || limit.is_some_and(|limit| start.elapsed() >= limit)
+    }
+
+    pub fn run(&self, job: &Job, start: Instant) -> Finished {
+        let must_stop = self.must_stop(start);
         let (chains, next, is_stopped) =
             (job.chains(), AtomicUsize::new(0), AtomicBool::new(false));
         let bar = progress_bar(chains as u64 * TICKS as u64);
