@@ -1,6 +1,6 @@
 //! Placemat's own algorithm: hands each kind of problem to the engine tuned for it.
 
-use super::{Algorithm, Stopped, Task, anneal, pack, shelved};
+use super::{Algorithm, Stopped, Task, anneal, exact, grid, pack, shelved};
 use crate::problem::Objective;
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -12,6 +12,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     refusal: |_| None,
     chains: |problem, effort| match problem.objective {
         Objective::Area => pack::chains(problem, effort),
+        _ if problem.is_grid() => grid::chains(problem, effort),
         _ => anneal::chains(problem, effort),
     },
     search: |task| Box::pin(search(task)),
@@ -22,5 +23,13 @@ async fn search(task: &Task) -> Result<(), Stopped> {
     if task.problem().objective == Objective::Area {
         return pack::search(task).await;
     }
-    anneal::search(task).await
+    if task.problem().is_grid() {
+        grid::search(task).await?;
+    } else {
+        anneal::search(task).await?;
+    }
+    if task.chain == 0 {
+        exact::improve_and_prove(task).await?;
+    }
+    Ok(())
 }

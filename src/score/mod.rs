@@ -6,6 +6,7 @@ mod length;
 mod report;
 
 pub use bound::lower_bound;
+pub(crate) use bound::{Terminal, Terminals, least_net_lengths};
 pub use legality::{MAX_VIOLATIONS, Violation, violations};
 pub use length::{WireLengths, net_box, net_lengths, wire_length};
 pub use report::Report;

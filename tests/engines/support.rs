@@ -1,0 +1,123 @@
+use placemat::generate::{Kind, Recipe, Shape, generate};
+use placemat::model::{
+    Circuit, Figure, Format, Gate, GateId, NetRule, Outline, PinId, Placement, Point, Size, Wire,
+};
+use placemat::place::{Effort, Job, Options, Outcome, Solution};
+use placemat::problem::{Goal, Problem};
+use placemat::random::Random;
+use proptest::test_runner::{Config, RngSeed};
+
+/// The same cases on every run. `PROPTEST_CASES` asks for more.
+pub fn seeded(cases: u32) -> Config {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |count| count.parse().unwrap());
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+pub fn job(problem: &Problem, effort: Effort) -> Job {
+    Job::new(problem.clone(), &Options { effort, ..Options::default() }).unwrap()
+}
+
+pub fn place(problem: &Problem) -> Solution {
+    job(problem, Effort::Quick).run().unwrap()
+}
+
+/// The first chain's outcome after about `work`, taken in steps of `step`.
+pub fn stepped(job: &Job, step: u64, work: u64) -> Outcome {
+    let mut chain = job.chain(0);
+    let _ = (0..work.div_ceil(step)).any(|_| chain.step(step));
+    chain.finish()
+}
+
+pub fn generated(problem: Kind, shape: Shape, gates: usize) -> (Problem, Option<i64>) {
+    let made = generate(&Recipe { problem, shape, gates, ..Recipe::default() }).unwrap();
+    (Problem::new(made.circuit, &Goal::default()).unwrap(), made.optimum)
+}
+
+pub fn rectangles(sizes: &[(i64, i64)]) -> Circuit {
+    let mut circuit = Circuit::new(Format::Pack);
+    for (index, &(width, height)) in sizes.iter().enumerate() {
+        circuit.add_gate(Gate::new(format!("g{index}"), Size::new(width, height)), []);
+    }
+    circuit
+}
+
+pub fn grid(cells: usize, (columns, rows): (i64, i64), nets: &[Vec<usize>]) -> Circuit {
+    let mut circuit = Circuit::new(Format::Grid);
+    circuit.outline = Some(Outline { width: columns, height: Some(rows) });
+    for cell in 0..cells {
+        let pins = vec![[Point::default(); 2]; nets.len()];
+        circuit.add_gate_with_turned_pins(Gate::new(cell.to_string(), Size::new(1, 1)), pins);
+    }
+    for (index, net) in nets.iter().enumerate() {
+        let pin = |cell: usize| PinId::new(cell * nets.len() + index);
+        circuit
+            .wires
+            .extend(net[1..].iter().map(|&cell| Wire { from: pin(net[0]), to: pin(cell) }));
+    }
+    circuit
+}
+
+pub fn random_grid(random: &mut Random, most_side: i64, most_cells: usize) -> Option<Problem> {
+    let (columns, rows) = (random.between(1, most_side), random.between(1, most_side));
+    let cells = 1 + random.below(most_cells.min((columns * rows) as usize));
+    let count = random.below(3 * cells);
+    let mut net =
+        |_| (0..2 + random.below(2) * random.below(6)).map(|_| random.below(cells)).collect();
+    let mut circuit = grid(cells, (columns, rows), &(0..count).map(&mut net).collect::<Vec<_>>());
+    for _ in 0..random.below(3) {
+        let site = Placement::at(random.between(0, columns - 1), random.between(0, rows - 1));
+        circuit.gate_mut(GateId::new(random.below(cells))).fixed = Some(site);
+    }
+    checked(circuit, &Goal::default())
+}
+
+/// A problem that is small enough for brute force, with any mixture of constraints.
+pub fn tiny(format: Format, seed: u64) -> Option<Problem> {
+    let random = &mut Random::new(seed);
+    if format == Format::Grid {
+        return random_grid(random, 3, 5);
+    }
+    let outline = match random.below(4) {
+        0 => Some(Outline { width: random.between(2, 4), height: None }),
+        1 => Some(Outline { width: random.between(2, 5), height: Some(random.between(2, 4)) }),
+        _ => None,
+    };
+    let is_boxed = outline.is_some_and(|outline| outline.height.is_some());
+    let (gates, most_side) = if is_boxed { (4, 2) } else { [(2, 4), (3, 2)][random.below(2)] };
+    let mut circuit = Circuit::new(format);
+    for index in 0..gates {
+        let size = Size::new(random.between(1, most_side), random.between(1, most_side));
+        let mut gate = Gate::new(format!("g{index}"), size);
+        gate.delay = Figure::from_thousandths(500 * i128::from(random.between(0, 6)));
+        if index > 0 && random.chance(0.15) {
+            let position = Point::new(random.between(0, 2), random.between(0, 2));
+            gate.fixed = Some(Placement { position, turned: random.chance(0.3) });
+            gate.size = if random.chance(0.3) { Size::default() } else { size };
+        }
+        // Two inputs, then three outputs, which may lie inside the gate or just above it.
+        let pins = [0, 0, 1, size.width, size.width]
+            .map(|x| Point::new(x, random.between(0, size.height + 1)));
+        circuit.add_gate(gate, pins);
+    }
+    circuit.wire_delay = Figure::from_thousandths(250 * i128::from(random.between(1, 8)));
+    for _ in 0..if format == Format::Pack { 0 } else { 1 + random.below(6) } {
+        let (a, b) = (random.below(gates), random.below(gates));
+        if a != b || format == Format::Wire {
+            let (from, to) = (5 * a.min(b) + 2 + random.below(3), 5 * a.max(b) + random.below(2));
+            circuit.wires.push(Wire { from: PinId::new(from), to: PinId::new(to) });
+        }
+    }
+    let goal = Goal {
+        outline,
+        rotate: random.chance(0.3),
+        nets: NetRule::ALL[random.below(3)],
+        max_aspect: (format == Format::Pack && random.chance(0.3))
+            .then(|| 1.0 + random.below(3) as f64 / 2.0),
+        ..Goal::default()
+    };
+    checked(circuit, &goal)
+}
+
+pub fn checked(circuit: Circuit, goal: &Goal) -> Option<Problem> {
+    Problem::new(circuit, goal).ok().filter(|problem| problem.check_fit().is_ok())
+}
