@@ -28,6 +28,7 @@ import { Autosave } from "./state/autosave.js";
 import { Runner } from "./state/runner.js";
 import { Store } from "./state/store.js";
 import { Workbench } from "./state/workbench.js";
+import { TEACHING } from "./teach/index.js";
 
 /** @typedef {ReturnType<typeof buildApp>} App */
 
@@ -45,6 +46,7 @@ const FEATURES = [
   addTimingTab,
   addCheckTab,
   addOutputTab,
+  ...TEACHING,
 ];
 
 /** @param {boolean} isEmbedded */

@@ -2,7 +2,7 @@
 
 use super::chart::{Axis, Bar, Chart};
 use super::table::{Table, decimals, seconds};
-use super::{ExperimentError, Finding, Measurement, Trial, applicable, runs_of};
+use super::{ExperimentError, Finding, Measurement, Trial, applicable, handed_to, runs_of};
 use crate::place::{ALGORITHMS, Job, Options};
 use crate::problem::{Objective, Problem};
 use std::sync::Arc;
@@ -11,8 +11,7 @@ use std::sync::Arc;
 pub fn trials(problem: &Arc<Problem>, options: &Options) -> Result<Vec<Trial>, ExperimentError> {
     let mut trials = Vec::new();
     for algorithm in applicable(problem) {
-        let mut own = Options { algorithm: algorithm.name.to_owned(), ..options.clone() };
-        own.parameters.retain(|_, _| algorithm.name == options.algorithm);
+        let own = handed_to(algorithm.name, options);
         Job::new(Arc::clone(problem), &own)?;
         trials.push(Trial { options: own, recipe: None });
     }

@@ -17,7 +17,7 @@ pub use table::Table;
 pub use trial::{Measurement, Trial};
 
 use crate::generate::RecipeError;
-use crate::place::{ALGORITHMS, Algorithm, PlaceError};
+use crate::place::{ALGORITHMS, Algorithm, Options, PlaceError};
 use crate::problem::{Problem, ProblemError};
 
 /// The most trials in one experiment.
@@ -46,6 +46,13 @@ pub struct Finding {
 
 fn applicable(problem: &Problem) -> impl Iterator<Item = &'static Algorithm> {
     ALGORITHMS.iter().filter(|algorithm| (algorithm.refusal)(problem).is_none())
+}
+
+/// The same effort and seed for another algorithm. Parameters stay only with their own.
+fn handed_to(algorithm: &str, options: &Options) -> Options {
+    let mut handed = Options { algorithm: algorithm.to_owned(), ..options.clone() };
+    handed.parameters.retain(|_, _| algorithm == options.algorithm);
+    handed
 }
 
 fn check_trial_count(factors: [usize; 2]) -> Result<(), ExperimentError> {

@@ -2,7 +2,7 @@
 
 use super::chart::{Axis, Chart, Series};
 use super::table::{Table, decimals, seconds};
-use super::{ExperimentError, Finding, Measurement, Trial, check_trial_count};
+use super::{ExperimentError, Finding, Measurement, Trial, check_trial_count, handed_to};
 use crate::place::{Job, Options};
 use crate::problem::{Objective, Problem};
 use serde::{Deserialize, Serialize};
@@ -26,12 +26,11 @@ impl Default for Sweep {
 }
 
 impl Sweep {
-    /// The algorithm that a sweep runs on a problem.
-    pub fn annealer(problem: &Problem) -> &'static str {
-        if problem.is_grid() { "textbook" } else { "envelope" }
+    /// The user's options, handed to the annealer that a sweep runs on the problem.
+    pub fn options(problem: &Problem, options: &Options) -> Options {
+        handed_to(if problem.is_grid() { "textbook" } else { "envelope" }, options)
     }
 
-    /// The other parameters are those of `options`, if it names the annealer.
     pub fn trials(
         &self,
         problem: &Arc<Problem>,
@@ -41,8 +40,7 @@ impl Sweep {
             return Err(ExperimentError::NothingToSweep);
         }
         check_trial_count([self.rates.len(), self.seeds])?;
-        let mut own = Options { algorithm: Self::annealer(problem).to_owned(), ..options.clone() };
-        own.parameters.retain(|_, _| own.algorithm == options.algorithm);
+        let mut own = Self::options(problem, options);
         let mut trials = Vec::new();
         for rate in distinct(self.rates.clone()) {
             own.parameters.insert(RATE.to_owned(), rate);

@@ -19,7 +19,7 @@ const MOST_NETS_DESCRIBED: usize = 200;
 
 #[wasm_bindgen]
 pub struct Bench {
-    problem: Arc<Problem>,
+    pub(crate) problem: Arc<Problem>,
     source_map: Rc<SourceMap>,
     lower_bound: OnceCell<Figure>,
 }

@@ -12,6 +12,7 @@ mod js;
 mod netlist;
 mod run;
 mod share;
+mod teach;
 mod timing;
 
 fn main() {

@@ -17,7 +17,7 @@ fn names_for(problem: &Problem) -> Vec<&'static str> {
 fn brief(problem: &Problem, name: &str) -> Job {
     let parameters: &[_] = match name {
         "envelope" => &[("round", 20.0), ("rate", 0.7)],
-        "textbook" => &[("moves-per-cell", 2.0), ("rate", 0.5)],
+        "textbook" => &[("moves", 2.0), ("rate", 0.5)],
         "hill-climb" => &[("iterations", 300.0)],
         _ => &[],
     };

@@ -2,8 +2,10 @@
 
 mod annealers;
 mod classics;
+mod commands;
 mod constructive;
 mod examples;
 mod experiments;
 mod generate;
+mod lessons;
 mod support;

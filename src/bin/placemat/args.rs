@@ -30,10 +30,6 @@ pub struct GoalArgs {
 }
 
 impl GoalArgs {
-    pub fn goal(&self) -> Goal {
-        self.over(Goal::default())
-    }
-
     /// `base`, with whatever the command line says instead.
     pub fn over(&self, base: Goal) -> Goal {
         let keeps_outline = self.outline.is_none() && self.whitespace.is_none();
@@ -67,10 +63,6 @@ pub struct SearchArgs {
 }
 
 impl SearchArgs {
-    pub fn options(&self) -> Options {
-        self.over(Options::default())
-    }
-
     /// `base`, with whatever the command line says instead.
     pub fn over(&self, mut base: Options) -> Options {
         if let Some(algorithm) = self.algorithm.clone().filter(|name| *name != base.algorithm) {

@@ -56,11 +56,6 @@ pub fn read_netlist(paths: &[PathBuf]) -> Result<Netlist, Failure> {
     Ok(netlist)
 }
 
-/// Reads a netlist, poses the goal for it, and prints the warnings of both.
-pub fn read_problem(paths: &[PathBuf], goal: &Goal) -> Result<(Problem, SourceMap), Failure> {
-    pose(read_netlist(paths)?, goal)
-}
-
 pub fn pose(netlist: Netlist, goal: &Goal) -> Result<(Problem, SourceMap), Failure> {
     let Netlist { circuit, source_map, .. } = netlist;
     let problem = Problem::new(circuit, goal).map_err(|error| source_map.diagnose(&error))?;

@@ -4,6 +4,7 @@ mod args;
 mod check;
 mod convert;
 mod design;
+mod experiments;
 mod failure;
 mod generate;
 mod input;
@@ -33,6 +34,12 @@ enum Command {
     Render(render::Args),
     /// Make or read a share link or a project file
     Link(link::Args),
+    /// Place a netlist with every algorithm that applies, and rank them
+    Compare(experiments::CompareArgs),
+    /// Anneal a netlist at several cooling rates
+    Sweep(experiments::SweepArgs),
+    /// Time the algorithms on generated circuits of growing size
+    Scaling(experiments::ScalingArgs),
     /// Write a seeded, valid circuit
     Generate(generate::Args),
 }
@@ -44,6 +51,9 @@ fn main() -> ExitCode {
         Command::Convert(args) => convert::run(&args),
         Command::Render(args) => render::run(&args),
         Command::Link(args) => link::run(&args),
+        Command::Compare(args) => experiments::compare(&args),
+        Command::Sweep(args) => experiments::sweep(&args),
+        Command::Scaling(args) => experiments::scaling(&args),
         Command::Generate(args) => generate::run(&args),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

@@ -73,10 +73,11 @@ impl Scale {
 
     /// Each tick's pixel and text.
     pub fn ticks(&self) -> impl Iterator<Item = (f64, String)> {
-        (self.first..=self.last).map(|tick| {
+        let is_vast = self.first.abs().max(self.last.abs()) as f64 * self.step > 4.0;
+        (self.first..=self.last).map(move |tick| {
             let at = tick as f64 * self.step;
             let text = match self.axis.is_logarithmic {
-                true if at.abs() > 4.0 => format!("1e{at}"),
+                true if is_vast && at != 0.0 => format!("1e{at}"),
                 true => number(libm::exp10(at), libm::exp10(at)),
                 false => number(at, self.step),
             };
@@ -115,10 +116,7 @@ mod tests {
         let (linear, log) = (Axis::linear(""), Axis::logarithmic(""));
         assert_eq!(ticks(linear, &[0.75, 0.95]), ["0.75", "0.80", "0.85", "0.90", "0.95"]);
         assert_eq!(ticks(linear, &[900.0, 2100.0])[..3], ["800", "1,000", "1,200"]);
-        assert_eq!(
-            ticks(log, &[0.002, 3e6]),
-            ["0.0001", "0.01", "1", "100", "10,000", "1e6", "1e8"]
-        );
+        assert_eq!(ticks(log, &[0.002, 3e6]), ["1e-4", "1e-2", "1", "1e2", "1e4", "1e6", "1e8"]);
     }
 
     #[test]

@@ -6,8 +6,8 @@ pub(super) const LETTER_WIDTH: f64 = 7.0;
 const INK: &str = "#1f2430";
 const GRID: &str = "#e2e5ea";
 /// After Okabe and Ito's palette, which colour-blind readers can tell apart.
-const COLOURS: [&str; 7] =
-    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#c98a00", "#56b4e9", "#444444"];
+const COLOURS: [&str; 8] =
+    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#c98a00", "#56b4e9", "#7b52ab", "#444444"];
 const DASHES: [&str; 5] = ["none", "7 3", "2 3", "9 3 2 3", "13 4"];
 /// A disc, a square, a triangle and a diamond, as paths from their centres.
 const MARKERS: [&str; 4] = [
@@ -72,7 +72,7 @@ impl Canvas {
         let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
         let middle = width / 2.0;
         format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" {size} viewBox="0 0 {width:.0} {height:.0}" font-family="system-ui, sans-serif" font-size="12" fill="{INK}">
+            r#"<svg xmlns="http://www.w3.org/2000/svg" class="chart" role="img" {size} viewBox="0 0 {width:.0} {height:.0}" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="{INK}">
 <title>{title}</title>
 <rect class="paper" {size} fill="white"/>
 <text x="{middle:.1}" y="22" text-anchor="middle" font-size="13" font-weight="600">{title}</text>

@@ -35,7 +35,7 @@ const STOP: Parameter = Parameter {
 };
 
 const MOVES_PER_CELL: Parameter = Parameter {
-    name: "moves-per-cell",
+    name: "moves",
     summary: "The moves at each temperature, for each cell.",
     default: Some(USUAL_MOVES_PER_CELL as f64),
     least: 0.001,

@@ -1,0 +1,118 @@
+// Compare, Sweep, Scaling and Generate, each against its twin on the command line.
+
+import AxeBuilder from "@axe-core/playwright";
+import { commandLine, example, expect, file, test } from "./fixtures.js";
+
+const GRID = ["generate", "--problem", "grid", "--gates", "20"];
+const withoutTimes = (csv) => String(csv).replaceAll(/,\d+\.\d{4}\b/g, "");
+
+async function visitWithGrid(placemat) {
+  await placemat.visit();
+  await placemat.open(file("grid.txt", commandLine(GRID)));
+  await placemat.hasRead("20 cells");
+  await placemat.page.getByLabel("Quick").check();
+}
+
+async function run(placemat, id) {
+  await placemat.button(`Run ${id}`).click();
+  const panel = placemat.page.locator(`#panel-${id}`);
+  await expect(panel.locator("[data-state=done]")).toBeVisible({ timeout: 90_000 });
+  return panel;
+}
+
+async function saved(placemat, name) {
+  const button = placemat.page.getByRole("button", { name });
+  return (await placemat.download(() => button.click())).content;
+}
+
+async function expectAccessible(page) {
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await new AxeBuilder({ page }).include("#drawer").analyze();
+    expect(violations.filter(({ impact }) => ["serious", "critical"].includes(impact))).toEqual([]);
+  }
+}
+
+test("a comparison ranks the algorithms, and a click opens a layout", async ({
+  placemat,
+  page,
+}) => {
+  await visitWithGrid(placemat);
+  await placemat.tab("Compare");
+  const panel = await run(placemat, "compare");
+  const expected = commandLine(["compare", "-", "--csv", "--effort", "quick"], commandLine(GRID));
+  expect(withoutTimes(await saved(placemat, "Save CSV"))).toBe(withoutTimes(expected));
+  await expect(panel.locator("tbody canvas")).toHaveCount(4);
+
+  await placemat.button("random").click();
+  await expect(page.locator("#banner")).toContainText("Placed by random");
+  await expect(placemat.value).toHaveText(/^random,(\d+)/m.exec(expected)[1]);
+  await expectAccessible(page);
+
+  await placemat.open(example("boxes.txt"));
+  await expect(panel.locator("table")).toHaveCount(0);
+});
+
+test("a sweep draws both graphs, and saves them", async ({ placemat, page }) => {
+  await visitWithGrid(placemat);
+  await placemat.tab("Sweep");
+  await page.getByLabel("Seeds").fill("2");
+  const panel = await run(placemat, "sweep");
+  await expect(panel.locator(".chart")).toContainText(["Cooling rate", "Temperature (log scale"]);
+  const expected = commandLine(["sweep", "-", "--csv", "--seeds", "2"], commandLine(GRID));
+  expect(withoutTimes(await saved(placemat, "Save CSV: Final"))).toBe(withoutTimes(expected));
+  expect(String(await saved(placemat, "Save SVG: Wire"))).toContain(">rate 0.95<");
+  const png = await saved(placemat, "Save PNG: Final");
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 1440]);
+  await expectAccessible(page);
+});
+
+test("Stop ends an experiment, and keeps the runs that had finished", async ({
+  placemat,
+  page,
+}) => {
+  await visitWithGrid(placemat);
+  await placemat.tab("Sweep");
+  await page.getByLabel("Cooling rates").fill("0.5, 0.999999");
+  await placemat.button("Run sweep").click();
+  const panel = page.locator("#panel-sweep");
+  await expect(panel.locator(".sweep tbody tr")).toHaveCount(1);
+  await expect(panel.getByRole("progressbar")).toBeVisible();
+  await placemat.button("Stop").click();
+  await expect(panel.getByRole("status")).toHaveText("Stopped after 1 of 2 runs.");
+  await expect(placemat.button("Run sweep")).toBeVisible();
+});
+
+test("an experiment that does not apply says why", async ({ placemat }) => {
+  await placemat.visit();
+  await placemat.tab("Sweep");
+  await expect((await run(placemat, "sweep")).getByRole("status")).toContainText("A sweep needs");
+});
+
+test("scaling times generated circuits of each size", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.tab("Scaling");
+  await page.getByRole("textbox", { name: "Gates" }).fill("10, 40");
+  await page.getByRole("combobox", { name: "Algorithms" }).selectOption("sleator");
+  await run(placemat, "scaling");
+  const expected = commandLine(["scaling", "--csv", "--gates", "10,40", "--algorithm", "sleator"]);
+  expect(withoutTimes(await saved(placemat, "Save CSV"))).toBe(withoutTimes(expected));
+});
+
+test("Generate opens the circuit that the command line writes", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.tab("Generate");
+  const panel = page.locator("#panel-generate");
+  await panel.getByLabel("Shape").selectOption("mesh");
+  await panel.getByLabel("Gates").fill("4");
+  await placemat.button("Generate").click();
+  await expect(panel.getByRole("status")).toContainText("Its least wire length is 44.");
+  const expected = commandLine(["generate", "--shape", "mesh", "--gates", "4"]);
+  await expect(placemat.editor).toHaveText(expected.replaceAll("\n", ""));
+
+  await panel.getByLabel("Gates").fill("100001");
+  await placemat.button("Generate").click();
+  await expect(panel.getByRole("status")).toContainText("from 1 to 100000");
+  await placemat.hasRead("4 gates");
+  await expectAccessible(page);
+});

@@ -1,0 +1,91 @@
+// Watching a run: charts, single steps, the replay and its GIF.
+
+import { Film, MOST_BYTES, MOST_FRAMES } from "../../www/teach/film.js";
+import { commandLine, example, expect, test } from "./fixtures.js";
+
+async function choose(placemat, name, algorithm) {
+  await placemat.visit(`?example=${name}`);
+  await expect(placemat.value).toBeVisible();
+  await placemat.page.getByLabel("Algorithm", { exact: true }).selectOption(algorithm);
+}
+
+test("a step shows one move, and stepping leaves the result as it was", async ({
+  placemat,
+  page,
+}) => {
+  await choose(placemat, "clusters", "envelope");
+  for (const count of [1, 2, 3]) {
+    await placemat.button("Step").click();
+    await expect(page.locator("#move")).toContainText(`Move ${count} `);
+    const said = (await page.locator("#move").textContent()).replace("−", "-");
+    const pattern =
+      /(?:swap g\d+ and|shift) g\d+ Change in cost (\S+) Temperature (\S+) Probability (\S+)% (?:Accepted|Rejected)/;
+    const [change, temperature, probability] = pattern.exec(said).slice(1).map(Number);
+    expect(probability).toBeCloseTo(100 * Math.min(1, Math.exp(-change / temperature)), 0);
+  }
+  await placemat.button("Resume").click();
+  await placemat.is("done");
+  const expected = commandLine(["place", example("clusters.txt"), "--algorithm", "envelope"]);
+  expect(await placemat.output.textContent()).toBe(expected);
+});
+
+test("a step of a constructive algorithm places one gate", async ({ placemat, page }) => {
+  await choose(placemat, "boxes", "cluster-greedy");
+  for (const count of [1, 2]) {
+    await placemat.button("Step").click();
+    await expect(page.locator("#move")).toHaveText(`Gate ${count} of 40 place g${count}`);
+  }
+});
+
+test("a run is charted, can be scrubbed, and saves as a GIF", async ({ placemat, page }) => {
+  await choose(placemat, "cells", "textbook");
+  await placemat.button("Place").click();
+  const captions = page.locator(".live-charts figcaption");
+  await expect(captions).toHaveText([/Wire length\d/, /Temperature\d/, /Moves accepted\d/]);
+  await expect(page.locator(".live-charts canvas:visible")).toHaveCount(3);
+  await placemat.is("done");
+  const [output, value] = [await placemat.output.textContent(), await placemat.value.textContent()];
+  await expect(captions.first()).toHaveText(`Wire length${value}`);
+
+  const slider = page.getByRole("slider", { name: "Replay" });
+  await slider.press("Home");
+  await expect(page.locator("#banner")).toContainText("Replay · Annealing");
+  const early = Number((await placemat.value.textContent()).replace(",", ""));
+  expect(early).toBeGreaterThan(2 * Number(value));
+  await slider.press("End");
+  await expect(page.locator("#banner")).toBeHidden();
+  expect(await placemat.output.textContent()).toBe(output);
+
+  const gif = await placemat.download(() => placemat.button("Save GIF").click());
+  const decoded = await page.evaluate(async (base64) => {
+    const data = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+    const decoder = new ImageDecoder({ data, type: "image/gif" });
+    await Promise.all([decoder.tracks.ready, decoder.completed]);
+    const { frameCount } = decoder.tracks.selectedTrack;
+    const pictures = new Set();
+    const canvas = Object.assign(document.createElement("canvas"), { width: 640, height: 450 });
+    for (let frameIndex = 0; frameIndex < frameCount; frameIndex++) {
+      canvas.getContext("2d").drawImage((await decoder.decode({ frameIndex })).image, 0, 0);
+      pictures.add(canvas.toDataURL());
+    }
+    return { frameCount, different: pictures.size };
+  }, gif.content.toString("base64"));
+  expect(gif.name).toBe("cells.gif");
+  expect(decoded.frameCount).toBeGreaterThan(4);
+  expect(decoded.different).toBeGreaterThan(decoded.frameCount / 3);
+});
+
+test("a film of any length and size stays bounded, and evenly spaced", () => {
+  for (const gates of [10, 100_000]) {
+    const [film, layout] = [new Film(), new Float64Array(3 * gates)];
+    for (let moves = 0; moves < 10_000; moves++) {
+      film.add({ moves, layout, unplaced: new Uint32Array(), guides: [] });
+    }
+    const { frames } = film;
+    expect(frames.length).toBeLessThanOrEqual(
+      Math.min(MOST_FRAMES, MOST_BYTES / layout.byteLength),
+    );
+    expect(frames.map(({ moves }) => moves)).toEqual(frames.map((_, at) => at * frames[1].moves));
+    expect(frames.at(-1).moves + frames[1].moves).toBeGreaterThanOrEqual(10_000);
+  }
+});

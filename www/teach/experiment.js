@@ -1,0 +1,131 @@
+// What the Compare, Sweep and Scaling tabs share: a form, Run and Stop, progress, and the findings.
+
+import { coalesced } from "../lib/async.js";
+import { fill, h } from "../lib/dom.js";
+import { counted, explained, number } from "../lib/format.js";
+import { form } from "./fields.js";
+import { findingView } from "./finding.js";
+import { runTrials } from "./trials.js";
+
+/** @import { App } from "../main.js" */
+/** @import { Options, Spec } from "../engine/types.js" */
+/** @import { Finding } from "./finding.js" */
+/** @import { Measurement, Trial } from "./trials.js" */
+
+/**
+ * @typedef {object} Experiment
+ * @property {string} id The name of its subcommand too.
+ * @property {string} label
+ * @property {number} order
+ * @property {string} purpose Shown until it has been run.
+ * @property {HTMLElement[]} fields
+ * @property {boolean} needsNetlist
+ * @property {(options: Options, spec: Spec | null) => Promise<Trial[]>} plan
+ * @property {(finding: Finding, measurements: Measurement[]) => HTMLElement} [table] In place of the plain one.
+ */
+
+/** The page puts two things side by side from this width on; see teach.css. */
+const TWO_COLUMNS = 720;
+const GAP = 24;
+const LEAST_CHART_WIDTH = 300;
+
+/** @param {App} app @param {Experiment} experiment */
+export function addExperimentTab({ store, workbench, pool, tabs, notices }, experiment) {
+  const { id, label, order, purpose, fields, needsNetlist } = experiment;
+  /** @type {AbortController | null} */
+  let running = null;
+  /** @type {Measurement[]} */
+  let measurements = [];
+  /** The problem that they are of. @type {Spec | null} */
+  let basis = null;
+  let chartWidth = LEAST_CHART_WIDTH;
+
+  const action = h("button", { type: "submit", onclick: stopIfRunning }, `Run ${id}`);
+  const bar = h("progress", { max: 1, hidden: true, "aria-label": `Progress of ${id}` });
+  const status = h("span", { class: "hint", role: "status" }, purpose);
+  const results = h("div", { class: "findings" });
+  const content = h(
+    "div",
+    { class: "experiment" },
+    form(run, [...fields, action, bar, status]),
+    results,
+  );
+  tabs.add({ id, label, order, content });
+
+  /** @param {Event} event */
+  function stopIfRunning(event) {
+    if (running) event.preventDefault();
+    running?.abort();
+  }
+
+  /** @param {string} text @param {boolean} [isFault] */
+  function say(text, isFault = false) {
+    status.textContent = text;
+    status.classList.toggle("worse", isFault);
+  }
+
+  async function run() {
+    const stop = (running = new AbortController());
+    [action.textContent, bar.value, bar.hidden] = ["Stop", 0, false];
+    content.dataset.state = "running";
+    try {
+      say(await measureAll(stop.signal));
+    } catch (error) {
+      stop.abort();
+      say(explained(error), true);
+    }
+    await render();
+    [running, action.textContent, bar.hidden] = [null, `Run ${id}`, true];
+    content.dataset.state = "done";
+  }
+
+  /** @param {AbortSignal} signal @returns {Promise<string>} How it ended. */
+  async function measureAll(signal) {
+    if (needsNetlist) await workbench.settled();
+    const { spec, options, isFaulty } = store.state;
+    if (needsNetlist && (isFaulty || !spec)) throw new Error("this needs a netlist with no errors");
+    const given = needsNetlist ? spec : null;
+    basis = given;
+    const trials = await experiment.plan(options, given);
+    const tally = () => `${number(measurements.length)} of ${counted(trials.length, "run")}`;
+    measurements = [];
+    render();
+    say("");
+    await runTrials(pool, trials, given, {
+      signal,
+      onProgress: (share) => (bar.value = share),
+      onMeasured: (measurement) => (measurements.push(measurement), render()),
+    });
+    if (given && given !== basis) return purpose;
+    return signal.aborted ? `Stopped after ${tally()}.` : `${counted(trials.length, "run")} done.`;
+  }
+
+  const render = coalesced(async () => {
+    const [shown, objective] = [[...measurements], store.state.problem?.objective ?? "wire"];
+    /** @type {Finding[] | void} */
+    const findings = shown.length
+      ? await pool.call("findings", id, objective, shown, chartWidth).catch((e) => notices.fail(e))
+      : [];
+    const name = needsNetlist ? store.state.source.name : "placemat";
+    const view = (/** @type {Finding} */ finding) =>
+      findingView(finding, name, experiment.table?.(finding, shown));
+    fill(results, measurements.length ? (findings ?? []).map(view) : []);
+  });
+
+  new ResizeObserver(([{ contentRect }]) => {
+    const { width } = contentRect;
+    const fitted = Math.floor(width < TWO_COLUMNS ? width : (width - GAP) / 2);
+    if (!width || Math.max(fitted, LEAST_CHART_WIDTH) === chartWidth) return;
+    chartWidth = Math.max(fitted, LEAST_CHART_WIDTH);
+    render();
+  }).observe(results);
+
+  // Findings about another problem would mislead.
+  store.watch(["spec"], ({ spec }) => {
+    if (!basis || spec === basis) return;
+    running?.abort();
+    [basis, measurements] = [null, []];
+    fill(results);
+    say(purpose);
+  });
+}

@@ -1,0 +1,68 @@
+// One finding of an experiment: its chart and its table, with ways to save them.
+
+import { button, h, row, table } from "../lib/dom.js";
+import { download, withoutExtension } from "../lib/files.js";
+import { capitalised } from "../lib/format.js";
+
+/**
+ * @typedef {object} Finding
+ * @property {string} name For its files.
+ * @property {string} title
+ * @property {{ columns: string[], rows: string[][] }} table
+ * @property {string} csv
+ * @property {string} shownSvg The chart, laid out for the page.
+ * @property {string} savedSvg The chart, as the command line writes it.
+ */
+
+/** A longer table is in the CSV file only. */
+const MOST_ROWS = 100;
+const PNG_SCALE = 2;
+
+/** @param {Finding} finding @param {string} subject The netlist's name. @param {HTMLElement} [ownTable] */
+export function findingView(finding, subject, ownTable) {
+  const { title, csv, shownSvg, savedSvg } = finding;
+  const stem = `${withoutExtension(subject)}-${finding.name}`;
+  /** @param {string} kind @param {() => BlobPart | Promise<BlobPart>} content @param {string} type */
+  const saver = (kind, content, type) => {
+    const save = button(kind, async () =>
+      download(`${stem}.${kind.toLowerCase()}`, await content(), type),
+    );
+    save.setAttribute("aria-label", `Save ${kind}: ${title}`);
+    return save;
+  };
+  const savers = h(
+    "div",
+    { class: "controls savers" },
+    h("span", { class: "hint" }, "Save"),
+    saver("CSV", () => csv, "text/csv"),
+    saver("SVG", () => savedSvg, "image/svg+xml"),
+    saver("PNG", () => rasterised(savedSvg), "image/png"),
+  );
+  const { columns, rows } = finding.table;
+  const plain = () =>
+    table(
+      title,
+      columns.map(capitalised),
+      rows.map((cells) => row(...cells)),
+    );
+  const numbers = ownTable ?? (rows.length <= MOST_ROWS && plain());
+  // The engine wrote the chart, and nothing in it comes from the user.
+  const chart = new DOMParser().parseFromString(shownSvg, "image/svg+xml").documentElement;
+  return h(
+    "div",
+    { class: `finding ${finding.name}` },
+    h("div", { class: "picture" }, chart, savers),
+    numbers &&
+      h("div", { class: "numbers", tabindex: 0, role: "group", "aria-label": title }, numbers),
+  );
+}
+
+/** @param {string} svg @returns {Promise<Blob>} */
+async function rasterised(svg) {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(image.width * PNG_SCALE, image.height * PNG_SCALE);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}

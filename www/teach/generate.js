@@ -1,0 +1,67 @@
+// The Generate tab: a seeded circuit of any problem, size and shape.
+
+import { h } from "../lib/dom.js";
+import { explained, number } from "../lib/format.js";
+import { familyFields, form, labelled, wholeNumber } from "./fields.js";
+
+/** @import { App } from "../main.js" */
+
+const PURPOSE = "Opens a new, valid circuit. The same settings always give the same one.";
+
+/** @param {App} app */
+export function addGenerateTab({ pool, tabs, workbench, store }) {
+  const { problem, shape, fields } = familyFields();
+  const boxes = {
+    gates: wholeNumber(1, 100),
+    minSide: wholeNumber(1, 2),
+    maxSide: wholeNumber(1, 20),
+    pins: wholeNumber(2),
+    wires: wholeNumber(0),
+    seed: wholeNumber(0, 1),
+  };
+  const status = h("p", { class: "hint", role: "status" }, PURPOSE);
+  problem.addEventListener("change", () => {
+    boxes.pins.disabled = boxes.wires.disabled = problem.value === "pack";
+    boxes.minSide.disabled = boxes.maxSide.disabled = problem.value === "grid";
+  });
+
+  /** @param {string} text @param {boolean} [isFault] */
+  function say(text, isFault = false) {
+    status.textContent = text;
+    status.classList.toggle("worse", isFault);
+  }
+
+  async function generate() {
+    const given = Object.entries(boxes).filter(([, box]) => box.value && !box.disabled);
+    const numbers = Object.fromEntries(given.map(([key, box]) => [key, box.valueAsNumber]));
+    const recipe = { problem: problem.value, shape: shape.value, ...numbers };
+    const name = `${problem.value}-${shape.disabled ? "" : `${shape.value}-`}${numbers.gates}.txt`;
+    say("Generating…");
+    try {
+      const { text, optimum } = await pool.call("generate", recipe);
+      if (!(await workbench.open({ source: { name, text } }))) return say(PURPOSE);
+      const known = optimum === undefined ? "" : ` Its least wire length is ${number(optimum)}.`;
+      say(`Opened ${name}.${known}`);
+    } catch (error) {
+      say(explained(error), true);
+    }
+  }
+
+  const settings = form(generate, [
+    ...fields,
+    labelled("Gates", boxes.gates),
+    labelled("Least side", boxes.minSide),
+    labelled("Greatest side", boxes.maxSide),
+    labelled("Pins a gate", boxes.pins),
+    labelled("Wires", boxes.wires),
+    labelled("Circuit seed", boxes.seed),
+    h("button", { type: "submit" }, "Generate"),
+  ]);
+  tabs.add({
+    id: "generate",
+    label: "Generate",
+    order: 60,
+    content: h("div", {}, settings, status),
+  });
+  store.watch(["designId"], () => say(PURPOSE));
+}

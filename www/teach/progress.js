@@ -1,0 +1,75 @@
+// The Progress tab: live charts, one move at a time, and the replay of a finished run.
+
+import { button, fill, h } from "../lib/dom.js";
+import { capitalised, number, percent, signed } from "../lib/format.js";
+import { LiveCharts, significant } from "./live-charts.js";
+import { replayControls } from "./replay.js";
+
+/** @import { App } from "../main.js" */
+/** @import { Frame } from "../engine/types.js" */
+
+const INVITATION = "Pauses, and makes one move at a time.";
+
+/** @param {App} app */
+export function addProgressTab(app) {
+  const { store, runner, tabs } = app;
+  const charts = new LiveCharts(store);
+  const readout = h("p", { id: "move", class: "hint", role: "status" }, INVITATION);
+  const replay = replayControls(app, charts);
+  const step = button("Step", () => runner.step());
+  const controls = h("div", { class: "controls" }, step, readout, replay);
+  const content = h("div", { class: "progress" }, controls, charts.element);
+  tabs.add({ id: "progress", label: "Progress", order: 10, content });
+
+  /** @type {Frame | undefined} */
+  let previous;
+  const invite = () => {
+    if (readout.textContent !== INVITATION) fill(readout, INVITATION);
+  };
+  const forget = () => {
+    previous = undefined;
+    charts.show([]);
+    invite();
+  };
+  runner.on("start", forget);
+  store.watch(["designId"], forget);
+  runner.on("samples", ({ samples }) => charts.show(samples));
+  runner.on("frame", (frame) => {
+    const { progress, circuit } = store.state;
+    if (progress?.isPaused && circuit) fill(readout, described(frame, previous, circuit.names));
+    else invite();
+    previous = frame;
+  });
+  runner.on("end", (result) => {
+    invite();
+    // The replay is of the first chain, so the charts go back to that one.
+    if (result) charts.show(result.samples[0]);
+  });
+}
+
+/**
+ * What happened between two frames.
+ * @param {Frame} frame @param {Frame | undefined} previous @param {string[]} names
+ */
+function described({ move, moves, phase, unplaced }, previous, names) {
+  if (move) {
+    const gates = move.gates.map((gate) => names[gate]).join(" and ");
+    const [verdict, tone] = move.accepted ? ["Accepted", "better"] : ["Rejected", "worse"];
+    return [
+      fact(`Move ${number(moves)}`, `${move.kind} ${gates}`),
+      fact("Change in cost", signed(move.cost_change)),
+      fact("Temperature", significant(move.temperature)),
+      fact("Probability", percent(move.probability)),
+      h("b", { class: `badge ${tone}` }, verdict),
+    ];
+  }
+  const waiting = new Set(unplaced);
+  const wereWaiting = previous?.phase === phase ? [...previous.unplaced] : [...names.keys()];
+  const placed = wereWaiting.filter((gate) => !waiting.has(gate));
+  if (phase !== "placing") return [h("span", {}, capitalised(phase || "starting"))];
+  const count = `Gate ${number(names.length - unplaced.length)} of ${number(names.length)}`;
+  return [fact(count, placed.length === 1 ? `place ${names[placed[0]]}` : "placed")];
+}
+
+/** @param {string} label @param {string} value */
+const fact = (label, value) => h("span", {}, `${label} `, h("b", {}, value), " ");
