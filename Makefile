@@ -36,7 +36,7 @@ test-browser: setup-test site native
 bench-browser: setup-test site native ## Measure the page in Chromium
 	WASM_RUSTFLAGS=-Ctarget-feature=-simd128 WASM_TARGET_DIR=$(CURDIR)/target/wasm-scalar \
 		$(TRUNK) build --release --dist target/scalar-site
-	node benches/browser.js
+	node benches/browser.js $(FILES)
 
 format: setup-test
 	cargo fmt

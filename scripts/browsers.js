@@ -13,7 +13,12 @@ const COMMANDS = {
   firefox: ["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"],
 };
 
-export const CHROMIUM_FLAGS = ["--disable-background-networking"];
+// Neither browser is let look up any name, so a test reaches only its own servers.
+export const CHROMIUM_FLAGS = [
+  "--disable-background-networking",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+export const FIREFOX_PREFERENCES = { "network.dns.disabled": true };
 
 /**
  * The path in the variable CHROMIUM or FIREFOX, or else the first one found on PATH.

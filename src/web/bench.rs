@@ -2,9 +2,9 @@
 
 use crate::js::{RawFile, Reply, Typed, flattened, from_js, layout_of, to_js, unflattened};
 use crate::{carry, check, density, run, timing};
-use placemat::formats::{JsonReport, SourceMap, set_fixed, write_layout, write_svg};
+use placemat::formats::{JsonReport, SourceMap, set_fixed, write_grid_report, write_layout, write_svg};
 use placemat::model::{Figure, GateId, Layout, PinId, Rect, Size};
-use placemat::place::Solution;
+use placemat::place::{self, Options, Solution};
 use placemat::problem::Problem;
 use placemat::score::{self, Report, Violation, WireLengths};
 use serde::Serialize;
@@ -107,6 +107,15 @@ impl Bench {
 
     pub fn report(&self, layout: &[f64]) -> Reply<String> {
         Ok(JsonReport::new(&self.problem, &self.normalised(layout)?).to_json())
+    }
+
+    /// The course's report of a grid. It starts from the random layout that a seed gives.
+    #[wasm_bindgen(js_name = gridReport)]
+    pub fn grid_report(&self, layout: &[f64], options: JsValue) -> Reply<String> {
+        let Options { seed, .. } = from_js(options)?;
+        let random = Options { algorithm: "random".into(), seed, ..Options::default() };
+        let before = place::Job::new(Arc::clone(&self.problem), &random)?.run()?.layout;
+        Ok(write_grid_report(&self.problem, &before, &self.layout(layout)?))
     }
 
     /// Ranks layout files, and with them the page's own layout if that is given.

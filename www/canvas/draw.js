@@ -3,7 +3,7 @@
 import { number } from "../lib/format.js";
 import { drawGates, drawNames, drawPins, visibleTiles } from "./gates.js";
 import { cameraOn, extent, gateRect, outlineRect, pinPoint } from "./geometry.js";
-import { PALETTES } from "./palette.js";
+import { PALETTES, pathColour } from "./palette.js";
 import { Pen } from "./pen.js";
 import { drawWires } from "./wires.js";
 import { DEFAULT_LAYERS } from "../state/store.js";
@@ -42,9 +42,10 @@ import { DEFAULT_LAYERS } from "../state/store.js";
  */
 
 /** In CSS pixels for each unit. */
-const LEAST_ZOOM_FOR_GRID = 12;
+const LEAST_ZOOM_FOR_GRID = 18;
+const LEAST_ZOOM_FOR_SITES = 6;
 const DIMENSION_GAP = 13;
-const MOST_DOTTED_WIRES = 200;
+const MOST_HEAVY_WIRES = 50;
 
 /**
  * @param {Context} context
@@ -66,7 +67,8 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
 
   context.fillStyle = palette.paper;
   context.fillRect(0, 0, pen.width, pen.height);
-  if (pen.zoom >= LEAST_ZOOM_FOR_GRID) drawGrid(picture);
+  if (pen.zoom >= (circuit.format === "grid" ? LEAST_ZOOM_FOR_SITES : LEAST_ZOOM_FOR_GRID))
+    drawGrid(picture);
   if (layers.deadSpace && figures) pen.fill(figures.box, pen.hatch(palette.deadSpace));
   const tiles = visibleTiles(picture);
   drawGates(picture, tiles);
@@ -149,22 +151,19 @@ function drawFrames({ pen, palette, layers, circuit, figures, outline, guides = 
 }
 
 /** A path's wires are heavy, and its steps through gates light. @param {Picture} picture @param {Uint32Array} pins */
-function drawPath({ pen, palette, circuit, layout }, pins) {
+function drawPath({ pen, palette, circuit, layout, layers }, pins) {
   const points = Array.from(pins, (pin) => pinPoint(circuit, layout, pin));
   const legs = points.slice(1).map((point, index) => [points[index], point]);
-  const wires = legs.filter((_, index) => index % 2 === 1);
-  pen.context.globalAlpha = 0.4;
-  pen.trace(
-    legs.filter((_, index) => index % 2 === 0),
-    palette.path,
-    1,
-  );
+  const [through, wires] = [0, 1].map((parity) => legs.filter((_, index) => index % 2 === parity));
+  const colour = pathColour(palette, layers);
+  const isShort = wires.length <= MOST_HEAVY_WIRES;
+  pen.context.globalAlpha = 0.35;
+  pen.trace(through, colour, 1);
   pen.context.globalAlpha = 1;
-  pen.trace(wires, palette.path, 2.5);
-  if (wires.length <= MOST_DOTTED_WIRES && pen.zoom > 4)
-    wires.flat().forEach((point) => pen.dot(point, 2.5, palette.path));
-  pen.dot(points[0], 4, palette.paper, palette.path);
-  pen.dot(points[points.length - 1], 4.5, palette.path);
+  pen.trace(wires, colour, isShort ? 2.5 : 1);
+  if (isShort) wires.flat().forEach((point) => pen.dot(point, 2.5, colour));
+  pen.dot(points[0], 4, palette.paper, colour);
+  pen.dot(points[points.length - 1], 4.5, colour);
 }
 
 /** What breaks the rules, and the gates of the last move. @param {Picture} picture */

@@ -11,7 +11,8 @@ const LEAST_EDGED_SIDE = 9;
 const MOST_EDGED_GATES = 2500;
 const FONT_SIZES = [13, 11, 10, 8];
 const GLYPH_WIDTH = 0.61;
-const MOST_LABELS = 500;
+const MOST_LABELS = 600;
+const FEW_GATES = 150;
 /** The area of a gate, in square CSS pixels, that each of its pins needs in order to be drawn. */
 const ROOM_FOR_A_PIN = 200;
 const PAD_SIDE = 5;
@@ -112,11 +113,11 @@ export function drawNames({ pen, circuit, palette }, tiles) {
       break;
     }
   }
-  // A sea of tiny names says nothing, and is slow to draw.
-  let count = 0;
+  // A few names scattered among many gates say nothing, and a sea of them is slow to draw.
+  const named = bySize.flat().filter((label) => !label.isFaint).length;
+  const isScattered = tiles.length > FEW_GATES && named < tiles.length / 3;
   for (const [index, labels] of bySize.entries()) {
-    count += labels.length;
-    if (count > MOST_LABELS * (index < 3 ? 2 : 0.6)) break;
+    if (index > 0 && (isScattered || named > MOST_LABELS)) break;
     pen.setFont(FONT_SIZES[index]);
     for (const { text, x, y, isFaint } of labels) {
       pen.context.fillStyle = isFaint ? palette.faintText : palette.text;

@@ -17,11 +17,11 @@ export const PALETTES = {
     path: "#c8500a",
     pathGate: "#fbdcc0",
     selection: "#0b4fd6",
-    selectionFill: "#0b4fd62b",
+    selectionFill: "#0b4fd61c",
     fault: "#b3125e",
     deadSpace: "#c59a1f",
     guide: "#0a8468",
-    slackRamp: ["#f0883e", "#f6b47c", "#f3dcc2", "#d5e0f0", "#a9c2e8"],
+    slackRamp: ["#f2a164", "#f7c69c", "#f3e3d0", "#d5e0f0", "#a9c2e8"],
     heat: [109, 40, 170],
   },
   dark: {
@@ -49,6 +49,9 @@ export const PALETTES = {
 };
 
 /** @typedef {typeof PALETTES.light} Palette */
+
+/** On gates coloured by slack, an orange path would be lost. @param {Palette} palette @param {{ slack: boolean }} layers */
+export const pathColour = (palette, layers) => (layers.slack ? palette.text : palette.path);
 
 export const MONOSPACE = 'ui-monospace, "SF Mono", Menlo, Consolas, "Liberation Mono", monospace';
 

@@ -129,7 +129,7 @@ export function connectPointer({ store, stage, workbench }) {
 
   canvas.addEventListener("pointercancel", cancel);
   canvas.addEventListener("pointerleave", () => store.set({ hover: null }));
-  addEventListener("keydown", (event) => event.key === "Escape" && cancel());
+  addEventListener("keydown", (event) => event.key === "Escape" && cancel(), { capture: true });
   store.watch(["circuit", "view"], () => press?.kind === "drag" && cancel());
 
   /** @param {PointerEvent} event */

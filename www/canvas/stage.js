@@ -103,7 +103,7 @@ export class Stage {
     }).observe(canvas);
     this.#watchPixelRatio();
     store.watch(["designId"], () => ([this.isFitting, this.#density] = [true, null]));
-    store.watch(["status"], ({ status }) => status === "running" && this.fit());
+    store.watch(["status"], ({ status }) => (status === "running" ? this.fit() : this.redraw()));
     store.watch(
       [
         "circuit",
@@ -218,7 +218,9 @@ export class Stage {
     const { pen, wireShare } = draw(this.#context, { ...scene, density }, look);
     this.#drawAttention(pen, scene, state);
     this.onDrawn({ wireShare, hasDensity: Boolean(density) });
-    if (this.#isHairball !== (this.#isHairball = wireShare <= HAIRBALL_SHARE)) this.redraw();
+    const isHairball = wireShare <= HAIRBALL_SHARE;
+    if (isHairball !== this.#isHairball) this.redraw();
+    this.#isHairball = isHairball;
   }
 
   /** @param {Scene} scene @param {State} state */

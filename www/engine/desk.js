@@ -104,6 +104,11 @@ export class Desk {
     return this.#ask(spec, "report", layout);
   }
 
+  /** @param {Engine.Spec} spec @param {Engine.Layout} layout @param {Engine.Options} options @returns {Promise<string>} */
+  gridReport(spec, layout, options) {
+    return this.#ask(spec, "gridReport", layout, options);
+  }
+
   /** @param {Engine.Spec} spec @param {Engine.RawFile[]} files @param {Engine.Layout} [own] @returns {Promise<Engine.Checked>} */
   check(spec, files, own) {
     return this.#ask(spec, "check", files, own);

@@ -21,7 +21,7 @@ import { sleep } from "../lib/async.js";
 /**
  * @typedef {object} RunFacts
  * @property {number} seconds From the first chain's start to the last one's end, less pauses.
- * @property {number} workSeconds The chains' times added up, which no wait for a worker inflates.
+ * @property {number} workSeconds The time that the workers spent stepping, added up.
  * @property {boolean} wasStopped
  * @property {Sample[][]} samples For each chain.
  */
@@ -154,7 +154,8 @@ export class Run {
 
     while (!chain.isOver && !this.#isStopping) {
       const least = index === 0 ? (leastSeconds?.() ?? 0) : 0;
-      const elapsed = -lastSlice + (lastSlice = this.#clock());
+      const elapsed = this.#clock() - lastSlice;
+      lastSlice += elapsed;
       if (this.isPaused && this.#stepsOwed && this.#isWatched(index)) {
         this.#stepsOwed--;
         await advance({ milliseconds: 0 });
@@ -174,16 +175,16 @@ export class Run {
     }
     await ahead;
     const outcome = await session.guard(session.api.call("chain", "finish", []));
-    this.#workMs += this.#clock() - began;
     this.#wake();
     return outcome;
   }
 
   /** @param {number} index @param {Progress} news */
-  #report(index, { isDone, progress, best, frame, samples }) {
+  #report(index, { isDone, took, progress, best, frame, samples }) {
     const { onProgress, onFrame, onSamples } = this.#settings;
     const chain = this.#chains[index];
     if (chain.isOver) return;
+    this.#workMs += took;
     if (frame) onFrame?.(frame);
     if (samples && this.#isWatched(index)) onSamples?.(samples, index);
     Object.assign(chain, { progress, best, samples: samples ?? chain.samples, isOver: isDone });

@@ -40,9 +40,10 @@ function advance(chain, milliseconds, until) {
   const deadline = performance.now() + milliseconds;
   // Short steps first keep a slowed run from overshooting.
   let budget = until < 1 ? 1 : stride;
-  for (let now = performance.now(); now < deadline && (until >= 1 || chain.progress() < until);) {
+  while (performance.now() < deadline && (until >= 1 || chain.progress() < until)) {
+    const began = performance.now();
     if (chain.step(budget)) return true;
-    const took = -now + (now = performance.now());
+    const took = performance.now() - began;
     if (took < STEP_MS / 2) budget = Math.min(budget * 2, LONGEST_STRIDE);
     else if (took > STEP_MS * 2) budget = Math.ceil(budget / 2);
   }
@@ -86,10 +87,11 @@ const api = {
    * @returns {Progress}
    */
   advance({ milliseconds, until = 1, wantsFrame, wantsSamples }) {
-    const chain = the("chain");
+    const [chain, began] = [the("chain"), performance.now()];
     const isDone = milliseconds ? advance(chain, milliseconds, until) : chain.step(1);
     return {
       isDone,
+      took: performance.now() - began,
       progress: chain.progress(),
       best: chain.best(),
       frame: wantsFrame ? chain.frame() : undefined,
@@ -112,7 +114,7 @@ const api = {
  * @property {boolean} wantsFrame
  * @property {boolean} wantsSamples
  */
-/** @typedef {{ isDone: boolean, progress: number, best?: number, frame?: Frame, samples?: Sample[] }} Progress */
+/** @typedef {{ isDone: boolean, took: number, progress: number, best?: number, frame?: Frame, samples?: Sample[] }} Progress */
 /** @typedef {typeof api} Api */
 
 expose(api);

@@ -43,3 +43,18 @@ export function remembered(compute) {
     return last.result;
   };
 }
+
+/**
+ * Skips a call whose arguments are the same as the last one's.
+ * @template {unknown[]} Arguments
+ * @param {(...values: Arguments) => void} act
+ * @returns {(...values: Arguments) => void}
+ */
+export function whenChanged(act) {
+  /** @type {Arguments | undefined} */
+  let last;
+  return (...values) => {
+    if (!last?.every((value, index) => value === values[index])) act(...values);
+    last = values;
+  };
+}

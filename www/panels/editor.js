@@ -126,6 +126,7 @@ export class Editor {
         EditorState.create({ doc, extensions: [extensions, EditorState.readOnly.of(isCut)] }),
       );
     });
+    store.watch(["designId"], () => this.#view.scrollDOM.scrollTo(0, 0));
     store.watch(["diagnostics"], ({ diagnostics }) => {
       const { state } = this.#view;
       const inPlace = diagnostics.filter(({ line }) => line > 0 && line <= state.doc.lines);

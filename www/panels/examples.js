@@ -1,7 +1,7 @@
 // The Examples menu.
 
 import index from "../examples/index.json";
-import { byId } from "../lib/dom.js";
+import { byId, h } from "../lib/dom.js";
 import { assetBytes } from "../lib/files.js";
 import { connectMenu, menuHeading, menuItem } from "./menu.js";
 
@@ -43,14 +43,15 @@ export class Examples {
         open: () => workbench.open(this.load(example)),
       });
     }
-    connectMenu(byId("examples"), () =>
-      [...new Set(this.#entries.map((entry) => entry.group))].flatMap((group) => [
-        menuHeading(group),
-        ...this.#entries
-          .filter((entry) => entry.group === group)
-          .map((entry) => menuItem(entry.title, entry.description, entry.open)),
-      ]),
-    );
+    connectMenu(byId("examples"), () => {
+      const names = [...new Set(this.#entries.map((entry) => entry.group))];
+      const groups = names.map((name) => {
+        const entries = this.#entries.filter((entry) => entry.group === name);
+        const items = entries.map((entry) => menuItem(entry.title, entry.description, entry.open));
+        return h("div", { role: "group", "aria-label": name }, menuHeading(name), items);
+      });
+      return [h("div", { class: "menu-columns" }, groups)];
+    });
   }
 
   /** Lists an entry in the menu, and lets `?example=NAME` open it. @param {Entry} entry */

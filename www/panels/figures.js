@@ -1,102 +1,96 @@
 // The figures of the layout on screen, beside what they were before.
 
+import { whenChanged } from "../lib/async.js";
 import { button, byId, fill, h, row, table } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, counted, number, percent, signed } from "../lib/format.js";
 import { shown } from "../state/store.js";
 
 /** @import { App } from "../main.js" */
 /** @import { Figures, NetRule, Problem } from "../engine/types.js" */
+/** @import { State } from "../state/store.js" */
 
 /** @type {NetRule[]} */
 const RULES = ["source", "merged", "pairwise"];
 const MOST_VIOLATIONS_LISTED = 4;
 
 /** @param {App} app */
-export function connectFigures({ store, stage }) {
+export function connectFigures(app) {
   const headline = h("div", { class: "headline" });
   const rest = h("div");
   fill(byId("figures"), headline, rest);
 
-  store.watch(
-    ["figures", "before", "view", "problem", "isPlaced", "isFaulty", "progress"],
-    (state) => {
-      const { problem, progress, isPlaced, isFaulty, view } = state;
-      const { figures } = shown(state);
-      rest.classList.toggle("stale", Boolean(isFaulty || progress || (view && !figures)));
-      if (!problem)
-        return fill(
-          headline,
-          h("h2", {}, "Figures"),
-          h("p", { class: "value" }, "–"),
-          h("p", { class: "hint" }, "They appear once a netlist is read."),
-        );
-      const title = h("h2", {}, OBJECTIVE_NAMES[problem.objective]);
-      if (progress || !figures || isFaulty) {
-        const best = progress?.best;
-        const note = progress
-          ? best === undefined
-            ? "No legal layout yet"
-            : "The best so far"
-          : isFaulty
-            ? "The netlist has errors"
-            : "";
-        return fill(
-          headline,
-          title,
-          h("p", { class: "value" }, best === undefined ? "–" : number(best)),
-          h("p", { class: "hint" }, note),
-        );
-      }
-      const before = view ? null : state.before;
+  // A run sets the state many times a frame, and mostly changes neither part.
+  const drawHeadline = whenChanged((/** @type {Parameters<typeof headlineOf>} */ ...facts) =>
+    fill(headline, headlineOf(...facts)),
+  );
+  const drawRest = whenChanged(
+    /** @param {Problem | null} problem @param {Figures | null} figures @param {Figures | null} before @param {boolean} isStale */
+    (problem, figures, before, isStale) => {
+      const hasWires = Boolean(app.store.state.circuit?.wireCount);
+      rest.classList.toggle("stale", isStale);
       fill(
-        headline,
-        title,
-        h(
-          "p",
-          { class: "value" },
-          h("span", { id: "value" }, number(figures.value)),
-          before && relativeChange(before.value, figures.value),
-        ),
-        view?.missing?.length
-          ? h("p", { class: "hint" }, `Not legal: ${counted(view.missing.length, "gate")} missing`)
-          : verdict(figures, isPlaced || Boolean(view)),
+        rest,
+        problem &&
+          figures && [
+            violations(app, figures),
+            comparison(problem, figures, before, hasWires, isStale ? "Before" : "Now"),
+          ],
       );
     },
   );
+  app.store.watch(
+    ["figures", "before", "view", "problem", "isPlaced", "isFaulty", "progress"],
+    (state) => {
+      const { problem, progress, isFaulty, view } = state;
+      const figures = isFaulty || progress ? null : shown(state).figures;
+      const before = figures && !view ? state.before : null;
+      drawHeadline(problem, figures?.value ?? progress?.best, figures, before, remark(state));
+      drawRest(problem, figures ?? state.figures, before, !figures);
+    },
+  );
+}
 
-  /** @type {unknown[]} */
-  let drawn = [];
-  store.watch(["figures", "before", "view", "problem"], (state) => {
-    const { problem, circuit, view } = state;
-    const figures = view?.figures ?? state.figures;
-    const before = view?.figures ? null : state.before;
-    if (drawn[0] === figures && drawn[1] === before) return;
-    drawn = [figures, before];
-    if (!problem || !figures) return fill(rest);
-    const listed = figures.violations.slice(0, MOST_VIOLATIONS_LISTED);
-    const more = figures.violationCount - listed.length;
-    const show = (/** @type {number[]} */ gates) => (
-      store.set({ selection: gates }),
-      stage.reveal(gates)
-    );
-    fill(
-      rest,
-      listed.length > 0 &&
-        h(
-          "ul",
-          { class: "violations" },
-          listed.map(({ text, gates }) =>
-            h(
-              "li",
-              {},
-              button(text, () => show(gates), "link"),
-            ),
-          ),
-          more > 0 && h("li", {}, `and ${number(more)} more`),
-        ),
-      comparison(problem, figures, before, Boolean(circuit?.wireCount)),
-    );
+/** What is said instead of a verdict, if anything is. @param {State} state */
+function remark({ problem, progress, isFaulty, isPlaced, view }) {
+  if (progress) return progress.best === undefined ? "No legal layout yet" : "The best so far";
+  if (isFaulty) return "The netlist has errors";
+  if (!problem) return "They appear once a netlist is read";
+  if (view?.missing?.length) return `Not legal: ${counted(view.missing.length, "gate")} missing`;
+  return isPlaced || view ? "" : "Not placed yet: gates in input order";
+}
+
+/**
+ * @param {Problem | null} problem @param {number | undefined} value
+ * @param {Figures | null} figures @param {Figures | null} before @param {string} remark
+ */
+function headlineOf(problem, value, figures, before, remark) {
+  const amount = h("span", { id: figures && "value" }, value === undefined ? "–" : number(value));
+  return [
+    h("h2", {}, problem ? OBJECTIVE_NAMES[problem.objective] : "Figures"),
+    h(
+      "p",
+      { class: "value" },
+      amount,
+      figures && before && relativeChange(before.value, figures.value),
+    ),
+    h("p", { class: "hint", id: "verdict" }, remark || (figures && verdict(figures))),
+  ];
+}
+
+/** A click on one selects its gates. @param {App} app @param {Figures} figures */
+function violations({ store, stage }, figures) {
+  const items = figures.violations.slice(0, MOST_VIOLATIONS_LISTED).map(({ text, gates }) => {
+    const show = () => {
+      store.set({ selection: gates });
+      stage.reveal(gates);
+    };
+    return h("li", {}, button(text, show, "link"));
   });
+  const more = figures.violationCount - items.length;
+  return (
+    items.length > 0 &&
+    h("ul", { class: "violations" }, items, more > 0 && h("li", {}, `and ${number(more)} more`))
+  );
 }
 
 /** @param {number} before @param {number} now */
@@ -110,29 +104,22 @@ function relativeChange(before, now) {
   );
 }
 
-/** @param {Figures} figures @param {boolean} isPlaced */
-function verdict({ violationCount, isOptimal, lowerBound, gap }, isPlaced) {
+/** @param {Figures} figures */
+function verdict({ violationCount, isOptimal, lowerBound, gap }) {
   const badge = (/** @type {string} */ kind, /** @type {string} */ text) =>
     h("b", { class: `badge ${kind}` }, text);
-  const line = (/** @type {import("../lib/dom.js").Child[]} */ ...parts) =>
-    h("p", { class: "hint", id: "verdict" }, parts);
-  if (!isPlaced) return line("Not placed yet: gates in input order");
-  if (violationCount)
-    return line(badge("worse", "Not legal"), ` ${counted(violationCount, "fault")}`);
-  if (isOptimal) return line(badge("better", "Optimal"), " No layout does better");
-  return line(
+  if (violationCount) return [badge("worse", "Not legal"), ` ${counted(violationCount, "fault")}`];
+  if (isOptimal) return [badge("better", "Optimal"), " No layout does better"];
+  const title =
+    "No layout is below the lower bound. The gap is the most that could still be saved.";
+  return [
     badge("plain", "Legal"),
-    ` Lower bound ${number(lowerBound)}, `,
-    h(
-      "span",
-      { title: "At most this share of the value could still be saved" },
-      `gap\u00a0${percent(gap)}`,
-    ),
-  );
+    h("span", { title }, ` Lower bound ${number(lowerBound)}, gap\u00a0${percent(gap)}`),
+  ];
 }
 
-/** @param {Problem} problem @param {Figures} now @param {Figures | null} before @param {boolean} hasWires */
-function comparison(problem, now, before, hasWires) {
+/** @param {Problem} problem @param {Figures} now @param {Figures | null} before @param {boolean} hasWires @param {string} heading */
+function comparison(problem, now, before, hasWires, heading) {
   /** @param {string} label @param {(figures: Figures) => string} text @param {import("../lib/dom.js").Child} [change] */
   const line = (label, text, change) =>
     row(label, ...(before ? [text(before)] : []), [text(now), change]);
@@ -161,7 +148,7 @@ function comparison(problem, now, before, hasWires) {
   ];
   return table(
     "Figures",
-    before ? ["", "Before", "Now"] : ["", "Now"],
+    before ? ["", "Before", heading] : ["", heading],
     rows.flatMap((each) => each || []),
   );
 }

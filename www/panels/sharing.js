@@ -80,31 +80,26 @@ export class Sharing {
   /** Once there is a layout the address is its link, and it is never the link of another design. */
   #keepAddress() {
     const { store } = this.#app;
-    const arrived = store.state.designId;
     const query = document.body.classList.contains("embed") ? "?embed" : "";
     /** @type {ReturnType<typeof setTimeout> | undefined} */
     let timer;
     const update = () => {
       clearTimeout(timer);
-      const { link, designId, source } = store.state;
-      if (designId === arrived && !source.text) return;
-      const fragment = link.length <= LONGEST_LINK ? link : "";
+      const fragment = store.state.link.length <= LONGEST_LINK ? store.state.link : "";
       history.replaceState(history.state, "", this.#address(fragment, query));
       byId("open-full").setAttribute("href", this.#address(fragment));
     };
-    // The address that the page was opened by stays until the design has changed.
-    let isFirstDesign = true;
-    let { designId } = store.state;
-    store.watch(["link", "designId", "source"], (state) => {
-      const isOpening = designId !== (designId = state.designId);
-      if (state.designId === arrived && !state.source.text) return;
-      const isArrival = isOpening && isFirstDesign;
-      isFirstDesign = false;
+    // The address that the page was opened by stays until the design that it names has changed.
+    const blank = store.state.source;
+    let arrived = blank;
+    store.watch(["link", "source"], ({ link, source }) => {
+      if (arrived === blank) arrived = source;
       clearTimeout(timer);
-      if (!isArrival) timer = setTimeout(update, ADDRESS_DELAY_MS);
+      if (link || source !== arrived) timer = setTimeout(update, ADDRESS_DELAY_MS);
     });
     store.watch(["status"], ({ status }) => status === "done" && update());
-    byId("open-full").setAttribute("href", location.href.replace(/(?<=[?&])embed(=[^&#]*)?&?/, ""));
+    const unembedded = location.href.replace(/(?<=[?&])embed(=[^&#]*)?&?/, "");
+    byId("open-full").setAttribute("href", unembedded);
   }
 
   async #copyLink() {
@@ -140,7 +135,7 @@ export class Sharing {
 
   #exports() {
     const { store, desk } = this.#app;
-    const { output, spec, isFaulty, source, status } = store.state;
+    const { output, spec, isFaulty, source, status, circuit, options } = store.state;
     const hasNoPicture = !spec || isFaulty || status === "running";
     /** @param {string} ending @param {string} type @param {(spec: Spec, layout: Layout) => Promise<BlobPart>} write */
     const save = (ending, type, write) => () =>
@@ -150,6 +145,13 @@ export class Sharing {
       });
     return [
       menuItem("Layout file", "The text to hand in", () => this.saveLayoutFile(), !output),
+      circuit?.format === "grid" &&
+        menuItem(
+          "Course report",
+          "The grid before and after, also in binary",
+          save("-report.txt", "text/plain", (...of) => desk.gridReport(...of, options)),
+          !output,
+        ),
       menuItem(
         "SVG",
         "A drawing for a report",

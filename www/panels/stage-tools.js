@@ -1,7 +1,7 @@
 // What stands round the canvas: find, layers, undo, zoom, the legend and the banner.
 
 import { ZOOM_STEP } from "../canvas/keyboard.js";
-import { PALETTES, SLACK_BANDS } from "../canvas/palette.js";
+import { PALETTES, SLACK_BANDS, pathColour } from "../canvas/palette.js";
 import { button, buttonById, byId, fill, h, inputById } from "../lib/dom.js";
 import { number } from "../lib/format.js";
 import { shown } from "../state/store.js";
@@ -100,6 +100,10 @@ function connectFind({ store, stage }) {
     store.set({ selection: [gate], hover: null, pinned: null });
     stage.reveal([gate]);
   }
+  store.watch(["designId"], () => {
+    box.value = "";
+    box.setCustomValidity("");
+  });
   box.addEventListener("input", () => {
     const found = matches();
     fill(
@@ -156,11 +160,12 @@ function connectLegend({ store, stage }) {
       hasTiming &&
         (Boolean(tracedPath) || layers.path) && [
           tracedPath ? "Chosen path" : "Critical path",
-          [palette.path],
+          [pathColour(palette, layers)],
           "line",
         ],
     ];
-    if (drawn === (drawn = JSON.stringify(keys))) return;
+    if (drawn === JSON.stringify(keys)) return;
+    drawn = JSON.stringify(keys);
     const swatch = (/** @type {string} */ colour, shape = "") => {
       const element = h("i", { class: shape });
       element.style.background = colour;

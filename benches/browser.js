@@ -1,0 +1,222 @@
+// Measures the built page in headless Chromium, which draws in software. `make bench-browser`
+// builds what it needs and runs it.
+//
+//     node benches/browser.js [--only load|drawing|engine] [--effort E] [--algorithm A] [NETLIST...]
+//
+// The engine is timed on the given netlists, or else on a generated one of each problem.
+
+import { chromium } from "@playwright/test";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { parseArgs } from "node:util";
+import { CHROMIUM_FLAGS, findBrowser } from "../scripts/browsers.js";
+import { serve } from "../scripts/static-server.js";
+
+const { values: flags, positionals: paths } = parseArgs({
+  allowPositionals: true,
+  options: {
+    only: { type: "string" },
+    effort: { type: "string", default: "normal" },
+    algorithm: { type: "string", default: "placemat" },
+  },
+});
+const WINDOW = { width: 1440, height: 900 };
+const PAN_MS = 3000;
+const WORKERS = 2;
+
+const placemat = (args, input) =>
+  execFileSync("target/release/placemat", args, {
+    input,
+    encoding: "utf8",
+    stdio: "pipe",
+    maxBuffer: 1 << 28,
+  });
+const generate = (problem, gates, ...more) =>
+  placemat(["generate", "--problem", problem, "--gates", String(gates), ...more]);
+const report = (what, figure, target = "") =>
+  console.log(`${what.padEnd(58)}${figure.padStart(10)}  ${target}`);
+
+const browser = await chromium.launch({
+  executablePath: findBrowser("chromium"),
+  args: CHROMIUM_FLAGS,
+});
+const [site, scalarSite] = await Promise.all([serve("dist"), serve("target/scalar-site")]);
+
+/** Runs in the page: counts the canvas's repaints, and times runs and long tasks. */
+function instrument(cores) {
+  Object.defineProperty(navigator, "hardwareConcurrency", { value: cores });
+  const meter = (window.meter = { paints: 0, longestTask: 0 });
+  const { fillRect } = CanvasRenderingContext2D.prototype;
+  CanvasRenderingContext2D.prototype.fillRect = function (x, y, width, height) {
+    if (
+      x === 0 &&
+      y === 0 &&
+      width === this.canvas.width &&
+      height === this.canvas.height &&
+      this.canvas.id === "canvas"
+    )
+      meter.paints++;
+    fillRect.call(this, x, y, width, height);
+  };
+  new PerformanceObserver((tasks) => {
+    meter.longestTask = Math.max(
+      meter.longestTask,
+      ...tasks.getEntries().map((task) => task.duration),
+    );
+  }).observe({ type: "longtask" });
+  meter.during = async (action) => {
+    Object.assign(meter, { paints: 0, longestTask: 0 });
+    const began = performance.now();
+    await action();
+    const [seconds, { paints }] = [(performance.now() - began) / 1000, meter];
+    await new Promise((done) => setTimeout(done, 300));
+    return { seconds, rate: paints / seconds, longestTask: meter.longestTask };
+  };
+}
+
+/** A fresh profile with a netlist loaded, which is closed once `use` is done with it. */
+async function withNetlist(netlist, { url = site.url, cores = WORKERS, ...search }, use) {
+  const page = await browser.newPage({ viewport: WINDOW });
+  await page.addInitScript(instrument, cores);
+  await page.goto(`${url}?example=adder`);
+  await page
+    .locator("#open-files")
+    .setInputFiles({ name: "bench.txt", mimeType: "text/plain", buffer: Buffer.from(netlist) });
+  await page.getByText("bench.txt").waitFor();
+  await page.locator("#value").waitFor();
+  await page.getByRole("radio", { name: search.effort ?? flags.effort }).check();
+  await page.getByLabel("Algorithm").selectOption(search.algorithm ?? flags.algorithm);
+  await page.getByText("More options").click();
+  await page.getByLabel("Speed").selectOption("0");
+  await page.waitForTimeout(500);
+  return use(page).finally(() => page.close());
+}
+
+/** From the press of Place until the layout file and the link are there. */
+const place = (page) =>
+  page.evaluate(async () => {
+    const measured = await window.meter.during(() => {
+      document.getElementById("place").click();
+      return new Promise((done) =>
+        new MutationObserver(done).observe(document.body, { attributeFilter: ["data-state"] }),
+      );
+    });
+    if (document.body.dataset.state !== "done")
+      throw new Error(document.getElementById("notices").textContent);
+    return { ...measured, output: document.getElementById("output").textContent };
+  });
+
+/** Drags the view round a circle, one step a frame, with the whole layout nearly in view. */
+const pan = (page) =>
+  page.evaluate((milliseconds) => {
+    const canvas = document.getElementById("canvas");
+    const send = (type, angle) => {
+      const at = { clientX: 700 + 40 * Math.cos(angle), clientY: 350 + 40 * Math.sin(angle) };
+      canvas.dispatchEvent(new MouseEvent(type, { ...at, view: window, bubbles: true }));
+    };
+    return window.meter.during(async () => {
+      send("mousedown", 0);
+      for (const end = performance.now() + milliseconds; performance.now() < end;) {
+        send("mousemove", (await new Promise(requestAnimationFrame)) / 200);
+      }
+      send("mouseup", 0);
+    });
+  }, PAN_MS);
+
+async function load() {
+  const host = await serve("dist", { gzip: true });
+  const page = await browser.newPage({ viewport: WINDOW });
+  await page.goto(host.url);
+  await page.waitForSelector("[data-state=done]");
+  report("First load, gzipped", `${Math.round(host.bytesSent() / 1000)} KB`, "at most 600");
+  await page.close();
+  host.close();
+}
+
+async function drawing() {
+  const cases = [
+    ["1,000 gates", generate("wire", 1000), 50, "normal"],
+    [
+      "1,000 gates, 50,000 wires",
+      generate("wire", 1000, "--pins", "20", "--wires", "50000"),
+      50,
+      "quick",
+    ],
+    ["10,000 gates", generate("wire", 10_000, "--shape", "clustered"), 30, "quick"],
+  ];
+  for (const [name, netlist, target, effort] of cases) {
+    await withNetlist(netlist, { effort, algorithm: "placemat" }, async (page) => {
+      const run = await place(page);
+      report(
+        `${name}: frames a second, placing`,
+        run.rate.toFixed(0),
+        effort === "normal" ? `at least ${target}` : "",
+      );
+      report(
+        `${name}: longest task in the run`,
+        run.longestTask ? `${run.longestTask} ms` : "< 50 ms",
+        "at most 100",
+      );
+      report(
+        `${name}: frames a second, panning`,
+        (await pan(page)).rate.toFixed(0),
+        `at least ${target}`,
+      );
+    });
+  }
+}
+
+async function engine() {
+  const given = paths.map((path) => [basename(path), readFileSync(path)]);
+  const cases = given.length
+    ? given
+    : ["pack", "wire", "timing", "grid"].map((kind) => [`${kind}, 1,000`, generate(kind, 1000)]);
+  for (const [name, netlist] of cases) {
+    const began = performance.now();
+    const expected = placemat(
+      [
+        "place",
+        "-",
+        "--effort",
+        flags.effort,
+        "--algorithm",
+        flags.algorithm,
+        "--threads",
+        String(WORKERS),
+      ],
+      netlist,
+    );
+    const native = (performance.now() - began) / 1000;
+    const time = async (settings) => {
+      const { seconds, output } = await withNetlist(netlist, settings, place);
+      if (output !== expected) throw new Error(`${name} differs from the command line's result`);
+      return seconds;
+    };
+    const usual = await time({});
+    const times = (a, b) => `${(a / b).toFixed(2)} x`;
+    report(
+      `${name}: Chromium ${usual.toFixed(2)} s against native ${native.toFixed(2)} s`,
+      times(usual, native),
+      "at most 1.5",
+    );
+    report(
+      `${name}: SIMD's speed against a scalar build's`,
+      times(await time({ url: scalarSite.url }), usual),
+    );
+    report(
+      `${name}: two workers' speed against one's`,
+      times(await time({ cores: 1 }), usual),
+      "aim 1.8",
+    );
+  }
+}
+
+try {
+  for (const part of [load, drawing, engine])
+    if ((flags.only ?? part.name) === part.name) await part();
+} finally {
+  await browser.close();
+  site.close();
+  scalarSite.close();
+}

@@ -1,0 +1,174 @@
+import { ROW, commandLine, example, expect, file, test } from "./fixtures.js";
+
+const MARKUP = "<img src=x onerror=alert(1)>";
+const numbers = async (cells) =>
+  (await cells.allTextContents()).map((text) => Number(text.replaceAll(",", "")));
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+test("the critical path adds up, and is linked to the canvas", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.place();
+  await placemat.tab("Timing");
+  const [delay] = await numbers(placemat.value);
+  const steps = page.getByRole("table", { name: "Path delays" });
+  await expect(steps.locator("tfoot td").last()).toHaveText(String(delay));
+  expect(sum(await numbers(steps.locator("tbody td:is(:nth-child(2), :nth-child(4))")))).toBe(
+    delay,
+  );
+
+  const paths = page.getByRole("table", { name: "Worst paths" });
+  const worst = await numbers(paths.locator("tbody td:last-child"));
+  expect(worst).toHaveLength(10);
+  expect(worst).toEqual([delay, ...worst.slice(1).sort((a, b) => b - a)]);
+  await paths.getByRole("button").last().click();
+  await expect(steps.locator("tfoot td").last()).toHaveText(String(worst[9]));
+  await expect(page.locator("#legend")).toContainText("Chosen path");
+
+  const gate = steps.getByRole("button").first();
+  await gate.click();
+  await expect(page.locator("#details h2")).toHaveText((await gate.textContent()).split(".")[0]);
+
+  const bars = await page.getByRole("group", { name: "Slack histogram" }).getByRole("button").all();
+  expect(
+    sum(await Promise.all(bars.map(async (bar) => parseInt(await bar.getAttribute("title"))))),
+  ).toBe(29);
+});
+
+test("each layer changes the picture", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.button("Layers").click();
+  const picture = () => placemat.canvas.evaluate((canvas) => canvas.toDataURL());
+  const switches = await page.locator("#layers-menu").getByRole("checkbox").all();
+  expect(switches).toHaveLength(8);
+  const plain = await picture();
+  for (const layer of switches) {
+    await layer.click();
+    await expect.poll(async () => (await picture()) === plain).toBe(false);
+    await layer.click();
+    await expect.poll(async () => (await picture()) === plain).toBe(true);
+  }
+});
+
+test("each export is written", async ({ placemat, page, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await placemat.visit();
+  const layout = await placemat.place();
+  const exported = (entry) => placemat.download(() => placemat.pick("Export", entry));
+
+  const text = await exported("Layout file");
+  expect([text.name, text.content.toString()]).toEqual(["adder-layout.txt", layout]);
+  const svg = await exported("SVG");
+  expect(svg.content.toString()).toBe(commandLine(["render", example("adder.txt"), "-"], layout));
+  const report = JSON.parse((await exported("JSON report")).content);
+  expect([report.layout, report.legal, report.gates.length]).toEqual([layout, true, 29]);
+
+  const png = await exported("PNG");
+  const colours = await page.evaluate(
+    async (bytes) => {
+      const image = await createImageBitmap(
+        new Blob([new Uint8Array(bytes)], { type: "image/png" }),
+      );
+      const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+      context.drawImage(image, 0, 0);
+      return new Set(
+        new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer),
+      ).size;
+    },
+    [...png.content],
+  );
+  expect(colours).toBeGreaterThan(100);
+
+  await placemat.tab("Output");
+  expect(
+    (await placemat.download(() => placemat.button("Download").click())).content.toString(),
+  ).toBe(layout);
+  await placemat.button("Copy").click();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(layout);
+});
+
+test("a grid's course report is the command line's", async ({ placemat }) => {
+  const grid = "4 2 2 3\n2 0 1\n3 1 2 3\n";
+  await placemat.visitAndPlace(grid);
+  const report = await placemat.download(() => placemat.pick("Export", "Course report"));
+  expect(report.content.toString()).toBe(commandLine(["place", "-", "--report"], grid));
+});
+
+test("a class's layouts are checked and ranked", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.open(file("row.txt", ROW));
+  await placemat.tab("Check");
+  await placemat.drop("#panel-check", [
+    file("overlap.txt", "a 0 0\nb 5 5\nc 20 0\n"),
+    file("boast.txt", "critical_path_delay 6\na 0 0\nb 11 0\nc 22 0\n"),
+    file("scan.pdf", "%PDF-1.7"),
+    file("partial.txt", "a 0 0\nb 10 0\n"),
+    file("honest.txt", "critical_path_delay 8\na 0 0\nb 10 0\nc 21 0\n"),
+  ]);
+  const ranking = page.getByRole("table", { name: "Ranked layouts" });
+  await expect(ranking.locator("tbody th")).toHaveText([
+    "honest.txt",
+    "boast.txt",
+    "overlap.txt",
+    "partial.txt",
+    "scan.pdf",
+  ]);
+  await expect(ranking.locator(".badge")).toHaveText([
+    "Legal",
+    "False claim",
+    "Not legal",
+    "Not legal",
+    "Unreadable",
+  ]);
+
+  await placemat.button("boast.txt").click();
+  await expect(page.getByRole("table", { name: "Claims" }).locator("tbody td")).toHaveText([
+    "6",
+    "10",
+    /False/,
+  ]);
+  await expect(placemat.value).toHaveText("10");
+  await placemat.button("overlap.txt").click();
+  await expect(page.locator("#figures")).toContainText("a overlaps b");
+  await expect.poll(() => placemat.pixels([0xb3, 0x12, 0x5e])).toBeGreaterThan(500);
+  await placemat.button("Back to mine").click();
+  await expect(placemat.verdict).toContainText("Not placed");
+
+  await page.getByLabel("Add Placemat's result").check();
+  await expect(ranking.locator("tbody th").first()).toHaveText("Placemat");
+  const json = JSON.parse((await placemat.download(() => placemat.button("JSON").click())).content);
+  expect(json.layouts.map((row) => row.rank)).toEqual([1, 2, 3, null, null, null]);
+});
+
+test("names with markup or formulas stay text in the page, SVG and CSV", async ({
+  placemat,
+  page,
+}) => {
+  page.on("dialog", () => placemat.faults.push("a script ran"));
+  const layout = await placemat.visitAndPlace(`"${MARKUP}" 40 10\n=1+1 10 10\n`, `${MARKUP}.txt`);
+  expect(layout).toContain(MARKUP);
+  await expect(page.locator("#netlist-name")).toHaveText(`${MARKUP}.txt`);
+  await placemat.select("<img");
+  await expect(page.locator("#details h2")).toHaveText(MARKUP);
+
+  const svg = (await placemat.download(() => placemat.pick("Export", "SVG"))).content.toString();
+  const drawing = await page.evaluate((svg) => {
+    const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
+    return {
+      text: parsed.documentElement.textContent,
+      strays: parsed.querySelectorAll("img, parsererror").length,
+    };
+  }, svg);
+  expect(drawing).toEqual({ text: expect.stringContaining(MARKUP), strays: 0 });
+
+  await placemat.tab("Check");
+  await page
+    .locator("#check-files")
+    .setInputFiles([file("=1+1", layout), file(MARKUP, "=1+1 0 0\n")]);
+  await expect(page.locator("#panel-check tbody th")).toHaveText(["=1+1", MARKUP]);
+  expect(
+    (await placemat.download(() => placemat.button("CSV").click())).content.toString(),
+  ).toContain(",'=1+1,");
+  await placemat.button("Recent").click();
+  await expect(page.locator("#recent-menu")).toContainText(MARKUP);
+  await expect(page.locator("img")).toHaveCount(0);
+});

@@ -1,0 +1,146 @@
+import { readFileSync } from "node:fs";
+import { ROW, commandLine, example, expect, file, test } from "./fixtures.js";
+
+const onCores = (page, cores) =>
+  page.addInitScript(
+    (value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }),
+    cores,
+  );
+
+for (const name of ["boxes.txt", "clusters.txt", "adder.txt", "cells.txt"]) {
+  test(`${name} is placed to the same bytes as on the command line`, async ({ placemat }) => {
+    await placemat.visit();
+    await placemat.open(example(name));
+    await placemat.is("idle");
+    await expect(placemat.output).toBeEmpty();
+    expect(await placemat.place()).toBe(commandLine(["place", example(name)]));
+  });
+}
+
+for (const cores of [1, 5]) {
+  test(`the result is the same on ${cores} workers`, async ({ placemat, page }) => {
+    await onCores(page, cores);
+    await placemat.visit();
+    await (await placemat.option("Seed")).fill("7");
+    await (await placemat.option("Objective")).selectOption("wire");
+    expect(await placemat.place()).toBe(
+      commandLine(["place", example("adder.txt"), "--seed", "7", "--objective", "wire"]),
+    );
+  });
+}
+
+test("a first visit shows a circuit being placed", async ({ placemat, page }) => {
+  await placemat.visit("");
+  await placemat.is("running");
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await placemat.is("done");
+  await expect(placemat.output).toHaveText(commandLine(["place", example("adder.txt")]));
+  await expect(page.getByRole("table", { name: "Figures" })).toContainText("Before");
+});
+
+test("a file opened during the first visit's run takes over", async ({ placemat }) => {
+  await placemat.visit("");
+  await placemat.open(file("row.txt", ROW));
+  await placemat.is("idle");
+  expect(await placemat.place()).toContain("critical_path_delay 6");
+  await expect(placemat.verdict).toContainText("Optimal");
+});
+
+test("pausing and slowing a run do not change its result", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.startSlowRun();
+  await placemat.button("Pause").click();
+  await expect(page.locator("#status")).toContainText("Paused");
+  await (await placemat.option("Speed")).selectOption("0");
+  await placemat.is("running");
+  expect(await placemat.place("Resume")).toBe(commandLine(["place", example("adder.txt")]));
+});
+
+test("Stop keeps a legal layout, and Improve makes it no worse", async ({ placemat, page }) => {
+  await onCores(page, 1);
+  await placemat.visit();
+  await placemat.startSlowRun();
+  const delay = (layout) => Number(layout.match(/critical_path_delay (\d+)/)[1]);
+  const stopped = await placemat.place("Stop");
+  await expect(page.locator("#status")).toContainText("Stopped");
+  expect(commandLine(["check", example("adder.txt"), "-"], stopped)).toContain("legal");
+  await (await placemat.option("Speed")).selectOption("0");
+  expect(delay(await placemat.place("Improve"))).toBeLessThan(delay(stopped));
+  await expect(placemat.verdict).toContainText(/Lower bound \d+, gap|Optimal/);
+});
+
+const CRASHES = {
+  throws: () => setTimeout(() => Symbol() + ""),
+  vanishes: () => setTimeout(() => self.close()),
+};
+for (const [how, crash] of Object.entries(CRASHES)) {
+  test(`a worker that ${how} gives a message, and the page still works`, async ({
+    placemat,
+    page,
+  }) => {
+    await placemat.visit();
+    await placemat.startSlowRun();
+    await Promise.all(page.workers().map((worker) => worker.evaluate(crash).catch(() => {})));
+    await placemat.is("error");
+    await expect(placemat.alert).toContainText("crashed");
+    await (await placemat.option("Speed")).selectOption("0");
+    expect(await placemat.place()).toBe(commandLine(["place", example("adder.txt")]));
+    placemat.faults = placemat.faults.filter((fault) => !fault.includes("Symbol"));
+  });
+}
+
+test("an algorithm shows its parameters, and says what it cannot do", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit();
+  await page.getByLabel("Algorithm").selectOption("textbook");
+  await expect(page.locator("#algorithm-notes")).toContainText("Complexity");
+  await page.getByLabel("Rate").fill("0.5");
+  await (await placemat.option("Speed")).selectOption("0");
+  await placemat.open(example("cells.txt"));
+  const settings = ["--algorithm", "textbook", "--set", "rate=0.5"];
+  expect(await placemat.place()).toBe(commandLine(["place", example("cells.txt"), ...settings]));
+
+  await page.getByLabel("Algorithm").selectOption("sleator");
+  await placemat.button("Place").click();
+  await placemat.is("error");
+  await expect(placemat.alert).toContainText(/sleator/i);
+});
+
+test("a floorplan's three files are dropped together", async ({ placemat, page }) => {
+  const names = ["pipeline.blocks", "pipeline.nets", "pipeline.pl"];
+  const files = names.map((name) => file(name, readFileSync(example(name))));
+  await placemat.visit();
+  await placemat.drop("#canvas", files.slice(0, 1));
+  await expect(page.locator("#diagnostics")).toContainText(".nets");
+
+  await placemat.drop("#editor", files);
+  await placemat.hasRead("Floorplan");
+  await (await placemat.option("White space")).fill("20");
+  await (await placemat.option("Rotation")).check();
+  expect(await placemat.place()).toBe(
+    commandLine(["place", ...names.map(example), "--whitespace", "20", "--rotate"]),
+  );
+});
+
+test("a pasted .bench circuit is placed, and its gates have types", async ({ placemat, page }) => {
+  const bench = "INPUT(a)\nINPUT(b)\nOUTPUT(y)\nn = NAND(a, b)\ny = NOT(n)\n";
+  await placemat.visit();
+  await placemat.paste(bench);
+  expect(await placemat.place()).toBe(commandLine(["place", "-"], bench));
+  await placemat.select("n");
+  await expect(page.locator("#details")).toContainText("NAND");
+});
+
+test("an outline is kept to, and one that is too small is refused", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.open(file("row.txt", ROW));
+  await (await placemat.option("Outline width")).fill("10");
+  expect(await placemat.place()).toContain("bounding_box 10 30");
+  await (await placemat.option("Outline height")).fill("20");
+  await placemat.button("Place").click();
+  await placemat.is("error");
+  await expect(page.locator("#diagnostics")).toContainText("10 x 20 outline");
+  await expect(placemat.output).toBeEmpty();
+});

@@ -1,0 +1,130 @@
+import { readFileSync } from "node:fs";
+import { Placemat, ROW, commandLine, example, expect, fixture, test } from "./fixtures.js";
+
+/** Waits until some saved design has a text. */
+const isSaved = (placemat, text) =>
+  expect
+    .poll(() =>
+      placemat.page.evaluate(async () => {
+        const result = (request) =>
+          new Promise((done) => (request.onsuccess = () => done(request.result)));
+        const database = await result(indexedDB.open("placemat"));
+        const records = await result(
+          database.transaction("designs").objectStore("designs").getAll(),
+        );
+        database.close();
+        return records.map((record) => record.source?.text).join();
+      }),
+    )
+    .toContain(text);
+
+test("a reload during a run brings back the netlist and the last layout", async ({
+  placemat,
+  page,
+}) => {
+  const netlist = `# My own notes\n${readFileSync(example("adder.txt"), "utf8")}`;
+  const placed = await placemat.visitAndPlace(netlist);
+  await placemat.startSlowRun();
+  await page.reload();
+  await placemat.is("done");
+  await expect(placemat.editor).toContainText("My own notes");
+  expect(await placemat.output.textContent()).toBe(placed);
+  expect(await placemat.place()).toBe(commandLine(["place", "-"], netlist));
+});
+
+test("a draft with errors is restored by a reload, and on the next visit", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit();
+  await placemat.paste("g1 3 4\ng2 half typed");
+  await isSaved(placemat, "half typed");
+  await page.reload();
+  await expect(placemat.editor).toContainText("half typed");
+  await page.goto("about:blank");
+  await placemat.visit("");
+  await expect(placemat.editor).toContainText("half typed");
+});
+
+test("two tabs do not overwrite each other", async ({ placemat, context }) => {
+  await placemat.visit();
+  await placemat.paste("shared 1 1\n");
+  await isSaved(placemat, "shared");
+  const second = new Placemat(await context.newPage(), placemat.url);
+  await second.visit("");
+  await expect(second.editor).toContainText("shared");
+
+  for (const round of [1, 2]) {
+    await second.paste(`second${round} 2 2\n`);
+    await isSaved(second, `second${round}`);
+    await placemat.page.reload();
+    await expect(placemat.editor).toContainText(round === 1 ? "shared" : "first1");
+    await placemat.paste(`first${round} 3 3\n`);
+    await isSaved(placemat, `first${round}`);
+    await second.page.reload();
+    await expect(second.editor).toContainText(`second${round}`);
+  }
+  await placemat.button("Recent").click();
+  await expect(
+    placemat.page.locator("#recent-menu").getByRole("button", { name: "adder.txt" }),
+  ).toHaveCount(2);
+});
+
+test("opening an example or a link leaves a draft among the recent designs", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit();
+  await placemat.paste(ROW);
+  await placemat.pick("Examples", "Forty boxes");
+  await placemat.hasRead("40 gates");
+  await placemat.visit(`#${readFileSync(fixture("version-1.link"), "utf8").trim()}`);
+  await placemat.is("done");
+  await placemat.pick("Recent", "adder.txt");
+  await placemat.hasRead("3 gates");
+  await page.reload();
+  await placemat.hasRead("3 gates");
+});
+
+test("a frozen version-1 autosave is restored", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.button("Recent").click();
+  await expect(page.locator("#recent-menu")).toBeVisible();
+  await page.evaluate(
+    async (records) => {
+      const { arrangement } = records["design:frozen"];
+      arrangement.sizes = Int32Array.from(arrangement.sizes);
+      arrangement.layout = Float64Array.from(arrangement.layout);
+      const opening = indexedDB.open("placemat");
+      await new Promise((done) => (opening.onsuccess = done));
+      const writing = opening.result.transaction("designs", "readwrite");
+      for (const [key, record] of Object.entries(records))
+        writing.objectStore("designs").put(record, key);
+      await new Promise((done) => (writing.oncomplete = done));
+    },
+    JSON.parse(readFileSync(fixture("version-1.autosave.json"))),
+  );
+  await placemat.visit("");
+  await expect(placemat.output).toHaveText("bounding_box 9 4\ng1 0 0\ng2 5 2 E\n");
+});
+
+const BROKEN_STORAGE = {
+  blocked: () => {
+    const get = () => {
+      throw new DOMException("denied", "SecurityError");
+    };
+    for (const name of ["indexedDB", "localStorage"]) Object.defineProperty(window, name, { get });
+  },
+  full: () => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("full", "QuotaExceededError");
+    };
+  },
+};
+for (const [how, breakStorage] of Object.entries(BROKEN_STORAGE)) {
+  test(`${how} storage gives a notice, and the page still works`, async ({ placemat, page }) => {
+    await page.addInitScript(breakStorage);
+    expect(await placemat.visitAndPlace(ROW)).toContain("critical_path_delay 6");
+    await expect(placemat.alert).toContainText("not being saved");
+  });
+}
