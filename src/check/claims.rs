@@ -34,7 +34,7 @@ impl Claim {
 
 impl fmt::Display for Claim {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}: claimed {}, true {}", self.figure, self.claimed, self.actual)?;
+        write!(out, "{}: claimed {}, found {}", self.figure, self.claimed, self.actual)?;
         self.note.iter().try_for_each(|note| write!(out, " ({note})"))
     }
 }
@@ -53,7 +53,7 @@ pub fn verify(problem: &Problem, layout: &Layout, report: &Report, claims: &Clai
                 Ok(along) => {
                     Claim::new("critical_path", format!("a path of delay {along}"), actual, None)
                 }
-                Err(flaw) => Claim::new("critical_path", "no whole path", actual, Some(flaw)),
+                Err(flaw) => Claim::new("critical_path", "a broken path", actual, Some(flaw)),
             }
         }),
     ];

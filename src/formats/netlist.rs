@@ -1,6 +1,6 @@
 //! The one way in for every kind of netlist.
 
-use super::recognise::{Kind, recognise};
+use super::recognise::{Kind, line_of_a_layout, recognise};
 use super::text::{Document, Fault, Log};
 use super::{Diagnostic, Diagnostics, Source, SourceMap, bookshelf, course, grid, logic};
 use crate::model::Circuit;
@@ -29,11 +29,7 @@ pub fn read_netlist(sources: &[Source]) -> Result<Netlist, Diagnostics> {
         Kind::Logic => logic::read(&mut log, &mut source_map),
         Kind::Bookshelf => bookshelf::read(&mut log, &mut source_map),
         Kind::Layout(word) => {
-            log.error(word, || {
-                Fault::new("this is a layout, not a netlist").fix(
-                    "give the netlist that it was made from; a layout can be checked against that",
-                )
-            });
+            log.error(word, line_of_a_layout);
             None
         }
         Kind::Empty => {

@@ -1,7 +1,7 @@
 //! Reads each line of a floorplan's files on its own.
 
 use crate::formats::constraints::{self, Constraints, anchor};
-use crate::formats::text::{Dialect, Fault, Lines, Log, Names, is_number, shown};
+use crate::formats::text::{Dialect, Fault, Lines, Log, Names, is_any, is_number, shown};
 use crate::model::{Point, Rect, Size, limits};
 
 const BLOCK_FORM: &str = "NAME hardrectilinear 4 (0, 0) (0, H) (W, H) (W, 0)";
@@ -45,10 +45,6 @@ const HEADERS: [(&str, Header); 12] = [
 
 fn header(word: &str) -> Option<Header> {
     HEADERS.iter().find(|(name, _)| word.eq_ignore_ascii_case(name)).map(|known| known.1)
-}
-
-fn is_any(word: &str, choices: &[&str]) -> bool {
-    choices.iter().any(|choice| word.eq_ignore_ascii_case(choice))
 }
 
 /// Such as `UCLA pl 1.0`.

@@ -2,7 +2,8 @@
 
 use super::split_pin;
 use crate::formats::constraints::{self, Constraints};
-use crate::formats::text::{Dialect, Fault, Lines, Log, Names, is_number, nearest, shown};
+use crate::formats::recognise::{is_layout_keyword, line_of_a_layout};
+use crate::formats::text::{Dialect, Fault, Lines, Log, Names, Number, is_number, nearest, shown};
 use crate::model::{Figure, Point, Size, limits};
 
 const GATE_FORM: &str = "NAME WIDTH HEIGHT, and for timing a DELAY";
@@ -127,14 +128,13 @@ fn title_length(words: &[&str], first_gate: Option<&str>) -> usize {
         return if is_header { start } else { 0 };
     }
     let is_data = match keyword(words[0]) {
-        Some(_) => words.get(1..3).unwrap_or(&words[1..]).iter().any(|word| {
-            is_number(word) || split_pin(word).is_some() || (words.len() == 2 && has_digit(word))
-        }),
+        Some(_) => words[1..].iter().take(2).any(has_digit),
         None => {
             let is_short = words[0].chars().count() <= 2 && words.len() <= 4;
             first_gate.is_some_and(|name| stem(name) == stem(words[0]) && has_digit(&words[0]))
                 || (is_short && words[1..].iter().any(|word| is_number(word)))
                 || (words.len() > 2 && words[1..].iter().all(starts_with_digit))
+                || words.iter().any(|word| split_pin(word).is_some())
         }
     };
     if is_data { 0 } else { words.len() }
@@ -152,20 +152,23 @@ impl<'a> Statements<'a> {
     }
 
     fn read_gate(&mut self, words: &[&'a str], log: &mut Log) {
-        if let Some(fault) = not_a_gate(words) {
+        if is_layout_keyword(words[0]) {
+            return log.error(words[0], line_of_a_layout);
+        } else if let Some(fault) = not_a_gate(words) {
             return log.error(words[0], || fault);
         }
         let mut gate = GateLine::default();
         if let &[_, width, height] | &[_, width, height, _] = words {
-            let width = log.whole(width, "a gate's width", 1..=limits::SIDE);
-            let height = log.whole(height, "a gate's height", 1..=limits::SIDE);
+            let width = read_side(width, "a gate's width", log);
+            let height = read_side(height, "a gate's height", log);
             let delay = words.get(3).map(|&word| log.delay(word).map(|delay| (word, delay)));
             let size = width.zip(height).filter(|_| delay != Some(None));
             gate = GateLine { size: size.map(|(w, h)| Size::new(w, h)), delay: delay.flatten() };
         } else if words.len() < 3 {
             log.malformed(words, "a gate needs a width and a height", GATE_FORM);
         } else {
-            log.malformed(&words[4..], "a gate takes at most three numbers", GATE_FORM);
+            let form = format!("{GATE_FORM}, with a point before any decimals");
+            log.malformed(&words[4..], "a gate takes at most three numbers", &form);
         }
         if self.names.declare(words[0], log).is_some() {
             self.gates.push(gate);
@@ -233,6 +236,18 @@ impl<'a> Statements<'a> {
     }
 }
 
+fn read_side(word: &str, what: &str, log: &mut Log) -> Option<i64> {
+    if Number::parse(word).and_then(Number::as_whole) == Some(0) {
+        log.error(word, || {
+            Fault::new(format!("{what} must be at least 1, not 0")).fix(
+                "give its size; if these numbers are positions, this is a layout, not a netlist",
+            )
+        });
+        return None;
+    }
+    log.whole(word, what, 1..=limits::SIDE)
+}
+
 /// Why a statement with no keyword is more likely something else than a faulty gate.
 fn not_a_gate(words: &[&str]) -> Option<Fault> {
     let name = shown(words[0]);
@@ -249,8 +264,5 @@ fn not_a_gate(words: &[&str]) -> Option<Fault> {
         true => "put a name that has blanks in double quotes".to_owned(),
         false => format!("write {GATE_FORM}; or start the line with # if it is a comment"),
     };
-    Some(
-        Fault::new(format!("{name} starts neither a gate nor a pins, wire or wire_delay line"))
-            .fix(fix),
-    )
+    Some(Fault::new(format!("{name} is not a keyword, and no width and height follow it")).fix(fix))
 }

@@ -2,7 +2,7 @@
 
 use super::{Reader, claims};
 use crate::formats::constraints::{is_turned, unsupported_orientation};
-use crate::formats::text::{Fault, is_number};
+use crate::formats::text::{Fault, is_any, is_number};
 use crate::formats::{bookshelf, course};
 use crate::model::{GateId, Placement, Point, limits};
 
@@ -12,8 +12,11 @@ const ORIENTATIONS: [&str; 8] = ["N", "E", "S", "W", "FN", "FE", "FS", "FW"];
 pub fn read(reader: &mut Reader) {
     reader.for_each_line(|reader, mut words| {
         let is_gate = reader.names.find(words[0]).is_some();
-        if !is_gate && bookshelf::is_banner(words) {
-            return Some(());
+        if let Some((banner, rest)) = words.split_at_checked(3)
+            && !is_gate
+            && bookshelf::is_banner(banner)
+        {
+            words = rest;
         } else if !is_gate
             && course::is_telltale(&words[..words.len().min(4)])
             && claims::label(words).is_none()
@@ -57,8 +60,7 @@ impl Reader<'_> {
         let [x, y] = [words[1], words[2]]
             .map(|word| self.log.whole(word, "a coordinate", range.clone()).unwrap_or(0));
         let (mut taken, mut turned) = (3, false);
-        let is_orientation =
-            |word: &&&str| ORIENTATIONS.iter().any(|known| word.eq_ignore_ascii_case(known));
+        let is_orientation = |word: &&&str| is_any(word, &ORIENTATIONS);
         if let Some(word) =
             words.get(taken).filter(is_orientation).filter(|_| !has_position(&words[taken..]))
         {

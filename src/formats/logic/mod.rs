@@ -6,7 +6,7 @@
 mod cells;
 mod statements;
 
-pub use statements::is_telltale;
+pub use statements::{Opening, opening};
 
 use super::SourceMap;
 use super::text::{Fault, LineCounter, Log, shown, unescaped};

@@ -2,7 +2,9 @@
 
 use super::cells::{CELLS, Cell, INPUT};
 use crate::formats::constraints::{self, Constraints};
-use crate::formats::text::{Dialect, Document, Fault, Lines, Log, Names, counted, nearest, shown};
+use crate::formats::text::{
+    Dialect, Document, Fault, Lines, Log, Names, counted, is_any, nearest, shown,
+};
 use crate::model::{Lists, limits};
 
 const FORMS: &str = "INPUT(a), OUTPUT(y) or y = NAND(a, b)";
@@ -18,26 +20,31 @@ pub struct Statements<'a> {
 }
 
 fn is_port(word: &str) -> bool {
-    word.eq_ignore_ascii_case("input") || word.eq_ignore_ascii_case("output")
+    is_any(word, &["input", "output"])
 }
 
 fn is_punctuation(word: &str) -> bool {
     matches!(word, "(" | ")" | "=")
 }
 
-/// Whether a line, split as a plain one, starts a statement of logic.
-pub fn is_telltale(document: &Document, words: &[&str]) -> bool {
+pub enum Opening {
+    /// Such as `INPUT(a)`, which a title can look like.
+    Port,
+    Gate,
+}
+
+/// The statement of logic that a line, split as a plain one, starts with.
+pub fn opening(document: &Document, words: &[&str]) -> Option<Opening> {
     const ENOUGH: usize = 8;
     let span = document.span(&words[..words.len().min(ENOUGH)]);
-    span.contains('(')
-        && match Lines::new(span, Dialect::Logic).next_line() {
-            Some([port, "(", _] | [port, "(", _, ")"]) => is_port(port),
-            Some([port, "(", _, ")", next, "(" | "=", ..]) => {
-                is_port(port) && !is_punctuation(next)
-            }
-            Some([_, "=", function, "(", ..]) => Cell::named(function).is_some(),
-            _ => false,
-        }
+    if !span.contains('(') {
+        return None;
+    }
+    match Lines::new(span, Dialect::Logic).next_line()? {
+        [_, "=", function, "(", ..] => Cell::named(function).map(|_| Opening::Gate),
+        [port, "(", ..] if is_port(port) => Some(Opening::Port),
+        _ => None,
+    }
 }
 
 pub fn read<'a>(log: &mut Log<'a>) -> Option<Statements<'a>> {

@@ -67,6 +67,8 @@ impl Design {
             return Err(ShareError::TooLarge);
         } else if !Self::is_project(text) {
             return Err(ShareError::NotAProject);
+        } else if !text.trim_end().ends_with('}') {
+            return Err(ShareError::CutOff);
         }
         let text = text.trim_start_matches('\u{feff}');
         match serde_json::from_str::<Stamp>(text)?.placemat {

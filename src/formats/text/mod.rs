@@ -17,4 +17,4 @@ pub(super) use document::{Document, LineCounter};
 pub use log::{Fault, Log, counted, shown};
 pub use names::{Names, nearest};
 pub(super) use number::{Number, is_number};
-pub(super) use words::{Dialect, Lines, quoted, unescaped};
+pub(super) use words::{Dialect, Lines, is_any, quoted, unescaped};

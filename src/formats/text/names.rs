@@ -1,6 +1,7 @@
 //! Finds a gate by the name that a file gives.
 
 use super::{Fault, Log, shown, unescaped};
+use crate::formats::recognise::{is_layout_keyword, line_of_a_layout};
 use crate::model::{Circuit, GateId, limits};
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -28,6 +29,9 @@ impl<'a> Names<'a> {
         let id = GateId::new(self.words.len());
         if id.index() == limits::GATES {
             log.past_limit(word, limits::GATES, "gates");
+            return None;
+        } else if is_layout_keyword(word) {
+            log.error(word, line_of_a_layout);
             return None;
         }
         match self.exact.entry(unescaped(word)) {

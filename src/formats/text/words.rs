@@ -87,12 +87,18 @@ impl<'a> Words<'a> {
         is_blank(c) || c == ',' || c == ';' || (c == ':' && self.dialect == Dialect::Bookshelf)
     }
 
-    /// A bracket belongs to a name unless a number, another bracket or nothing follows it.
-    fn starts_with_idle_bracket(&self) -> bool {
-        let follows = |c| self.is_separator(c) || is_bracket(c) || is_numeric(c) || c == '#';
-        self.rest
-            .strip_prefix(is_bracket)
-            .is_some_and(|rest| rest.chars().next().is_none_or(follows))
+    /// How many brackets here belong to no name: a number, or nothing, follows them.
+    fn idle_brackets(&self) -> usize {
+        if self.dialect == Dialect::Logic {
+            return 0;
+        }
+        let after = self.rest.trim_start_matches(is_bracket);
+        let is_idle = after.starts_with("//")
+            || after
+                .chars()
+                .next()
+                .is_none_or(|c| self.is_separator(c) || is_numeric(c) || c == '#');
+        if is_idle { self.rest.len() - after.len() } else { 0 }
     }
 
     fn bare_word_length(&self) -> usize {
@@ -141,10 +147,10 @@ impl<'a> Iterator for Words<'a> {
                 return Some(self.take(self.bare_word_length()));
             } else if first == '#' || self.rest.starts_with("//") {
                 return None;
-            } else if self.is_separator(first)
-                || (self.dialect != Dialect::Logic && self.starts_with_idle_bracket())
-            {
+            } else if self.is_separator(first) {
                 self.take(first.len_utf8());
+            } else if let count @ 1.. = self.idle_brackets() {
+                self.take(count);
             } else if let Some((cell, after)) = self.quoted_cell() {
                 if !is_list_of_numbers(cell) {
                     self.rest = after;
@@ -175,6 +181,11 @@ fn is_list_of_numbers(cell: &str) -> bool {
     cell.is_empty()
         || ((cell.contains(is_bracket) || cell.contains(", "))
             && cell.chars().all(|c| is_numeric(c) || is_bracket(c) || is_blank(c) || c == ','))
+}
+
+/// Whether a word is one of some keywords, in any case.
+pub fn is_any(word: &str, keywords: &[&str]) -> bool {
+    keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword))
 }
 
 /// A name as it must be written to be read back as one word.

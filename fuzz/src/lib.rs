@@ -1,0 +1,52 @@
+//! What the netlist targets check: no panic, and that whatever is read can be used.
+
+use libfuzzer_sys::Corpus;
+use placemat::check::Verdict;
+use placemat::formats::{Source, read_netlist, set_fixed, write_layout, write_netlist};
+use placemat::model::{Circuit, Format, GateId, Placement};
+use placemat::place::shelved;
+use placemat::problem::{Goal, Problem};
+
+/// A few bytes can ask for a huge grid, which would only slow the search.
+const MOST_GATES: usize = 100;
+const MOST_SITES: i128 = 1000;
+
+/// Inputs that turn out to be of another format are dropped, to keep each target on its own reader.
+pub fn netlist(bytes: &[u8], formats: &[Format]) -> Corpus {
+    let circuit = match read_netlist(&[Source::new("in", bytes)]) {
+        Ok(netlist) => netlist.circuit,
+        Err(errors) => {
+            assert!(errors.to_string().contains("error"));
+            return Corpus::Keep;
+        }
+    };
+    let sites = circuit
+        .outline
+        .filter(|_| circuit.format == Format::Grid)
+        .map_or(0, |outline| outline.rect().size().area());
+    if !formats.contains(&circuit.format)
+        || circuit.gates().len() > MOST_GATES
+        || sites > MOST_SITES
+    {
+        return Corpus::Reject;
+    }
+    if !matches!(circuit.format, Format::Logic | Format::Floorplan) {
+        assert_eq!(read(&write_netlist(&circuit)), circuit);
+    }
+    if let Ok(text) = str::from_utf8(bytes) {
+        set_fixed(text, &circuit, &[(GateId(0), Some(Placement::at(0, 0)))]);
+    }
+    if let Ok(problem) = Problem::new(circuit, &Goal::default()) {
+        let layout = shelved(&problem);
+        if Verdict::of_layout(&problem, "out", &layout).legal {
+            let verdict =
+                Verdict::new(&problem, Source::new("out", &write_layout(&problem, &layout)));
+            assert_eq!((verdict.remark(), verdict.layout), (String::new(), Some(layout)));
+        }
+    }
+    Corpus::Keep
+}
+
+pub fn read(text: &str) -> Circuit {
+    read_netlist(&[Source::new("in", text)]).unwrap().circuit
+}

@@ -1,0 +1,29 @@
+#![no_main]
+
+use placemat::check::{Ranking, Status, Verdict};
+use placemat::formats::{Source, write_svg};
+use placemat::problem::{Goal, Problem};
+use std::sync::LazyLock;
+
+macro_rules! sample {
+    ($($name:literal),+) => {
+        concat!($(include_str!(concat!("../../tests/formats/samples/", $name))),+)
+    };
+}
+
+static PROBLEMS: LazyLock<[Problem; 4]> = LazyLock::new(|| {
+    let floorplan = sample!("floorplan.blocks", "floorplan.nets", "floorplan.pl");
+    [sample!("timing.txt"), sample!("grid.txt"), sample!("logic.bench"), floorplan]
+        .map(|text| Problem::new(placemat_fuzz::read(text), &Goal::default()).unwrap())
+});
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    for problem in PROBLEMS.iter() {
+        let verdict = Verdict::new(problem, Source::new("out", bytes));
+        assert_eq!(verdict.status == Status::Ok, verdict.remark().is_empty());
+        if let Some(layout) = verdict.layout.as_ref().filter(|_| verdict.missing.is_empty()) {
+            write_svg(problem, layout);
+        }
+        Ranking::new(problem, vec![verdict]).to_csv();
+    }
+});

@@ -1,0 +1,5 @@
+//! The command line, run as users run it.
+
+mod exchange;
+mod place;
+mod support;

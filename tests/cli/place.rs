@@ -1,0 +1,176 @@
+use crate::support::{Folder, PROGRAM};
+
+/// A grid that takes far longer at best effort than any test waits.
+fn write_large_grid(folder: &Folder) {
+    let nets: String = (0..3000)
+        .map(|cell| format!("3 {cell} {} {}\n", (cell * 7 + 1) % 3000, (cell * 31 + 5) % 3000))
+        .collect();
+    folder.write("large.txt", &format!("3000 3000 60 60\n{nets}"));
+}
+
+#[test]
+fn what_is_placed_passes_the_checker() {
+    let folder = Folder::new();
+    let cases = [
+        "pack.txt",
+        "wire.txt",
+        "timing.txt",
+        "grid.txt",
+        "logic.bench",
+        "wire.txt --nets pairwise",
+        "timing.txt --objective wire",
+        "pack.txt --outline 10 --rotate",
+        "pack.txt --max-aspect 1.2",
+        "wire.txt --outline 5x4",
+        "floorplan.nets floorplan.pl floorplan.blocks --whitespace 80% --rotate",
+    ];
+    for case in cases {
+        assert_eq!(folder.output(&format!("place {case} --effort quick -o out.pl")), "");
+        assert!(folder.output(&format!("check {case} out.pl")).starts_with("out.pl: legal\n"));
+    }
+}
+
+#[test]
+fn the_result_goes_to_standard_output_and_the_summary_to_standard_error() {
+    let ran = Folder::new().run_with_input("place -", "A title\ng1 3 4\n");
+    assert_eq!((ran.code, ran.out.as_str()), (0, "bounding_box 3 4\ng1 0 0\n"));
+    assert!(
+        ran.err.starts_with("standard input:1:1: warning:") && ran.err.contains("12 (optimal)"),
+        "{}",
+        ran.err
+    );
+}
+
+#[test]
+fn threads_do_not_change_the_result() {
+    let folder = Folder::new();
+    let [one, three] = [1, 3].map(|threads| {
+        folder.json(&format!("place logic.bench --effort quick --seed 5 --threads {threads}"))
+    });
+    assert_eq!(one, three);
+    assert_eq!((&one["run"]["seed"], &one["run"]["stopped"]), (&5.into(), &false.into()));
+}
+
+#[test]
+fn an_algorithm_takes_parameters() {
+    let folder = Folder::new();
+    let moves = |rate| {
+        folder.json(&format!("place grid.txt --algorithm textbook --set rate={rate}"))["run"]["moves"].as_u64()
+    };
+    assert!(moves(0.5) < moves(0.9));
+    folder.assert_refuses(
+        "place grid.txt --algorithm textbook --set speed=1",
+        "no parameter named speed",
+    );
+}
+
+#[test]
+fn a_start_is_never_made_worse() {
+    let folder = Folder::new();
+    assert!(
+        folder.json("place wire.txt --from wire-layout.txt --time-limit 0")["value"]
+            .as_i64()
+            .unwrap()
+            <= 6
+    );
+    folder.write("part.txt", "g1 0 0\n");
+    folder.assert_refuses("place wire.txt --from part.txt", "g2 is missing");
+}
+
+#[test]
+fn a_grid_has_a_full_report() {
+    let folder = Folder::new();
+    let (report, before) = (
+        folder.output("place grid.txt --report"),
+        folder.output("place grid.txt --algorithm random"),
+    );
+    assert!(report.starts_with(&format!("Initial placement:\n{before}")));
+    assert!(report.contains(&format!("Final placement:\n{}", folder.output("place grid.txt"))));
+    folder.assert_refuses("place pack.txt --report", "for grids");
+}
+
+#[test]
+fn a_time_limit_gives_the_best_so_far() {
+    let folder = Folder::new();
+    write_large_grid(&folder);
+    let report = folder.json("place large.txt --effort best --time-limit 0.05");
+    assert_eq!((&report["legal"], &report["run"]["stopped"]), (&true.into(), &true.into()));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_writes_the_best_so_far() {
+    use std::process::{Command, Stdio};
+    const SIGINT_BIT: u64 = 1 << 1;
+    let folder = Folder::new();
+    write_large_grid(&folder);
+    let arguments = "place large.txt --effort best -o out.txt".split(' ');
+    let child = Command::new(PROGRAM)
+        .args(arguments)
+        .current_dir(folder.root())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let catches_interrupts = || {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        let caught = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+        u64::from_str_radix(caught.trim(), 16).unwrap() & SIGINT_BIT != 0
+    };
+    let pause = || std::thread::sleep(std::time::Duration::from_millis(10));
+    assert!((0..3000).inspect(|_| pause()).any(|_| catches_interrupts()));
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    let output = child.wait_with_output().unwrap();
+    assert!(
+        output.status.success()
+            && String::from_utf8_lossy(&output.stderr).contains("stopped early")
+    );
+    folder.output("check large.txt out.txt");
+}
+
+#[test]
+fn bad_input_or_usage_exits_with_2_and_leaves_every_file_as_it_was() {
+    let folder = Folder::new();
+    folder.write("loop.txt", &(folder.read("timing.txt") + "wire g3.p3 g1.p1"));
+    folder.write("out.txt", "earlier work");
+    let (files, pack) = (folder.files(), folder.read("pack.txt"));
+    folder.assert_refuses("place loop.txt -o out.txt", "g1 -> g3 -> g1");
+    folder.assert_refuses("place absent.txt -o out.txt", "cannot read absent.txt");
+    folder.assert_refuses(
+        "place pack.txt --outline 7x20 -o out.txt",
+        "pack.txt:2: error: g2 is 8 x 3",
+    );
+    folder.assert_refuses("place floorplan.blocks floorplan.nets -o new.pl", "the .pl file");
+    folder.assert_refuses("place pack.txt --outline 7by20", "40x30");
+    folder.assert_refuses("place pack.txt -o ./pack.txt", "one of the inputs");
+    folder.assert_refuses("place pack.txt -o nowhere/out.txt", "cannot write nowhere/out.txt");
+    assert_eq!(
+        (folder.files(), folder.read("out.txt"), folder.read("pack.txt")),
+        (files, "earlier work".into(), pack)
+    );
+}
+
+#[test]
+fn no_illegal_layout_is_ever_a_result() {
+    let ran = Folder::new().run_with_input("place - --outline 5x5 --effort quick", "a 3 3\nb 3 3");
+    assert!(ran.code != 0 && ran.out.is_empty(), "{ran:?}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_is_written_through_and_keeps_its_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = Folder::new();
+    let real = folder.root().join("real.txt");
+    folder.write("real.txt", "");
+    std::fs::set_permissions(&real, std::fs::Permissions::from_mode(0o640)).unwrap();
+    symlink(&real, folder.root().join("link.txt")).unwrap();
+    folder.output("place pack.txt -o link.txt");
+    assert!(folder.read("real.txt").starts_with("bounding_box"));
+    assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}

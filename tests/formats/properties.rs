@@ -1,0 +1,184 @@
+use crate::support::*;
+use placemat::check::{Status, Verdict};
+use placemat::formats::{Design, Source, write_layout, write_netlist, write_svg};
+use placemat::generate::{Kind, Recipe, generate};
+use placemat::model::{
+    Circuit, Figure, Format, Gate, Outline, PinId, Placement, Point, Size, Wire, limits,
+};
+use placemat::place::shelved;
+use placemat::problem::{Goal, Problem};
+use placemat::random::Random;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+/// Unique by its number, and otherwise made of whatever a reader might trip on.
+fn awkward_name(number: usize, random: &mut Random) -> String {
+    const PIECES: [&str; 20] = [
+        "g", "G", "门", "é", ".", ".p1", "#", "//", ",", ";", ":", "\"", "(", ")", "[", "=", "-",
+        "a b", "->", "<",
+    ];
+    let mut pieces = |most| {
+        (0..random.below(most)).map(|_| PIECES[random.below(PIECES.len())]).collect::<String>()
+    };
+    format!("{}n{number}_{}", pieces(3), pieces(3))
+}
+
+fn awkward_circuit(seed: u64) -> Circuit {
+    let random = &mut Random::new(seed);
+    let mut circuit = Circuit::new([Format::Pack, Format::Wire, Format::Timing][random.below(3)]);
+    let (is_timed, has_pins) =
+        (i64::from(circuit.format.has_delays()), usize::from(circuit.format != Format::Pack));
+    let delay = |random: &mut Random| {
+        Figure::from_thousandths(random.between(0, is_timed * limits::DELAY * 1000).into())
+    };
+    for number in 0..=random.below(6) {
+        let size = Size::new(random.between(1, limits::SIDE), random.between(1, 9));
+        let fixed = Placement {
+            turned: random.chance(0.5),
+            ..Placement::at(random.between(-9, 9), 200_000 * number as i64)
+        };
+        let gate = Gate {
+            delay: delay(random),
+            fixed: random.chance(0.2).then_some(fixed),
+            ..Gate::new(awkward_name(number, random), size)
+        };
+        let pins: Vec<_> = (0..has_pins * random.below(5))
+            .map(|_| Point::new(random.between(-1, 1), random.between(-3, 12)))
+            .collect();
+        circuit.add_gate(gate, pins);
+    }
+    let pins = circuit.pins().len();
+    for _ in 0..random.below(pins) {
+        circuit.wires.push(Wire {
+            from: PinId::new(random.below(pins)),
+            to: PinId::new(random.below(pins)),
+        });
+    }
+    circuit.wire_delay = delay(random);
+    circuit.outline = random.chance(0.2).then(|| Outline {
+        width: limits::ANCHOR,
+        height: random.chance(0.5).then_some(limits::ANCHOR),
+    });
+    circuit
+}
+
+/// A few edits of the kinds that break parsers: cuts, copies, and telling words.
+fn mutated(text: &str, seed: u64) -> Vec<u8> {
+    const INSERTS: [&[u8]; 24] = [
+        b"\n",
+        b"\r",
+        b" ",
+        b"\"",
+        b"(",
+        b")",
+        b"=",
+        b":",
+        b"#",
+        b"%",
+        b"-",
+        b".",
+        b"0",
+        b"1",
+        b"\xff",
+        b"\xe2\x88\x92",
+        b"1e99",
+        b"99999999999999999999",
+        b".p",
+        b"\nfixed ",
+        b"\noutline ",
+        b"\npins ",
+        b" E",
+        b"->",
+    ];
+    let (random, mut bytes) = (&mut Random::new(seed), text.as_bytes().to_vec());
+    for _ in 0..=random.below(4) {
+        let start = random.below(bytes.len() + 1);
+        let span = start..bytes.len().min(start + random.below(12));
+        match random.below(3) {
+            0 => drop(bytes.drain(span)),
+            1 => drop(
+                bytes.splice(start..start, INSERTS[random.below(INSERTS.len())].iter().copied()),
+            ),
+            _ => {
+                let (copy, to) = (bytes[span].to_vec(), random.below(bytes.len() + 1));
+                bytes.splice(to..to, copy);
+            }
+        }
+    }
+    bytes
+}
+
+/// A written layout is read back the same, and every figure in it is true.
+fn assert_layout_comes_back(problem: &Problem) {
+    let layout = shelved(problem);
+    let written = write_layout(problem, &layout);
+    let verdict = Verdict::new(problem, Source::new("out", &written));
+    assert_eq!(verdict.layout, Some(layout), "{written}");
+    assert!(
+        verdict.claims.iter().all(|claim| claim.is_true) && verdict.diagnostics.is_empty(),
+        "{written}{verdict}"
+    );
+}
+
+proptest! {
+    #![proptest_config(config(1000))]
+
+    #[test]
+    fn a_written_netlist_and_its_layout_read_back_the_same(seed: u64) {
+        let written = awkward_circuit(seed);
+        prop_assert_eq!(&circuit(write_netlist(&written)), &written);
+        if let Ok(problem) = Problem::new(written, &Goal::default()) {
+            assert_layout_comes_back(&problem);
+        }
+    }
+
+    #[test]
+    fn a_written_grid_and_its_layout_read_back_the_same(seed in 0..limits::SEED, gates in 2..130u32) {
+        let recipe = Recipe { problem: Kind::Grid, gates: gates as _, seed, ..Recipe::default() };
+        let written = write_netlist(&generate(&recipe).unwrap().circuit);
+        prop_assert_eq!(&write_netlist(&circuit(&written)), &written);
+        assert_layout_comes_back(&problem(&written));
+    }
+}
+
+proptest! {
+    #![proptest_config(config(3000))]
+
+    #[test]
+    fn a_mutated_netlist_gives_a_usable_circuit_or_an_error(seed: u64, sample in 0..NETLISTS.len()) {
+        match try_read(mutated(NETLISTS[sample], seed)) {
+            Err(errors) => prop_assert!(errors.errors().all(|error| error.fix.is_some()), "{errors}"),
+            Ok(netlist) => {
+                let (circuit, map) = (&netlist.circuit, &netlist.source_map);
+                prop_assert_eq!([map.gates.len(), map.pins.len(), map.wires.len()], [circuit.gates().len(), circuit.pins().len(), circuit.wires.len()]);
+                if let Ok(problem) = Problem::new(netlist.circuit, &Goal::default()) {
+                    prop_assert!(!write_svg(&problem, &shelved(&problem)).contains("NaN"));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_mutated_layout_gets_a_verdict_with_a_reason(seed: u64, sample in 0..LAYOUTS.len()) {
+        let (netlist, text) = LAYOUTS[sample];
+        let verdict = Verdict::new(&problem(netlist), Source::new("out", &mutated(text, seed)));
+        prop_assert_eq!(verdict.status == Status::Ok, verdict.remark().is_empty());
+    }
+
+    #[test]
+    fn a_mutated_project_is_refused_or_can_be_saved_again(seed: u64) {
+        let text = mutated(include_str!("samples/version-1.placemat"), seed);
+        if let Ok(design) = Design::from_project(&String::from_utf8_lossy(&text)) {
+            prop_assert_eq!(Design::from_project(&design.to_project()), Ok(design));
+        }
+    }
+}
