@@ -11,6 +11,12 @@ pub fn is_keyword(word: &str) -> bool {
     is_fixed(word) || word.trim_end_matches(':').eq_ignore_ascii_case(OUTLINE)
 }
 
+/// Whether a line is meant as a constraint. A title may start with the same word, but has no number.
+pub fn is_statement(words: &[&str]) -> bool {
+    is_keyword(words[0])
+        && words[1..].iter().any(|word| word.contains(|c: char| c.is_ascii_digit()))
+}
+
 pub fn is_fixed(word: &str) -> bool {
     word.eq_ignore_ascii_case(FIXED)
 }
@@ -57,6 +63,9 @@ impl<'a> Constraints<'a> {
         let mut fixed_by = vec![None; circuit.gates().len()];
         for (name, placement) in self.fixed {
             let Some(gate) = names.require(name, "gate", log) else { continue };
+            // A pad is a point, so turning it changes nothing.
+            let turned = placement.turned && !circuit.gate(gate).is_pad();
+            let placement = Placement { turned, ..placement };
             let earlier = circuit.gate_mut(gate).fixed.replace(placement);
             if let Some(first) = fixed_by[gate.index()].replace(name)
                 && earlier != Some(placement)

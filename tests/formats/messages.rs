@@ -149,6 +149,7 @@ fn warnings() {
         ("a repeat", format!("{WIRE}wire g1.p2 g2.p1\nwire g2.p1 g1.p2\nwire g3.p3 g3.p3").into()),
         ("a title and a header", format!("My gates\nname,width,height\n{PACK}").into()),
         ("Windows-1252", b"caf\xe9 1 1".into()),
+        ("a row of sums", format!("{PACK}Total 17 19").into()),
         ("a net of one", GRID.replace("2 3 4", "1 3").into()),
         ("an unused signal", format!("{LOGIC}spare = NOT(a)").into()),
         (

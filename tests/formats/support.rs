@@ -94,6 +94,7 @@ pub fn resavings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("# comments", each_line(text, |line| format!("# 1 2 3 4\n{line} # g9 1 1")).into()),
         ("// comments", each_line(text, |line| format!("// wire a.p1 b.p1\n{line}// x")).into()),
         ("terminal colours", each_line(text, |line| format!("\x1b[1;32m{line}\x1b[0m")).into()),
+        ("a Markdown fence", format!("```text\n{text}```\n").into()),
         ("a title", format!("My second design\n{text}").into()),
     ]
 }

@@ -146,7 +146,7 @@ impl<'a> Statements<'a> {
         match *words {
             _ if is_banner(words) => {}
             [key, ..] if header(key).is_some() => self.read_header(words, section, log),
-            [key, _, ..] if constraints::is_keyword(key) => {
+            _ if constraints::is_statement(words) => {
                 self.section = section;
                 self.constraints.read(words, log);
             }

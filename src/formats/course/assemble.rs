@@ -31,6 +31,7 @@ pub fn assemble(statements: Statements, log: &mut Log, map: &mut SourceMap) -> O
     if log.has_errors() {
         return None;
     }
+    oddities::check_last_gate(statements.names.words().last()?, log);
     oddities::check_wires(&circuit, &statements.wires, log);
     Some(circuit)
 }

@@ -1,7 +1,17 @@
 //! What real course files have, and get away with: each is a warning.
 
-use crate::formats::text::{Fault, Log, shown};
+use crate::formats::text::{Fault, Log, is_any, shown};
 use crate::model::{Circuit, Lists, Point, Size};
+
+/// A spreadsheet's row of sums reads as one more gate.
+pub fn check_last_gate(name: &str, log: &mut Log) {
+    if is_any(name, &["total", "totals", "total:"]) {
+        log.warn("total", name, || {
+            Fault::new(format!("this line was read as a gate named {name}"))
+                .fix("remove it if it is a row of sums")
+        });
+    }
+}
 
 pub fn check_pins(gate: &str, size: Size, pins: &[(&str, Point)], log: &mut Log) {
     for (number, &(text, Point { x, y })) in (1..).zip(pins) {

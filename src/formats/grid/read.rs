@@ -64,9 +64,10 @@ fn read_rows<'a>(constraints: &mut Constraints<'a>, log: &mut Log<'a>) -> Option
     let (mut rows, mut lines) = (Lists::default(), Lines::new(&log.document.text, Dialect::Plain));
     while let Some(words) = lines.next_line() {
         let is_wordy = || words.iter().filter(|word| is_number(word)).count() * 2 <= words.len();
-        if constraints::is_fixed(words[0]) {
+        let is_constraint = constraints::is_statement(words);
+        if is_constraint && constraints::is_fixed(words[0]) {
             constraints.read(words, log);
-        } else if constraints::is_keyword(words[0]) {
+        } else if is_constraint {
             log.malformed(
                 words,
                 "a grid takes no outline",

@@ -52,7 +52,7 @@ pub fn read<'a>(log: &mut Log<'a>) -> Option<Statements<'a>> {
     let mut lines = Lines::new(&log.document.text, Dialect::Logic);
     let mut is_above_data = true;
     while let Some(mut words) = lines.next_line() {
-        let is_constraint = constraints::is_keyword(words[0]) && words.get(1) != Some(&"=");
+        let is_constraint = constraints::is_statement(words) && words.get(1) != Some(&"=");
         let is_data = is_constraint
             || words.get(1) == Some(&"=")
             || (is_port(words[0]) && words.iter().any(|word| is_punctuation(word)));

@@ -6,6 +6,9 @@ use std::borrow::Cow;
 /// More than the largest netlist has in all.
 pub const MAX_WORDS_ON_A_LINE: usize = 20_000_000;
 
+/// The last is the fence round code that is copied from Markdown.
+const COMMENT_MARKS: [&str; 3] = ["#", "//", "```"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     /// Blanks, commas and semicolons part words, and so do brackets round numbers.
@@ -143,9 +146,11 @@ impl<'a> Iterator for Words<'a> {
                 self.rest = self.after_cell.take()?;
                 continue;
             };
-            if first.is_ascii_alphanumeric() {
+            if first == ' ' {
+                self.take(1);
+            } else if first.is_ascii_alphanumeric() {
                 return Some(self.take(self.bare_word_length()));
-            } else if first == '#' || self.rest.starts_with("//") {
+            } else if COMMENT_MARKS.iter().any(|mark| self.rest.starts_with(mark)) {
                 return None;
             } else if self.is_separator(first) {
                 self.take(first.len_utf8());
