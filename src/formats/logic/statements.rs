@@ -54,7 +54,7 @@ pub fn read<'a>(log: &mut Log<'a>) -> Option<Statements<'a>> {
     while let Some(mut words) = lines.next_line() {
         let is_constraint = constraints::is_statement(words) && words.get(1) != Some(&"=");
         let is_data = is_constraint
-            || words.get(1) == Some(&"=")
+            || matches!(words, [_, "=", _, ..])
             || (is_port(words[0]) && words.iter().any(|word| is_punctuation(word)));
         is_above_data &= !is_data;
         if is_above_data {

@@ -9,6 +9,8 @@ const MOST_TITLED: usize = 5000;
 const FONT_SIZES: std::ops::RangeInclusive<f64> = 6.0..=20.0;
 /// A character's width, as a share of the font's size.
 const ADVANCE: f64 = 0.62;
+/// Keeps a name readable where wires cross it.
+const HALO: &str = r#"stroke="white" stroke-opacity="0.7" stroke-width="2.5" stroke-linejoin="round" paint-order="stroke""#;
 
 impl Picture<'_> {
     /// The side of a typical gate, in pixels.
@@ -71,7 +73,7 @@ impl Picture<'_> {
 
     pub(super) fn draw_names(&self, out: &mut String) -> Result {
         let circuit = &self.problem.circuit;
-        writeln!(out, r#"<g class="names" text-anchor="middle" fill="{INK}">"#)?;
+        writeln!(out, r#"<g class="names" text-anchor="middle" fill="{INK}" {HALO}>"#)?;
         for id in circuit.gate_ids() {
             let (gate, rect) = (circuit.gate(id), self.layout.rect(circuit, id));
             let ((x, y), (width, height)) = (self.frame.centre(rect), self.frame.size(rect));
