@@ -4,7 +4,7 @@ PORT ?= 8080
 TRUNK = scripts/with-wasm trunk
 NODE_BIN = node_modules/.bin
 
-.PHONY: serve site dev test lint test-rust test-browser bench-browser format native setup setup-test
+.PHONY: serve site dev test lint test-rust test-browser bench-browser bench-course format native setup setup-test
 
 serve: setup ## Build the page, and serve it on localhost
 	$(TRUNK) serve --release --port $(PORT)
@@ -37,6 +37,9 @@ bench-browser: setup-test site native ## Measure the page in Chromium
 	WASM_RUSTFLAGS=-Ctarget-feature=-simd128 WASM_TARGET_DIR=$(CURDIR)/target/wasm-scalar \
 		$(TRUNK) build --release --dist target/scalar-site
 	node benches/browser.js $(FILES)
+
+bench-course: setup-test site native ## Time the course algorithms, on NETLISTS if given
+	node benches/course.js $(NETLISTS)
 
 format: setup-test
 	cargo fmt

@@ -25,7 +25,7 @@ import { runTrials } from "./trials.js";
  */
 
 /** The page puts two things side by side from this width on; see teach.css. */
-const TWO_COLUMNS = 720;
+const TWO_COLUMNS = 690;
 const GAP = 24;
 const LEAST_CHART_WIDTH = 300;
 
