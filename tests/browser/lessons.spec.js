@@ -89,6 +89,7 @@ for (const { name, title, par, start } of LESSONS) {
 
 test("a lesson's steps act on the page, and par holds only as it was set", async ({
   placemat,
+  browser,
   page,
 }) => {
   await placemat.visit("?example=lesson-nets");
@@ -105,6 +106,13 @@ test("a lesson's steps act on the page, and par holds only as it was set", async
 
   await placemat.place();
   await expect(score).toContainText("Not by hand");
+  await expect(page).toHaveURL(/#v1/);
+  const link = page.url();
   await placemat.pick("Examples", "Forty boxes");
   await expect(score).toBeHidden();
+
+  const elsewhere = await browser.newPage();
+  await elsewhere.goto(link.replace(/\?[^#]*/, ""));
+  await expect(elsewhere.locator("#lesson-score")).toContainText("Par 12");
+  await elsewhere.close();
 });

@@ -3,7 +3,7 @@
 import { coalesced } from "../lib/async.js";
 import { fill, h } from "../lib/dom.js";
 import { counted, explained, number } from "../lib/format.js";
-import { form } from "./fields.js";
+import { form, statusLine } from "./fields.js";
 import { findingView } from "./finding.js";
 import { runTrials } from "./trials.js";
 
@@ -42,7 +42,7 @@ export function addExperimentTab({ store, workbench, pool, tabs, notices }, expe
 
   const action = h("button", { type: "submit", onclick: stopIfRunning }, `Run ${id}`);
   const bar = h("progress", { max: 1, hidden: true, "aria-label": `Progress of ${id}` });
-  const status = h("span", { class: "hint", role: "status" }, purpose);
+  const [status, say] = statusLine(purpose);
   const results = h("div", { class: "findings" });
   const content = h(
     "div",
@@ -56,12 +56,6 @@ export function addExperimentTab({ store, workbench, pool, tabs, notices }, expe
   function stopIfRunning(event) {
     if (running) event.preventDefault();
     running?.abort();
-  }
-
-  /** @param {string} text @param {boolean} [isFault] */
-  function say(text, isFault = false) {
-    status.textContent = text;
-    status.classList.toggle("worse", isFault);
   }
 
   async function run() {

@@ -11,7 +11,7 @@ const SHAPES = ["random", "clustered", "chain", "tree", "mesh"];
 export const labelled = (label, control) => h("label", { class: "setting" }, label, control);
 
 /** @param {string[]} values @param {(value: string) => string} name */
-export const picker = (values, name) =>
+const picker = (values, name) =>
   h("select", {}, ...values.map((value) => h("option", { value }, name(value))));
 
 /** What family of circuits to generate. */
@@ -57,3 +57,17 @@ export const form = (onSubmit, parts) =>
     { class: "controls", onsubmit: (event) => (event.preventDefault(), onSubmit()) },
     parts,
   );
+
+/**
+ * A line that says how things stand, and a way to change it.
+ * @param {string} first
+ * @returns {[HTMLElement, (text: string, isFault?: boolean) => void]}
+ */
+export function statusLine(first) {
+  const line = h("p", { class: "hint", role: "status" }, first);
+  const say = (/** @type {string} */ text, isFault = false) => {
+    line.textContent = text;
+    line.classList.toggle("worse", isFault);
+  };
+  return [line, say];
+}

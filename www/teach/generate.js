@@ -2,7 +2,7 @@
 
 import { h } from "../lib/dom.js";
 import { explained, number } from "../lib/format.js";
-import { familyFields, form, labelled, wholeNumber } from "./fields.js";
+import { familyFields, form, labelled, statusLine, wholeNumber } from "./fields.js";
 
 /** @import { App } from "../main.js" */
 
@@ -19,17 +19,11 @@ export function addGenerateTab({ pool, tabs, workbench, store }) {
     wires: wholeNumber(0),
     seed: wholeNumber(0, 1),
   };
-  const status = h("p", { class: "hint", role: "status" }, PURPOSE);
+  const [status, say] = statusLine(PURPOSE);
   problem.addEventListener("change", () => {
     boxes.pins.disabled = boxes.wires.disabled = problem.value === "pack";
     boxes.minSide.disabled = boxes.maxSide.disabled = problem.value === "grid";
   });
-
-  /** @param {string} text @param {boolean} [isFault] */
-  function say(text, isFault = false) {
-    status.textContent = text;
-    status.classList.toggle("worse", isFault);
-  }
 
   async function generate() {
     const given = Object.entries(boxes).filter(([, box]) => box.value && !box.disabled);

@@ -20,8 +20,8 @@ const COLOURS = 64;
  */
 export async function animatedGif(all, look) {
   const count = Math.min(all.length, MOST_FRAMES);
-  const nth = (/** @type {number} */ index) => Math.round((index * (all.length - 1)) / (count - 1));
-  const scenes = Array.from({ length: count }, (_, index) => all[index && nth(index)]);
+  const stride = (all.length - 1) / Math.max(count - 1, 1);
+  const scenes = Array.from({ length: count }, (_, index) => all[Math.round(index * stride)]);
   // The camera stands still through each phase.
   /** @type {Map<string, Rect>} */
   const extents = new Map();

@@ -21,7 +21,7 @@ export function addProgressTab(app) {
   const content = h("div", { class: "progress" }, controls, charts.element);
   tabs.add({ id: "progress", label: "Progress", order: 10, content });
 
-  /** @type {Frame | undefined} */
+  /** The last frame in which a gate was placed. @type {Frame | undefined} */
   let previous;
   const invite = () => {
     if (readout.textContent !== INVITATION) fill(readout, INVITATION);
@@ -38,7 +38,7 @@ export function addProgressTab(app) {
     const { progress, circuit } = store.state;
     if (progress?.isPaused && circuit) fill(readout, described(frame, previous, circuit.names));
     else invite();
-    previous = frame;
+    if (frame.phase === "placing") previous = frame;
   });
   runner.on("end", (result) => {
     invite();
@@ -63,10 +63,9 @@ function described({ move, moves, phase, unplaced }, previous, names) {
       h("b", { class: `badge ${tone}` }, verdict),
     ];
   }
-  const waiting = new Set(unplaced);
-  const wereWaiting = previous?.phase === phase ? [...previous.unplaced] : [...names.keys()];
-  const placed = wereWaiting.filter((gate) => !waiting.has(gate));
   if (phase !== "placing") return [h("span", {}, capitalised(phase || "starting"))];
+  const waiting = new Set(unplaced);
+  const placed = [...(previous?.unplaced ?? names.keys())].filter((gate) => !waiting.has(gate));
   const count = `Gate ${number(names.length - unplaced.length)} of ${number(names.length)}`;
   return [fact(count, placed.length === 1 ? `place ${names[placed[0]]}` : "placed")];
 }
