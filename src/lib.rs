@@ -12,4 +12,5 @@ pub mod place;
 pub mod problem;
 pub mod random;
 pub mod score;
+mod sort;
 pub mod timing;

@@ -6,6 +6,7 @@ use super::trial::generated_problem;
 use super::{ExperimentError, Finding, Measurement, Trial, applicable, check_trial_count, runs_of};
 use crate::generate::{Kind, Recipe, Shape};
 use crate::place::{ALGORITHMS, Job, Options};
+use crate::sort;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -39,7 +40,7 @@ impl Scaling {
         let (problem, shape, seed) = (self.problem, self.shape, options.seed);
         let recipe = |gates| Recipe { problem, shape, gates, seed, ..Recipe::default() };
         let mut sizes = self.gates.clone();
-        sizes.sort();
+        sort::by_key(&mut sizes, |&gates| gates as i64);
         sizes.dedup();
         sizes.iter().try_for_each(|&gates| recipe(gates).validate())?;
 
@@ -48,7 +49,8 @@ impl Scaling {
         if names.is_empty() {
             names.extend(applicable(&specimen).map(|algorithm| algorithm.name.to_owned()));
         }
-        names.sort();
+        let place = |name: &String| ALGORITHMS.iter().position(|each| each.name == name);
+        sort::by_key(&mut names, |name| place(name).unwrap_or(0) as i64);
         names.dedup();
         check_trial_count([sizes.len(), names.len()])?;
         let mut trials = Vec::new();
@@ -69,7 +71,7 @@ impl Scaling {
             let mut runs: Vec<_> = runs_of(algorithm, measurements)
                 .filter_map(|run| Some((run.trial.recipe?.gates, run)))
                 .collect();
-            runs.sort_by_key(|&(gates, _)| gates);
+            sort::by_key(&mut runs, |&(gates, _)| gates as i64);
             let mut series = Series::new(algorithm.name.to_owned());
             for (gates, run) in runs {
                 table.rows.push(vec![

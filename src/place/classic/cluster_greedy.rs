@@ -8,7 +8,7 @@ use super::construction::{Construction, RECTS_PER_UNIT, clusters};
 use crate::model::{Circuit, Point, Rect, Size, limits};
 use crate::place::{Algorithm, Stopped, Task};
 use crate::problem::{Objective, Problem};
-use std::cmp::Reverse;
+use crate::sort;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "cluster-greedy",
@@ -34,7 +34,7 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
     let wires = wires_on_right_edges(circuit);
     let mut construction = Construction::new(task);
     for mut cluster in clusters(task.problem()) {
-        cluster.sort_by_key(|gate| Reverse(wires[gate.index()]));
+        sort::by_key(&mut cluster, |gate| -wires[gate.index()]);
         let origin = Point::new(construction.extent.right, 0);
         let mut bin = Bin::new();
         for gate in cluster {
@@ -47,11 +47,11 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
     Ok(())
 }
 
-fn wires_on_right_edges(circuit: &Circuit) -> Vec<u32> {
+fn wires_on_right_edges(circuit: &Circuit) -> Vec<i64> {
     let mut counts = vec![0; circuit.gates().len()];
     for pin in circuit.wires.iter().flat_map(|wire| [wire.from, wire.to]).map(|id| circuit.pin(id))
     {
-        counts[pin.gate.index()] += u32::from(pin.offset.x == circuit.gate(pin.gate).size.width);
+        counts[pin.gate.index()] += i64::from(pin.offset.x == circuit.gate(pin.gate).size.width);
     }
     counts
 }
@@ -96,7 +96,7 @@ impl Bin {
         let Rect { left, bottom, right, top } = spot;
         let halo = Rect { left: left - 1, bottom: bottom - 1, right: right + 1, top: top + 1 };
         let mut near: Vec<Rect> = self.free.iter().copied().filter(|r| r.overlaps(halo)).collect();
-        pieces.sort_by_key(|piece| Reverse(piece.size().area()));
+        sort::by_key(&mut pieces, |piece| -piece.half_perimeter());
         for piece in pieces {
             if !near.iter().any(|room| room.contains(piece)) {
                 near.push(piece);

@@ -8,7 +8,7 @@ use super::{constraint_refusal, setting};
 use crate::model::{Circuit, GateId, Point, Rect, Size};
 use crate::place::{Algorithm, Parameter, Stopped, Task};
 use crate::problem::{Objective, Problem};
-use std::cmp::Reverse;
+use crate::sort;
 use std::collections::VecDeque;
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -79,12 +79,12 @@ async fn search(task: &Task) -> Result<(), Stopped> {
 }
 
 fn by_falling_wires(circuit: &Circuit) -> VecDeque<GateId> {
-    let mut wires = vec![0u32; circuit.gates().len()];
+    let mut wires = vec![0; circuit.gates().len()];
     for pin in circuit.wires.iter().flat_map(|wire| [wire.from, wire.to]) {
         wires[circuit.pin(pin).gate.index()] += 1;
     }
     let mut gates: Vec<_> = circuit.gate_ids().collect();
-    gates.sort_by_key(|gate| Reverse(wires[gate.index()]));
+    sort::by_key(&mut gates, |gate| -wires[gate.index()]);
     gates.into()
 }
 
@@ -118,6 +118,7 @@ struct Side {
 
 impl Side {
     /// Where a gate stands against this side: level with its bottom, or in line with its left.
+    #[inline]
     fn spot(&self, size: Size) -> Rect {
         let Rect { left, bottom, right, top } = self.gate;
         let corner = match self.direction {

@@ -6,6 +6,7 @@
 use super::construction::terminals;
 use crate::model::{GateId, Lists, Point, Rect};
 use crate::problem::Problem;
+use crate::sort;
 use wide::i32x4;
 
 /// A net of up to this many gates is padded to it, and measured afresh with no branch.
@@ -63,7 +64,7 @@ impl NetBoxes {
                 own.push(*link);
             }
             // Small nets come first, which makes the choice between the two kinds predictable.
-            own.sort_by_key(|link| link.end - link.net);
+            sort::by_key(&mut own, |link| (link.end - link.net).into());
             links.push(own);
         }
         Self { slots, links, journal: Vec::new() }
@@ -90,7 +91,8 @@ impl NetBoxes {
                 all => all.iter().fold(NOWHERE, |union, &pins| union.max(pins)),
             };
             self.slots[link.net as usize] = moved;
-            change += i64::from((moved - net).to_array().iter().sum::<i32>());
+            let [right, top, left, bottom] = (moved - net).to_array();
+            change += i64::from(right + top + left + bottom);
         }
         change
     }
@@ -108,6 +110,7 @@ impl NetBoxes {
     }
 }
 
-fn lanes(rect: Rect) -> i32x4 {
-    i32x4::from_array([rect.right, rect.top, -rect.left, -rect.bottom].map(|side| side as i32))
+#[inline]
+fn lanes(Rect { left, bottom, right, top }: Rect) -> i32x4 {
+    i32x4::from_array([right as i32, top as i32, -left as i32, -bottom as i32])
 }

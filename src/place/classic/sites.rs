@@ -43,11 +43,13 @@ impl Sites {
         Self { columns, occupants, corners, boxes, length, trial: Swap::default() }
     }
 
+    #[inline]
     fn site(&self, at: Point) -> usize {
         (at.y * i64::from(self.columns) + at.x) as usize
     }
 }
 
+#[inline]
 fn position(site: usize, columns: u32) -> Point {
     Point::new((site as u32 % columns).into(), (site as u32 / columns).into())
 }

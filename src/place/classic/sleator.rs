@@ -6,7 +6,7 @@ use super::{constraint_refusal, placing_refusal, setting};
 use crate::model::{GateId, Lists, Point, Rect, Size};
 use crate::place::{Algorithm, Parameter, Stopped, Task};
 use crate::problem::{Objective, Problem};
-use std::cmp::Reverse;
+use crate::sort;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "sleator",
@@ -45,7 +45,8 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
         let width = best_width(task, &construction, &mut cluster).await?;
         let extent = cluster.pack(width);
         let mut placed: Vec<_> = cluster.placed().collect();
-        placed.sort_by_key(|&(gate, _)| !is_wide(task.problem().circuit.gate(gate).size, width));
+        let size = |gate| task.problem().circuit.gate(gate).size;
+        sort::by_key(&mut placed, |&(gate, _)| (!is_wide(size(gate), width)).into());
         for (gate, corner) in placed {
             construction.place(gate, corner, 0, &cluster.halves(width, extent)).await?;
         }
@@ -79,6 +80,7 @@ async fn best_width(
     Ok(best.3)
 }
 
+#[inline]
 fn is_wide(size: Size, strip_width: i64) -> bool {
     2 * size.width > strip_width
 }
@@ -96,7 +98,7 @@ struct Cluster {
 impl Cluster {
     fn new(problem: &Problem, construction: &Construction, mut gates: Vec<GateId>) -> Self {
         let size = |gate: &GateId| problem.circuit.gate(*gate).size;
-        gates.sort_by_key(|gate| Reverse(size(gate).height));
+        sort::by_key(&mut gates, |gate| -size(gate).height);
         let mut terminals = Vec::new();
         if problem.objective == Objective::Wire {
             for (place, gate) in gates.iter().enumerate() {
@@ -104,7 +106,7 @@ impl Cluster {
                 terminals.extend(own.map(|terminal| (terminal.net, (place, terminal.pins))));
             }
         }
-        terminals.sort_by_key(|&(net, _)| net);
+        sort::by_key(&mut terminals, |(net, _)| net.0.into());
         let mut nets = Lists::default();
         for net in terminals.chunk_by(|a, b| a.0 == b.0) {
             nets.push(net.iter().map(|&(_, terminal)| terminal));
