@@ -9,8 +9,13 @@ use crate::place::{Effort, Stopped, Task, View};
 use crate::problem::Problem;
 
 /// The work of all chains together, for `FULL_SIZE` gates at each effort.
-const WORK: [f64; 3] = [11e6, 60e6, 500e6];
+const WORK: [f64; 3] = [12e6, 62e6, 520e6];
 const FULL_SIZE: f64 = 100.0;
+/// The work falls with the gates down to `SMALL_SIZE`, and by `TINY_FALL` a gate below `TINY_SIZE`.
+const SMALL_SIZE: f64 = 20.0;
+const TINY_SIZE: f64 = 9.0;
+const TINY_FALL: f64 = 2.5;
+const LEAST_WORK: u64 = 40_000;
 /// Past this many gates, the work grows again.
 const LARGE_SIZE: f64 = 1000.0;
 /// The share of the work that goes before an attempt at a proof, and the share for that attempt.
@@ -23,9 +28,11 @@ pub(in crate::place) fn chains(_: &Problem, effort: Effort) -> usize {
 
 fn work(gates: usize, effort: Effort) -> u64 {
     let gates = gates as f64;
-    let small = libm::pow(gates.clamp(16.0, FULL_SIZE) / FULL_SIZE, effort.pick([1.2, 1.7, 1.0]));
-    let large = libm::pow((gates / LARGE_SIZE).max(1.0), effort.pick([0.55, 0.35, 0.15]));
-    (effort.pick(WORK) * small * large) as u64
+    let small =
+        libm::pow(gates.clamp(SMALL_SIZE, FULL_SIZE) / FULL_SIZE, effort.pick([1.2, 1.7, 1.0]));
+    let large = libm::pow((gates / LARGE_SIZE).max(1.0), effort.pick([0.4, 0.3, 0.1]));
+    let tiny = libm::pow(TINY_FALL, (gates - TINY_SIZE).min(0.0));
+    (effort.pick(WORK) * tiny * small * large) as u64 + LEAST_WORK
 }
 
 pub(in crate::place) async fn search(task: &Task) -> Result<(), Stopped> {

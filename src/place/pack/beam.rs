@@ -9,16 +9,18 @@ use crate::model::Rect;
 
 /// The meter runs in ticks of about a nanosecond.
 pub(super) const TICKS_PER_UNIT: u64 = 100;
-const TICKS_PER_LEVEL: u64 = 150;
-const TICKS_PER_STATE: u64 = 90;
-const TICKS_PER_SEGMENT: u64 = 4;
-const TICKS_PER_GROUP: u64 = 5;
+const TICKS_PER_LEVEL: u64 = 250;
+const TICKS_PER_STATE: u64 = 140;
+const TICKS_PER_SEGMENT: u64 = 5;
+const TICKS_PER_GROUP: u64 = 7;
 /// The states that one search may remember, which bounds its memory.
 const MOST_STATES: usize = 3_000_000;
 /// Waste arises late, so a level's share of the work is 1 / (rectangles left + this).
-const ENDGAME: f64 = 30.0;
+const ENDGAME: f64 = 12.0;
 /// A search that can no longer succeed goes on, this many times narrower, to show how near it was.
 const DOOMED_NARROWING: usize = 8;
+const FEW_ITEMS: f64 = 35.0;
+const HOPEFUL_WEIGHT: f64 = 0.3;
 
 /// The states of one level, with their skylines and sets in flat arrays.
 #[derive(Default)]
@@ -56,7 +58,7 @@ pub(super) struct Workspace {
     next: Level,
     shortlist: Shortlist,
     scratch: Vec<Segment>,
-    /// The hashes of the next level's states, each in the slot that its leading bits pick.
+    /// The likenesses of the next level's states, each in the slot that its leading bits pick.
     seen: Vec<u64>,
     /// The choice that led to each state of each level, and where each level's begin.
     trail: Vec<Choice>,
@@ -66,19 +68,20 @@ pub(super) struct Workspace {
 pub(super) struct Beam<'a> {
     rules: Rules<'a>,
     space: &'a mut Workspace,
-    area: i128,
     words: usize,
     ticks_left: u64,
     /// What a state cost at the last level.
     ticks_per_state: u64,
     /// The depth, index and unplaced area of the fullest state so far.
     fullest: (usize, usize, f64),
+    /// The least unplaced area of any state that could still have led to a whole packing.
+    hopeful_area: f64,
 }
 
 impl<'a> Beam<'a> {
-    /// A search for a packing of rectangles of this total area, as wide as `work` allows.
-    pub fn new(rules: Rules<'a>, space: &'a mut Workspace, area: i128, work: u64) -> Self {
-        let (state, skyline, set) = rules.start(area);
+    /// A search that is as wide as `work` allows.
+    pub fn new(rules: Rules<'a>, space: &'a mut Workspace, work: u64) -> Self {
+        let (state, skyline, set) = rules.start();
         space.level.clear();
         space.level.push(state, &skyline);
         space.level.sets.extend_from_slice(&set);
@@ -88,10 +91,10 @@ impl<'a> Beam<'a> {
             ticks_per_state: 2 * TICKS_PER_STATE + rules.stock.shapes.len() as u64,
             rules,
             space,
-            area,
             words: set.len(),
             ticks_left: work * TICKS_PER_UNIT,
-            fullest: (0, 0, area as f64),
+            fullest: (0, 0, state.unplaced_area),
+            hopeful_area: state.unplaced_area,
         }
     }
 
@@ -117,21 +120,29 @@ impl<'a> Beam<'a> {
         ticks + TICKS_PER_LEVEL
     }
 
-    /// The fullest packing so far, as each shape with its place, and the area left out of it.
-    pub fn fullest(&self) -> (Vec<(Shape, Rect)>, f64) {
-        let (depth, mut index, unplaced_area) = self.fullest;
+    /// About how much larger the bin would have to be. That is the area left out; but with few
+    /// rectangles this is mostly just the smallest one, and how long there was hope says more.
+    pub fn shortfall(&self) -> f64 {
+        let fewness = (FEW_ITEMS / self.rules.stock.items as f64).min(1.0);
+        let share = fewness * fewness;
+        (1.0 - share) * self.fullest.2 + share * HOPEFUL_WEIGHT * self.hopeful_area
+    }
+
+    /// The fullest packing so far, as each shape with its place.
+    pub fn fullest(&self) -> Vec<(Shape, Rect)> {
+        let (depth, mut index, _) = self.fullest;
         let mut choices = Vec::with_capacity(depth);
         for &start in self.space.trail_starts[..depth].iter().rev() {
             let choice = self.space.trail[start + index];
             index = choice.parent.into();
             choices.push(choice);
         }
-        let (mut state, mut skyline, mut set) = self.rules.start(self.area);
+        let (mut state, mut skyline, mut set) = self.rules.start();
         let placed = choices.into_iter().rev().map(|choice| {
             let rect = self.rules.apply(choice, &mut state, &mut skyline, &mut set);
             (self.rules.stock.shapes[choice.shape as usize], rect)
         });
-        (placed.collect(), unplaced_area)
+        placed.collect()
     }
 
     fn next_width(&self) -> usize {
@@ -179,13 +190,18 @@ impl<'a> Beam<'a> {
             self.rules.apply(choice, &mut state, scratch, &mut next.sets[set_start..]);
             ticks += TICKS_PER_STATE + TICKS_PER_SEGMENT * scratch.len() as u64 + self.words as u64;
 
-            let slot = &mut seen[(state.hash >> 40) as usize & (slots - 1)];
-            if std::mem::replace(slot, state.hash | 1) == state.hash | 1 {
+            let likeness = state.likeness(scratch) | 1;
+            if std::mem::replace(&mut seen[(likeness >> 40) as usize & (slots - 1)], likeness)
+                == likeness
+            {
                 next.sets.truncate(set_start);
                 continue;
             }
             if state.unplaced_area < self.fullest.2 || is_last {
                 self.fullest = (trail_starts.len(), next.states.len(), state.unplaced_area);
+            }
+            if !state.is_doomed() {
+                self.hopeful_area = self.hopeful_area.min(state.unplaced_area);
             }
             trail.push(choice);
             next.push(state, scratch);

@@ -6,7 +6,9 @@
 
 mod area;
 mod beam;
+mod boxes;
 mod exhaustive;
+mod frame;
 mod packer;
 mod proof;
 mod request;
@@ -38,9 +40,7 @@ pub(crate) async fn pack(
     work: u64,
 ) -> Option<Vec<Placement>> {
     let mut packer = Packer::new(task, &Aside, request, work);
-    if !packer.is_done() {
-        let _stopped = tournament::run(&mut packer, random).await;
-    }
+    let _stopped = tournament::run(&mut packer, random).await;
     packer.best
 }
 

@@ -22,7 +22,7 @@ pub(super) trait Client {
 }
 
 pub(super) struct Packer<'a> {
-    task: &'a Task,
+    pub task: &'a Task,
     pub client: &'a dyn Client,
     pub request: &'a Request,
     /// No box can have less area.

@@ -9,6 +9,9 @@ use wide::f32x4;
 
 /// Only so many groups of shapes, the widest that fit, are tried in a valley.
 const MOST_GROUPS: u64 = 256;
+/// A valley is given up only if that could pay, were the next move to gain this share of the most
+/// that any gained at the last level.
+const LIKELY_GAIN: f32 = 0.7;
 const HASH_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// A partial packing, but for its skyline and its set of shapes.
@@ -27,15 +30,21 @@ pub(super) struct State {
     headroom: i64,
     cursor: Cursor,
     extremes: Extremes,
+    /// Stands for the rectangles that have been placed.
     signature: u64,
-    /// Stands for the skyline and the set together.
-    pub hash: u64,
 }
 
 impl State {
     /// The lower, the more promising.
     pub fn guide(&self) -> f64 {
         self.debt + f64::from(self.roughness)
+    }
+
+    /// The same for states that have placed the same rectangles, with as much waste and as many
+    /// segments. Keeping one of each is not exact, but it leaves room for states that differ more.
+    pub fn likeness(&self, skyline: &[Segment]) -> u64 {
+        let shape = self.spare.to_bits().rotate_left(32) ^ skyline.len() as u64;
+        (self.signature ^ shape).wrapping_mul(HASH_MULTIPLIER)
     }
 
     pub fn is_doomed(&self) -> bool {
@@ -59,20 +68,20 @@ pub(super) struct Rules<'a> {
     /// Added to the cost of a move that cannot lead to a whole packing.
     doom: f32,
     lowest_first: bool,
-    hugs_taller_wall: bool,
 }
 
 impl<'a> Rules<'a> {
     pub fn new(stock: &'a Stock, bin: Bin, taste: &Taste, tariff: Tariff) -> Self {
         let prices = in_lanes(&stock.shapes, |shape| tariff.prices[shape.item as usize]);
         let best_gain = tariff.prices.iter().copied().fold(0.0, f32::max) + 2.0 * tariff.step_cost;
-        let &Taste { lowest_first, hugs_taller_wall, .. } = taste;
+        let lowest_first = taste.lowest_first;
         let doom = 16.0 * best_gain;
-        Self { stock, bin, tariff, prices, best_gain, doom, lowest_first, hugs_taller_wall }
+        Self { stock, bin, tariff, prices, best_gain, doom, lowest_first }
     }
 
     /// The empty bin, with its skyline and its set.
-    pub fn start(&self, area: i128) -> (State, Vec<Segment>, Vec<u64>) {
+    pub fn start(&self) -> (State, Vec<Segment>, Vec<u64>) {
+        let area = self.stock.area;
         let spare = (self.bin.free_area() - area) as f64;
         let mut state = State { spare, unplaced_area: area as f64, ..State::default() };
         let (mut skyline, set) = (self.bin.floor(), self.stock.full_set());
@@ -92,7 +101,7 @@ impl<'a> Rules<'a> {
         (0..choice.floods).for_each(|_| self.flood(state, skyline));
         let shape = &self.stock.shapes[choice.shape as usize];
         let valley = Valley::at(skyline, state.valley as usize);
-        let rect = valley.corner(shape.size, self.goes_left(&valley));
+        let rect = valley.corner(shape.size, valley.is_taller_at_left());
         self.stock.take(set, choice.shape as usize);
         state.debt -= f64::from(self.tariff.prices[shape.item as usize]);
         state.unplaced_area -= shape.size.width as f64 * shape.size.height as f64;
@@ -133,7 +142,8 @@ impl<'a> Rules<'a> {
 
             let flood_cost = valley.width as f32 * valley.left_wall.min(valley.right_wall) as f32;
             let is_clear = self.bin.obstacles_within(valley.level, self.bin.size.height).is_empty();
-            if is_clear && least + flood_cost - self.tariff.step_cost >= shortlist.threshold {
+            let hope = least + self.best_gain - LIKELY_GAIN * shortlist.last_gain + flood_cost;
+            if is_clear && hope >= shortlist.threshold {
                 break;
             }
             if floods == 0 {
@@ -156,7 +166,7 @@ impl<'a> Rules<'a> {
         choice: Choice,
         shortlist: &mut Shortlist,
     ) -> u64 {
-        let at_left = self.goes_left(valley);
+        let at_left = valley.is_taller_at_left();
         let (near, far) = match at_left {
             true => (valley.left_wall, valley.right_wall),
             false => (valley.right_wall, valley.left_wall),
@@ -208,8 +218,11 @@ impl<'a> Rules<'a> {
                     let is_hit = |other: &Rect| other.overlaps(valley.corner(size, at_left));
                     tests += 2 + obstacles.len() as u64 / 2;
                     if size.height <= headroom && !obstacles.iter().any(is_hit) {
-                        shortlist
-                            .push(costs.as_array()[lane], Choice { shape: shape as u32, ..choice });
+                        shortlist.push(
+                            cost,
+                            costs.as_array()[lane],
+                            Choice { shape: shape as u32, ..choice },
+                        );
                     }
                 }
             }
@@ -218,10 +231,6 @@ impl<'a> Rules<'a> {
             }
         }
         groups + tests
-    }
-
-    fn goes_left(&self, valley: &Valley) -> bool {
-        (valley.left_wall >= valley.right_wall) == self.hugs_taller_wall
     }
 
     fn flood(&self, state: &mut State, skyline: &mut Vec<Segment>) {
@@ -248,15 +257,14 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// One pass over a skyline, for its next valley, its roughness, its headroom and its hash.
+    /// One pass over a skyline, for its next valley, its roughness and its headroom.
     fn survey(&self, state: &mut State, skyline: &[Segment]) {
-        let (mut roughness, mut hash, mut lowest) = (0.0, state.signature, self.bin.size.height);
+        let (mut roughness, mut lowest) = (0.0, self.bin.size.height);
         let (mut valley, mut best_urgency) = (0, i64::MAX);
         for (index, three) in (1..).zip(skyline.windows(3)) {
             let (before, Segment { left, level }, after) = (three[0], three[1], three[2]);
             roughness += self.tariff.step(level - before.level);
-            hash =
-                (hash ^ (left << 32 ^ level) as u64).wrapping_mul(HASH_MULTIPLIER).rotate_left(29);
+
             lowest = lowest.min(level);
             let width = after.left - left;
             let is_hopeless = width < state.extremes.narrowest;
@@ -268,9 +276,8 @@ impl<'a> Rules<'a> {
         }
         if let [.., last, wall] = skyline {
             roughness += self.tariff.step(wall.level - last.level);
-            hash = (hash ^ wall.left as u64).wrapping_mul(HASH_MULTIPLIER);
         }
-        (state.valley, state.roughness, state.hash) = (valley, roughness, hash);
+        (state.valley, state.roughness) = (valley, roughness);
         state.headroom = self.bin.size.height - lowest;
     }
 }

@@ -38,6 +38,9 @@ pub(super) struct Shortlist {
     places: usize,
     /// A candidate that costs this much or more cannot make the list.
     pub threshold: f32,
+    /// The most that any listed move lowered its state's cost, in this list and in the one before.
+    gain: f32,
+    pub last_gain: f32,
 }
 
 impl Shortlist {
@@ -45,11 +48,13 @@ impl Shortlist {
 
     pub fn reset(&mut self, places: usize) {
         self.entries.clear();
+        self.last_gain = std::mem::take(&mut self.gain);
         (self.places, self.threshold) = (places, f32::INFINITY);
     }
 
     #[inline]
-    pub fn push(&mut self, cost: f32, choice: Choice) {
+    pub fn push(&mut self, cost_before: f32, cost: f32, choice: Choice) {
+        self.gain = self.gain.max(cost_before - cost);
         let bits = cost.to_bits();
         let ordered = if bits & Self::SIGN == 0 { bits | Self::SIGN } else { !bits };
         self.entries

@@ -30,6 +30,11 @@ impl Valley {
         Self { index, left, width: after.left - left, level, left_wall, right_wall }
     }
 
+    /// A rectangle goes against the taller wall, which leaves the shallower valley beside it.
+    pub fn is_taller_at_left(&self) -> bool {
+        self.left_wall >= self.right_wall
+    }
+
     /// Where a rectangle lies in the left or the right corner of the valley.
     pub fn corner(&self, size: Size, at_left: bool) -> Rect {
         let left = if at_left { self.left } else { self.left + self.width - size.width };

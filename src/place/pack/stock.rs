@@ -27,10 +27,16 @@ pub(super) struct Shape {
 pub(super) struct Stock {
     pub shapes: Vec<Shape>,
     pub items: usize,
+    pub area: i128,
+    pub is_crosswise: bool,
     /// The shapes' sizes again, laid out for SIMD.
     pub widths: Vec<f32x4>,
     pub heights: Vec<f32x4>,
     pub tallest: i64,
+    /// The least that the rectangles' heights can add up to.
+    pub total_height: i64,
+    /// For each rectangle, the total height of those of its width from it down, with a mean of 1.
+    pub gluts: Vec<f64>,
     shortest_first: Vec<u32>,
     /// Only the shorter stance of each rectangle.
     tallest_first: Vec<u32>,
@@ -81,6 +87,10 @@ impl Stock {
         tallest_first.sort_by_key(|index| Reverse(height(index)));
         Self {
             items: request.sizes.len(),
+            area: request.sizes.iter().map(|size| size.area()).sum(),
+            is_crosswise,
+            total_height: tallest_first.iter().map(height).sum(),
+            gluts: gluts(&shapes, request.sizes.len()),
             widths: in_lanes(&shapes, |shape| shape.size.width as f32),
             heights: in_lanes(&shapes, |shape| shape.size.height as f32),
             tallest: shortest_first.last().map_or(0, height),
@@ -88,6 +98,12 @@ impl Stock {
             shortest_first,
             tallest_first,
         }
+    }
+
+    /// Whether as many columns as fit side by side in a box could hold all the rectangles' heights.
+    pub fn has_columns_enough(&self, size: Size) -> bool {
+        let narrowest = self.shapes.last().map_or(1, |shape| shape.size.width);
+        Size::new(size.width / narrowest, size.height).area() >= self.total_height.into()
     }
 
     pub fn full_set(&self) -> Vec<u64> {
@@ -132,6 +148,19 @@ impl Stock {
             tallest: first_height(&self.tallest_first, &mut cursor.tallest),
         })
     }
+}
+
+fn gluts(shapes: &[Shape], items: usize) -> Vec<f64> {
+    let mut gluts = vec![0.0; items];
+    for alike in shapes.chunk_by(|a, b| a.size.width == b.size.width) {
+        let mut total = 0.0;
+        for shape in alike.iter().rev() {
+            total += shape.size.height as f64;
+            gluts[shape.item as usize] += total;
+        }
+    }
+    let mean = gluts.iter().sum::<f64>() / items as f64;
+    gluts.iter().map(|glut| glut / mean).collect()
 }
 
 /// A figure for each shape, `LANES` to a vector.

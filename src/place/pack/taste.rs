@@ -1,14 +1,21 @@
 //! How a beam search judges partial packings. No one setting suits all inputs, so they evolve.
 
 use super::request::Request;
+use super::stock::Stock;
 use crate::random::Random;
 
 /// The ranges that weights are drawn from, evenly on a log scale.
-const AREA_WEIGHT: (f64, f64) = (0.005, 0.5);
-const SIDE_WEIGHT: (f64, f64) = (0.001, 0.2);
-const STEP_COST: (f64, f64) = (0.002, 0.3);
-const STEP_HEIGHT: (f64, f64) = (0.01, 1.0);
-/// A mutation scales each weight by at most this factor, and flips each rule with this chance.
+const AREA_WEIGHT: (f64, f64) = (0.008, 0.08);
+const WIDTH_WEIGHT: (f64, f64) = (0.002, 0.015);
+const HEIGHT_WEIGHT: (f64, f64) = (0.003, 0.04);
+const GLUT_WEIGHT: (f64, f64) = (0.001, 0.05);
+const STEP_COST: (f64, f64) = (0.008, 0.07);
+const STEP_HEIGHT: (f64, f64) = (0.01, 0.2);
+/// Those ranges suit this many rectangles.
+const USUAL_ITEMS: f64 = 100.0;
+const SCALE_EXPONENT: f64 = 0.4;
+const LOWEST_FIRST_SHARE: f64 = 0.6;
+/// A mutation scales each weight by at most this factor, and flips the rule for valleys with this chance.
 const DRIFT: f64 = 1.6;
 const FLIP_CHANCE: f64 = 0.1;
 /// How much the price of a rectangle rises when it is left over, and how much of that lasts.
@@ -24,13 +31,14 @@ pub(super) struct Taste {
     area_weight: f64,
     width_weight: f64,
     height_weight: f64,
+    /// The reward for placing one of many of the same width, which keeps the rest varied.
+    glut_weight: f64,
     /// The cost of a step in the skyline, and the share of a mean side from which it is due in full.
     step_cost: f64,
     step_height: f64,
     /// Which valley is filled next: the lowest, or else the narrowest.
     pub lowest_first: bool,
-    /// Which wall of the valley a rectangle goes against.
-    pub hugs_taller_wall: bool,
+
     /// For each rectangle, a share added to its price for having been left over before.
     markups: Vec<f32>,
 }
@@ -43,29 +51,33 @@ pub(super) struct Tariff {
 }
 
 impl Taste {
-    pub fn random(random: &mut Random) -> Self {
+    /// The more rectangles there are, the less waste any one is worth.
+    pub fn random(items: usize, random: &mut Random) -> Self {
+        let scale = libm::pow(items as f64 / USUAL_ITEMS, -SCALE_EXPONENT);
         Self {
-            area_weight: log_uniform(AREA_WEIGHT, random),
-            width_weight: log_uniform(SIDE_WEIGHT, random),
-            height_weight: log_uniform(SIDE_WEIGHT, random),
-            step_cost: log_uniform(STEP_COST, random),
+            area_weight: scale * log_uniform(AREA_WEIGHT, random),
+            width_weight: scale * log_uniform(WIDTH_WEIGHT, random),
+            height_weight: log_uniform(HEIGHT_WEIGHT, random),
+            glut_weight: scale * log_uniform(GLUT_WEIGHT, random),
+            step_cost: scale * log_uniform(STEP_COST, random),
             step_height: log_uniform(STEP_HEIGHT, random),
-            lowest_first: random.chance(0.5),
-            hugs_taller_wall: random.chance(0.5),
+            lowest_first: random.chance(LOWEST_FIRST_SHARE),
             markups: Vec::new(),
         }
     }
 
     pub fn mutated(&self, random: &mut Random) -> Self {
-        let mut drifted = |weight: f64| weight * log_uniform((1.0 / DRIFT, DRIFT), random);
+        let common = log_uniform((1.0 / DRIFT, DRIFT), random);
+        let mut drifted = |weight: f64| weight * common * log_uniform((1.0 / DRIFT, DRIFT), random);
         Self {
             area_weight: drifted(self.area_weight),
             width_weight: drifted(self.width_weight),
             height_weight: drifted(self.height_weight),
+            glut_weight: drifted(self.glut_weight),
             step_cost: drifted(self.step_cost),
-            step_height: drifted(self.step_height),
+            step_height: drifted(self.step_height) / common,
             lowest_first: self.lowest_first != random.chance(FLIP_CHANCE),
-            hugs_taller_wall: self.hugs_taller_wall != random.chance(FLIP_CHANCE),
+
             markups: self.markups.clone(),
         }
     }
@@ -78,9 +90,9 @@ impl Taste {
         }
     }
 
-    pub fn tariff(&self, request: &Request, is_crosswise: bool, random: &mut Random) -> Tariff {
+    pub fn tariff(&self, request: &Request, stock: &Stock, random: &mut Random) -> Tariff {
         let sides = request.sizes.iter().map(|size| {
-            let turned = if request.rotate { size.width > size.height } else { is_crosswise };
+            let turned = if request.rotate { size.width > size.height } else { stock.is_crosswise };
             let size = size.turned_if(turned);
             (size.width as f64, size.height as f64)
         });
@@ -94,11 +106,14 @@ impl Taste {
         let step_slope = step_cost / (self.step_height * mean(|(_, height)| height));
 
         let markups = self.markups.iter().copied().chain(std::iter::repeat(0.0));
-        let prices = sides.zip(markups).map(|((width, height), markup)| {
-            let by_sides = per_width * width * width + per_height * height * height;
-            let price = (self.area_weight * width * height + by_sides) as f32;
-            price * (1.0 + markup + JITTER * random.unit() as f32)
-        });
+        let prices =
+            sides.zip(&stock.gluts).zip(markups).map(|(((width, height), glut), markup)| {
+                let by_sides = per_width * width * width + per_height * height * height;
+                let price = (self.area_weight * width * height
+                    + by_sides
+                    + self.glut_weight * area * glut) as f32;
+                price * (1.0 + markup + JITTER * random.unit() as f32)
+            });
         Tariff {
             prices: prices.collect(),
             step_cost: step_cost as f32,
