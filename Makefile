@@ -4,7 +4,7 @@ PORT ?= 8080
 TRUNK = scripts/with-wasm trunk
 NODE_BIN = node_modules/.bin
 
-.PHONY: serve site dev test lint test-rust test-browser bench-browser bench-course format native setup setup-test
+.PHONY: serve site dev test lint test-rust test-browser bench bench-browser bench-course format native setup setup-test
 
 serve: setup ## Build the page, and serve it on localhost
 	$(TRUNK) serve --release --port $(PORT)
@@ -32,6 +32,10 @@ test-rust: setup
 
 test-browser: setup-test site native
 	$(NODE_BIN)/playwright test --config tests/browser
+
+bench: native ## Measure the engines; takes ONLY=quality,scale,peers,wasm,limits FOLDER=... EFFORTS=...
+	python3 -B benches/bench.py $(if $(ONLY),--only $(ONLY)) $(if $(FOLDER),--folder "$(FOLDER)") \
+		$(if $(EFFORTS),--efforts $(EFFORTS))
 
 bench-browser: setup-test site native ## Measure the page in Chromium
 	WASM_RUSTFLAGS=-Ctarget-feature=-simd128 WASM_TARGET_DIR=$(CURDIR)/target/wasm-scalar \
