@@ -2,7 +2,9 @@
 
 use crate::js::{RawFile, Reply, Typed, flattened, from_js, layout_of, to_js, unflattened};
 use crate::{carry, check, density, run, timing};
-use placemat::formats::{JsonReport, SourceMap, set_fixed, write_grid_report, write_layout, write_svg};
+use placemat::formats::{
+    JsonReport, SourceMap, set_fixed, write_grid_report, write_layout, write_svg,
+};
 use placemat::model::{Figure, GateId, Layout, PinId, Rect, Size};
 use placemat::place::{self, Options, Solution};
 use placemat::problem::Problem;

@@ -1,5 +1,6 @@
-//! The packing and grid engines, the lower bounds and the exact searches.
+//! The engines, the lower bounds and the exact searches.
 
+mod annealing;
 mod bounds;
 mod brute_force;
 mod grid;

@@ -1,13 +1,15 @@
 //! Puts separately placed clusters together, by way of the packing engine.
 
 use super::cluster::Cluster;
-use super::stage::{Stage, draw};
+use super::stage::draw;
 use crate::model::{Layout, Point, Rect, Size};
 use crate::place::Task;
 use crate::place::netlist::{Netlist, Spot};
 use crate::place::pack::{Aim, Request, pack};
 use crate::place::shelves::{Shelves, square_width};
+use crate::problem::Problem;
 use crate::random::Random;
+use crate::sort;
 
 /// Left alone, the smallest box is often a long ribbon.
 const PREFERRED_ASPECT: f64 = 2.0;
@@ -16,6 +18,7 @@ const WORK_PER_CLUSTER: [u64; 3] = [1_000, 5_000, 50_000];
 const MOST_CLUSTERS_PAID_FOR: u64 = 300;
 
 /// A cluster's best layout, as one rigid piece.
+#[derive(Clone)]
 struct Piece<'a> {
     netlist: &'a Netlist,
     spots: &'a [Spot],
@@ -29,52 +32,63 @@ impl Piece<'_> {
     }
 }
 
-/// Draws the anchored cluster where it stands. Gives its box as an obstacle, and the free pieces.
-fn free_pieces<'a>(clusters: &'a [Cluster], layout: &mut Layout) -> (Vec<Rect>, Vec<Piece<'a>>) {
-    let pieces = clusters.iter().filter_map(|Cluster { netlist, best }| {
+fn pieces(clusters: &[Cluster]) -> Option<Vec<Piece<'_>>> {
+    let pieces = clusters.iter().map(|Cluster { netlist, best, .. }| {
         best.spots().map(|spots| Piece { netlist, spots, extent: netlist.extent(spots).rect() })
     });
-    let (anchored, free): (Vec<_>, Vec<_>) = pieces.partition(|piece| piece.netlist.is_anchored());
-    anchored.iter().for_each(|piece| draw(layout, piece.netlist, piece.spots, None));
-    (
-        anchored
+    pieces.collect()
+}
+
+/// The first cluster, with the others on shelves that run through its gaps and on above it. This
+/// takes no search. It gives `layout` back where some cluster has no legal layout yet.
+pub fn shelved_together(clusters: &[Cluster], problem: &Problem, mut layout: Layout) -> Layout {
+    let Some(mut pieces) = pieces(clusters) else { return layout };
+    let square = square_width(pieces.iter().map(|piece| piece.extent.size()));
+    let host = pieces.remove(0);
+    match clusters[0].stays_put {
+        true => draw(&mut layout, host.netlist, host.spots, None),
+        false => host.draw_at(Point::default(), &mut layout),
+    }
+    let is_cornered = problem.outline.is_some() || !clusters[0].stays_put;
+    let origin = if is_cornered { Point::default() } else { host.extent.corner() };
+    let rects = host.netlist.cells.iter().map(|cell| layout.rect(&problem.circuit, cell.gate));
+    let obstacles = rects.map(|rect| Rect::new(rect.corner() - origin, rect.size())).collect();
+    let room = problem.outline.map_or(i64::MAX, |outline| outline.width);
+    let others_area: i128 = pieces.iter().map(|piece| piece.extent.size().area()).sum();
+    let width =
+        if others_area < host.extent.size().area() { host.extent.size().width } else { square };
+    let mut shelves = Shelves::new(width.min(room), obstacles);
+    sort::by_key(&mut pieces, |piece| -piece.extent.size().height);
+    pieces
+        .iter()
+        .for_each(|piece| piece.draw_at(origin + shelves.add(piece.extent.size()), &mut layout));
+    layout
+}
+
+/// The clusters in as small a box as a short search finds, where there are several and they fit.
+pub async fn packed_together(
+    clusters: &[Cluster],
+    task: &Task,
+    mut layout: Layout,
+    random: &mut Random,
+) -> Option<Layout> {
+    let pieces = pieces(clusters).filter(|pieces| pieces.len() > 1)?;
+    let (anchored, free) = pieces.split_at(usize::from(clusters[0].stays_put));
+    let request = Request {
+        sizes: free.iter().map(|piece| piece.extent.size()).collect(),
+        obstacles: anchored
             .iter()
             .map(|piece| piece.extent)
             .filter(|extent| extent.size().area() > 0)
             .collect(),
-        free,
-    )
-}
-
-/// The clusters on shelves, drawn over `layout`. This takes no search.
-pub fn shelved_together(clusters: &[Cluster], mut layout: Layout) -> Layout {
-    let (obstacles, mut pieces) = free_pieces(clusters, &mut layout);
-    pieces.sort_by_key(|piece| -piece.extent.size().height);
-    let mut shelves =
-        Shelves::new(square_width(pieces.iter().map(|piece| piece.extent.size())), obstacles);
-    pieces.iter().for_each(|piece| piece.draw_at(shelves.add(piece.extent.size()), &mut layout));
-    layout
-}
-
-/// The clusters in as small a box as a short search finds, where there are several.
-pub async fn packed_together(
-    clusters: &[Cluster],
-    stage: Stage<'_>,
-    random: &mut Random,
-) -> Option<Layout> {
-    if clusters.len() < 2 {
-        return None;
-    }
-    let Stage { task, backdrop: mut layout, .. } = stage;
-    let (obstacles, pieces) = free_pieces(clusters, &mut layout);
-    let sizes = pieces.iter().map(|piece| piece.extent.size()).collect();
-    let request =
-        Request { sizes, obstacles, max_aspect: Some(PREFERRED_ASPECT), ..Request::default() };
+        outline: task.problem().outline,
+        max_aspect: Some(PREFERRED_ASPECT),
+        ..Request::default()
+    };
     let work =
-        task.effort().pick(WORK_PER_CLUSTER) * (pieces.len() as u64).min(MOST_CLUSTERS_PAID_FOR);
+        task.effort().pick(WORK_PER_CLUSTER) * (free.len() as u64).min(MOST_CLUSTERS_PAID_FOR);
     let placements = pack(task, &request, random, work).await?;
-    pieces
-        .iter()
+    free.iter()
         .zip(placements)
         .for_each(|(piece, placement)| piece.draw_at(placement.position, &mut layout));
     Some(layout)

@@ -18,6 +18,11 @@ const FLAG_BITS: u32 = 2;
 const FEW_CELLS: usize = 28;
 /// The most bins that the longest side of a cell may cross.
 const MOST_BINS_CROSSED: f64 = 32.0;
+/// A bin's side, in mean cell sides; and the table's, in sides of a tight square layout.
+const BIN_SIDE: f64 = 1.7;
+const TABLE_SPAN: f64 = 1.5;
+/// The weight of the distance that would part two cells, in pitches.
+const DEPTH_WEIGHT: f64 = 0.2;
 
 /// Four cells, with one array for each field. An unused lane has no area and a tag of -1.
 #[derive(Clone, Copy)]
@@ -49,7 +54,7 @@ impl Block {
 
     #[inline]
     fn cells(&self) -> i32x4 {
-        i32x4::new(self.tags) >> FLAG_BITS
+        i32x4::from_array(self.tags) >> FLAG_BITS
     }
 }
 
@@ -146,7 +151,6 @@ pub struct Bins {
     bins: Vec<Bin>,
     /// What each unit of the distance that would part two cells adds to their shared area.
     depth_weight: f32,
-    square: f32,
     /// How many bins and blocks have been looked at, as a measure of work.
     pub looks: Cell<u64>,
 }
@@ -161,8 +165,8 @@ impl Bins {
         let mean_side =
             solid().map(|cell| f64::from(cell.size[0] + cell.size[1]) / 2.0).sum::<f64>()
                 / solid().count().max(1) as f64;
-        let side = (2.2_f64 * mean_side).max(longest / MOST_BINS_CROSSED).max(2.0);
-        let lines = (1.5 * netlist.movable_area().sqrt() / side).max(longest / side + 3.0);
+        let side = (BIN_SIDE * mean_side).max(longest / MOST_BINS_CROSSED).max(2.0);
+        let lines = (TABLE_SPAN * netlist.movable_area().sqrt() / side).max(longest / side + 3.0);
         let tiling = match solid().count() <= FEW_CELLS {
             true => Tiling { scale: 0, bits: 0 },
             false => Tiling {
@@ -174,9 +178,8 @@ impl Bins {
         Self {
             tiling,
             bins,
-            depth_weight: (0.2_f64 * netlist.pitch()) as f32,
+            depth_weight: (DEPTH_WEIGHT * netlist.pitch()) as f32,
             looks: Cell::new(0),
-            square: 0.0_f64 as f32,
         }
     }
 
@@ -245,10 +248,8 @@ impl Bins {
         let shared =
             |axis: usize| (a.high[axis].min(b.high[axis]) - a.low[axis].max(b.low[axis])).max(0);
         let parting = |axis: usize| (a.high[axis] - b.low[axis]).min(b.high[axis] - a.low[axis]);
-        shared(0) as f32 * shared(1) as f32 + {
-            let depth = parting(0).min(parting(1)).max(0) as f32;
-            depth * (depth * self.square + self.depth_weight)
-        }
+        let depth = if shared(0).min(shared(1)) > 0 { parting(0).min(parting(1)) } else { 0 };
+        shared(0) as f32 * shared(1) as f32 + self.depth_weight * depth as f32
     }
 
     /// Visits each block near a region with its cells, which of them overlap it, and by how much.
@@ -262,14 +263,13 @@ impl Bins {
             for block in blocks {
                 let [(width, part_x), (height, part_y)] = [0, 1].map(|axis| {
                     let (other_low, other_high) =
-                        (i32x4::new(block.low[axis]), i32x4::new(block.high[axis]));
+                        (i32x4::from_array(block.low[axis]), i32x4::from_array(block.high[axis]));
                     let shared = other_high.min(high[axis]) - other_low.max(low[axis]);
                     (shared, (other_high - low[axis]).min(high[axis] - other_low))
                 });
-                let counts_here = (i32x4::new(block.tags) & needed).simd_eq(needed);
+                let counts_here = (i32x4::from_array(block.tags) & needed).simd_eq(needed);
                 let hits = width.min(height).simd_gt(i32x4::ZERO) & counts_here;
-                let depth = part_x.min(part_y).round_float();
-                let depth = depth * (depth * self.square + self.depth_weight);
+                let depth = part_x.min(part_y).round_float() * self.depth_weight;
                 visit(block.cells(), hits, width.round_float() * height.round_float() + depth);
             }
         });

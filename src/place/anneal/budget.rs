@@ -1,30 +1,45 @@
 //! How much work an effort buys, and how the clusters share it.
 
 use super::cluster::Cluster;
-use crate::place::Effort;
+use crate::place::{Effort, Task};
 use crate::problem::Problem;
 
-/// The work of all chains together, for a circuit of [`FULL_SIZE`] wired gates.
-const FULL_WORK: [f64; 3] = [11e6, 66e6, 600e6];
+/// The work of all chains together at each effort, for a circuit of [`FULL_SIZE`] wired gates.
+const FULL_WORK: [f64; 3] = [7.4e6, 44e6, 460e6];
 const FULL_SIZE: f64 = 1000.0;
+/// A circuit of [`SMALL_SIZE`] gates gets this share of the full work. The share grows from there
+/// as a power of the size, and is whole well before the full size.
+const SMALL_SHARE: [f64; 3] = [0.2, 0.09, 0.09];
+const SMALL_SIZE: f64 = 25.0;
+const SMALL_GROWTH: f64 = 1.4;
+/// Past the full size, or past this many terminals, the work grows a little slower than the circuit.
+const FULL_TERMINALS: f64 = 200_000.0;
+const LARGE_GROWTH: f64 = 0.8;
+const DENSE_GROWTH: f64 = 0.5;
+/// Larger clusters gain more from work than their size alone would say.
+const CLUSTER_GROWTH: f64 = 1.2;
+/// Up to this many gates a chain is many short runs, which split among more chains at no loss.
+const MANY_RUNS_SIZE: [usize; 3] = [20, 40, 150];
 
-pub fn chains(_problem: &Problem, _effort: Effort) -> usize {
-    2.0_f64 as usize
+pub fn chains(problem: &Problem, effort: Effort) -> usize {
+    if problem.circuit.gates().len() <= effort.pick(MANY_RUNS_SIZE) { 4 } else { 2 }
 }
 
 /// One chain's work for each cluster.
-pub fn share_out(clusters: &[Cluster], effort: Effort, chains: usize) -> Vec<u64> {
-    let wired = |cluster: &Cluster| {
-        if cluster.netlist.nets.is_empty() && !cluster.netlist.is_anchored() {
-            0.0
-        } else {
-            cluster.netlist.movable as f64
-        }
+pub fn share_out(clusters: &[Cluster], task: &Task) -> Vec<u64> {
+    let size = |cluster: &Cluster| {
+        if cluster.best.is_unbeatable() { 0.0 } else { cluster.netlist.movable as f64 }
     };
-    let cells: f64 = clusters.iter().map(wired).sum();
-    let scale =
-        libm::pow(cells / FULL_SIZE, 0.85).max((0.1 * libm::pow(cells / 25.0, 1.3)).min(1.0));
-    let work = effort.pick(FULL_WORK) * scale / 2.0 * 1.0_f64;
-    let _ = chains;
-    clusters.iter().map(|cluster| (work * wired(cluster) / cells.max(1.0)) as u64).collect()
+    let cells: f64 = clusters.iter().map(size).sum();
+    let terminals: f64 =
+        clusters.iter().map(|cluster| cluster.netlist.terminal_count() as f64).sum();
+    let small =
+        (task.effort().pick(SMALL_SHARE) * libm::pow(cells / SMALL_SIZE, SMALL_GROWTH)).min(1.0);
+    let large = libm::pow(cells / FULL_SIZE, LARGE_GROWTH)
+        .max(libm::pow(terminals / FULL_TERMINALS, DENSE_GROWTH));
+    let work = task.effort().pick(FULL_WORK) * small * large.max(1.0) / task.chains() as f64;
+    let claims: Vec<f64> =
+        clusters.iter().map(|cluster| libm::pow(size(cluster), CLUSTER_GROWTH)).collect();
+    let total = claims.iter().sum::<f64>().max(1.0);
+    claims.iter().map(|claim| (work * claim / total).ceil() as u64).collect()
 }

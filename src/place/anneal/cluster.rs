@@ -1,6 +1,14 @@
 //! A set of gates that is placed on its own, with the best legal layout found for it.
 
-use crate::place::netlist::{Netlist, Spot};
+use super::settle::{grown, legalised};
+use crate::model::{GateId, Layout};
+use crate::place::netlist::{Builder, Netlist, Spot};
+use crate::place::{Task, shelved};
+use crate::score::least_net_lengths;
+use crate::sort;
+
+/// With more nets than this on each cell, growing a layout cell by cell is not worth trying.
+const SPARSE_DEGREE: f64 = 3.0;
 
 /// Orders a cluster's layouts as the scorer would: the lower the better.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
@@ -34,15 +42,23 @@ impl Cost {
 
 /// The best of the legal layouts offered to it.
 #[derive(Clone, Debug, Default)]
-pub struct Best(pub Option<(Cost, Vec<Spot>)>);
+pub struct Best {
+    pub found: Option<(Cost, Vec<Spot>)>,
+    /// What no layout can beat.
+    bound: Cost,
+}
 
 impl Best {
+    pub fn is_unbeatable(&self) -> bool {
+        self.cost().is_some_and(|cost| cost.value() <= self.bound.value())
+    }
+
     pub fn cost(&self) -> Option<Cost> {
-        self.0.as_ref().map(|&(cost, _)| cost)
+        self.found.as_ref().map(|&(cost, _)| cost)
     }
 
     pub fn spots(&self) -> Option<&[Spot]> {
-        self.0.as_ref().map(|(_, spots)| spots.as_slice())
+        self.found.as_ref().map(|(_, spots)| spots.as_slice())
     }
 
     pub fn is_beaten_by(&self, cost: Cost) -> bool {
@@ -52,7 +68,7 @@ impl Best {
     pub fn offer(&mut self, netlist: &Netlist, spots: &[Spot]) {
         let cost = Cost::of(netlist, spots);
         if self.is_beaten_by(cost) {
-            self.0 = Some((cost, spots.to_vec()));
+            self.found = Some((cost, spots.to_vec()));
         }
     }
 }
@@ -60,4 +76,64 @@ impl Best {
 pub struct Cluster {
     pub netlist: Netlist,
     pub best: Best,
+    /// Whether it has fixed gates or fills the outline, so that it cannot be shifted afterwards.
+    pub stays_put: bool,
+    /// A layout from the user, to go on from.
+    pub given: Option<Vec<Spot>>,
+}
+
+impl Cluster {
+    /// The connected components, largest first, after one cluster of all that have fixed gates.
+    pub fn apart(task: &Task) -> Vec<Self> {
+        let mut maker = Maker::new(task);
+        let is_fixed = |&gate: &GateId| task.problem().circuit.gate(gate).fixed.is_some();
+        let (anchored, mut free): (Vec<_>, Vec<_>) =
+            maker.builder.components().into_iter().partition(|gates| gates.iter().any(is_fixed));
+        sort::by_key(&mut free, |gates| -(gates.len() as i64));
+        let first = (!anchored.is_empty()).then(|| maker.cluster(&anchored.concat(), true));
+        first.into_iter().chain(free.iter().map(|gates| maker.cluster(gates, false))).collect()
+    }
+
+    /// All the gates as one.
+    pub fn whole(task: &Task) -> Self {
+        let mut maker = Maker::new(task);
+        maker.cluster(&maker.builder.components().concat(), true)
+    }
+}
+
+struct Maker<'a> {
+    builder: Builder<'a>,
+    start: Layout,
+    goes_on_from_start: bool,
+    least_lengths: Vec<i64>,
+}
+
+impl<'a> Maker<'a> {
+    fn new(task: &'a Task) -> Self {
+        let problem = task.problem();
+        Self {
+            builder: Builder::new(problem),
+            start: task.start().cloned().unwrap_or_else(|| shelved(problem)),
+            // Half of the chains start afresh, in case the layout given is a poor one.
+            goes_on_from_start: task.start().is_some() && task.chain.is_multiple_of(2),
+            least_lengths: least_net_lengths(problem),
+        }
+    }
+
+    /// A cluster, with a first legal layout where one comes cheaply.
+    fn cluster(&mut self, gates: &[GateId], stays_put: bool) -> Cluster {
+        let netlist = self.builder.netlist(gates);
+        let cells = netlist.cells.iter().enumerate();
+        let spots: Vec<Spot> =
+            cells.map(|(index, cell)| netlist.allowed(index, self.start[cell.gate])).collect();
+        let least: Vec<f64> =
+            netlist.net_ids.iter().map(|net| self.least_lengths[net.index()] as f64).collect();
+        let mut best = Best { found: None, bound: Cost::of_lengths(&netlist, &least) };
+        let grown = (netlist.degree() <= SPARSE_DEGREE).then(|| grown(&netlist)).flatten();
+        legalised(&netlist, &spots)
+            .into_iter()
+            .chain(grown)
+            .for_each(|spots| best.offer(&netlist, &spots));
+        Cluster { netlist, best, stays_put, given: self.goes_on_from_start.then_some(spots) }
+    }
 }

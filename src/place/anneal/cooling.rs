@@ -2,201 +2,175 @@
 //!
 //! Overlap lets cells pass through each other, but it has to be squeezed out while the layout is
 //! still warm enough to rearrange. So the penalty is steered by feedback, to make the overlap
-//! follow a curve that reaches zero before the temperature does.
+//! follow a curve that reaches zero before the temperature does. A large layout jams on the way,
+//! because no move of a few cells can make the whole expand; a gentle push apart then frees it.
 
 use super::cluster::{Best, Cost};
+use super::push::pushed_apart;
+use super::schedule::Schedule;
 use super::settle::legalised;
 use super::stage::Stage;
+use super::start::Start;
 use super::state::State;
-use super::steering::{Steering, geometric};
+use super::steering::Steering;
 use super::walk::{TICKS_PER_UNIT, Walk};
 use crate::place::Stopped;
 use crate::place::netlist::{Netlist, Spot};
 use crate::random::Random;
 
-/// A penalty that no saving in wire length can outweigh.
-const FORBIDDING: f32 = 1e15;
+/// The fewest and the most temperatures in a run.
+const STEPS: (f64, f64) = (40.0, 400.0);
+const WORK_PER_CELL_AND_STEP: f64 = 8.0;
+/// The share of the work that may go on pricing nets, and the most updates at one temperature.
+const PRICING_SHARE: f64 = 0.25;
+const MOST_UPDATES: f64 = 30.0;
+/// The first penalty, its cap while warm, and its range either way, in units of the balance.
+const FIRST_PENALTY: f64 = 0.5;
+const WARM_PENALTY_CAP: f64 = 2.5;
+const PENALTY_RANGE: f64 = 1e4;
+/// How far the logarithm of the penalty can move in a run and in one step, and the feedback's gain.
+const PENALTY_TRAVEL: f64 = 30.0;
+const MOST_RATE: f64 = 0.3;
+const GAIN: f64 = 4.0;
+/// When easing apart may begin, its chance against the penalty's rate, and how far it goes.
+const EASING_FROM: f64 = 0.3;
+const EASING_CHANCE: f64 = 1.5;
+const EASING_PART: f64 = 0.3;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Schedule {
-    pub work: u64,
-    pub hot: f64,
-    pub cool: f64,
-    /// The overlap to allow at first, as a share of the cells' area.
-    pub overlap: f64,
-}
-
-pub struct Cooling<'a, 'b> {
+pub struct Cooling<'a> {
     walk: Walk<'a>,
     steering: Steering<'a>,
     schedule: Schedule,
-    best: &'b mut Best,
-    lengths: Vec<f64>,
-    is_legal: bool,
-    most_penalty: f32,
+    /// How many times the temperature changes, and the net prices at each temperature.
+    steps: u64,
+    updates: u64,
+    /// A penalty that about balances the pressure of the wires.
+    balance: f64,
+    best: Best,
+    random: Random,
 }
 
-impl<'a, 'b> Cooling<'a, 'b> {
+impl<'a> Cooling<'a> {
     pub fn new(
         netlist: &'a Netlist,
-        start: Vec<Spot>,
-        steering: Steering<'a>,
+        start: Start<'a>,
         schedule: Schedule,
-        best: &'b mut Best,
         random: &mut Random,
     ) -> Self {
-        let mut state = State::new(netlist, start);
-        let (pitch, cells) = (netlist.pitch(), netlist.movable as f64);
-        let pull = netlist.terminal_count() as f64 / cells;
-        state.penalty = (0.5_f64 * pull * cells.sqrt().sqrt() / pitch) as f32;
-        let walk = Walk::new(state, Random::new(random.bits()));
+        let Start { spots, steering } = start;
+        let (cells, work) = (netlist.movable as f64, schedule.work as f64);
+        let balance = netlist.degree() * cells.sqrt().sqrt() / netlist.pitch();
+        let mut state = State::new(netlist, spots);
+        state.penalty = (FIRST_PENALTY * balance) as f32;
+        let steps = (work / (WORK_PER_CELL_AND_STEP * cells)).clamp(STEPS.0, STEPS.1);
+        let affordable = work * PRICING_SHARE / (steps * steering.update_work() as f64);
+        let updates =
+            if netlist.delays.is_some() { affordable.clamp(1.0, MOST_UPDATES) } else { 1.0 };
+        let (walk, random) =
+            (Walk::new(state, Random::new(random.bits())), Random::new(random.bits()));
         Self {
             walk,
             steering,
             schedule,
-            best,
-            lengths: Vec::new(),
-            is_legal: false,
-            most_penalty: (3.0_f64 * pull * cells.sqrt().sqrt() / pitch) as f32,
+            steps: steps as u64,
+            updates: updates as u64,
+            balance,
+            best: Best::default(),
+            random,
         }
     }
 
-    /// Runs to the end, or until stopped, and offers what it reached.
-    pub async fn run(mut self, stage: &mut Stage<'_>) -> Result<(), Stopped> {
-        let outcome = self.cool(stage).await;
-        self.make_legal();
-        if self.is_legal {
-            self.best.offer(self.walk.state.netlist, &self.walk.state.spots);
-        }
-        outcome
-    }
-
-    async fn cool(&mut self, stage: &mut Stage<'_>) -> Result<(), Stopped> {
-        let netlist = self.walk.state.netlist;
-        let Schedule { work, hot, cool, .. } = self.schedule;
-        let sweep = 4 * netlist.movable as u64;
-        let steps = (work / sweep / 2).clamp(40, 400.0_f64 as u64);
-        let updates = match netlist.delays {
-            Some(_) => (work as f64 * 0.2_f64 / (steps * self.steering.update_work()) as f64)
-                .clamp(1.0, 30.0_f64) as u64,
-            None => 1,
-        };
-        let move_ticks =
-            work.saturating_sub(steps * updates * self.steering.update_work()).max(work / 2)
-                * TICKS_PER_UNIT;
+    pub async fn run(&mut self, stage: &mut Stage<'_>) -> Result<(), Stopped> {
+        let (work, step_upkeep) = (self.schedule.work, self.updates * self.steering.update_work());
+        let move_work = work.saturating_sub(self.steps * step_upkeep).max(work / 2);
+        let batch = (move_work * TICKS_PER_UNIT / (self.steps * self.updates)).max(1);
+        let mut end = self.walk.ticks();
         if self.schedule.overlap == 0.0 {
             self.make_legal();
         }
-        self.walk.temperature = hot as f32;
         self.take_stock(0.0);
-        let began = self.walk.ticks();
-        let warm = 0.88_f64;
-        for step in 0..steps {
-            let progress = step as f64 / steps as f64;
-            let temperature = match progress < warm {
-                true => geometric(hot, cool, progress / warm),
-                false => geometric(cool, cool / 15.0_f64, (progress - warm) / (1.0 - warm)),
-            };
+        for step in 0..self.steps {
+            let progress = step as f64 / self.steps as f64;
+            let temperature = self.schedule.temperature(progress);
             self.walk.temperature = temperature as f32;
-            let (tried, accepted) = (self.walk.tried, self.walk.accepted);
             let mut cost = Cost::default();
-            for update in 1..=updates {
-                self.walk_until(
-                    began + move_ticks / (steps * updates) * (step * updates + update),
-                    stage,
-                )
-                .await?;
+            for _ in 0..self.updates {
+                end += batch;
+                self.walk.run_until(end, "annealing", stage).await?;
                 cost = self.take_stock(progress);
             }
-            stage.spent_work += updates * self.steering.update_work();
-            let acceptance =
-                (self.walk.accepted - accepted) as f64 / (self.walk.tried - tried).max(1) as f64;
-            stage.record(cost.value(), Some(temperature), Some(acceptance));
+            stage.pass(step_upkeep);
+            stage.record(cost, Some(temperature), Some(self.walk.take_acceptance()));
             self.walk.menu.revise();
-            if !self.is_legal {
-                let end = 0.88_f64;
-                self.squeeze(progress / end, steps);
-                if progress >= end + 0.0_f64 {
-                    self.make_legal();
-                }
+            if progress >= Schedule::WARM {
+                self.make_legal();
+            }
+            if !self.walk.state.forbids_overlap() {
+                self.squeeze(progress);
             }
         }
         Ok(())
     }
 
-    async fn walk_until(&mut self, end: u64, stage: &mut Stage<'_>) -> Result<(), Stopped> {
-        while self.walk.ticks() < end {
-            let (began, tried, allowance) =
-                (self.walk.ticks(), self.walk.tried, stage.task.allowance());
-            self.walk.run(
-                end.min(began.saturating_add(allowance.saturating_mul(TICKS_PER_UNIT))),
-                allowance,
-            );
-            let (walk, work) = (&self.walk, (self.walk.ticks() - began).div_ceil(TICKS_PER_UNIT));
-            stage.task.count_moves(walk.tried - tried);
-            stage
-                .spend(work, walk.state.netlist, "annealing", || {
-                    (walk.state.spots.clone(), walk.last_move())
-                })
-                .await?;
+    /// The best legal layout of the run, which may have been stopped early, with its weights.
+    pub fn finish(mut self) -> Option<(Cost, Start<'a>)> {
+        self.make_legal();
+        let state = &self.walk.state;
+        if state.forbids_overlap() {
+            self.best.offer(state.netlist, &state.spots);
         }
-        Ok(())
+        self.best.found.map(|(cost, spots)| (cost, Start { spots, steering: self.steering }))
     }
 
-    /// Measures the layout, keeps it if it is the best yet, and updates the net weights.
+    /// Measures the layout, keeps it if it is legal and the best yet, and prices the nets afresh.
     fn take_stock(&mut self, progress: f64) -> Cost {
         let state = &mut self.walk.state;
-        self.lengths.clear();
-        self.lengths.extend(state.wires.lengths().map(|length| length as f64));
-        let cost = self.steering.follow_annealing(&self.lengths, progress);
-        if state.netlist.delays.is_some() {
-            state.wires.set_prices(self.steering.prices(
-                &self.lengths,
-                cost.delay,
-                self.walk.temperature,
-                progress,
-            ));
-        }
-        if self.best.is_beaten_by(cost)
-            && (self.is_legal
-                || (state.estimated_overlap() == 0.0 && state.measure_overlap() == 0.0))
-        {
+        let cost = self.steering.follow_annealing(&mut state.wires, progress);
+        if self.best.is_beaten_by(cost) && state.is_legal() {
             self.best.offer(state.netlist, &state.spots);
         }
         cost
     }
 
-    /// Steers the penalty so that the overlap follows its curve, which ends where `progress` is 1.
-    fn squeeze(&mut self, progress: f64, steps: u64) {
+    /// Steers the penalty so that the overlap follows its curve.
+    fn squeeze(&mut self, progress: f64) {
         let state = &mut self.walk.state;
-        let share = self.schedule.overlap * libm::pow((1.0 - progress).max(0.0), 2.5_f64);
-        let (wanted, overlap) = (share * state.netlist.movable_area(), state.estimated_overlap());
-        let rate = (30.0_f64 / steps as f64).min(0.3);
-        let error =
+        let wanted = self.schedule.overlap_at(progress) * state.netlist.movable_area();
+        let overlap = state.estimated_overlap();
+        let excess =
             if overlap + wanted > 0.0 { (overlap - wanted) / (overlap + wanted) } else { 1.0 };
-        let factor =
-            1.0 + rate * (error * 4.0_f64).clamp(-1.0, if progress < 1.0 { 1.0 } else { 4.0 });
-        state.penalty = (state.penalty * factor as f32)
-            .clamp(FORBIDDING.recip(), if progress < 1.0 { self.most_penalty } else { FORBIDDING });
+        let rate = (PENALTY_TRAVEL / self.steps as f64).min(MOST_RATE);
+        let penalty = f64::from(state.penalty) * (1.0 + rate * (excess * GAIN).clamp(-1.0, 1.0));
+        // Past the cap a cell would rather flee to the rim than wait for room, and never get back.
+        let most = if progress < Schedule::WARM { WARM_PENALTY_CAP } else { PENALTY_RANGE };
+        state.penalty = penalty.clamp(self.balance / PENALTY_RANGE, most * self.balance) as f32;
+        if overlap > wanted && progress > EASING_FROM && self.random.chance(EASING_CHANCE * rate) {
+            self.ease_apart();
+        }
     }
 
-    /// Moves aside any cells that still overlap, where there is room, and forbids overlap from then on.
+    /// Moves every cell part of the way to where a push apart would put it.
+    fn ease_apart(&mut self) {
+        let state = &mut self.walk.state;
+        // One offset for all rounds without bias, and keeps cells that touch from overlapping.
+        let rounding = self.random.unit();
+        let part =
+            |from: i32, to: i32| libm::floor(f64::from(to - from) * EASING_PART + rounding) as i32;
+        let eased = |(spot, pushed): (&Spot, Spot)| {
+            spot.shifted([0, 1].map(|axis| part(spot.at[axis], pushed.at[axis])))
+        };
+        let spots: Vec<Spot> =
+            state.spots.iter().zip(pushed_apart(state.netlist, &state.spots)).map(eased).collect();
+        state.adopt(&spots);
+    }
+
+    /// Parts any cells that still overlap, where there is room, and forbids overlap from then on.
     fn make_legal(&mut self) {
         let state = &mut self.walk.state;
-        if !self.is_legal && state.measure_overlap() > 0.0 {
-            let Some(spots) = legalised(
-                state.netlist,
-                &if 1.0_f64 > 0.0 {
-                    super::push::pushed_apart(state.netlist, &state.spots)
-                } else {
-                    state.spots.clone()
-                },
-            ) else {
-                return;
-            };
+        if !state.is_legal() {
+            let Some(spots) = legalised(state.netlist, &state.spots) else { return };
             state.adopt(&spots);
         }
-        state.penalty = FORBIDDING;
-        self.is_legal = true;
+        state.forbid_overlap();
     }
 }

@@ -5,19 +5,25 @@
 //! the change in cost that its accepted moves made, for the work that all its moves took.
 
 use super::moves::Kind;
+use super::walk::TICKS_PER_UNIT;
 use crate::place::netlist::Netlist;
 
 pub const CHOICE_BITS: u32 = 10;
 /// Each range of a kind is this many times the one before.
 const RANGE_RATIO: i32 = 3;
+/// Where cells are huge, the shortest range is this part of the pitch rather than 1.
+const FINEST_STEPS_PER_PITCH: i32 = 300;
+/// Every kind is credited with this share of the mean merit.
+const LEAST_MERIT: f64 = 0.2;
+/// What is kept of a kind's record at each revision, once it rests on enough tries.
+const MEMORY: f64 = 0.85;
+const ENOUGH_TRIES: f64 = 20.0;
 
 struct Entry {
     kind: Kind,
     tries: f64,
     work: f64,
     effect: f64,
-    /// How much a kind's effect is worth.
-    worth: f64,
 }
 
 pub struct Menu {
@@ -35,21 +41,18 @@ impl Menu {
                 Some(range * RANGE_RATIO).filter(|&next| next <= most)
             })
         };
-        let finest = if pitch > 500 { pitch / 200 } else { 1 };
-        let mut kinds: Vec<(Kind, f64)> = vec![(Kind::Abut, 1.0_f64), (Kind::Aim, 1.0_f64)];
-        kinds.extend(ranges(finest, across).map(|range| (Kind::Shift(range), 1.0_f64)));
-        kinds.extend(ranges(pitch, across).map(|range| (Kind::Swap(range), 1.0_f64)));
-        kinds.extend(ranges(pitch, 3 * pitch).map(|range| (Kind::Nestle(range), 1.0_f64)));
-        kinds.extend(ranges(finest, 2 * pitch).map(|range| (Kind::GroupShift(range), 1.0_f64)));
-        kinds.push((Kind::GroupAbut, 1.0_f64));
-        kinds.extend(netlist.may_turn.then_some((Kind::Turn, 1.0_f64)));
-        kinds.retain(|&(_, worth)| worth > 0.0);
-        let entries = kinds.into_iter().map(|(kind, worth)| Entry {
+        let finest = pitch / FINEST_STEPS_PER_PITCH;
+        let mut kinds = vec![Kind::Abut, Kind::Aim, Kind::GroupAbut];
+        kinds.extend(ranges(finest, across).map(Kind::Shift));
+        kinds.extend(ranges(pitch, across).map(Kind::Swap));
+        kinds.extend(ranges(pitch, RANGE_RATIO * pitch).map(Kind::Nestle));
+        kinds.extend(ranges(finest, 2 * pitch).map(Kind::GroupShift));
+        kinds.extend(netlist.may_turn.then_some(Kind::Turn));
+        let entries = kinds.into_iter().map(|kind| Entry {
             kind,
             tries: 1.0,
-            work: 100.0,
+            work: TICKS_PER_UNIT as f64,
             effect: 0.0,
-            worth,
         });
         let mut menu = Self { entries: entries.collect(), choices: [0; _] };
         menu.revise();
@@ -72,8 +75,8 @@ impl Menu {
 
     /// Shares the coming work among the kinds by merit, and lets old results fade.
     pub fn revise(&mut self) {
-        let merit = |entry: &Entry| entry.worth * entry.effect / entry.work;
-        let least = 0.1_f64 * self.entries.iter().map(merit).sum::<f64>()
+        let merit = |entry: &Entry| worth(entry.kind) * entry.effect / entry.work;
+        let least = LEAST_MERIT * self.entries.iter().map(merit).sum::<f64>()
             / self.entries.len() as f64
             + f64::EPSILON;
         let chances: Vec<f64> = self
@@ -90,11 +93,20 @@ impl Menu {
             self.choices[filled..end].fill(entry as u8);
             filled = end;
         }
-        let memory = 0.85_f64;
-        for entry in self.entries.iter_mut().filter(|entry| entry.tries > 20.0) {
-            entry.tries *= memory;
-            entry.work *= memory;
-            entry.effect *= memory;
+        for entry in self.entries.iter_mut().filter(|entry| entry.tries > ENOUGH_TRIES) {
+            entry.tries *= MEMORY;
+            entry.work *= MEMORY;
+            entry.effect *= MEMORY;
         }
+    }
+}
+
+/// Moves that change which cell is beside which do more good than their effect on the cost shows.
+fn worth(kind: Kind) -> f64 {
+    match kind {
+        Kind::Swap(_) => 4.0,
+        Kind::Aim => 3.0,
+        Kind::Nestle(_) | Kind::GroupAbut => 2.0,
+        Kind::Shift(_) | Kind::GroupShift(_) | Kind::Abut | Kind::Turn => 1.0,
     }
 }

@@ -4,6 +4,10 @@ use super::dice::Dice;
 use super::state::State;
 use crate::place::netlist::{Region, Spot};
 
+const SWAP_CANDIDATES: usize = 3;
+/// An odd multiplier near 2^16 over the golden ratio.
+const SCRAMBLE: u16 = 40503;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// A random step, up to this far.
@@ -139,10 +143,6 @@ fn swap(state: &State, a: usize, point: [i32; 2], dice: &mut Dice) -> Option<Pro
     }
     Some(Proposal::Pair(netlist.confined(a, a_to)?, (b, netlist.confined(b, b_to)?)))
 }
-
-const SWAP_CANDIDATES: usize = 3;
-/// An odd multiplier near 2^16 over the golden ratio.
-const SCRAMBLE: u16 = 40503;
 
 /// One of a cell's terminals, and another terminal of the same net.
 #[inline]

@@ -6,6 +6,7 @@
 
 use super::bins::Bins;
 use crate::place::netlist::{Netlist, Region, Spot};
+use crate::sort;
 use std::collections::BTreeMap;
 
 /// Legal, unless the bounds or the fixed cells leave some chain no room.
@@ -50,10 +51,10 @@ fn trimmed_for_rows(netlist: &Netlist, regions: Vec<Region>) -> Vec<Region> {
 
 /// Each pair of cells that face each other along an axis, the lower first, sorted so that all
 /// pairs that end at a cell come before any that starts there.
-pub fn facing_pairs(axis: usize, regions: &[Region]) -> Vec<(usize, usize)> {
+fn facing_pairs(axis: usize, regions: &[Region]) -> Vec<(usize, usize)> {
     let mut order: Vec<usize> =
         (0..regions.len()).filter(|&cell| regions[cell].span(1 - axis) > 0).collect();
-    order.sort_by_key(|&cell| regions[cell].low[axis] + regions[cell].high[axis]);
+    sort::by_key(&mut order, |&cell| (regions[cell].low[axis] + regions[cell].high[axis]).into());
     // Looking back along the axis: the cell in view from each coordinate up to the next.
     let mut in_view = BTreeMap::from([(i32::MIN, None)]);
     let (mut pairs, mut hidden) = (Vec::new(), Vec::new());

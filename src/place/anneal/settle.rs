@@ -1,7 +1,9 @@
 //! Sets cells down one at a time, each in the nearest free spot to where it wants to be.
 
 use super::bins::Bins;
+use super::push::pushed_apart;
 use crate::place::netlist::{Netlist, Region, Spot};
+use crate::sort;
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
@@ -22,10 +24,12 @@ struct Table<'a> {
 
 /// A legal layout close to `spots`, or `None` where some cell finds no room within the bounds.
 pub fn legalised(netlist: &Netlist, spots: &[Spot]) -> Option<Vec<Spot>> {
+    // Pushing keeps the layout's order. Only what it cannot part, for want of room, is moved aside.
+    let spots = pushed_apart(netlist, spots);
     let mut table = Table::new(netlist);
     // Large cells keep their places, because small ones find new ones more easily.
     let mut order: Vec<usize> = (0..netlist.movable).collect();
-    order.sort_by(|&a, &b| netlist.cells[b].area().total_cmp(&netlist.cells[a].area()));
+    sort::by_key(&mut order, |&cell| -netlist.cells[cell].area() as i64);
     order.retain(|&cell| {
         let is_blocked = table.blocker(cell, spots[cell]).is_some();
         if !is_blocked {
@@ -102,7 +106,7 @@ impl<'a> Table<'a> {
         }
         let middle = self.extent.unwrap_or_default().centre();
         let at = [0, 1].map(|axis| {
-            wishes[axis].sort_unstable();
+            sort::by_key(&mut wishes[axis], |&wish| wish.into());
             wishes[axis].get(wishes[axis].len() / 2).copied().unwrap_or(middle[axis])
         });
         netlist.allowed(cell, Spot { at, turned: false }.placement())
@@ -133,9 +137,9 @@ impl<'a> Table<'a> {
     /// The first free spot in a straight line towards the nearest edge of the crowd that has one.
     fn slide_out(&self, cell: usize, wanted: Spot) -> Option<Spot> {
         let extent = self.extent?;
-        let mut sides = [0, 1, 2, 3];
-        sides.sort_by_key(|&side| {
-            (self.past(cell, wanted, extent, side).at[side / 2] - wanted.at[side / 2]).abs()
+        let mut sides = vec![0, 1, 2, 3];
+        sort::by_key(&mut sides, |&side| {
+            (self.past(cell, wanted, extent, side).at[side / 2] - wanted.at[side / 2]).abs().into()
         });
         sides.into_iter().find_map(|side| {
             let mut spot = wanted;
@@ -156,8 +160,11 @@ impl<'a> Table<'a> {
     /// The spot just left of, right of, below or above a blocker, for `side` 0 to 3.
     fn past(&self, cell: usize, mut spot: Spot, blocker: Region, side: usize) -> Spot {
         let (axis, size) = (side / 2, self.netlist.cells[cell].size_when(spot.turned));
-        spot.at[axis] =
-            if side % 2 == 0 { blocker.low[axis] - size[axis] } else { blocker.high[axis] };
+        spot.at[axis] = if side.is_multiple_of(2) {
+            blocker.low[axis] - size[axis]
+        } else {
+            blocker.high[axis]
+        };
         spot
     }
 

@@ -8,6 +8,9 @@ use super::bins::Bins;
 use super::wires::Wires;
 use crate::place::netlist::{Netlist, Region, Spot};
 
+/// A penalty that no saving in wire length can outweigh.
+const FORBIDDING: f32 = 1e20;
+
 /// A move's change in cost. Where a move was refused early, this is the least that it could be.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Verdict {
@@ -34,7 +37,7 @@ impl<'a> State<'a> {
         }
         let (wires, overlaps) = (Wires::new(netlist, &spots), vec![0.0; netlist.movable]);
         let mut state = Self { netlist, spots, wires, bins, penalty: 0.0, overlaps };
-        state.measure_overlap();
+        state.focus_on_all();
         state
     }
 
@@ -53,10 +56,44 @@ impl<'a> State<'a> {
         self.overlaps.iter().map(|&overlap| f64::from(overlap)).sum::<f64>() / 2.0
     }
 
-    /// The total overlap. It is zero only for a legal layout.
-    pub fn measure_overlap(&mut self) -> f64 {
+    pub fn is_legal(&mut self) -> bool {
+        if self.forbids_overlap() {
+            return true;
+        }
+        self.estimated_overlap() == 0.0 && {
+            self.focus_on_all();
+            self.estimated_overlap() == 0.0
+        }
+    }
+
+    /// Keeps a layout that is legal so from now on.
+    pub fn forbid_overlap(&mut self) {
+        self.penalty = FORBIDDING;
+    }
+
+    pub fn forbids_overlap(&self) -> bool {
+        self.penalty == FORBIDDING
+    }
+
+    /// What some moves would add to the cost, measured afresh and slowly. It counts as no work.
+    pub fn full_change(&self, moves: &[(usize, Spot)]) -> f32 {
+        let mut spots = self.spots.clone();
+        moves.iter().for_each(|&(cell, to)| spots[cell] = to);
+        let is_moved = |cell: usize| moves.iter().any(|&(moved, _)| moved == cell);
+        let pairs = moves.iter().flat_map(|&(a, _)| {
+            (0..spots.len()).filter(move |&b| b < a || !is_moved(b)).map(move |b| (a, b))
+        });
+        let overlap_changes = pairs.map(|(a, b)| {
+            let overlap = |spots: &[Spot]| {
+                self.bins.mutual_overlap(self.region_at(a, spots[a]), self.region_at(b, spots[b]))
+            };
+            overlap(&spots) - overlap(&self.spots)
+        });
+        self.wires.full_change(&spots) + self.penalty * overlap_changes.sum::<f32>()
+    }
+
+    fn focus_on_all(&mut self) {
         (0..self.netlist.movable).for_each(|cell| self.focus(cell));
-        self.estimated_overlap()
     }
 
     /// Takes on another layout.
@@ -66,7 +103,7 @@ impl<'a> State<'a> {
                 self.commit(cell, spot);
             }
         }
-        self.measure_overlap();
+        self.focus_on_all();
     }
 
     /// Looks up a cell's overlap. The moves below need this for the first cell that they are given.

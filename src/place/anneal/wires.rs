@@ -7,14 +7,20 @@
 use crate::place::netlist::{NO_BOX, Netlist, Spot, half_perimeter, lane_sum};
 use wide::{f32x4, i32x4};
 
+/// A net costs `weight` times its length, plus `steepness` times the square of any length past
+/// `limit`.
+#[derive(Clone, Copy, Debug)]
+pub struct Price {
+    pub weight: f32,
+    pub limit: f32,
+    pub steepness: f32,
+}
+
 #[derive(Clone, Copy)]
 struct NetBox {
     outer: i32x4,
     runner_up: i32x4,
-    weight: f32,
-    /// Length past this costs `steepness` times its square as well.
-    limit: f32,
-    steepness: f32,
+    price: Price,
     /// A terminal of this net that was looked at lately, which is how two cells find a shared net.
     marked: u32,
 }
@@ -38,17 +44,19 @@ impl NetBox {
         pin.simd_ge(self.runner_up)
     }
 
+    /// The change in cost from one box to another, spread over the lanes.
     #[inline]
     fn cost_of(&self, from: i32x4, to: i32x4) -> f32x4 {
-        let linear = (to - from).round_float() * self.weight;
-        if self.steepness == 0.0 {
+        let Price { weight, limit, steepness } = self.price;
+        let linear = (to - from).round_float() * weight;
+        if steepness == 0.0 {
             return linear;
         }
         // Adds up both boxes at once, to leave their half-perimeters in the first two lanes.
-        let halves = to.unpack_lo(from) + to.unpack_hi(from);
+        let halves = to.interleave_low(from) + to.interleave_high(from);
         let lengths = (halves + halves.shuffle_consts::<2, 3, 0, 1>()).round_float();
-        let excess = (lengths - self.limit).fast_max(f32x4::ZERO);
-        linear + excess * excess * f32x4::new([1.0, -1.0, 0.0, 0.0]) * self.steepness
+        let excess = (lengths - limit).fast_max(f32x4::ZERO);
+        linear + excess * excess * f32x4::from_array([1.0, -1.0, 0.0, 0.0]) * steepness
     }
 }
 
@@ -70,9 +78,7 @@ impl<'a> Wires<'a> {
         let empty = NetBox {
             outer: NO_BOX,
             runner_up: NO_BOX,
-            weight: 1.0,
-            limit: 0.0,
-            steepness: 0.0,
+            price: Price { weight: 1.0, limit: 0.0, steepness: 0.0 },
             marked: u32::MAX,
         };
         let mut wires = Self { netlist, pins, boxes: vec![empty; netlist.nets.len()], looks: 0 };
@@ -80,14 +86,18 @@ impl<'a> Wires<'a> {
         wires
     }
 
-    pub fn lengths(&self) -> impl Iterator<Item = i64> {
-        self.boxes.iter().map(|net| half_perimeter(net.outer))
+    pub fn lengths(&self) -> Vec<f64> {
+        self.boxes.iter().map(|net| half_perimeter(net.outer) as f64).collect()
     }
 
-    pub fn set_prices(&mut self, prices: impl Iterator<Item = [f32; 3]>) {
-        self.boxes.iter_mut().zip(prices).for_each(|(net, [weight, limit, steepness])| {
-            (net.weight, net.limit, net.steepness) = (weight, limit, steepness)
-        });
+    pub fn set_prices(&mut self, prices: impl Iterator<Item = Price>) {
+        self.boxes.iter_mut().zip(prices).for_each(|(net, price)| net.price = price);
+    }
+
+    /// What a whole other layout would add to the cost, measured afresh.
+    pub fn full_change(&self, spots: &[Spot]) -> f32 {
+        let changes = self.boxes.iter().zip(self.netlist.net_boxes(spots));
+        changes.map(|(net, moved)| lane_sum(net.cost_of(net.outer, moved))).sum()
     }
 
     pub fn pin(&self, terminal: usize) -> i32x4 {

@@ -29,7 +29,7 @@ pub fn embed(
     let points = principal_plane(&centred_distances(netlist, random), random);
     let posed = |pose: usize| {
         let (sin, cos) = libm::sincosf((pose / 2) as f32 * std::f32::consts::TAU / ANGLES as f32);
-        let mirror = if pose % 2 == 0 { 1.0 } else { -1.0 };
+        let mirror = if pose.is_multiple_of(2) { 1.0 } else { -1.0 };
         let turned =
             points.iter().map(move |&[x, y]| [cos * x - sin * y, mirror * (sin * x + cos * y)]);
         let centres = turned.zip(&netlist.cells).map(|(point, cell)| match cell.fixed {

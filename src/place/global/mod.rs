@@ -17,6 +17,26 @@ use crate::random::Random;
 use field::{Body, Field};
 use wide::f32x4;
 
+/// The region's area over the cells', and how many times that it may grow to take in fixed cells.
+const ROOM: f64 = 1.5;
+const FIXED_REACH: f64 = 4.0;
+/// A bin's side, in pitches.
+const BIN_SIDE: f32 = 0.85;
+/// The overflow that the repulsion is steered to, at the first iteration and the last.
+const OVERFLOW: (f32, f32) = (0.8, 0.08);
+/// Wire length is rounded over this many pitches, and exponentially more with the overflow.
+const SMOOTHING: f32 = 0.38;
+const SMOOTHING_PER_OVERFLOW: f32 = 2.5;
+/// The first repulsion against the wires' pull, and its range against that.
+const FIRST_REPULSION: f32 = 0.3;
+const REPULSION_RANGE: (f32, f32) = (0.4, 1e4);
+/// How far its logarithm can move in a run and in one iteration, and the feedback's gain.
+const REPULSION_TRAVEL: f32 = 15.0;
+const MOST_RATE: f32 = 0.1;
+const GAIN: f32 = 20.0;
+const MOMENTUM: f32 = 0.9;
+const STEP: f32 = 0.7;
+
 pub struct Spreader<'a> {
     netlist: &'a Netlist,
     /// The corner and size of the rectangle that the cells spread over.
@@ -43,7 +63,7 @@ pub struct Spreader<'a> {
 fn origin(cell: &Cell, centre: [f32; 2]) -> f32x4 {
     let size = cell.size_when(cell.fixed.is_some_and(|spot| spot.turned));
     let [x, y] = [0, 1].map(|axis| centre[axis] - size[axis] as f32 / 2.0);
-    f32x4::new([x, y, -x, -y])
+    f32x4::from_array([x, y, -x, -y])
 }
 
 /// Cells stay upright here. Fixed ones that are turned are few, and are taken as upright too.
@@ -56,7 +76,7 @@ fn reach(netlist: &Netlist, terminal: usize) -> f32x4 {
 /// in the fixed cells unless they are far off.
 pub fn working_region(netlist: &Netlist) -> Region {
     let (bounds, movable) = (netlist.bounds, netlist.movable_area());
-    let room = 1.5_f64 * netlist.cells.iter().map(Cell::area).sum::<f64>().min(4.0 * movable);
+    let room = ROOM * netlist.cells.iter().map(Cell::area).sum::<f64>().min(FIXED_REACH * movable);
     let fixed = netlist
         .cells
         .iter()
@@ -64,7 +84,9 @@ pub fn working_region(netlist: &Netlist) -> Region {
         .reduce(Region::union);
     let height = (room / room.sqrt().min(bounds.span(0).into())).min(bounds.span(1).into());
     let mut span = [(room / height) as i32 + 1, height as i32 + 1];
-    if let Some(fixed) = fixed.filter(|fixed| (fixed.rect().size().area() as f64) < 4.0 * room) {
+    if let Some(fixed) =
+        fixed.filter(|fixed| (fixed.rect().size().area() as f64) < FIXED_REACH * room)
+    {
         span = [0, 1].map(|axis| span[axis].max(fixed.span(axis)));
     }
     let span = [0, 1].map(|axis| span[axis].min(bounds.span(axis)));
@@ -115,7 +137,7 @@ impl<'a> Spreader<'a> {
             span,
             velocities: vec![[0.0; 2]; bodies.len()],
             bodies,
-            field: Field::new(span, pitch * 0.7_f64 as f32),
+            field: Field::new(span, pitch * BIN_SIDE),
             pulls: vec![Default::default(); netlist.cells.len()],
             lengths: vec![0.0; netlist.nets.len()],
             repulsion: None,
@@ -148,20 +170,18 @@ impl<'a> Spreader<'a> {
 
     /// Moves every cell once. `progress` runs from 0 to 1 over `iterations` calls.
     pub fn iterate(&mut self, weights: &[f32], progress: f32, iterations: usize) {
-        let first = 0.7_f64 as f32;
-        let last = 0.08_f64 as f32;
-        let target = first + (last - first) * progress;
-        let smoothing = self.pitch * 0.3_f64 as f32 * libm::expf(3.0_f64 as f32 * self.overflow);
+        let target = OVERFLOW.0 + (OVERFLOW.1 - OVERFLOW.0) * progress;
+        let smoothing = self.pitch * SMOOTHING * libm::expf(SMOOTHING_PER_OVERFLOW * self.overflow);
         self.pull(weights, smoothing);
         self.charge();
 
         let total_weight: f32 = self.pulls.iter().map(|&(_, weight)| weight).sum::<f32>().max(1.0);
         // At first the push across a cell at the rim about matches the pull of its wires.
-        let initial = 0.3_f64 as f32 * total_weight / (self.area * self.area.sqrt());
-        let rate = (15.0_f64 as f32 / iterations as f32).min(0.1);
-        let steer = ((self.overflow - target) * 20.0_f64 as f32).clamp(-0.5, 1.0);
+        let initial = FIRST_REPULSION * total_weight / (self.area * self.area.sqrt());
+        let rate = (REPULSION_TRAVEL / iterations as f32).min(MOST_RATE);
+        let steer = ((self.overflow - target) * GAIN).clamp(-0.5, 1.0);
         let repulsion = (self.repulsion.unwrap_or(initial) * (1.0 + rate * steer))
-            .clamp(initial / 100.0, initial * 1e4);
+            .clamp(initial * REPULSION_RANGE.0, initial * REPULSION_RANGE.1);
         self.repulsion = Some(repulsion);
         self.advance(repulsion, smoothing);
     }
@@ -213,8 +233,6 @@ impl<'a> Spreader<'a> {
     }
 
     fn advance(&mut self, repulsion: f32, smoothing: f32) {
-        let momentum = 0.9_f64 as f32;
-        let step = 0.7_f64 as f32;
         let fixed = self.netlist.movable..self.netlist.cells.len();
         for (index, (body, velocity)) in
             self.bodies.iter_mut().zip(&mut self.velocities).enumerate()
@@ -229,7 +247,7 @@ impl<'a> Spreader<'a> {
             let stiffness = weight / smoothing + charge * (2.0 * density + 1.0);
             for axis in 0..2 {
                 let force = charge * field[axis] - (pull[axis] - pull[axis + 2]);
-                velocity[axis] = momentum * velocity[axis] + step * force / stiffness;
+                velocity[axis] = MOMENTUM * velocity[axis] + STEP * force / stiffness;
                 let half = body.size[axis].min(self.span[axis]) / 2.0;
                 let wanted = body.centre[axis] + velocity[axis];
                 body.centre[axis] = wanted.max(half).min(self.span[axis] - half);

@@ -3,6 +3,7 @@
 use super::{Cell, DelayGraph, NO_BOX, Netlist, Region, Spot};
 use crate::model::{GateId, Lists, NetId, Point};
 use crate::problem::{Objective, Problem};
+use crate::sort;
 use wide::i32x4;
 
 const UNSEEN: u32 = u32::MAX;
@@ -76,7 +77,7 @@ impl<'a> Builder<'a> {
     pub fn netlist(&mut self, gates: &[GateId]) -> Netlist {
         let problem = self.problem;
         let mut cells: Vec<Cell> = gates.iter().map(|&gate| self.cell(gate)).collect();
-        cells.sort_by_key(|cell| cell.fixed.is_some());
+        sort::by_key(&mut cells, |cell| cell.fixed.is_some().into());
         cells.iter().zip(0..).for_each(|(cell, index)| self.cell_of[cell.gate.index()] = index);
 
         let (cell_nets, net_ids) = self.number_nets(&cells);
@@ -101,6 +102,7 @@ impl<'a> Builder<'a> {
             movable,
             cell_nets,
             nets,
+            net_ids,
             owner,
             reach,
             bounds,
@@ -163,9 +165,11 @@ impl<'a> Builder<'a> {
             self.problem.graph.as_ref().filter(|_| self.problem.objective == Objective::Timing)?;
         let mut order: Vec<GateId> =
             gates.iter().copied().filter(|&gate| graph.is_on_path(gate)).collect();
-        order.sort_by_key(|gate| self.depth[gate.index()]);
+        let depth = |gate: &GateId| self.depth[gate.index()];
+        sort::by_key(&mut order, |gate| depth(gate).into());
+        let place_of = |gate: GateId| order.binary_search_by_key(&depth(&gate), depth).ok();
         let local_net = |net: NetId| Some(self.net_of[net.index()]).filter(|&net| net != UNSEEN);
-        DelayGraph::new(self.problem, graph, &order, local_net)
+        DelayGraph::new(self.problem, graph, &order, place_of, local_net)
     }
 }
 

@@ -3,10 +3,11 @@
 use crate::model::{Figure, GateId, Lists, NetId};
 use crate::problem::Problem;
 use crate::timing::TimingGraph;
-use std::collections::BTreeMap;
 
 /// A term this far below the largest of a softmax counts for nothing.
 const NEGLIGIBLE_EXPONENT: f64 = -16.0;
+/// Stands for the delay of no path at all. It is within the range of `f32`.
+const NO_PATH: f64 = -1e30;
 const NO_NET: u32 = u32::MAX;
 const SOURCE: u32 = 0;
 
@@ -24,19 +25,31 @@ pub struct DelayGraph {
     node_delays: Vec<f64>,
 }
 
+/// For each net, the delay of the slowest path through it.
+#[derive(Clone, Debug, Default)]
+pub struct Slacks(Vec<f64>);
+
+impl Slacks {
+    /// How much longer a net could be before a path took more than `delay`. Off every path there
+    /// is no limit, and this is very large.
+    pub fn against(&self, net: usize, delay: f64) -> f64 {
+        delay - self.0[net]
+    }
+}
+
 impl DelayGraph {
     /// `order` holds the gates that lie on paths. Gives `None` where no layout changes any delay.
     pub(super) fn new(
         problem: &Problem,
         graph: &TimingGraph,
         order: &[GateId],
+        place_of: impl Fn(GateId) -> Option<usize>,
         local_net: impl Fn(NetId) -> Option<u32>,
     ) -> Option<Self> {
         let circuit = &problem.circuit;
         if circuit.wire_delay == Figure::ZERO || order.len() < 2 {
             return None;
         }
-        let node_of: BTreeMap<GateId, usize> = order.iter().copied().zip(1..).collect();
         let sink = order.len() + 1;
         let mut arcs = Vec::new();
         for (&gate, node) in order.iter().zip(1u32..) {
@@ -45,7 +58,7 @@ impl DelayGraph {
                 .map(|_| (node as usize, Arc { from: SOURCE, net: NO_NET }));
             let end = graph.primary_output(gate).map(|_| (sink, Arc { from: node, net: NO_NET }));
             let onward = graph.fanout(gate).iter().filter_map(|arc| {
-                let to = if arc.is_captured { sink } else { *node_of.get(&arc.to)? };
+                let to = if arc.is_captured { sink } else { place_of(arc.to)? + 1 };
                 Some((to, Arc { from: node, net: local_net(arc.net).unwrap_or(NO_NET) }))
             });
             arcs.extend(source.into_iter().chain(end).chain(onward));
@@ -76,13 +89,22 @@ impl DelayGraph {
         arrival
     }
 
-    /// Writes the delay of the slowest path through each net, and gives the critical delay.
-    pub fn slowest_through(&self, lengths: &[f64], slowest: &mut [f64]) -> f64 {
+    /// For each net, the most nets that any path through it has, and at least 1.
+    pub fn longest_path_sizes(&self, nets: usize) -> Vec<f64> {
+        let counting = Self { fanin: self.fanin.clone(), node_delays: vec![0.0; self.fanin.len()] };
+        let mut sizes = Slacks::default();
+        counting.analyse(&vec![1.0; nets], &mut sizes);
+        sizes.0.into_iter().map(|size| size.max(1.0)).collect()
+    }
+
+    /// Finds the slacks, and gives the critical delay.
+    pub fn analyse(&self, lengths: &[f64], Slacks(slowest): &mut Slacks) -> f64 {
         let arrival = self.arrivals(lengths);
         let sink = arrival.len() - 1;
         let mut remaining = vec![f64::MIN; arrival.len()];
         remaining[sink] = 0.0;
-        slowest.fill(0.0);
+        slowest.clear();
+        slowest.resize(lengths.len(), NO_PATH);
         for node in (1..=sink).rev() {
             let beyond = remaining[node] + self.node_delays[node];
             for arc in &self.fanin[node] {

@@ -9,14 +9,14 @@ mod delays;
 mod weights;
 
 pub use build::Builder;
-pub use delays::DelayGraph;
+pub use delays::{DelayGraph, Slacks};
 pub use weights::{PathWeights, Tracking};
 
-use crate::model::{GateId, Lists, Placement, Point, Rect, Size};
+use crate::model::{GateId, Lists, NetId, Placement, Point, Rect, Size};
 use wide::{f32x4, i32x4};
 
 /// The box round nothing.
-pub const NO_BOX: i32x4 = i32x4::new([-(1 << 30); 4]);
+pub const NO_BOX: i32x4 = i32x4::from_array([-(1 << 30); 4]);
 
 /// Adds the lanes in a fixed order, so that every target rounds alike.
 #[inline]
@@ -43,7 +43,7 @@ impl Spot {
     #[inline]
     pub fn origin(self) -> i32x4 {
         let [x, y] = self.at;
-        i32x4::new([x, y, -x, -y])
+        i32x4::from_array([x, y, -x, -y])
     }
 
     #[inline]
@@ -134,6 +134,8 @@ pub struct Netlist {
     pub cell_nets: Lists<u32>,
     /// For each net, its two or more terminals.
     pub nets: Lists<u32>,
+    /// For each net, its number in the problem.
+    pub net_ids: Vec<NetId>,
     /// For each terminal, its cell.
     pub owner: Vec<u32>,
     /// For each terminal, its box when the cell is at the origin: upright, and turned.
@@ -148,6 +150,13 @@ pub struct Netlist {
 impl Netlist {
     pub fn terminal_count(&self) -> usize {
         self.owner.len()
+    }
+
+    /// The mean number of nets on a movable cell, and at least 1.
+    pub fn degree(&self) -> f64 {
+        (self.cell_nets.iter().take(self.movable).map(<[u32]>::len).sum::<usize>() as f64
+            / self.movable.max(1) as f64)
+            .max(1.0)
     }
 
     /// Whether an outline or a fixed cell keeps the layout from being shifted as a whole.
@@ -169,13 +178,15 @@ impl Netlist {
         spot.origin() + self.reach[usize::from(spot.turned)][terminal]
     }
 
-    pub fn net_lengths(&self, spots: &[Spot]) -> impl Iterator<Item = i64> {
+    pub fn net_boxes(&self, spots: &[Spot]) -> impl Iterator<Item = i32x4> {
         let placed = move |&terminal: &u32| {
             self.terminal_box(terminal as usize, spots[self.owner[terminal as usize] as usize])
         };
-        self.nets
-            .iter()
-            .map(move |net| half_perimeter(net.iter().map(placed).fold(NO_BOX, i32x4::max)))
+        self.nets.iter().map(move |net| net.iter().map(placed).fold(NO_BOX, i32x4::max))
+    }
+
+    pub fn net_lengths(&self, spots: &[Spot]) -> impl Iterator<Item = i64> {
+        self.net_boxes(spots).map(half_perimeter)
     }
 
     /// The box round all cells but pads.
