@@ -10,8 +10,8 @@ use crate::sort;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// A browser's clock is no finer, and a log axis has no zero.
-const SHORTEST_PLOTTED_SECONDS: f64 = 1e-4;
+/// A log axis has no zero, so a run too short for a browser's clock is drawn as one tick of it.
+const CLOCK_TICK: f64 = 1e-4;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -81,7 +81,8 @@ impl Scaling {
                     run.moves.to_string(),
                     run.value.map(|value| value.to_string()).unwrap_or_default(),
                 ]);
-                series.points.push([gates as f64, run.seconds.max(SHORTEST_PLOTTED_SECONDS)]);
+                let time = if run.seconds > 0.0 { run.seconds } else { CLOCK_TICK };
+                series.points.push([gates as f64, time]);
             }
             lines.extend((!series.points.is_empty()).then_some(series));
         }

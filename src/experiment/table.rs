@@ -45,5 +45,5 @@ pub(super) fn decimals(value: f64, places: usize) -> String {
 }
 
 pub(super) fn seconds(value: f64) -> String {
-    decimals(value, 4)
+    decimals(value, 5)
 }

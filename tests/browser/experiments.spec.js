@@ -4,7 +4,7 @@ import AxeBuilder from "@axe-core/playwright";
 import { commandLine, example, expect, file, test } from "./fixtures.js";
 
 const GRID = ["generate", "--problem", "grid", "--gates", "20"];
-const withoutTimes = (csv) => String(csv).replaceAll(/,\d+\.\d{4}\b/g, "");
+const withoutTimes = (csv) => String(csv).replaceAll(/,\d+\.\d{5}\b/g, "");
 
 async function visitWithGrid(placemat) {
   await placemat.visit();

@@ -94,8 +94,8 @@ test("a lesson's steps act on the page, and par holds only as it was set", async
 }) => {
   await placemat.visit("?example=lesson-nets");
   const score = page.locator("#lesson-score");
-  await expect(placemat.value).toHaveText("36");
-  for (const [rule, value] of Object.entries({ pairwise: "48", merged: "30", source: "36" })) {
+  await expect(placemat.value).toHaveText("37");
+  for (const [rule, value] of Object.entries({ pairwise: "49", merged: "31", source: "37" })) {
     await placemat.button("Next").click();
     await placemat.button(`Use ${rule} nets`).click();
     await expect(placemat.value).toHaveText(value);

@@ -37,7 +37,7 @@ fn a_comparison_ranks_by_value() {
     assert_eq!(
         finding.table.csv(),
         "algorithm,wire length,ratio to best,seconds\n\
-         textbook,20,1.000,0.5000\nrandom,50,2.500,0.5000\nplacemat,no legal layout,,0.5000\n"
+         textbook,20,1.000,0.50000\nrandom,50,2.500,0.50000\nplacemat,no legal layout,,0.50000\n"
     );
     let svg = finding.chart.svg(720.0);
     assert!(
@@ -77,7 +77,7 @@ fn scaling_places_a_generated_circuit_of_each_size() {
     let runs: Vec<_> = trials.into_iter().rev().map(|trial| measure(trial, None)).collect();
     let rows = Scaling::finding(&runs).table.rows;
     let rows: Vec<_> = rows.iter().map(|row| row[..4].join(",")).collect();
-    assert_eq!(rows, ["sleator,4,0.2500,4", "sleator,12,0.2500,12"]);
+    assert_eq!(rows, ["sleator,4,0.25000,4", "sleator,12,0.25000,12"]);
 }
 
 #[test]

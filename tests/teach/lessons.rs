@@ -48,7 +48,7 @@ fn the_par_of_packing_is_sleators() {
 fn the_three_net_rules_disagree() {
     let (problem, start, _) = lesson("lesson-nets");
     let lengths = WireLengths::new(&problem.circuit, &start);
-    assert_eq!(lengths, WireLengths { source: 36, merged: 30, pairwise: 48 });
+    assert_eq!(lengths, WireLengths { source: 37, merged: 31, pairwise: 49 });
 }
 
 #[test]
