@@ -47,17 +47,18 @@ const [site, scalarSite] = await Promise.all([serve("dist"), serve("target/scala
 function instrument(cores) {
   Object.defineProperty(navigator, "hardwareConcurrency", { value: cores });
   const meter = (window.meter = { paints: 0, longestTask: 0 });
-  const { fillRect } = CanvasRenderingContext2D.prototype;
-  CanvasRenderingContext2D.prototype.fillRect = function (x, y, width, height) {
-    if (
-      x === 0 &&
-      y === 0 &&
-      width === this.canvas.width &&
-      height === this.canvas.height &&
-      this.canvas.id === "canvas"
-    )
+  // Each frame begins by filling the canvas, or by putting pixels on it.
+  const context = CanvasRenderingContext2D.prototype;
+  const { fillRect, putImageData } = context;
+  context.fillRect = function (x, y, width, height) {
+    const { canvas } = this;
+    if (width === canvas.width && height === canvas.height && canvas.id === "canvas")
       meter.paints++;
     fillRect.call(this, x, y, width, height);
+  };
+  context.putImageData = function (...values) {
+    if (this.canvas.id === "canvas") meter.paints++;
+    putImageData.apply(this, values);
   };
   new PerformanceObserver((tasks) => {
     meter.longestTask = Math.max(

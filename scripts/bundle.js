@@ -6,6 +6,7 @@
 
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
 import { mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -30,11 +31,11 @@ async function publish(stem, extension, content) {
   return name;
 }
 
-/** @param {string} entry */
-async function bundle(entry) {
+/** @param {string} entry @param {string} bindings */
+async function bundle(entry, bindings = BINDINGS) {
   const { outputFiles } = await build({
     entryPoints: [join(root, "www", entry)],
-    alias: { "#bindings": join(site, `${BINDINGS}.js`) },
+    alias: { "#bindings": join(site, `${bindings}.js`) },
     // Classic scripts, since a page on file:// cannot start a module worker.
     format: "iife",
     define: { "import.meta.url": "undefined" },
@@ -81,10 +82,25 @@ function writePage(name, head, body) {
   return writeFile(join(site, name), page);
 }
 
-const [guard, app, worker, styles] = await Promise.all(
-  ["guard.js", "main.js", "engine/worker.js", "styles/index.css"].map(bundle),
+/** One build of the engine, with a worker that fits its bindings. @param {string} bindings */
+const engine = async (bindings) => ({
+  wasm: await readFile(join(site, `${bindings}_bg.wasm`)),
+  worker: await bundle("engine/worker.js", bindings),
+});
+
+/** @param {string} name @param {Awaited<ReturnType<typeof engine>>} parts */
+const linkedEngine = async (name, { wasm, worker }) => [
+  linked(`${name}-engine`, await publish(`${name}-engine`, "wasm", wasm)),
+  linked(`${name}-worker`, await publish(`${name}-worker`, "js", worker)),
+];
+
+const [guard, app, styles] = await Promise.all(
+  ["guard.js", "main.js", "styles/index.css"].map((entry) => bundle(entry)),
 );
-const wasm = await readFile(join(site, `${BINDINGS}_bg.wasm`));
+const fast = await engine(BINDINGS);
+// A development build has no compact engine.
+const compact =
+  existsSync(join(site, `${BINDINGS}-compact.js`)) && (await engine(`${BINDINGS}-compact`));
 const exampleFolder = join(root, "www", "examples");
 const exampleFiles = (await readdir(exampleFolder)).filter((name) => !/\.(js|json|md)$/.test(name));
 const examples = await Promise.all(
@@ -100,8 +116,8 @@ await writePage(
   [
     policy({ scripts: "'self'", styles: "'self'", workers: "'self'" }),
     `<link rel="stylesheet" href="${await publish("styles", "css", styles)}">`,
-    linked("engine", await publish("engine", "wasm", wasm)),
-    linked("worker", await publish("worker", "js", worker)),
+    ...(await linkedEngine("fast", fast)),
+    ...(compact ? await linkedEngine("compact", compact) : []),
     ...(await Promise.all(exampleLinks)),
   ],
   [
@@ -120,8 +136,8 @@ await writePage(
     `<style>${styles}</style>`,
   ],
   [
-    inline("engine", wasm),
-    inline("worker", worker),
+    inline("fast-engine", fast.wasm),
+    inline("fast-worker", fast.worker),
     ...examples.map(({ name, content }) => inline(name, content)),
     ...[guard, app].map((script) => `<script>${script}</script>`),
   ],

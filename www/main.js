@@ -3,6 +3,7 @@
 import { connectKeyboard } from "./canvas/keyboard.js";
 import { connectPointer } from "./canvas/pointer.js";
 import { Stage } from "./canvas/stage.js";
+import { fastBuild } from "./engine/builds.js";
 import { Desk } from "./engine/desk.js";
 import { Pool } from "./engine/pool.js";
 import { byId } from "./lib/dom.js";
@@ -34,6 +35,7 @@ import { TEACHING } from "./teach/index.js";
 
 /** Each adds a part of the page. @type {((app: App) => void)[]} */
 const FEATURES = [
+  fetchFastEngineOnFirstAction,
   connectRunBar,
   connectOpening,
   connectDiagnostics,
@@ -66,13 +68,29 @@ function buildApp(isEmbedded) {
     ...{ store, desk, notices, workbench, autosave },
     runner: new Runner(store, workbench, desk),
     /** For experiments. The watched run has workers of its own, so pausing it holds up nothing. */
-    pool: new Pool(),
+    pool: new Pool(fastBuild),
     stage: new Stage(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, desk),
     editor: new Editor(store, workbench),
     tabs: new Tabs(),
     examples: new Examples(workbench, desk, autosave),
     sharing: new Sharing({ store, desk, workbench, notices }),
   };
+}
+
+/** @param {App} app */
+function fetchFastEngineOnFirstAction({ runner }) {
+  const listening = new AbortController();
+  const onAction = () => {
+    listening.abort();
+    // A failure is reported if and when the user asks for something that needs it.
+    fastBuild().then(
+      () => runner.warmUp(),
+      () => {},
+    );
+  };
+  for (const type of ["pointerdown", "click", "keydown", "change", "paste", "drop"]) {
+    addEventListener(type, onAction, { capture: true, signal: listening.signal });
+  }
 }
 
 function start() {
@@ -87,7 +105,6 @@ function start() {
   connectTheme(app.store);
   for (const add of FEATURES) add(app);
   app.tabs.show();
-  app.autosave?.start();
   app.desk.catalogue().then((catalogue) => app.store.set({ catalogue }), app.workbench.fail);
   arrive(app);
 }

@@ -1,12 +1,10 @@
 //! A problem, and all that the page asks about its layouts.
 
-use crate::js::{RawFile, Reply, Typed, flattened, from_js, layout_of, to_js, unflattened};
-use crate::{carry, check, density, run, timing};
-use placemat::formats::{
-    JsonReport, SourceMap, set_fixed, write_grid_report, write_layout, write_svg,
-};
+use crate::js::{Reply, Typed, flattened, from_js, layout_of, to_js, unflattened};
+use crate::{carry, density, run, timing};
+use placemat::formats::{SourceMap, write_layout};
 use placemat::model::{Figure, GateId, Layout, PinId, Rect, Size};
-use placemat::place::{self, Options, Solution};
+use placemat::place::Solution;
 use placemat::problem::Problem;
 use placemat::score::{self, Report, Violation, WireLengths};
 use serde::Serialize;
@@ -31,12 +29,12 @@ impl Bench {
         Self { problem: problem.into(), source_map, lower_bound: OnceCell::new() }
     }
 
-    fn layout(&self, numbers: &[f64]) -> Reply<Layout> {
+    pub fn layout(&self, numbers: &[f64]) -> Reply<Layout> {
         layout_of(&self.problem.circuit, numbers)
     }
 
     /// As it is written to a file, wherever it has been dragged to.
-    fn normalised(&self, numbers: &[f64]) -> Reply<Layout> {
+    pub fn normalised(&self, numbers: &[f64]) -> Reply<Layout> {
         let mut layout = self.layout(numbers)?;
         self.problem.normalise(&mut layout);
         Ok(layout)
@@ -101,37 +99,6 @@ impl Bench {
     #[wasm_bindgen(js_name = layoutFile)]
     pub fn layout_file(&self, layout: &[f64]) -> Reply<String> {
         Ok(write_layout(&self.problem, &self.normalised(layout)?))
-    }
-
-    pub fn svg(&self, layout: &[f64]) -> Reply<String> {
-        Ok(write_svg(&self.problem, &self.normalised(layout)?))
-    }
-
-    pub fn report(&self, layout: &[f64]) -> Reply<String> {
-        Ok(JsonReport::new(&self.problem, &self.normalised(layout)?).to_json())
-    }
-
-    /// The course's report of a grid. It starts from the random layout that a seed gives.
-    #[wasm_bindgen(js_name = gridReport)]
-    pub fn grid_report(&self, layout: &[f64], options: JsValue) -> Reply<String> {
-        let Options { seed, .. } = from_js(options)?;
-        let random = Options { algorithm: "random".into(), seed, ..Options::default() };
-        let before = place::Job::new(Arc::clone(&self.problem), &random)?.run()?.layout;
-        Ok(write_grid_report(&self.problem, &before, &self.layout(layout)?))
-    }
-
-    /// Ranks layout files, and with them the page's own layout if that is given.
-    pub fn check(&self, files: JsValue, own: Option<Vec<f64>>) -> Reply {
-        let own = own.map(|layout| self.normalised(&layout)).transpose()?;
-        check::ranked(&self.problem, &RawFile::list(files)?, own)
-    }
-
-    /// The netlist's text, with some gates fixed where a layout has them or, given none, freed.
-    #[wasm_bindgen(js_name = withFixed)]
-    pub fn with_fixed(&self, text: &str, gates: &[u32], layout: Option<Vec<f64>>) -> Reply<String> {
-        let layout = layout.map(|layout| self.layout(&layout)).transpose()?;
-        let change = |&gate: &u32| (GateId(gate), layout.as_ref().map(|at| at[GateId(gate)]));
-        Ok(set_fixed(text, &self.problem.circuit, &gates.iter().map(change).collect::<Vec<_>>()))
     }
 
     /// The line of the first wire that joins a net's first pin to another of its pins.

@@ -1,11 +1,13 @@
 //! The Check tab's ranked table.
 
+use crate::bench::Bench;
 use crate::js::{RawFile, Reply, Typed, to_js};
 use placemat::check::{self, Claim, Ranking, Status, Verdict};
 use placemat::formats::Diagnostic;
 use placemat::model::{Figure, Layout};
 use placemat::problem::Problem;
 use serde::Serialize;
+use wasm_bindgen::prelude::*;
 
 const OWN_NAME: &str = "Placemat";
 
@@ -31,7 +33,16 @@ struct Row<'a> {
     missing: Typed,
 }
 
-pub fn ranked(problem: &Problem, files: &[RawFile], own: Option<Layout>) -> Reply {
+#[wasm_bindgen]
+impl Bench {
+    /// Ranks layout files, and with them the page's own layout if that is given.
+    pub fn check(&self, files: JsValue, own: Option<Vec<f64>>) -> Reply {
+        let own = own.map(|layout| self.normalised(&layout)).transpose()?;
+        ranked(&self.problem, &RawFile::list(files)?, own)
+    }
+}
+
+fn ranked(problem: &Problem, files: &[RawFile], own: Option<Layout>) -> Reply {
     let theirs = files.iter().map(|file| match &file.fault {
         Some(cause) => Verdict::unreadable(file.source().name, cause.clone()),
         None => Verdict::new(problem, file.source()),

@@ -71,6 +71,7 @@ pub struct RawFile {
     name: String,
     bytes: Vec<u8>,
     /// Why the browser could not read it.
+    #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the checker reads it"))]
     pub fault: Option<String>,
 }
 

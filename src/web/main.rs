@@ -6,14 +6,20 @@
 
 mod bench;
 mod carry;
-mod check;
 mod density;
 mod js;
 mod netlist;
 mod run;
 mod share;
-mod teach;
 mod timing;
+
+// Only a user's action calls for these, so the compact build for the first load leaves them out.
+#[cfg(feature = "web")]
+mod check;
+#[cfg(feature = "web")]
+mod export;
+#[cfg(feature = "web")]
+mod teach;
 
 fn main() {
     // A panic aborts, and the page then replaces the worker. This leaves the cause in the console.

@@ -1,9 +1,10 @@
 import AxeBuilder from "@axe-core/playwright";
+import { readdirSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 import { FIREFOX_PREFERENCES, findBrowser } from "../../scripts/browsers.js";
-import { Placemat, ROW, commandLine, example, expect, file, test } from "./fixtures.js";
+import { Placemat, ROW, SITE, commandLine, example, expect, file, test } from "./fixtures.js";
 
 const placedAdder = () => commandLine(["place", example("adder.txt")]);
 
@@ -123,6 +124,26 @@ for (const name of ["", "placemat.html"]) {
     placemat.faults = [];
   });
 }
+
+test("the fast engine is fetched at the first action, and placing works without it", async ({
+  placemat,
+  page,
+}) => {
+  test.skip(
+    !readdirSync(SITE).some((name) => name.startsWith("compact")),
+    "a development build has one engine",
+  );
+  let requests = 0;
+  await page.route("**/fast-engine-*", (route) => route.abort().then(() => requests++));
+  await placemat.visit();
+  expect(requests).toBe(0);
+  await placemat.paste(ROW);
+  expect(await placemat.place()).toContain("critical_path_delay 6");
+  await placemat.pick("Export", "SVG");
+  await expect(placemat.alert).toContainText("check the connection");
+  await page.unrouteAll();
+  expect((await placemat.download(() => placemat.pick("Export", "SVG"))).name).toBe("netlist.svg");
+});
 
 test("a browser without WebAssembly gets a plain message", async ({ placemat, page }) => {
   await page.addInitScript(() => delete window.WebAssembly);

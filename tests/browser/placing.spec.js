@@ -97,6 +97,7 @@ test("an algorithm shows its parameters, and says what it cannot do", async ({
   await page.getByLabel("Algorithm").selectOption("textbook");
   await expect(page.locator("#algorithm-notes")).toContainText("Complexity");
   await page.getByLabel("Rate").fill("0.5");
+  await page.keyboard.press("Enter");
   await (await placemat.option("Speed")).selectOption("0");
   await placemat.open(example("cells.txt"));
   const settings = ["--algorithm", "textbook", "--set", "rate=0.5"];

@@ -66,7 +66,7 @@ test("two tabs do not overwrite each other", async ({ placemat, context }) => {
   }
   await placemat.button("Recent").click();
   await expect(
-    placemat.page.locator("#recent-menu").getByRole("button", { name: "adder.txt" }),
+    placemat.page.locator("#recent-menu").getByRole("button", { name: "netlist.txt" }),
   ).toHaveCount(2);
 });
 
@@ -80,7 +80,7 @@ test("opening an example or a link leaves a draft among the recent designs", asy
   await placemat.hasRead("40 gates");
   await placemat.visit(`#${readFileSync(fixture("version-1.link"), "utf8").trim()}`);
   await placemat.is("done");
-  await placemat.pick("Recent", "adder.txt");
+  await placemat.pick("Recent", "netlist.txt");
   await placemat.hasRead("3 gates");
   await page.reload();
   await placemat.hasRead("3 gates");

@@ -1,10 +1,11 @@
 // Draws a scene on any canvas: the page's own, a thumbnail, or a frame of an animation.
 
 import { number } from "../lib/format.js";
-import { drawGates, drawNames, drawPins, visibleTiles } from "./gates.js";
+import { drawAnchors, drawGates, drawNames, drawPins, visibleTiles } from "./gates.js";
 import { cameraOn, extent, gateRect, outlineRect, pinPoint } from "./geometry.js";
 import { PALETTES, pathColour } from "./palette.js";
 import { Pen } from "./pen.js";
+import { Raster } from "./raster.js";
 import { drawWires } from "./wires.js";
 import { DEFAULT_LAYERS } from "../state/store.js";
 
@@ -38,13 +39,15 @@ import { DEFAULT_LAYERS } from "../state/store.js";
 
 /**
  * A scene with all that its layers need.
- * @typedef {Scene & { pen: Pen, palette: Palette, layers: typeof DEFAULT_LAYERS, absent?: Uint8Array, fixed: Set<number>, path?: Uint32Array }} Picture
+ * @typedef {Scene & { pen: Pen, surface: Context | Raster, palette: Palette, layers: typeof DEFAULT_LAYERS, absent?: Uint8Array, fixed: Set<number>, path?: Uint32Array }} Picture
  */
 
 /** In CSS pixels for each unit. */
 const LEAST_ZOOM_FOR_GRID = 18;
 const LEAST_ZOOM_FOR_SITES = 6;
+const MOST_GATES_BY_CONTEXT = 250;
 const DIMENSION_GAP = 13;
+const DENSEST_ALPHA = 150;
 const MOST_HEAVY_WIRES = 50;
 
 /**
@@ -56,24 +59,31 @@ const MOST_HEAVY_WIRES = 50;
 export function draw(context, scene, { camera, ratio = 1, theme = "light", ...look } = {}) {
   const [width, height] = [context.canvas.width / ratio, context.canvas.height / ratio];
   camera ??= cameraOn(extent(scene), width, height, Math.min(width, height) * 0.05);
-  const { circuit, figures, density, unplaced } = scene;
+  const { circuit, layout, figures, density, unplaced } = scene;
   const [pen, palette] = [new Pen(context, camera, ratio), PALETTES[theme]];
   const layers = { ...DEFAULT_LAYERS, ...look.layers };
   const absent = unplaced?.length ? new Uint8Array(circuit.names.length) : undefined;
   if (absent) unplaced?.forEach((gate) => (absent[gate] = 1));
   const fixed = new Set(circuit.fixed);
   const path = scene.tracedPath ?? (layers.path ? figures?.criticalPins : undefined);
-  const picture = { ...scene, pen, palette, layers, absent, fixed, path };
+  const tiles = visibleTiles({ pen, circuit, layout, absent });
+  const isGrid = circuit.format === "grid";
+  const hasLines = pen.zoom >= (isGrid ? LEAST_ZOOM_FOR_SITES : LEAST_ZOOM_FOR_GRID);
+  const hatched = layers.deadSpace && figures?.box;
+  // A raster has no patterns, and no translucent rectangles.
+  const isCrowded = tiles.length > MOST_GATES_BY_CONTEXT && !hatched && (isGrid || !hasLines);
+  const surface = isCrowded ? new Raster(pen.width, pen.height) : context;
+  const picture = { ...scene, pen, surface, palette, layers, absent, fixed, path };
 
-  context.fillStyle = palette.paper;
-  context.fillRect(0, 0, pen.width, pen.height);
-  if (pen.zoom >= (circuit.format === "grid" ? LEAST_ZOOM_FOR_SITES : LEAST_ZOOM_FOR_GRID))
-    drawGrid(picture);
-  if (layers.deadSpace && figures) pen.fill(figures.box, pen.hatch(palette.deadSpace));
-  const tiles = visibleTiles(picture);
+  surface.fillStyle = palette.paper;
+  surface.fillRect(0, 0, pen.width, pen.height);
+  if (hasLines) drawGrid(picture);
+  if (hatched) pen.fill(hatched, pen.hatch(palette.deadSpace));
   drawGates(picture, tiles);
-  if (density) drawDensity(picture, density);
   const wireShare = layers.wires ? drawWires(picture) : 1;
+  if (surface instanceof Raster) surface.copyTo(context);
+  if (density) drawDensity(picture, density);
+  drawAnchors(picture, tiles);
   if (layers.pins) drawPins(picture, tiles);
   drawFrames(picture);
   if (path?.length) drawPath(picture, path);
@@ -83,33 +93,48 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
 }
 
 /** The whole-number positions, which on a grid are its sites. @param {Picture} picture */
-function drawGrid({ pen, palette, circuit, outline }) {
-  const { context, scale } = pen;
+function drawGrid({ pen, surface, palette, circuit, outline }) {
+  const { scale } = pen;
   const [left, top, width, height] =
     circuit.format === "grid" && outline
       ? pen.pixels(outlineRect(outline, 0))
       : [0, 0, pen.width, pen.height];
   const first = (/** @type {number} */ origin, /** @type {number} */ from) =>
     origin + Math.ceil((from - 0.5 - origin) / scale) * scale;
-  context.fillStyle = palette.grid;
-  context.globalAlpha = circuit.format === "grid" ? 1 : Math.min(0.6, pen.zoom / 60);
+  surface.fillStyle = palette.grid;
+  surface.globalAlpha = circuit.format === "grid" ? 1 : Math.min(0.6, pen.zoom / 60);
   for (let x = first(pen.originX, left); x < left + width; x += scale)
-    context.fillRect(Math.round(x), top, 1, height);
+    surface.fillRect(Math.round(x), top, 1, height);
   for (let y = first(pen.originY, top); y < top + height; y += scale)
-    context.fillRect(left, Math.round(y), width, 1);
-  context.globalAlpha = 1;
+    surface.fillRect(left, Math.round(y), width, 1);
+  surface.globalAlpha = 1;
 }
 
-/** @param {Picture} picture @param {Engine.Density} density */
-function drawDensity({ pen, palette }, { region, columns, rows, cells }) {
+/** @type {{ density: Engine.Density, palette: Palette, bitmap: OffscreenCanvas } | undefined} */
+let lastHeat;
+
+/** @param {Engine.Density} density @param {Palette} palette */
+function heatBitmap(density, palette) {
+  if (lastHeat?.density === density && lastHeat.palette === palette) return lastHeat.bitmap;
+  const { columns, rows, cells } = density;
   const peak = cells.reduce((most, cell) => Math.max(most, cell), Number.MIN_VALUE);
   const image = new ImageData(columns, rows);
   cells.forEach((cell, index) => {
     const flipped = (rows - 1 - Math.floor(index / columns)) * columns + (index % columns);
-    image.data.set([...palette.heat, (190 * cell) / peak], 4 * flipped);
+    image.data.set(
+      [...palette.heat, DENSEST_ALPHA * (Math.max(cell, 0) / peak) ** 0.75],
+      4 * flipped,
+    );
   });
   const bitmap = new OffscreenCanvas(columns, rows);
   bitmap.getContext("2d")?.putImageData(image, 0, 0);
+  lastHeat = { density, palette, bitmap };
+  return bitmap;
+}
+
+/** @param {Picture} picture @param {Engine.Density} density */
+function drawDensity({ pen, palette }, density) {
+  const [{ region }, bitmap] = [density, heatBitmap(density, palette)];
   const [width, height] = [region.right - region.left, region.top - region.bottom];
   pen.context.drawImage(
     bitmap,
@@ -122,7 +147,9 @@ function drawDensity({ pen, palette }, { region, columns, rows, cells }) {
 
 /** The outline, the bounding box with its sides, and a placer's guides. @param {Picture} picture */
 function drawFrames({ pen, palette, layers, circuit, figures, outline, guides = [] }) {
-  for (const guide of guides) pen.stroke(guide, palette.guide, { weight: 1.5 });
+  pen.context.globalAlpha = 0.55;
+  for (const guide of guides) pen.stroke(guide, palette.guide);
+  pen.context.globalAlpha = 1;
   if (outline) {
     const topOfView = pen.originY / pen.scale + 1;
     pen.stroke(outlineRect(outline, Math.max(topOfView, 0)), palette.box, { weight: 2, outset: 1 });

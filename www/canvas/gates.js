@@ -10,6 +10,9 @@ import { slackBand } from "./palette.js";
 const LEAST_EDGED_SIDE = 9;
 const MOST_EDGED_GATES = 2500;
 const FONT_SIZES = [13, 11, 10, 8];
+/** Text looks cramped well before it stops fitting, so the larger sizes ask for more room. */
+const FONT_ROOMS = [19, 14, 12, 8];
+const LINE_HEIGHT = 1.15;
 const GLYPH_WIDTH = 0.61;
 const MOST_LABELS = 600;
 const FEW_GATES = 150;
@@ -17,14 +20,16 @@ const FEW_GATES = 150;
 const ROOM_FOR_A_PIN = 200;
 const PAD_SIDE = 5;
 
-/** The gates in view, in device pixels. @param {Picture} picture @returns {Tile[]} */
+/** The gates in view, in device pixels. @param {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} picture @returns {Tile[]} */
 export function visibleTiles({ pen, circuit, layout, absent }) {
   const tiles = [];
   for (let gate = 0; gate < circuit.names.length; gate++) {
     if (absent?.[gate]) continue;
     const rect = gateRect(circuit, layout, gate);
-    const [x, y] = [Math.round(pen.x(rect.left)), Math.round(pen.y(rect.top))];
-    const [right, bottom] = [Math.round(pen.x(rect.right)), Math.round(pen.y(rect.bottom))];
+    const x = Math.round(pen.x(rect.left));
+    const y = Math.round(pen.y(rect.top));
+    const right = Math.round(pen.x(rect.right));
+    const bottom = Math.round(pen.y(rect.bottom));
     if (right < 0 || bottom < 0 || x > pen.width || y > pen.height) continue;
     tiles.push({ gate, x, y, width: right - x, height: bottom - y });
   }
@@ -33,8 +38,7 @@ export function visibleTiles({ pen, circuit, layout, absent }) {
 
 /** @param {Picture} picture @param {Tile[]} tiles */
 export function drawGates(picture, tiles) {
-  const { pen, circuit, palette } = picture;
-  const { context } = pen;
+  const { pen, surface, circuit, palette } = picture;
   const solid = tiles.filter((tile) => !isPad(circuit, tile.gate));
   const typical =
     solid.reduce((sum, tile) => sum + Math.min(tile.width, tile.height), 0) / solid.length;
@@ -44,18 +48,17 @@ export function drawGates(picture, tiles) {
   let current = "";
   for (const { gate, x, y, width, height } of solid) {
     const colour = colourOf(gate);
-    if (colour !== current) context.fillStyle = current = colour;
+    if (colour !== current) surface.fillStyle = current = colour;
     const gap = hasEdges || width < 3 || height < 3 ? 0 : 1;
-    context.fillRect(x, y, Math.max(width - gap, 1), Math.max(height - gap, 1));
+    surface.fillRect(x, y, Math.max(width - gap, 1), Math.max(height - gap, 1));
   }
   if (hasEdges) {
-    context.strokeStyle = palette.gateEdge;
-    context.lineWidth = pen.thickness(0.7);
-    const shift = (context.lineWidth % 2) / 2;
+    surface.strokeStyle = palette.gateEdge;
+    surface.lineWidth = pen.thickness(0.7);
+    const shift = (surface.lineWidth % 2) / 2;
     for (const { x, y, width, height } of solid)
-      context.strokeRect(x + shift, y + shift, width, height);
+      surface.strokeRect(x + shift, y + shift, width, height);
   }
-  drawAnchors(picture, tiles);
 }
 
 /** @param {Picture} picture @param {string} plain @returns {(gate: number) => string} */
@@ -70,7 +73,7 @@ function colouring({ circuit, figures, layers, palette, fixed, path }, plain) {
 }
 
 /** A pad is a small square, and a fixed gate has a filled corner. @param {Picture} picture @param {Tile[]} tiles */
-function drawAnchors({ pen, circuit, palette, fixed }, tiles) {
+export function drawAnchors({ pen, circuit, palette, fixed }, tiles) {
   const { context } = pen;
   context.fillStyle = palette.faintText;
   for (const { gate, x, y, width, height } of fixed.size ? tiles : []) {
@@ -93,20 +96,18 @@ export function drawNames({ pen, circuit, palette }, tiles) {
   /** @type {{ text: string, x: number, y: number, isFaint: boolean }[][]} */
   const bySize = FONT_SIZES.map(() => []);
   for (const tile of tiles) {
-    const [width, height] = [tile.width / pen.ratio - 3, tile.height / pen.ratio];
+    const width = tile.width / pen.ratio - 3;
+    const height = tile.height / pen.ratio;
     if (height < 9 || width < 5) continue;
     const [name, type] = [circuit.names[tile.gate], circuit.functions[tile.gate]];
-    const choices = type ? [[name, type], [type]] : [[name]];
+    const choices = type ? [[name, type], [type], [name]] : [[name]];
     for (const lines of choices) {
       const longest = Math.max(...lines.map((line) => line.length));
-      // Text looks cramped well before it stops fitting, so the larger sizes ask for more room.
-      const index = FONT_SIZES.findIndex((size) => {
-        const room = size * (size / 8) ** 0.8;
-        return longest * room * GLYPH_WIDTH <= width && lines.length * room * 1.15 <= height;
-      });
+      const room = Math.min(width / longest / GLYPH_WIDTH, height / lines.length / LINE_HEIGHT);
+      const index = FONT_ROOMS.findIndex((needed) => needed <= room);
       if (index < 0) continue;
       lines.forEach((text, line) => {
-        const down = (line - (lines.length - 1) / 2) * FONT_SIZES[index] * 1.15 + 0.5;
+        const down = (line - (lines.length - 1) / 2) * FONT_SIZES[index] * LINE_HEIGHT + 0.5;
         const [x, y] = [tile.x + tile.width / 2, tile.y + tile.height / 2 + down * pen.ratio];
         bySize[index].push({ text, x: Math.round(x), y: Math.round(y), isFaint: line > 0 });
       });

@@ -10,7 +10,9 @@
 
 /** @param {Circuit} circuit @param {Layout} layout @param {number} gate @returns {Rect} */
 export function gateRect({ sizes }, layout, gate) {
-  const [left, bottom, turned] = [layout[3 * gate], layout[3 * gate + 1], layout[3 * gate + 2]];
+  const left = layout[3 * gate];
+  const bottom = layout[3 * gate + 1];
+  const turned = layout[3 * gate + 2] | 0;
   return {
     left,
     bottom,
@@ -20,9 +22,11 @@ export function gateRect({ sizes }, layout, gate) {
 }
 
 /** @param {Circuit} circuit @param {Layout} layout @param {number} pin @param {0 | 1} axis */
-export function pinCoordinate({ pinGates, pinOffsets }, layout, pin, axis) {
+export function pinCoordinate({ format, pinGates, pinOffsets }, layout, pin, axis) {
   const at = 3 * pinGates[pin];
-  return layout[at + axis] + pinOffsets[4 * pin + 2 * layout[at + 2] + axis];
+  // A grid's pins are scored at their cells' corners, but wires drawn there would hide under edges.
+  const offset = format === "grid" ? 0.5 : pinOffsets[4 * pin + 2 * (layout[at + 2] | 0) + axis];
+  return layout[at + axis] + offset;
 }
 
 /** @param {Circuit} circuit @param {Layout} layout @param {number} pin @returns {Point} */
@@ -42,10 +46,15 @@ export const allGates = (circuit) => circuit.names.map((_, gate) => gate);
  * @param {Circuit} circuit @param {Layout} layout @param {Iterable<number>} gates
  */
 export function boxAround(circuit, layout, gates) {
-  /** @type {Rect | null} */
-  let box = null;
-  for (const gate of gates) box = union(gateRect(circuit, layout, gate), box);
-  return box;
+  const box = { left: Infinity, bottom: Infinity, right: -Infinity, top: -Infinity };
+  for (const gate of gates) {
+    const { left, bottom, right, top } = gateRect(circuit, layout, gate);
+    box.left = Math.min(box.left, left);
+    box.bottom = Math.min(box.bottom, bottom);
+    box.right = Math.max(box.right, right);
+    box.top = Math.max(box.top, top);
+  }
+  return box.left <= box.right ? box : null;
 }
 
 /** @param {Rect} a @param {Rect | null} b @returns {Rect} */
@@ -77,7 +86,9 @@ export const outlineRect = ({ width, height }, top) => ({
  */
 export function extent({ circuit, layout, outline, unplaced, guides = [] }) {
   const absent = new Set(unplaced);
-  const placed = allGates(circuit).filter((gate) => !absent.has(gate));
+  const placed = absent.size
+    ? allGates(circuit).filter((gate) => !absent.has(gate))
+    : circuit.names.keys();
   let box = boxAround(circuit, layout, placed);
   for (const guide of guides) box = union(guide, box);
   if (outline) box = union(outlineRect(outline, box?.top ?? 1), box);

@@ -51,10 +51,17 @@ export function connectKeyboard({ store, stage, workbench, runner }) {
     }[key.toLowerCase()];
   }
 
+  /** @param {KeyboardEvent} event */
+  function place({ target, shiftKey }) {
+    // A number that is still being typed takes effect when its box is left.
+    if (target instanceof HTMLInputElement) target.blur();
+    runner.place({ improve: shiftKey });
+  }
+
   /** @param {KeyboardEvent} event @returns {(() => unknown) | undefined} */
   function pageAction(event) {
     const [key, isCommand] = [event.key?.toLowerCase(), event.ctrlKey || event.metaKey];
-    if (isCommand && key === "enter") return () => runner.place({ improve: event.shiftKey });
+    if (isCommand && key === "enter") return () => place(event);
     if (isTyping(event)) return undefined;
     if (isCommand && key === "z") return () => workbench.travel(event.shiftKey ? "redo" : "undo");
     if (isCommand && key === "y") return () => workbench.travel("redo");

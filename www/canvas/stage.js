@@ -49,9 +49,9 @@ export class Stage {
   /** Until the user pans, zooms or drags, the camera keeps the whole layout in view. */
   isFitting = true;
   /** Whether a press is for moving or selecting gates, and so not for panning. */
-  claimsPress = (/** @type {Event} */ _event) => false;
-  /** Told what each frame showed, for the legend. */
-  onDrawn = (/** @type {{ wireShare: number, hasDensity: boolean }} */ _facts) => {};
+  claimsPress = () => false;
+  /** Told what each frame showed, for the legend. @type {(facts: { wireShare: number, hasDensity: boolean }) => void} */
+  onDrawn = () => {};
   /** @type {Rect | null} */
   marquee = null;
 
@@ -79,7 +79,7 @@ export class Stage {
         [0, 0],
         [this.#width, this.#height],
       ])
-      .filter((event) => event.type === "wheel" || (event.button !== 2 && !this.claimsPress(event)))
+      .filter((event) => event.type === "wheel" || (event.button !== 2 && !this.claimsPress()))
       .on("zoom", ({ transform, sourceEvent }) => {
         this.camera = transform;
         if (!sourceEvent) return;
@@ -244,7 +244,13 @@ export class Stage {
       );
       if (points.length < 2) break;
       pinsLeft -= points.length;
-      pen.stroke(net.box, colour, { dash: 3 });
+      const inset = circuit.format === "grid" ? 0.5 : 0;
+      const { left, bottom, right, top } = net.box;
+      pen.stroke(
+        { left: left + inset, bottom: bottom + inset, right: right + inset, top: top + inset },
+        colour,
+        { dash: 3 },
+      );
       pen.trace(
         points.slice(1).map((point) => [points[0], point]),
         colour,

@@ -19,63 +19,77 @@ const LEAST_SPAN = 150;
 /** Its multiples, less their whole parts, spread evenly and never line up with a netlist's pattern. */
 const GOLDEN = 0.6180339887498949;
 
-/** Reused from frame to frame: a wire's number and its ends, for each that is in view. */
-let found = new Float64Array(0);
+/** The ink that all the wires would take is estimated from about this many. */
+const WIRES_MEASURED = 2000;
+/** Among more wires than this, those that only pass over the view would bury those that end in it. */
+const MOST_PASSING_WIRES = 1000;
 
 /**
  * @param {Picture} picture
  * @returns {number} The share of the wires in view that were drawn.
  */
-export function drawWires({ pen, circuit, layout, palette, absent }) {
-  const { wires, pinGates } = circuit;
-  if (found.length < (wires.length / 2) * 5) found = new Float64Array((wires.length / 2) * 5);
-  let [end, ink, left, right, top, bottom] = [0, 0, pen.width, 0, pen.height, 0];
-  for (let at = 0; at < wires.length; at += 2) {
+export function drawWires(picture) {
+  const { pen, surface, circuit, palette } = picture;
+  if (!circuit.wireCount) return 1;
+  const { coverage, excess } = crowding(picture);
+  // Powers of two keep the same wires on screen while the view changes a little.
+  const share = 2 ** -Math.max(0, Math.ceil(Math.log2(excess)));
+  const isBold = coverage <= SPARSE_INK && surface === pen.context;
+  const strength = Math.min(0.7, 0.13 / Math.sqrt(coverage * share));
+  // A line of one device pixel is drawn many times faster than any wider one.
+  surface.lineWidth = isBold ? 1.2 * pen.ratio : 1;
+  surface.globalAlpha = Math.min(1, isBold ? strength : strength * Math.sqrt(pen.ratio));
+  surface.strokeStyle = palette.wire;
+  pen.context.beginPath();
+  forWiresInView(picture, share, (x0, y0, x1, y1) => {
+    surface.moveTo(x0, y0);
+    surface.lineTo(x1, y1);
+  });
+  if (surface === pen.context) surface.stroke();
+  surface.globalAlpha = 1;
+  return (share * circuit.wires.length) / 2 / circuit.wireCount;
+}
+
+/** The wires' ink for each pixel of their region, and how many times over budget that is. @param {Picture} picture */
+function crowding(picture) {
+  const { width, height, ratio } = picture.pen;
+  const measured = Math.min(1, WIRES_MEASURED / (picture.circuit.wires.length / 2));
+  const seen = { ink: 0, left: width, right: 0, top: height, bottom: 0 };
+  forWiresInView(picture, measured, (x0, y0, x1, y1) => {
+    const length = Math.min(Math.max(Math.abs(x1 - x0), Math.abs(y1 - y0)), width);
+    seen.ink += (length / ratio + INK_TO_START) / measured;
+    seen.left = Math.min(seen.left, x0, x1);
+    seen.right = Math.max(seen.right, x0, x1);
+    seen.top = Math.min(seen.top, y0, y1);
+    seen.bottom = Math.max(seen.bottom, y0, y1);
+  });
+  const span = (/** @type {number} */ from, /** @type {number} */ to, /** @type {number} */ side) =>
+    Math.max((Math.min(to, side) - Math.max(from, 0)) / ratio, LEAST_SPAN);
+  const coverage =
+    seen.ink / (span(seen.left, seen.right, width) * span(seen.top, seen.bottom, height));
+  const canvasCoverage = seen.ink / ((width * height) / ratio ** 2);
+  return { coverage, excess: Math.max(coverage / INK, canvasCoverage / INK_ON_CANVAS) };
+}
+
+/**
+ * Visits an even share of the wires, with their ends in device pixels.
+ * @param {Picture} picture @param {number} share
+ * @param {(x0: number, y0: number, x1: number, y1: number) => void} visit
+ */
+function forWiresInView({ pen, circuit, layout, absent }, share, visit) {
+  const { wires, pinGates, wireCount } = circuit;
+  for (let at = 0, lot = 0; at < wires.length; at += 2) {
+    lot += lot < 1 - GOLDEN ? GOLDEN : GOLDEN - 1;
     const from = wires[at];
     const to = wires[at + 1];
-    if (absent && (absent[pinGates[from]] || absent[pinGates[to]])) continue;
+    if (lot >= share || (absent && (absent[pinGates[from]] || absent[pinGates[to]]))) continue;
     const x0 = pen.x(pinCoordinate(circuit, layout, from, 0));
     const y0 = pen.y(pinCoordinate(circuit, layout, from, 1));
     const x1 = pen.x(pinCoordinate(circuit, layout, to, 0));
     const y1 = pen.y(pinCoordinate(circuit, layout, to, 1));
     const isAside = Math.max(x0, x1) < 0 || Math.min(x0, x1) > pen.width;
     if (isAside || Math.max(y0, y1) < 0 || Math.min(y0, y1) > pen.height) continue;
-    // In a large circuit, the wires that only pass over the view would bury those that end in it.
-    if (wires.length > 2000 && !pen.sees(x0, y0) && !pen.sees(x1, y1)) continue;
-    const length = Math.min(Math.max(Math.abs(x1 - x0), Math.abs(y1 - y0)), pen.width);
-    ink += length / pen.ratio + INK_TO_START;
-    left = Math.min(left, x0, x1);
-    right = Math.max(right, x0, x1);
-    top = Math.min(top, y0, y1);
-    bottom = Math.max(bottom, y0, y1);
-    found[end++] = at / 2;
-    found[end++] = x0;
-    found[end++] = y0;
-    found[end++] = x1;
-    found[end++] = y1;
+    if (wireCount <= MOST_PASSING_WIRES || pen.sees(x0, y0) || pen.sees(x1, y1))
+      visit(x0, y0, x1, y1);
   }
-
-  const span = (/** @type {number} */ from, /** @type {number} */ to, /** @type {number} */ side) =>
-    Math.max((Math.min(to, side) - Math.max(from, 0)) / pen.ratio, LEAST_SPAN);
-  const coverage = ink / (span(left, right, pen.width) * span(top, bottom, pen.height));
-  const canvasCoverage = ink / ((pen.width * pen.height) / pen.ratio ** 2);
-  const excess = Math.max(coverage / INK, canvasCoverage / INK_ON_CANVAS);
-  // Powers of two keep the same wires on screen while the view changes a little.
-  const share = 2 ** -Math.max(0, Math.ceil(Math.log2(excess)));
-  const { context } = pen;
-  context.beginPath();
-  for (let at = 0; at < end; at += 5) {
-    if ((found[at] * GOLDEN) % 1 >= share) continue;
-    context.moveTo(found[at + 1], found[at + 2]);
-    context.lineTo(found[at + 3], found[at + 4]);
-  }
-  const isSparse = coverage <= SPARSE_INK;
-  // A line of one device pixel is drawn many times faster than any wider one.
-  context.lineWidth = isSparse ? 1.2 * pen.ratio : 1;
-  const strength = Math.min(0.7, 0.13 / Math.sqrt(coverage * share));
-  context.globalAlpha = Math.min(1, isSparse ? strength : strength * Math.sqrt(pen.ratio));
-  context.strokeStyle = palette.wire;
-  context.stroke();
-  context.globalAlpha = 1;
-  return wires.length ? (share * wires.length) / 2 / circuit.wireCount : 1;
 }

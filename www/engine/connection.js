@@ -2,9 +2,9 @@
 // a new worker where the last has crashed.
 
 import { wrap } from "comlink";
-import { assetBytes, scriptUrl } from "../lib/files.js";
 
 /** @import { Remote } from "comlink" */
+/** @import { Build } from "./builds.js" */
 /** @import { Api } from "./worker.js" */
 /** @import { Layout, Options, Source, Spec } from "./types.js" */
 /** @typedef {{ spec: Spec, options: Options, start?: Layout }} Job */
@@ -18,16 +18,6 @@ export class Crash extends Error {
   }
 }
 
-/** @type {Promise<[WebAssembly.Module, string]> | undefined} */
-let parts;
-
-/** The engine is compiled once, and every worker is handed the result. */
-function loadParts() {
-  parts ??= Promise.all([assetBytes("engine").then(WebAssembly.compile), scriptUrl("worker")]);
-  parts.catch(() => (parts = undefined));
-  return parts;
-}
-
 class Session {
   /** @type {Needs} */
   holds = {};
@@ -36,19 +26,20 @@ class Session {
   #waiting = new Set();
   #worker;
 
-  /** @param {string} url */
-  constructor(url) {
-    this.#worker = new Worker(url);
+  /** @param {Build} build */
+  constructor(build) {
+    this.build = build;
+    this.#worker = new Worker(build.workerUrl);
     this.#worker.addEventListener("error", () => this.end());
     /** @type {Remote<Api>} */
     this.api = wrap(this.#worker);
   }
 
-  static async start() {
-    const [module, url] = await loadParts();
-    const session = new Session(url);
+  /** @param {Build} build */
+  static async start(build) {
+    const session = new Session(build);
     const lock = `placemat-worker-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
-    if (await session.guard(session.api.start(module, lock))) {
+    if (await session.guard(session.api.start(build.module, lock))) {
       navigator.locks.request(lock, () => session.end()).catch(() => {});
     }
     return session;
@@ -83,6 +74,12 @@ export class Connection {
   #session;
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
+  #chooseBuild;
+
+  /** @param {() => Promise<Build>} chooseBuild Asked before each task. */
+  constructor(chooseBuild) {
+    this.#chooseBuild = chooseBuild;
+  }
 
   /**
    * Has the worker take on what a task needs, and then does the task. Tasks go one at a time.
@@ -110,7 +107,9 @@ export class Connection {
 
   /** @param {Needs} needs */
   async #prepare({ job, spec = job?.spec, source = spec?.source }) {
-    if (!this.#session || this.#session.isDead) this.#session = await Session.start();
+    const build = await this.#chooseBuild();
+    if (this.#session?.build !== build) this.#session?.end();
+    if (!this.#session || this.#session.isDead) this.#session = await Session.start(build);
     const session = this.#session;
     const { api } = session;
     if (source && source !== session.holds.source) {

@@ -1,13 +1,16 @@
-// The worker that answers the page's questions. The page itself never runs the engine, so no
+// The workers that answer the page's questions. The page itself never runs the engine, so no
 // netlist can freeze it.
 
+import { buildAtHand, fastBuild } from "./builds.js";
 import { Connection } from "./connection.js";
 
 /** @import { Arrangement } from "../state/store.js" */
 /** @import * as Engine from "./types.js" */
 
 export class Desk {
-  #worker = new Connection();
+  #worker = new Connection(buildAtHand);
+  /** Writes exports and checks layouts, so that neither holds up a drag. */
+  #clerk = new Connection(fastBuild);
 
   /** @returns {Promise<Engine.Catalogue>} */
   catalogue() {
@@ -96,22 +99,22 @@ export class Desk {
 
   /** @param {Engine.Spec} spec @param {Engine.Layout} layout @returns {Promise<string>} */
   svg(spec, layout) {
-    return this.#ask(spec, "svg", layout);
+    return this.#clerk.call({ spec }, "bench", "svg", layout);
   }
 
   /** @param {Engine.Spec} spec @param {Engine.Layout} layout @returns {Promise<string>} */
   report(spec, layout) {
-    return this.#ask(spec, "report", layout);
+    return this.#clerk.call({ spec }, "bench", "report", layout);
   }
 
   /** @param {Engine.Spec} spec @param {Engine.Layout} layout @param {Engine.Options} options @returns {Promise<string>} */
   gridReport(spec, layout, options) {
-    return this.#ask(spec, "gridReport", layout, options);
+    return this.#clerk.call({ spec }, "bench", "gridReport", layout, options);
   }
 
   /** @param {Engine.Spec} spec @param {Engine.RawFile[]} files @param {Engine.Layout} [own] @returns {Promise<Engine.Checked>} */
   check(spec, files, own) {
-    return this.#ask(spec, "check", files, own);
+    return this.#clerk.call({ spec }, "bench", "check", files, own);
   }
 
   /**
@@ -120,7 +123,14 @@ export class Desk {
    * @returns {Promise<string>}
    */
   withFixed(spec, gates, layout) {
-    return this.#ask(spec, "withFixed", spec.source.text, Uint32Array.from(gates), layout);
+    return this.#clerk.call(
+      { spec },
+      "bench",
+      "withFixed",
+      spec.source.text,
+      Uint32Array.from(gates),
+      layout,
+    );
   }
 
   /** @param {Engine.Spec} spec @param {string} name @param {unknown[]} values */

@@ -11,9 +11,14 @@ const MOST_WORKERS = 16;
 
 export class Pool {
   size = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS);
-  #idle = Array.from({ length: this.size }, () => new Connection());
+  #idle;
   /** @type {((connection: Connection) => void)[]} */
   #waiting = [];
+
+  /** @param {() => Promise<import("./builds.js").Build>} chooseBuild */
+  constructor(chooseBuild) {
+    this.#idle = Array.from({ length: this.size }, () => new Connection(chooseBuild));
+  }
 
   /**
    * Lends a worker to a task, as soon as one is free.

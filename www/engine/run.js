@@ -27,9 +27,9 @@ import { sleep } from "../lib/async.js";
  */
 /** @typedef {Solution & RunFacts} Result */
 
-const FRAME_MS = 14;
+const FRAME_MS = 11;
 const UNWATCHED_SLICE_MS = 50;
-const SAMPLES_EVERY_MS = 100;
+const SAMPLES_EVERY_MS = 300;
 
 export class Run {
   isPaused;

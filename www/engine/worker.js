@@ -10,7 +10,7 @@ const held = {};
 /** The work that the chain does in about one step's time. */
 let stride = 1;
 
-const STEP_MS = 5;
+const STEP_MS = 3;
 const LONGEST_STRIDE = 2 ** 30;
 
 /**

@@ -175,13 +175,13 @@ function particulars({ claims, faults, diagnostics }) {
     ),
   ];
   return [
-    claimed.length > 0 && table("Claims", ["Figure", "Claimed", "Measured", "Claim is"], claimed),
     remarks.length > 0 &&
       h(
         "ul",
         {},
         remarks.map((text) => h("li", {}, text)),
       ),
+    claimed.length > 0 && table("Claims", ["Figure", "Claimed", "Measured", "Claim is"], claimed),
     !claimed.length &&
       !remarks.length &&
       h("p", { class: "hint" }, "It is legal, and states no figures."),

@@ -40,8 +40,11 @@ export function connectDetails({ store, desk, editor, workbench, notices }) {
   });
 
   store.watch(
-    ["hover", "pinned", "selection", "figures", "circuit", "status", "goal", "view"],
+    ["hover", "pinned", "selection", "figures", "circuit", "progress", "status", "goal", "view"],
     (state) => {
+      // Details would change with every frame of a run, too fast to read.
+      actions.hidden ||= state.status === "running";
+      if (state.progress?.isPaused === false) return;
       const { circuit, selection } = state;
       const [target, { layout }] = [inspected(state), shown(state)];
       const isFree = movable(state, selection).length > 0;
@@ -116,7 +119,7 @@ function describe(state, circuit, layout, { gate, pin }) {
     const { x, y } = pinPoint(circuit, layout, pin);
     const side = circuit.pinOffsets[4 * pin] === 0 ? "input" : "output";
     return list(`${name}.p${pin - circuit.pinStarts[gate] + 1}`, [
-      ["Pin at", `${x}, ${y}`.replaceAll("-", "−")],
+      ["Pin at", `${Math.floor(x)}, ${Math.floor(y)}`.replaceAll("-", "−")],
       ["Side", Boolean(state.problem?.hasTiming) && side],
       ["Line", String(circuit.pinLines[pin] ?? "")],
     ]);

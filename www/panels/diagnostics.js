@@ -1,5 +1,6 @@
 // Round the editor: the netlist's name, its errors and warnings, and what it was read as.
 
+import { isPad } from "../canvas/geometry.js";
 import { button, byId, fill, h } from "../lib/dom.js";
 import { capitalised, counted, explained } from "../lib/format.js";
 import { LONGEST_EDITED } from "./editor.js";
@@ -48,11 +49,13 @@ export function connectDiagnostics({ store, editor, workbench }) {
     ["circuit", "isFaulty", "diagnostics"],
     ({ circuit, isFaulty, diagnostics, source }) => {
       const errors = diagnostics.filter((each) => each.severity === "error").length;
+      const pads = circuit?.fixed.filter((gate) => isPad(circuit, gate)).length ?? 0;
       const parts = isFaulty
         ? [counted(errors, "error")]
         : circuit && [
             PROBLEM_NAMES[circuit.format],
-            counted(circuit.names.length, circuit.format === "grid" ? "cell" : "gate"),
+            counted(circuit.names.length - pads, circuit.format === "grid" ? "cell" : "gate"),
+            pads > 0 && counted(pads, "pad"),
             circuit.wireCount > 0 && counted(circuit.wireCount, "wire"),
           ];
       const note =

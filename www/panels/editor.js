@@ -106,9 +106,12 @@ export class Editor {
       [highlighting, markedLine, theme, placeholder(PLACEHOLDER)],
       EditorView.contentAttributes.of({ "aria-label": "Netlist", tabindex: "0" }),
       EditorView.domEventHandlers({ paste }),
-      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
-        const isTyped = docChanged && !transactions[0].annotation(Transaction.remote);
-        if (isTyped) workbench.edit((this.#text = state.doc.toString()));
+      EditorView.updateListener.of(({ docChanged, state, transactions, changes }) => {
+        if (!docChanged || transactions[0].annotation(Transaction.remote)) return;
+        let isReplaced = true;
+        changes.iterGaps(() => (isReplaced = false));
+        this.#text = state.doc.toString();
+        workbench.edit(this.#text, isReplaced);
       }),
     ];
 
@@ -135,7 +138,10 @@ export class Editor {
         severity: each.severity,
         message: each.fix ? `${each.message}: ${each.fix}` : each.message,
       }));
-      this.#view.dispatch(setDiagnostics(state, marks));
+      // The list of errors takes room from the editor, and must not hide the line being typed.
+      this.#view.dispatch(setDiagnostics(state, marks), {
+        scrollIntoView: this.#view.hasFocus && marks.length > 0,
+      });
     });
   }
 

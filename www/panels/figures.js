@@ -52,7 +52,7 @@ export function connectFigures(app) {
 
 /** What is said instead of a verdict, if anything is. @param {State} state */
 function remark({ problem, progress, isFaulty, isPlaced, view }) {
-  if (progress) return progress.best === undefined ? "No legal layout yet" : "The best so far";
+  if (progress) return progress.best === undefined ? "No result yet" : "The best so far";
   if (isFaulty) return "The netlist has errors";
   if (!problem) return "They appear once a netlist is read";
   if (view?.missing?.length) return `Not legal: ${counted(view.missing.length, "gate")} missing`;

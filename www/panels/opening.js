@@ -1,6 +1,7 @@
 // Getting a design in: Open, dropping files, and the Recent menu.
 
 import { byId, h, inputById } from "../lib/dom.js";
+import { UNNAMED } from "../state/store.js";
 import { connectMenu, menuItem } from "./menu.js";
 
 /** @import { App } from "../main.js" */
@@ -63,7 +64,7 @@ export function connectOpening(app) {
   connectMenu(byId("recent"), async () => {
     const recent = (await autosave?.recent().catch(() => [])) ?? [];
     const startBlank = async () => {
-      await workbench.open({ source: { name: "netlist.txt", text: "" } });
+      await workbench.open({ source: { name: UNNAMED, text: "" } });
       app.editor.focus();
     };
     return [

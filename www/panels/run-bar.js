@@ -32,12 +32,13 @@ export function connectRunBar({ store, runner, notices }) {
   store.watch(["status"], ({ status }) => status !== "error" && notices.clearFailures());
 
   store.watch(
-    ["progress", "lastRun", "arrangement", "isPlaced", "problem", "isFaulty"],
+    ["progress", "lastRun", "arrangement", "isPlaced", "problem", "isFaulty", "view"],
     (state) => {
       const [text, action] = [statusText(state), state.progress?.isPaused ? "Resume" : "Pause"];
       if (byId("status").textContent !== text) byId("status").textContent = text;
       if (pause.textContent !== action) pause.textContent = action;
-      bar.value = Math.round((state.progress?.share ?? 0) * 500) / 500;
+      const share = state.progress?.share ?? 0;
+      if (bar.value !== share) bar.value = share;
     },
   );
   runner.on("end", (result) => {
@@ -48,12 +49,12 @@ export function connectRunBar({ store, runner, notices }) {
 }
 
 /** @param {State} state */
-function statusText({ progress, lastRun, arrangement, isPlaced, problem, isFaulty }) {
+function statusText({ progress, lastRun, arrangement, isPlaced, problem, isFaulty, view }) {
   if (progress) {
     const doing = progress.isPaused ? "Paused" : capitalised(progress.phase || "placing");
     return `${doing} · ${Math.floor(100 * progress.share)}%`;
   }
-  if (isFaulty || !problem) return "";
+  if (isFaulty || !problem || view) return "";
   if (!isPlaced) return "Ready. Press Place.";
   if (lastRun?.layout !== arrangement?.layout || !lastRun) return "";
   const moves = lastRun.moves ? ` · ${roughly(lastRun.moves)} moves` : "";

@@ -135,7 +135,7 @@ function connectBanner({ store, workbench }) {
     button("Back to mine", () => store.set({ view: null })),
   );
   store.watch(["view"], ({ view }) => {
-    byId("banner").hidden = !view?.title;
+    byId("banner").toggleAttribute("hidden", !view?.title);
     if (!view?.title) return;
     label.textContent = view.title;
     keep.hidden = Boolean(view.unplaced?.length || view.missing?.length);
@@ -154,7 +154,7 @@ function connectLegend({ store, stage }) {
     /** @type {([label: string, colours: string[], shape?: string] | false)[]} */
     const keys = [
       wireShare < 1 && !progress && [`1 wire in ${number(Math.round(1 / wireShare))} drawn`, []],
-      hasDensity && ["Wire density, low to high", [0.1, 0.3, 0.5, 0.75].map(heat)],
+      hasDensity && ["Wire density, low to high", [0.1, 0.25, 0.42, 0.6].map(heat)],
       hasTiming &&
         layers.slack && [`Slack, none to over ${100 * SLACK_BANDS[3]}%`, palette.slackRamp],
       hasTiming &&

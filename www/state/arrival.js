@@ -1,5 +1,7 @@
 // What the page opens with: a saved design, a link, an example, a handout, or a first visit's show.
 
+import { UNNAMED } from "./store.js";
+
 /** @import { App } from "../main.js" */
 
 /** Long enough to see what placing is. */
@@ -87,6 +89,6 @@ async function fetchFile({ desk }, url) {
     }
     chunks.push(read.value);
   }
-  const name = url.pathname.split("/").at(-1) || "netlist.txt";
+  const name = url.pathname.split("/").at(-1) || UNNAMED;
   return { name, bytes: new Uint8Array(await new Blob(chunks).arrayBuffer()) };
 }

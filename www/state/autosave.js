@@ -9,52 +9,51 @@ import { coalesced, sleep } from "../lib/async.js";
 /** @import { Goal, Options, Source } from "../engine/types.js" */
 /** @import { Arrangement, State, Store } from "./store.js" */
 
-/** @typedef {{ id: string, revision: string, name: string, savedAt: number }} Summary */
+/** @typedef {{ id: string, revision: string, name: string, savedAt: number, isDraft?: boolean }} Summary */
 /** @typedef {{ version: number, source: Source, goal: Goal, options: Options, arrangement: Arrangement | null }} Saved */
 
+/**
+ * Where one design stands with the store.
+ * @typedef {object} Slot
+ * @property {Summary} [summary] The record that this tab writes it to, once it has one.
+ * @property {string} [origin] The record that it was opened from.
+ * @property {boolean} [isDraft] Whether its text was typed here, and so may exist nowhere else.
+ */
+
 const VERSION = 1;
-const MOST_KEPT = 50;
+/** Drafts are counted apart, so that no number of links or examples can push one out. */
+const MOST_KEPT = { drafts: 50, others: 20 };
 /** After a save, the next waits a millisecond for this many characters. */
 const CHARACTERS_A_MILLISECOND = 5000;
-/** @type {("source" | "goal" | "options" | "arrangement")[]} */
-const SAVED_KEYS = ["source", "goal", "options", "arrangement"];
 
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
 export class Autosave {
-  #store;
   /** @type {import("idb-keyval").UseStore | undefined} */
   #database;
-  /** The record that this tab writes the present design to, once it has one. @type {{ summary?: Summary }} */
+  /** @type {Slot} */
   #slot = {};
-  /** Designs that wait to be written: a design's last change is saved even if another is opened. */
-  /** @type {Map<{ summary?: Summary }, State>} */
+  /** A design's last change is saved even if another has been opened since. @type {Map<Slot, State>} */
   #unsaved = new Map();
-  /** Sources that can be had again, and so are not saved until they are changed. @type {WeakMap<Source, { summary?: Summary }>} */
+  /** Sources that can be had again, and so are not saved until they change. @type {WeakMap<Source, Slot>} */
   #pristine = new WeakMap();
-  /** While a design is as it was opened, the record that it came from. @type {string | undefined} */
-  #origin;
   #onFailure;
 
   /** @param {Store} store @param {() => void} onFailure */
   constructor(store, onFailure) {
-    this.#store = store;
     this.#onFailure = onFailure;
-  }
-
-  start() {
-    let { designId } = this.#store.state;
-    let isFirstCall = true;
-    this.#store.watch(["designId", ...SAVED_KEYS], (state) => {
-      if (isFirstCall) return void (isFirstCall = false);
-      if (designId !== state.designId) {
-        designId = state.designId;
-        const slot = this.#pristine.get(state.source);
-        this.#slot = slot ?? {};
-        if (slot) return this.#remember(this.#origin, Boolean(slot.summary));
-        this.#remember(undefined, false);
+    let last = store.state;
+    store.watch(["designId", "source", "goal", "options", "arrangement"], (state) => {
+      const [isOpening, isEdit] = [state.designId !== last.designId, state.source !== last.source];
+      const pristine = isOpening ? this.#pristine.get(state.source) : undefined;
+      last = state;
+      if (isOpening) {
+        this.#slot = pristine ?? {};
+        this.#remember(this.#slot.origin, Boolean(this.#slot.summary));
+      } else if (isEdit) {
+        this.#slot.isDraft = true;
       }
-      if (!state.source.text) return;
+      if (pristine || !state.source.text) return;
       this.#unsaved.set(this.#slot, state);
       this.#flush();
     });
@@ -62,7 +61,6 @@ export class Autosave {
 
   /** Marks an example, so that opening it does not put it among the recent designs. @param {Source} source */
   skip(source) {
-    this.#origin = undefined;
     this.#pristine.set(source, {});
   }
 
@@ -85,8 +83,11 @@ export class Autosave {
     if (!saved) throw new Error("that design is no longer saved in this browser");
     if (saved.version > VERSION)
       throw new Error("that design was saved by a newer Placemat; reload the page");
-    this.#origin = id;
-    this.#pristine.set(saved.source, { summary: isOwn ? summary : undefined });
+    this.#pristine.set(saved.source, {
+      origin: id,
+      isDraft: summary?.isDraft,
+      summary: isOwn ? summary : undefined,
+    });
     return saved;
   }
 
@@ -120,13 +121,19 @@ export class Autosave {
     }
   });
 
-  /** @param {{ summary?: Summary }} slot @param {State} state */
+  /** @param {Slot} slot @param {State} state */
   async #write(slot, { source, goal, options, arrangement }) {
     const known = slot.summary;
     const summary = await this.#open()("readwrite", async (records) => {
       const stored = known && (await promisifyRequest(records.get(`summary:${known.id}`)));
       const id = known && stored?.revision === known.revision ? known.id : newId();
-      const written = { id, revision: newId(), name: source.name, savedAt: Date.now() };
+      const written = {
+        id,
+        revision: newId(),
+        name: source.name,
+        savedAt: Date.now(),
+        isDraft: slot.isDraft,
+      };
       records.put({ version: VERSION, source, goal, options, arrangement }, `design:${id}`);
       records.put(written, `summary:${id}`);
       await promisifyRequest(records.transaction);
@@ -135,7 +142,11 @@ export class Autosave {
     slot.summary = summary;
     if (slot === this.#slot) this.#remember(summary.id, true);
     if (summary.id === known?.id) return;
-    const stale = (await this.recent()).slice(MOST_KEPT);
+    const all = await this.recent();
+    const stale = [
+      ...all.filter((each) => each.isDraft).slice(MOST_KEPT.drafts),
+      ...all.filter((each) => !each.isDraft).slice(MOST_KEPT.others),
+    ];
     await delMany(
       stale.flatMap(({ id }) => [`design:${id}`, `summary:${id}`]),
       this.#open(),

@@ -1,5 +1,6 @@
 // The run that the user watches: Place, Improve, Pause, Step and Stop.
 
+import { bestBuild } from "../engine/builds.js";
 import { Pool } from "../engine/pool.js";
 
 /** @import { Desk } from "../engine/desk.js" */
@@ -18,12 +19,14 @@ import { Pool } from "../engine/pool.js";
 
 /** The course algorithms are there to be watched, and most would be over in a blink. */
 const WATCHING_SECONDS = 2.5;
+/** Changing any text makes the browser lay out the page, which costs more than a frame of the canvas. */
+const PROGRESS_EVERY_MS = 150;
 
 export class Runner {
   #store;
   #workbench;
   #desk;
-  #pool = new Pool();
+  #pool = new Pool(bestBuild);
   #events = new EventTarget();
   /** From the press of the button. The run itself begins once the netlist has been read. */
   /** @type {{ run?: Run, stop: AbortController, isPaused: boolean, steps: number } | null} */
@@ -34,10 +37,14 @@ export class Runner {
     this.#store = store;
     this.#workbench = workbench;
     this.#desk = desk;
-    this.#pool.warmUp();
     // Opening another design abandons the run. An edit stops it, and keeps what it has found.
     store.watch(["status"], ({ status }) => status !== "running" && this.#abandon());
     store.watch(["source", "goal"], () => this.#attempt?.run && this.stop());
+  }
+
+  /** Starts workers ahead of need, so that the next run begins at once. */
+  warmUp() {
+    this.#pool.warmUp();
   }
 
   /**
@@ -111,6 +118,8 @@ export class Runner {
     const before = this.#desk.measure(spec, start ?? problem.shelved).catch(() => null);
     const isCurrent = () => this.#attempt === attempt && this.#store.state.designId === designId;
 
+    let [reportedAt, phase] = [0, ""];
+
     this.#emit("start", null);
     const run = this.#pool.run(
       { spec, options, start },
@@ -119,11 +128,17 @@ export class Runner {
         isPaused: attempt.isPaused,
         leastSeconds: () =>
           this.#store.state.leastSeconds ?? leastSeconds ?? usualSeconds(this.#store.state),
-        onProgress: (share, best) => isCurrent() && this.#setProgress({ share, best }),
+        onProgress: (share, best) => {
+          const { isPaused } = attempt;
+          if (!isCurrent() || (!isPaused && performance.now() - reportedAt < PROGRESS_EVERY_MS))
+            return;
+          reportedAt = performance.now();
+          this.#setProgress({ share, best, phase });
+        },
         onSamples: (samples, chain) => isCurrent() && this.#emit("samples", { samples, chain }),
         onFrame: (frame) => {
           if (!isCurrent() || this.#store.state.circuit !== circuit) return;
-          this.#setProgress({ phase: frame.phase });
+          phase = frame.phase;
           if (frame.layout) this.#store.set({ view: { ...frame, layout: frame.layout } });
           this.#emit("frame", frame);
         },

@@ -27,6 +27,8 @@
 
 /** A gate, or one of its pins with that pin's nets. @typedef {{ gate: number, pin?: number }} Target */
 
+export const UNNAMED = "netlist.txt";
+
 export const DEFAULT_LAYERS = {
   names: true,
   pins: true,
@@ -108,7 +110,7 @@ export class Store {
   state = {
     ...BLANK,
     designId: Symbol(),
-    source: { name: "netlist.txt", text: "" },
+    source: { name: UNNAMED, text: "" },
     goal: {},
     options: {},
     arrangement: null,

@@ -2,7 +2,7 @@
 // engine afresh for whatever depends on it.
 
 import { coalesced, remembered, sleep } from "../lib/async.js";
-import { BLANK } from "./store.js";
+import { BLANK, UNNAMED } from "./store.js";
 
 /** @import { Desk } from "../engine/desk.js" */
 /** @import * as Engine from "../engine/types.js" */
@@ -88,10 +88,11 @@ export class Workbench {
     return (this.#opening = open().catch((error) => (this.fail(error), false)));
   }
 
-  /** @param {string} text */
-  edit(text) {
+  /** @param {string} text @param {boolean} isReplaced Nothing of the old text is left, so nor is its name. */
+  edit(text, isReplaced) {
+    const name = isReplaced ? UNNAMED : this.#store.state.source.name;
     this.#isTyping = true;
-    return this.#restate({ source: { ...this.#store.state.source, text }, link: "" });
+    return this.#restate({ source: { name, text }, link: "" });
   }
 
   /** @param {Engine.Goal} changes */

@@ -1,0 +1,37 @@
+//! The files that the user asks for: pictures, reports, and the netlist with locks.
+
+use crate::bench::Bench;
+use crate::js::{Reply, from_js};
+use placemat::formats::{JsonReport, set_fixed, write_grid_report, write_svg};
+use placemat::model::GateId;
+use placemat::place::{self, Options};
+use std::sync::Arc;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+impl Bench {
+    pub fn svg(&self, layout: &[f64]) -> Reply<String> {
+        Ok(write_svg(&self.problem, &self.normalised(layout)?))
+    }
+
+    pub fn report(&self, layout: &[f64]) -> Reply<String> {
+        Ok(JsonReport::new(&self.problem, &self.normalised(layout)?).to_json())
+    }
+
+    /// The course's report of a grid. It starts from the random layout that a seed gives.
+    #[wasm_bindgen(js_name = gridReport)]
+    pub fn grid_report(&self, layout: &[f64], options: JsValue) -> Reply<String> {
+        let Options { seed, .. } = from_js(options)?;
+        let random = Options { algorithm: "random".into(), seed, ..Options::default() };
+        let before = place::Job::new(Arc::clone(&self.problem), &random)?.run()?.layout;
+        Ok(write_grid_report(&self.problem, &before, &self.layout(layout)?))
+    }
+
+    /// The netlist's text, with some gates fixed where a layout has them or, given none, freed.
+    #[wasm_bindgen(js_name = withFixed)]
+    pub fn with_fixed(&self, text: &str, gates: &[u32], layout: Option<Vec<f64>>) -> Reply<String> {
+        let layout = layout.map(|layout| self.layout(&layout)).transpose()?;
+        let change = |&gate: &u32| (GateId(gate), layout.as_ref().map(|at| at[GateId(gate)]));
+        Ok(set_fixed(text, &self.problem.circuit, &gates.iter().map(change).collect::<Vec<_>>()))
+    }
+}
