@@ -28,7 +28,7 @@ pub fn chains(problem: &Problem, effort: Effort) -> usize {
 /// One chain's work for each cluster.
 pub fn share_out(clusters: &[Cluster], task: &Task) -> Vec<u64> {
     let size = |cluster: &Cluster| {
-        if cluster.best.is_unbeatable() { 0.0 } else { cluster.netlist.movable as f64 }
+        if cluster.best.is_perfect() { 0.0 } else { cluster.netlist.movable as f64 }
     };
     let cells: f64 = clusters.iter().map(size).sum();
     let terminals: f64 =

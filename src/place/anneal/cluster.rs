@@ -49,8 +49,14 @@ pub struct Best {
 }
 
 impl Best {
+    /// Whether the figure that is minimised first has met its bound.
     pub fn is_unbeatable(&self) -> bool {
-        self.cost().is_some_and(|cost| cost.value() <= self.bound.value())
+        self.is_perfect() || self.cost().is_some_and(|cost| 0.0 < cost.delay && cost.delay <= self.bound.delay)
+    }
+
+    /// Whether every net is as short as it could ever be.
+    pub fn is_perfect(&self) -> bool {
+        self.cost().is_some_and(|cost| cost.length <= self.bound.length)
     }
 
     pub fn cost(&self) -> Option<Cost> {
