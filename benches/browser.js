@@ -87,9 +87,11 @@ async function withNetlist(netlist, { url = site.url, cores = WORKERS, ...search
   await page.getByText("bench.txt").waitFor();
   await page.locator("#value").waitFor();
   await page.getByRole("radio", { name: search.effort ?? flags.effort }).check();
-  await page.getByLabel("Algorithm").selectOption(search.algorithm ?? flags.algorithm);
+  await page
+    .getByLabel("Algorithm", { exact: true })
+    .selectOption(search.algorithm ?? flags.algorithm);
   await page.getByText("More options").click();
-  await page.getByLabel("Speed").selectOption("0");
+  await page.getByLabel("Speed", { exact: true }).selectOption("0");
   await page.waitForTimeout(500);
   return use(page).finally(() => page.close());
 }

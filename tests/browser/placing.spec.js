@@ -94,16 +94,16 @@ test("an algorithm shows its parameters, and says what it cannot do", async ({
   page,
 }) => {
   await placemat.visit();
-  await page.getByLabel("Algorithm").selectOption("textbook");
+  await page.getByLabel("Algorithm", { exact: true }).selectOption("textbook");
   await expect(page.locator("#algorithm-notes")).toContainText("Complexity");
-  await page.getByLabel("Rate").fill("0.5");
+  await page.getByLabel("Rate", { exact: true }).fill("0.5");
   await page.keyboard.press("Enter");
   await (await placemat.option("Speed")).selectOption("0");
   await placemat.open(example("cells.txt"));
   const settings = ["--algorithm", "textbook", "--set", "rate=0.5"];
   expect(await placemat.place()).toBe(commandLine(["place", example("cells.txt"), ...settings]));
 
-  await page.getByLabel("Algorithm").selectOption("sleator");
+  await page.getByLabel("Algorithm", { exact: true }).selectOption("sleator");
   await placemat.button("Place").click();
   await placemat.is("error");
   await expect(placemat.alert).toContainText(/sleator/i);

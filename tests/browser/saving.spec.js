@@ -46,6 +46,19 @@ test("a draft with errors is restored by a reload, and on the next visit", async
   await expect(placemat.editor).toContainText("half typed");
 });
 
+test("a change made just before a reload is not lost", async ({ placemat, page }) => {
+  await placemat.visitAndPlace(ROW);
+  await placemat.select("b");
+  const reloaded = page.waitForEvent("load");
+  await placemat.canvas.evaluate((canvas) => {
+    for (let presses = 0; presses < 3; presses++)
+      canvas.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp" }));
+    location.reload();
+  });
+  await reloaded;
+  await expect(placemat.output).toContainText("b 10 3");
+});
+
 test("two tabs do not overwrite each other", async ({ placemat, context }) => {
   await placemat.visit();
   await placemat.paste("shared 1 1\n");

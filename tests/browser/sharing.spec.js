@@ -85,7 +85,7 @@ test("a long link comes with a warning, and a project file that holds the same",
   await context.grantPermissions(["clipboard-write"]);
   await placemat.visit();
   await placemat.open(example("thousand.txt"));
-  await page.getByLabel("Algorithm").selectOption("random");
+  await page.getByLabel("Algorithm", { exact: true }).selectOption("random");
   await (await placemat.option("Speed")).selectOption("0");
   const placed = await placemat.place();
   await placemat.button("Copy link").click();

@@ -15,7 +15,8 @@ import { coalesced, sleep } from "../lib/async.js";
 /**
  * Where one design stands with the store.
  * @typedef {object} Slot
- * @property {Summary} [summary] The record that this tab writes it to, once it has one.
+ * @property {string} [id] The record that this tab writes it to, once it has changed.
+ * @property {Summary} [summary] What this tab last wrote there.
  * @property {string} [origin] The record that it was opened from.
  * @property {boolean} [isDraft] Whether its text was typed here, and so may exist nowhere else.
  */
@@ -27,6 +28,14 @@ const MOST_KEPT = { drafts: 50, others: 20 };
 const CHARACTERS_A_MILLISECOND = 5000;
 
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
+
+/** @param {IDBObjectStore} records @param {Slot} slot @param {State} state @returns {Summary} */
+function put(records, { id = newId(), isDraft }, { source, goal, options, arrangement }) {
+  const summary = { id, revision: newId(), name: source.name, savedAt: Date.now(), isDraft };
+  records.put({ version: VERSION, source, goal, options, arrangement }, `design:${id}`);
+  records.put(summary, `summary:${id}`);
+  return summary;
+}
 
 export class Autosave {
   /** @type {import("idb-keyval").UseStore | undefined} */
@@ -54,9 +63,12 @@ export class Autosave {
         this.#slot.isDraft = true;
       }
       if (pristine || !state.source.text) return;
+      this.#slot.id ??= this.#slot.summary?.id ?? newId();
+      this.#remember(this.#slot.id, true);
       this.#unsaved.set(this.#slot, state);
       this.#flush();
     });
+    addEventListener("pagehide", () => this.#flushAtOnce());
   }
 
   /** Marks an example, so that opening it does not put it among the recent designs. @param {Source} source */
@@ -114,34 +126,41 @@ export class Autosave {
   }
 
   #flush = coalesced(async () => {
-    for (const [slot, state] of this.#unsaved) {
-      this.#unsaved.delete(slot);
+    for (const [slot, state] of [...this.#unsaved]) {
       await this.#write(slot, state).catch(this.#onFailure);
+      if (this.#unsaved.get(slot) === state) this.#unsaved.delete(slot);
       await sleep(state.source.text.length / CHARACTERS_A_MILLISECOND);
     }
   });
 
+  /** A closing page gets no answers from the store, so this asks nothing before it writes. */
+  #flushAtOnce() {
+    for (const [slot, state] of this.#unsaved) {
+      const write = (/** @type {IDBObjectStore} */ records) => {
+        slot.summary = put(records, slot, state);
+        records.transaction.commit();
+      };
+      // It is too late to tell the user of a failure.
+      Promise.resolve()
+        .then(() => this.#open()("readwrite", write))
+        .catch(() => {});
+    }
+  }
+
   /** @param {Slot} slot @param {State} state */
-  async #write(slot, { source, goal, options, arrangement }) {
+  async #write(slot, state) {
     const known = slot.summary;
     const summary = await this.#open()("readwrite", async (records) => {
       const stored = known && (await promisifyRequest(records.get(`summary:${known.id}`)));
-      const id = known && stored?.revision === known.revision ? known.id : newId();
-      const written = {
-        id,
-        revision: newId(),
-        name: source.name,
-        savedAt: Date.now(),
-        isDraft: slot.isDraft,
-      };
-      records.put({ version: VERSION, source, goal, options, arrangement }, `design:${id}`);
-      records.put(written, `summary:${id}`);
+      // If anyone else has written to the record, it is theirs.
+      if (stored && stored.revision !== slot.summary?.revision) slot.id = newId();
+      const written = put(records, slot, state);
       await promisifyRequest(records.transaction);
       return written;
     });
     slot.summary = summary;
-    if (slot === this.#slot) this.#remember(summary.id, true);
     if (summary.id === known?.id) return;
+    if (slot === this.#slot) this.#remember(summary.id, true);
     const all = await this.recent();
     const stale = [
       ...all.filter((each) => each.isDraft).slice(MOST_KEPT.drafts),

@@ -8,12 +8,16 @@ use super::{Design, ShareError, VERSION, version_1};
 use crate::model::limits;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 
 const CHECKSUM_DIGITS: usize = 8;
 /// Past this size a link is of little use, so time matters more than length.
 const LARGEST_PACKED_TIGHTLY: usize = 100_000;
+
+/// With no table, which would add 16 KB to the page's first load.
+const CRC_32: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
 impl Design {
     /// What follows the `#` of a link.
@@ -22,7 +26,7 @@ impl Design {
             serde_json::to_vec(&version_1::Stored::from(self)).expect("every key is a string");
         let packed =
             compress_to_vec(&json, if json.len() <= LARGEST_PACKED_TIGHTLY { 9 } else { 2 });
-        format!("v{VERSION}.{}.{:08x}", URL_SAFE_NO_PAD.encode(&packed), crc32fast::hash(&packed))
+        format!("v{VERSION}.{}.{:08x}", URL_SAFE_NO_PAD.encode(&packed), CRC_32.checksum(&packed))
     }
 
     /// Reads a whole link, or just its fragment, even if mail has wrapped it over several lines.
@@ -46,7 +50,7 @@ impl Design {
         let changed =
             || ShareError::Damaged("the link was changed on its way; copy it again".to_owned());
         let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| changed())?;
-        if u32::from_str_radix(checksum, 16) != Ok(crc32fast::hash(&packed)) {
+        if u32::from_str_radix(checksum, 16) != Ok(CRC_32.checksum(&packed)) {
             return Err(changed());
         }
         let json =
