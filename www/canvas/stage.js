@@ -19,7 +19,7 @@ const MARGIN = 34;
 const CLOSEST_ZOOM = 400;
 /** The share of the way to a running layout that the camera goes in a frame. */
 const EASING = 0.2;
-/** A gate that is found is shown at least this many pixels across. */
+/** A gate that is found is zoomed to this many pixels across, unless it already has half as many. */
 const LEGIBLE_SIDE = 36;
 /** Where no more than this share of the wires can be drawn, their density is shown as well. */
 const HAIRBALL_SHARE = 1 / 8;
@@ -156,7 +156,8 @@ export class Stage {
     if (!box) return;
     const longSide = Math.max(box.right - box.left, box.top - box.bottom);
     const fitted = cameraOn(box, this.#width, this.#height, MARGIN).k;
-    const k = Math.min(fitted, Math.max(this.camera.k, longSide && LEGIBLE_SIDE / longSide));
+    const isLegible = !longSide || longSide * this.camera.k >= LEGIBLE_SIDE / 2;
+    const k = Math.min(fitted, isLegible ? this.camera.k : LEGIBLE_SIDE / longSide);
     const [from, to] = [
       toLayout(this.camera, MARGIN, MARGIN),
       toLayout(this.camera, this.#width - MARGIN, this.#height - MARGIN),
