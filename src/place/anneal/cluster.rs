@@ -51,7 +51,8 @@ pub struct Best {
 impl Best {
     /// Whether the figure that is minimised first has met its bound.
     pub fn is_unbeatable(&self) -> bool {
-        self.is_perfect() || self.cost().is_some_and(|cost| 0.0 < cost.delay && cost.delay <= self.bound.delay)
+        self.is_perfect()
+            || self.cost().is_some_and(|cost| 0.0 < cost.delay && cost.delay <= self.bound.delay)
     }
 
     /// Whether every net is as short as it could ever be.

@@ -142,7 +142,11 @@ impl<'a> Cooling<'a> {
         let rate = (PENALTY_TRAVEL / self.steps as f64).min(MOST_RATE);
         let penalty = f64::from(state.penalty) * (1.0 + rate * (excess * GAIN).clamp(-1.0, 1.0));
         // Past the cap a cell would rather flee to the rim than wait for room, and never get back.
-        let most = if progress < Schedule::WARM { WARM_PENALTY_CAP } else { PENALTY_RANGE };
+        let most = if progress < Schedule::WARM {
+            WARM_PENALTY_CAP * self.schedule.pressure
+        } else {
+            PENALTY_RANGE
+        };
         state.penalty = penalty.clamp(self.balance / PENALTY_RANGE, most * self.balance) as f32;
         if overlap > wanted && progress > EASING_FROM && self.random.chance(EASING_CHANCE * rate) {
             self.ease_apart();

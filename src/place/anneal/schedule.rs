@@ -22,6 +22,9 @@ const OVERLAP_PER_HEAT: f64 = 0.7;
 const MOLTEN_OVERLAP: f64 = 0.25;
 /// The overlap falls as this power of the warm time that is left.
 const OVERLAP_DECAY: f64 = 2.3;
+/// An outline is tight by as many times as its white space is less than this, up to a cap.
+const AMPLE_WHITE_SPACE: f64 = 0.12;
+const MOST_TIGHTNESS: f64 = 6.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Schedule {
@@ -31,6 +34,8 @@ pub struct Schedule {
     pub cool: f64,
     /// The overlap to allow at first, as a share of the cells' area.
     pub overlap: f64,
+    /// How many times the usual penalty for overlap may be used.
+    pub pressure: f64,
 }
 
 impl Schedule {
@@ -52,13 +57,23 @@ impl Schedule {
         let warm =
             ((WARM_PER_LOAD.of(netlist) * load + WARM_PER_LOCAL * local) * patience).min(molten);
         let hot = if heat.is_finite() { heat * warm } else { molten };
-        let cool = (COOL.of(netlist) * (local * warm).sqrt()).min(hot / 2.0);
+        // In a tight outline fitting in comes before short wires: stay warmer, and press harder.
+        let tightness = (AMPLE_WHITE_SPACE / netlist.white_space().max(f64::EPSILON))
+            .clamp(1.0, MOST_TIGHTNESS);
+        let cool =
+            (COOL.of(netlist) * (local * warm).sqrt() * tightness * tightness).min(hot / 2.0);
         let overlap = if heat.is_finite() {
             WARM_OVERLAP.of(netlist) * libm::pow(heat * patience, OVERLAP_PER_HEAT)
         } else {
             MOLTEN_OVERLAP
         };
-        Self { work, hot, cool, overlap }
+        Self {
+            work,
+            hot,
+            cool,
+            overlap: overlap / tightness.sqrt(),
+            pressure: libm::pow(tightness, 3.0),
+        }
     }
 
     pub fn temperature(&self, progress: f64) -> f64 {

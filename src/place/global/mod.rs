@@ -103,7 +103,7 @@ impl<'a> Spreader<'a> {
         let region = working_region(netlist);
         let (corner, span) =
             (region.low.map(|low| low as f32), [0, 1].map(|axis| region.span(axis) as f32));
-        let (pitch, area) = (netlist.pitch() as f32, netlist.movable_area() as f32);
+        let (pitch, area) = (netlist.mean_side() as f32, netlist.movable_area() as f32);
         let filled = span.map(|side| side * (area / (span[0] * span[1])).sqrt());
         let centres = embed(netlist, region.centre().map(|middle| middle as f32), filled, random);
         let mut bodies: Vec<Body> = (netlist.cells.iter().zip(centres))

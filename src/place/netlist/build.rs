@@ -96,6 +96,10 @@ impl<'a> Builder<'a> {
             Region { low: [0, 0], high: [outline.width as i32, height] }
         });
         let movable = cells.partition_point(|cell| cell.fixed.is_none());
+        let mut lengths: Vec<i32> =
+            cells[..movable].iter().map(|cell| cell.size[0].max(cell.size[1])).collect();
+        sort::by_key(&mut lengths, |&length| length.into());
+        let median_length = lengths.get(movable / 2).copied().unwrap_or(1);
         let delays = self.delays(gates);
         Netlist {
             cells,
@@ -107,6 +111,7 @@ impl<'a> Builder<'a> {
             reach,
             bounds,
             may_turn: problem.rotate,
+            median_length,
             delays,
         }
     }

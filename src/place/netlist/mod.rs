@@ -143,6 +143,8 @@ pub struct Netlist {
     /// Where the cells must stay.
     pub bounds: Region,
     pub may_turn: bool,
+    /// The median of the movable cells' longer sides.
+    median_length: i32,
     /// Present where the objective is timing and a path runs through these cells.
     pub delays: Option<DelayGraph>,
 }
@@ -168,9 +170,20 @@ impl Netlist {
         self.cells[..self.movable].iter().map(Cell::area).sum()
     }
 
-    /// The side of a square of the mean movable area: the natural unit of length.
-    pub fn pitch(&self) -> f64 {
+    /// The side of a square of the mean movable area.
+    pub fn mean_side(&self) -> f64 {
         (self.movable_area() / self.movable.max(1) as f64).sqrt().max(1.0)
+    }
+
+    /// The natural unit of length for moves: the mean side, unless a few giants inflate that.
+    pub fn pitch(&self) -> f64 {
+        self.mean_side().min(2.0 * f64::from(self.median_length))
+    }
+
+    /// The room that the bounds leave, as a share of the cells' area.
+    pub fn white_space(&self) -> f64 {
+        self.bounds.rect().size().area() as f64 / self.cells.iter().map(Cell::area).sum::<f64>()
+            - 1.0
     }
 
     #[inline]
