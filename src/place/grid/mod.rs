@@ -33,7 +33,6 @@ const SPREAD_ITERATIONS: (u64, u64) = (100, 1000);
 /// The first temperature, as a share of the starting layout's length for each cell.
 const HEAT_WHEN_SCATTERED: f64 = 0.4;
 /// Even chains keep more of their start than odd ones.
-const HEAT_WHEN_SPREAD: [f64; 2] = [1.3, 2.0];
 const HEAT_WHEN_GIVEN: [f64; 2] = [0.15, 1.3];
 const FIRST_RANGE: i32 = 4;
 
@@ -47,9 +46,14 @@ fn ample_work(cells: f64) -> f64 {
     2000.0 + 2.0 * cells * cells * cells
 }
 
+/// The more work there is for each cell, the more of a global placement is worth melting.
+fn heat_when_spread(work_per_cell: f64, chain: usize) -> f64 {
+    (0.14 * work_per_cell.sqrt().sqrt()).min(2.2) * [1.0, 1.5][chain % 2]
+}
+
 fn work(cells: f64, effort: Effort) -> f64 {
     let small = libm::pow((cells / FULL_SIZE).min(1.0), effort.pick([1.5, 1.4, 1.7]));
-    let large = libm::pow((cells / LARGE_SIZE).max(1.0), effort.pick([0.8, 0.8, 0.4]));
+    let large = libm::pow((cells / LARGE_SIZE).max(1.0), effort.pick([0.7, 0.6, 0.3]));
     effort.pick(WORK) * small * large
 }
 
@@ -81,10 +85,8 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
             let positions = sites::snapped(netlist, window, centre);
             (positions, HEAT_WHEN_GIVEN[task.chain % 2])
         } else if graph.movers.len() >= SPREAD_SIZE {
-            (
-                spread(&mut run, window, budget / rounds, &mut random).await?,
-                HEAT_WHEN_SPREAD[task.chain % 2],
-            )
+            let heat = heat_when_spread((budget / rounds) as f64 / movers, task.chain);
+            (spread(&mut run, window, budget / rounds, &mut random).await?, heat)
         } else {
             (sites::scattered(netlist, window, &mut random), HEAT_WHEN_SCATTERED)
         };
@@ -113,10 +115,11 @@ async fn spread(
         window.left + window.right - region.left - region.right,
         window.bottom + window.top - region.bottom - region.top,
     ];
-    let positions = |spreader: &Spreader| {
-        let wish = |cell| [0, 1].map(|axis| spreader.centre(cell)[axis] + (shift[axis] / 2) as f32);
-        sites::snapped(netlist, window, wish)
+    let wish = |spreader: &Spreader, cell| {
+        [0, 1].map(|axis| spreader.centre(cell)[axis] + (shift[axis] / 2) as f32)
     };
+    let positions =
+        |spreader: &Spreader| sites::snapped(netlist, window, |cell| wish(spreader, cell));
 
     let (each, weights) = (spreader.iteration_work(), vec![1.0; netlist.nets.len()]);
     let iterations = ((work as f64 * SPREAD_SHARE) as u64 / each)
@@ -126,7 +129,9 @@ async fn spread(
         let progress = run.charge(each);
         let show = |view: &mut View| {
             (view.phase, view.progress) = ("spreading", progress);
-            view.layout = Some(run.layout(positions(&spreader)));
+            let spots =
+                (0..netlist.cells.len()).map(|cell| netlist.centred(cell, wish(&spreader, cell)));
+            view.layout = Some(run.layout(spots.map(|spot| spot.placement().position)));
         };
         if let Err(stopped) = task.spend(each, show).await {
             task.offer(run.layout(positions(&spreader)));

@@ -4,8 +4,8 @@ use crate::model::{Point, Rect, Size};
 use crate::place::netlist::Netlist;
 use crate::random::Random;
 
-/// More room than this only slows the cells in finding each other.
-const SITES_PER_CELL: f64 = 1.5;
+/// Room for a layout of any likely shape. More would only slow the cells in finding each other.
+const SITES_PER_CELL: f64 = 2.5;
 
 fn fixed_sites(netlist: &Netlist) -> impl Iterator<Item = Point> {
     netlist.cells.iter().filter_map(|cell| Some(cell.fixed?.placement().position))

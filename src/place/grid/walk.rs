@@ -19,6 +19,9 @@ const LEAST_RANGE: i32 = RANGE_SCALE * 3 / 2;
 const RANGE_LOSS: i32 = 128;
 const RANGE_GAIN: i32 = 4;
 const TICKS_PER_MOVE: u64 = 18;
+/// Past the cells that the caches hold, a move takes longer: this, times the doublings squared.
+const TICKS_PER_DOUBLING: u64 = 4;
+const CACHED_CELLS: usize = 1024;
 
 #[derive(Clone, Copy)]
 struct Trial {
@@ -108,7 +111,9 @@ impl<'a> Walk<'a> {
                 self.last = Some(Trial { swap, accepted: is_accepted.then_some(change) });
             }
         }
-        board.ticks += moves * TICKS_PER_MOVE;
+        let doublings = (movers.len() / CACHED_CELLS).max(1).ilog2();
+        board.ticks +=
+            moves * (TICKS_PER_MOVE + TICKS_PER_DOUBLING * u64::from(doublings * doublings));
         (self.turn, *random) = (turn, dice);
         accepted
     }

@@ -12,6 +12,8 @@ const MOST_GROUPS: u64 = 256;
 /// A valley is given up only if that could pay, were the next move to gain this share of the most
 /// that any gained at the last level.
 const LIKELY_GAIN: f32 = 0.7;
+/// A move that cannot lead to a whole packing costs this many times the most that any can gain.
+const DOOM: f32 = 16.0;
 const HASH_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// A partial packing, but for its skyline and its set of shapes.
@@ -65,7 +67,6 @@ pub(super) struct Rules<'a> {
     prices: Vec<f32x4>,
     /// No move lowers the guide by more than this.
     best_gain: f32,
-    /// Added to the cost of a move that cannot lead to a whole packing.
     doom: f32,
     lowest_first: bool,
 }
@@ -74,8 +75,7 @@ impl<'a> Rules<'a> {
     pub fn new(stock: &'a Stock, bin: Bin, taste: &Taste, tariff: Tariff) -> Self {
         let prices = in_lanes(&stock.shapes, |shape| tariff.prices[shape.item as usize]);
         let best_gain = tariff.prices.iter().copied().fold(0.0, f32::max) + 2.0 * tariff.step_cost;
-        let lowest_first = taste.lowest_first;
-        let doom = 16.0 * best_gain;
+        let (doom, lowest_first) = (DOOM * best_gain, taste.lowest_first);
         Self { stock, bin, tariff, prices, best_gain, doom, lowest_first }
     }
 
@@ -264,7 +264,6 @@ impl<'a> Rules<'a> {
         for (index, three) in (1..).zip(skyline.windows(3)) {
             let (before, Segment { left, level }, after) = (three[0], three[1], three[2]);
             roughness += self.tariff.step(level - before.level);
-
             lowest = lowest.min(level);
             let width = after.left - left;
             let is_hopeless = width < state.extremes.narrowest;
