@@ -8,9 +8,9 @@ use placemat::score;
 pub fn optimum(problem: &Problem) -> Option<Figure> {
     let gates = problem.circuit.gates();
     let reach: i64 = gates.iter().map(|gate| gate.size.width.max(gate.size.height)).sum();
-    // Fixed gates stand near the origin, but a pad's pins may be some way off.
-    let (low, high) =
-        if problem.has_fixed_gates() { (-reach - 2, reach + 7) } else { (-reach, reach) };
+    // Pins may stick out of their gates, and a fixed pad's may be some way from the origin.
+    let high = reach + if problem.has_fixed_gates() { 7 } else { 2 };
+    let low = -high;
     let mut region = Rect { left: low, bottom: low, right: high, top: high };
     if let Some(outline) = problem.outline {
         region = Rect { top: outline.height.unwrap_or(region.top), ..outline.rect() };
