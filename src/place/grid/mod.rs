@@ -21,7 +21,7 @@ use hypergraph::Hypergraph;
 use walk::Walk;
 
 /// The work of all chains together, for `FULL_SIZE` cells at each effort.
-const WORK: [f64; 3] = [10e6, 54e6, 460e6];
+const WORK: [f64; 3] = [8e6, 44e6, 460e6];
 const FULL_SIZE: f64 = 200.0;
 /// Past this many cells, the work grows again.
 const LARGE_SIZE: f64 = 1300.0;

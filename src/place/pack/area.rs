@@ -9,7 +9,7 @@ use crate::place::{Effort, Stopped, Task, View};
 use crate::problem::Problem;
 
 /// The work of all chains together, for `FULL_SIZE` gates at each effort.
-const WORK: [f64; 3] = [11e6, 58e6, 480e6];
+const WORK: [f64; 3] = [8.5e6, 46e6, 300e6];
 const FULL_SIZE: f64 = 100.0;
 /// The work falls with the gates down to `SMALL_SIZE`, and by `TINY_FALL` a gate below `TINY_SIZE`.
 const SMALL_SIZE: f64 = 20.0;
