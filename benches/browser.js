@@ -91,7 +91,7 @@ async function withNetlist(netlist, { url = site.url, cores = WORKERS, ...search
     .getByLabel("Algorithm", { exact: true })
     .selectOption(search.algorithm ?? flags.algorithm);
   await page.getByText("More options").click();
-  await page.getByLabel("Speed", { exact: true }).selectOption("0");
+  await page.getByLabel("Speed", { exact: true }).selectOption(search.speed ?? "0");
   await page.waitForTimeout(500);
   return use(page).finally(() => page.close());
 }
@@ -196,20 +196,25 @@ async function engine() {
       if (output !== expected) throw new Error(`${name} differs from the command line's result`);
       return seconds;
     };
-    const usual = await time({});
     const times = (a, b) => `${(a / b).toFixed(2)} x`;
-    report(
-      `${name}: Chromium ${usual.toFixed(2)} s against native ${native.toFixed(2)} s`,
-      times(usual, native),
-      "at most 1.5",
-    );
+    const againstNative = (how, seconds) =>
+      report(
+        `${name}: ${how} ${seconds.toFixed(2)} s against native ${native.toFixed(2)} s`,
+        times(seconds, native),
+        "at most 1.5",
+      );
+    againstNative("animated", await time({}));
+    // Drawing takes a core's time from the workers, so the engine is compared without it.
+    const speed = "unseen";
+    const usual = await time({ speed });
+    againstNative("not animated", usual);
     report(
       `${name}: SIMD's speed against a scalar build's`,
-      times(await time({ url: scalarSite.url }), usual),
+      times(await time({ speed, url: scalarSite.url }), usual),
     );
     report(
       `${name}: two workers' speed against one's`,
-      times(await time({ cores: 1 }), usual),
+      times(await time({ speed, cores: 1 }), usual),
       "aim 1.8",
     );
   }

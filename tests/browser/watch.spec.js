@@ -89,3 +89,14 @@ test("a film of any length and size stays bounded, and evenly spaced", () => {
     expect(frames.at(-1).moves + frames[1].moves).toBeGreaterThanOrEqual(10_000);
   }
 });
+
+test("a run with no animation has no frames to replay, and the same result", async ({
+  placemat,
+  page,
+}) => {
+  await choose(placemat, "clusters", "envelope");
+  await (await placemat.option("Speed")).selectOption("unseen");
+  const expected = commandLine(["place", example("clusters.txt"), "--algorithm", "envelope"]);
+  expect(await placemat.place()).toBe(expected);
+  await expect(page.getByRole("slider")).toHaveAttribute("max", "0");
+});

@@ -14,6 +14,7 @@ import { sleep } from "../lib/async.js";
  * @property {(frame: Frame) => void} [onFrame] From the first chain that is still running.
  * @property {(samples: Sample[], chain: number) => void} [onSamples] All of that chain's so far.
  * @property {() => number} [leastSeconds] Slows the first chain to take this long, to be watched.
+ * @property {() => boolean} [isAnimated] While false, frames and samples come only from steps.
  * @property {boolean} [isPaused] Whether to start paused.
  * @property {AbortSignal} [signal] Stops the run.
  */
@@ -29,7 +30,7 @@ import { sleep } from "../lib/async.js";
 
 const FRAME_MS = 11;
 const UNWATCHED_SLICE_MS = 50;
-const SAMPLES_EVERY_MS = 300;
+const SAMPLES_EVERY_MS = 500;
 
 export class Run {
   isPaused;
@@ -92,6 +93,7 @@ export class Run {
 
   /** @param {number} index */
   #isWatched(index) {
+    if (!this.isPaused && this.#settings.isAnimated?.() === false) return false;
     return index === this.#chains.findIndex((chain) => !chain.isOver);
   }
 

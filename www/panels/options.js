@@ -14,7 +14,13 @@ const OBJECTIVES = {
   timing: "Timing",
 };
 const NET_RULES = { source: "By source pin", merged: "Merged", pairwise: "Pairwise" };
-const SPEEDS = { "": "Automatic", 0: "Full speed", 5: "Over 5 seconds", 30: "Over 30 seconds" };
+const SPEEDS = {
+  "": "Automatic",
+  0: "Full speed",
+  5: "Over 5 seconds",
+  30: "Over 30 seconds",
+  unseen: "Fastest, with no animation",
+};
 
 /** @param {string} label @param {HTMLElement[]} controls */
 function field(label, ...controls) {
@@ -69,7 +75,7 @@ export function connectOptions(app) {
   const freshSeed = button("New", async () => setOptions({ seed: await desk.freshSeed() }));
   freshSeed.setAttribute("aria-label", "New seed");
   const speed = select(SPEEDS, (value) =>
-    store.set({ leastSeconds: value ? Number(value) : null }),
+    store.set({ leastSeconds: value ? Number(value) || 0 : null, isAnimated: value !== "unseen" }),
   );
   const [algorithm, explanation] = algorithmFields(app);
   const goal = goalFields(app);

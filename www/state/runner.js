@@ -128,6 +128,7 @@ export class Runner {
         isPaused: attempt.isPaused,
         leastSeconds: () =>
           this.#store.state.leastSeconds ?? leastSeconds ?? usualSeconds(this.#store.state),
+        isAnimated: () => this.#store.state.isAnimated,
         onProgress: (share, best) => {
           const { isPaused } = attempt;
           if (!isCurrent() || (!isPaused && performance.now() - reportedAt < PROGRESS_EVERY_MS))

@@ -68,6 +68,7 @@ export const DEFAULT_LAYERS = {
  * @property {{ share: number, phase: string, best?: number, isPaused: boolean } | null} progress
  * @property {(Result & { spec: Engine.Spec }) | null} lastRun
  * @property {number | null} leastSeconds How long a run is slowed to take; null leaves it to the page.
+ * @property {boolean} isAnimated Whether a run is drawn as it goes.
  *
  * @property {View | null} view
  * @property {number[]} selection
@@ -116,6 +117,7 @@ export class Store {
     arrangement: null,
     catalogue: null,
     leastSeconds: null,
+    isAnimated: true,
     layers: DEFAULT_LAYERS,
     theme: "light",
   };

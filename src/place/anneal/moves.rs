@@ -104,7 +104,7 @@ fn beside(host: Region, axis: usize, length: i32, above: bool) -> i32 {
     if above { host.high[axis] } else { host.low[axis] - length }
 }
 
-#[inline]
+#[inline(always)]
 fn swap(state: &State, a: usize, point: [i32; 2], dice: &mut Dice) -> Option<Proposal> {
     let netlist = state.netlist;
     let a_slot = state.region(a);
@@ -156,7 +156,7 @@ fn connection(state: &State, cell: usize, dice: &mut Dice) -> Option<(usize, usi
 }
 
 /// A spot that touches a connected cell, and that cell.
-#[inline]
+#[inline(always)]
 fn abut(state: &State, cell: usize, turn: bool, dice: &mut Dice) -> Option<(Spot, usize)> {
     let netlist = state.netlist;
     let (own, other) = connection(state, cell, dice)?;
@@ -166,11 +166,12 @@ fn abut(state: &State, cell: usize, turn: bool, dice: &mut Dice) -> Option<(Spot
         (state.wires.pin(other).to_array(), netlist.reach[usize::from(turned)][own].to_array());
     let in_line = [target[0] - reach[0], target[1] - reach[1]];
     // Of two sides drawn at random, the one that leaves the pins closer.
-    let [first, second] = [(); 2].map(|()| {
+    let mut side = || {
         let axis = dice.bits(1) as usize;
         let touching = beside(slot, axis, size[axis], dice.flip());
         ((touching - in_line[axis]).abs(), axis, touching)
-    });
+    };
+    let (first, second) = (side(), side());
     let (_, axis, touching) = if second.0 < first.0 { second } else { first };
     let mut at = in_line;
     at[axis] = touching;
@@ -185,10 +186,11 @@ fn pull_of_wires(state: &State, cell: usize, dice: &mut Dice) -> Option<[i32; 2]
     if terminals.is_empty() {
         return None;
     }
-    let [a, b, c] = [(); 3].map(|()| {
+    let mut pull = || {
         let terminal = terminals.start + ((dice.bits(10) as usize * terminals.len()) >> 10);
         state.wires.rest_of_net(terminal) - state.wires.pin(terminal)
-    });
+    };
+    let (a, b, c) = (pull(), pull(), pull());
     let (median, centre) = (a.min(b).max(a.max(b).min(c)).to_array(), state.region(cell).centre());
     Some(
         [0, 1]

@@ -202,6 +202,8 @@ fn effect(verdict: Verdict, temperature: f32) -> f32 {
     /// Keeps small steps from counting for nothing.
     const LINEAR_PART: f32 = 0.33;
     let changes = [verdict.wire_change, verdict.change - verdict.wire_change];
-    let [wire, overlap] = [0, 1].map(|part| (changes[part].abs() / temperature).min(MOST[part]));
+    // In wasm `min` is a library call, and `clamp` is not.
+    let [wire, overlap] =
+        [0, 1].map(|part| (changes[part].abs() / temperature).clamp(0.0, MOST[part]));
     (wire + overlap) * (wire + overlap + LINEAR_PART)
 }

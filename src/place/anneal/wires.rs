@@ -117,7 +117,7 @@ impl<'a> Wires<'a> {
     }
 
     /// What moving a cell would add to the cost.
-    #[inline]
+    #[inline(always)]
     pub fn move_change(&mut self, cell: usize, to: Spot) -> f32 {
         let mut change = f32x4::ZERO;
         for (terminal, net, wanted) in terminals(self.netlist, cell, to) {
@@ -130,7 +130,7 @@ impl<'a> Wires<'a> {
     }
 
     /// What moving two cells at once would add to the cost.
-    #[inline]
+    #[inline(always)]
     pub fn pair_change(&mut self, (a, a_to): (usize, Spot), (b, b_to): (usize, Spot)) -> f32 {
         let first = self.move_change(a, a_to);
         let of_a = self.netlist.cell_nets.range(a);
@@ -216,7 +216,7 @@ impl<'a> Wires<'a> {
 }
 
 /// Each terminal of a cell, with its net and the box that it would have were the cell at `spot`.
-#[inline]
+#[inline(always)]
 fn terminals(
     netlist: &Netlist,
     cell: usize,

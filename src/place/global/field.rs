@@ -105,14 +105,15 @@ impl Field {
         ([0, 1].map(|axis| field[axis] / (2.0 * self.bin[axis] * covered)), density / covered)
     }
 
-    #[inline]
+    #[inline(always)]
     fn covers(&self, body: &Body) -> [Cover; 2] {
-        [0, 1].map(|axis| {
+        let cover = |axis: usize| {
             let (count, per_length) = (self.counts[axis] as f32, self.bin[axis].recip());
             let width = (body.size[axis] * per_length).clamp(1.0, count);
             let low = (body.centre[axis] * per_length - width / 2.0).clamp(0.0, count - width);
             let high = low + width;
             Cover { bins: low as usize..(high as usize + 1).min(self.counts[axis]), low, high }
-        })
+        };
+        [cover(0), cover(1)]
     }
 }

@@ -248,9 +248,9 @@ impl<'a> Spreader<'a> {
             for axis in 0..2 {
                 let force = charge * field[axis] - (pull[axis] - pull[axis + 2]);
                 velocity[axis] = MOMENTUM * velocity[axis] + STEP * force / stiffness;
-                let half = body.size[axis].min(self.span[axis]) / 2.0;
+                let half = body.size[axis].clamp(0.0, self.span[axis]) / 2.0;
                 let wanted = body.centre[axis] + velocity[axis];
-                body.centre[axis] = wanted.max(half).min(self.span[axis] - half);
+                body.centre[axis] = wanted.clamp(half, self.span[axis] - half);
                 if body.centre[axis] != wanted {
                     velocity[axis] = 0.0;
                 }
