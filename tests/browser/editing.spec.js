@@ -79,7 +79,8 @@ test("a gate, a pin and a net show their details and their line", async ({ place
   await expect(details).toContainText("a.p1");
   await expect(line).toHaveText("pins a 0 5 10 5");
   await page.mouse.click(...at(25, 7));
-  await details.getByRole("button", { name: "b.p2" }).click();
+  // The list is fetched again as the pointer leaves the canvas, which must not swallow the click.
+  await details.getByRole("button", { name: "b.p2" }).click({ delay: 200 });
   await expect(line).toHaveText("wire b.p2 c.p1");
 });
 

@@ -51,6 +51,10 @@ test("a change made just before a reload is not lost", async ({ placemat, page }
   await placemat.select("b");
   const reloaded = page.waitForEvent("load");
   await placemat.canvas.evaluate((canvas) => {
+    // As a browser may, abort whatever the closing page writes to IndexedDB.
+    IDBObjectStore.prototype.put = function () {
+      this.transaction.abort();
+    };
     for (let presses = 0; presses < 3; presses++)
       canvas.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp" }));
     location.reload();

@@ -70,7 +70,16 @@ export function connectDetails({ store, desk, editor, workbench, notices }) {
     },
   );
 
+  /** @type {{ circuit?: Circuit | null, text?: string }} */
+  let listed = {};
   store.watch(["nets"], ({ nets, circuit }) => {
+    const target = inspected(store.state);
+    if (target?.pin !== undefined && nets[0]?.line) editor.mark(nets[0].line);
+    // A button that is replaced between a press and its release loses the click.
+    const text = nets.map((net) => `${net.name} ${net.pins.length} ${net.length}`).join("\n");
+    if (listed.circuit === circuit && listed.text === text) return;
+    listed = { circuit, text };
+
     /** @param {Net} net */
     const pin = ({ pins: [first] }) => {
       store.set({ selection: [], pinned: { gate: circuit?.pinGates[first] ?? 0, pin: first } });
@@ -88,8 +97,6 @@ export function connectDetails({ store, desk, editor, workbench, notices }) {
       rows.length > 0 && table("Nets", ["Net", "Pins", "Length"], rows),
       more > 0 && h("p", { class: "hint" }, `and ${number(more)} more`),
     );
-    const target = inspected(store.state);
-    if (target?.pin !== undefined && nets[0]?.line) editor.mark(nets[0].line);
   });
 
   store.watch(["selection", "figures"], ({ selection, circuit, layout, figures }) => {

@@ -5,8 +5,10 @@
 
 import { createStore, delMany, get, getMany, keys, promisifyRequest } from "idb-keyval";
 import { coalesced, sleep } from "../lib/async.js";
+import { stash, unstash } from "./stash.js";
 
 /** @import { Goal, Options, Source } from "../engine/types.js" */
+/** @import { Entry } from "./stash.js" */
 /** @import { Arrangement, State, Store } from "./store.js" */
 
 /** @typedef {{ id: string, revision: string, name: string, savedAt: number, isDraft?: boolean }} Summary */
@@ -29,11 +31,16 @@ const CHARACTERS_A_MILLISECOND = 5000;
 
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
-/** @param {IDBObjectStore} records @param {Slot} slot @param {State} state @returns {Summary} */
-function put(records, { id = newId(), isDraft }, { source, goal, options, arrangement }) {
+/** @param {Slot} slot @param {State} state @returns {Entry} */
+function entryFor({ id = newId(), isDraft }, { source, goal, options, arrangement }) {
   const summary = { id, revision: newId(), name: source.name, savedAt: Date.now(), isDraft };
-  records.put({ version: VERSION, source, goal, options, arrangement }, `design:${id}`);
-  records.put(summary, `summary:${id}`);
+  return { saved: { version: VERSION, source, goal, options, arrangement }, summary };
+}
+
+/** @param {IDBObjectStore} records @param {Entry} entry */
+function put(records, { saved, summary }) {
+  records.put(saved, `design:${summary.id}`);
+  records.put(summary, `summary:${summary.id}`);
   return summary;
 }
 
@@ -47,6 +54,8 @@ export class Autosave {
   /** Sources that can be had again, and so are not saved until they change. @type {WeakMap<Source, Slot>} */
   #pristine = new WeakMap();
   #onFailure;
+  /** Blocked storage is reported when there is something to save, not here. */
+  #recovered = unstash((entry) => this.#recover(entry)).catch(() => {});
 
   /** @param {Store} store @param {() => void} onFailure */
   constructor(store, onFailure) {
@@ -78,6 +87,7 @@ export class Autosave {
 
   /** The newest first. @returns {Promise<Summary[]>} */
   async recent() {
+    await this.#recovered;
     const names = (await keys(this.#open())).filter((key) => String(key).startsWith("summary:"));
     return (await getMany(names, this.#open())).sort((a, b) => b.savedAt - a.savedAt);
   }
@@ -87,6 +97,7 @@ export class Autosave {
    * @param {string} id @param {boolean} [isOwn] Whether this tab wrote it, before a reload.
    */
   async load(id, isOwn = false) {
+    await this.#recovered;
     /** @type {[Saved | undefined, Summary | undefined]} */
     const [saved, summary] = await Promise.all([
       get(`design:${id}`, this.#open()),
@@ -127,8 +138,9 @@ export class Autosave {
 
   #flush = coalesced(async () => {
     for (const [slot, state] of [...this.#unsaved]) {
-      await this.#write(slot, state).catch(this.#onFailure);
-      if (this.#unsaved.get(slot) === state) this.#unsaved.delete(slot);
+      // What fails to be written stays unsaved, to be tried again.
+      const forget = () => this.#unsaved.get(slot) === state && this.#unsaved.delete(slot);
+      await this.#write(slot, state).then(forget, this.#onFailure);
       await sleep(state.source.text.length / CHARACTERS_A_MILLISECOND);
     }
   });
@@ -136,8 +148,10 @@ export class Autosave {
   /** A closing page gets no answers from the store, so this asks nothing before it writes. */
   #flushAtOnce() {
     for (const [slot, state] of this.#unsaved) {
+      const entry = entryFor(slot, state);
+      if (stash(entry)) continue;
       const write = (/** @type {IDBObjectStore} */ records) => {
-        slot.summary = put(records, slot, state);
+        slot.summary = put(records, entry);
         records.transaction.commit();
       };
       // It is too late to tell the user of a failure.
@@ -147,6 +161,15 @@ export class Autosave {
     }
   }
 
+  /** Keeps what a closed page left, unless the record has been written since. @param {Entry} entry */
+  #recover(entry) {
+    return this.#open()("readwrite", async (records) => {
+      const stored = await promisifyRequest(records.get(`summary:${entry.summary.id}`));
+      if (!stored || stored.savedAt <= entry.summary.savedAt) put(records, entry);
+      await promisifyRequest(records.transaction);
+    });
+  }
+
   /** @param {Slot} slot @param {State} state */
   async #write(slot, state) {
     const known = slot.summary;
@@ -154,7 +177,7 @@ export class Autosave {
       const stored = known && (await promisifyRequest(records.get(`summary:${known.id}`)));
       // If anyone else has written to the record, it is theirs.
       if (stored && stored.revision !== slot.summary?.revision) slot.id = newId();
-      const written = put(records, slot, state);
+      const written = put(records, entryFor(slot, state));
       await promisifyRequest(records.transaction);
       return written;
     });

@@ -1,0 +1,36 @@
+// Holds the last changes of a closing page, until the next one moves them to IndexedDB.
+//
+// A browser may abort a closing page's IndexedDB writes, but localStorage is written at once.
+
+/** @import { Saved, Summary } from "./autosave.js" */
+
+/** @typedef {{ saved: Saved, summary: Summary }} Entry */
+
+const PREFIX = "placemat:unsaved:";
+
+/** Says whether it worked: storage may be blocked, or too small for the design. @param {Entry} entry */
+export function stash(entry) {
+  const plain = (/** @type {string} */ _, /** @type {unknown} */ value) =>
+    value instanceof Int32Array || value instanceof Float64Array ? [...value] : value;
+  try {
+    localStorage.setItem(PREFIX + entry.summary.id, JSON.stringify(entry, plain));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Hands over each entry, and forgets it once it is safe. @param {(entry: Entry) => Promise<unknown>} keep */
+export async function unstash(keep) {
+  for (const key of Object.keys(localStorage).filter((name) => name.startsWith(PREFIX))) {
+    /** @type {Entry | null} */
+    const entry = JSON.parse(localStorage.getItem(key) ?? "null");
+    const arrangement = entry?.saved.arrangement;
+    if (arrangement) {
+      arrangement.sizes = Int32Array.from(arrangement.sizes);
+      arrangement.layout = Float64Array.from(arrangement.layout);
+    }
+    if (entry) await keep(entry);
+    localStorage.removeItem(key);
+  }
+}
