@@ -20,7 +20,7 @@ pub enum PlaceError {
     OutOfRange { name: &'static str, least: f64, most: f64 },
     #[error("the layout to start from has {given} gates, but the circuit has {needed}")]
     StartDoesNotMatch { given: usize, needed: usize },
-    #[error("no legal layout was found; try more effort, more room or fewer constraints")]
+    #[error("no legal layout was found; try more effort, more room, or allowing rotation")]
     NoLegalLayout,
 }
 

@@ -1,7 +1,7 @@
 use crate::support::{checked, generated, job, place, rectangles, seeded, stepped};
 use placemat::generate::{Kind, Shape};
 use placemat::model::{Figure, Gate, GateId, Outline, Placement, Point, Size};
-use placemat::place::Effort;
+use placemat::place::{Effort, Job, Options};
 use placemat::problem::{Goal, Problem};
 use placemat::random::Random;
 use placemat::score;
@@ -141,5 +141,16 @@ proptest! {
         prop_assert_eq!(score::violations(&problem, &layout), []);
         let (value, bound) = (score::value(&problem, &layout), score::lower_bound(&problem));
         prop_assert!(Figure::whole(problem.circuit.gate_area()) <= bound && bound <= value);
+    }
+}
+
+#[test]
+fn fifteen_squares_reach_their_optimum_from_any_seed() {
+    // The least area for the squares of side 1 to 15 is 1265 (OEIS A038666).
+    let squares: Vec<_> = (1..=15).map(|side| (side, side)).collect();
+    let problem = Problem::new(rectangles(&squares), &Goal::default()).unwrap();
+    for seed in 1..=4 {
+        let job = Job::new(problem.clone(), &Options { seed, ..Options::default() }).unwrap();
+        assert_eq!(job.run().unwrap().report.area(), 1265);
     }
 }

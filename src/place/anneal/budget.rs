@@ -14,7 +14,7 @@ const SMALL_SIZE: f64 = 25.0;
 const SMALL_GROWTH: f64 = 1.4;
 /// Past the full size, or past this many terminals, the work grows a little slower than the circuit.
 const FULL_TERMINALS: f64 = 200_000.0;
-const LARGE_GROWTH: f64 = 0.8;
+const LARGE_GROWTH: [f64; 3] = [0.66, 0.8, 0.8];
 const DENSE_GROWTH: f64 = 0.5;
 /// A unit of work takes longer under timing, whose nets are dearer to price.
 const TIMING_SHARE: f64 = 0.85;
@@ -37,7 +37,7 @@ pub fn share_out(clusters: &[Cluster], task: &Task) -> Vec<u64> {
         clusters.iter().map(|cluster| cluster.netlist.terminal_count() as f64).sum();
     let small =
         (task.effort().pick(SMALL_SHARE) * libm::pow(cells / SMALL_SIZE, SMALL_GROWTH)).min(1.0);
-    let large = libm::pow(cells / FULL_SIZE, LARGE_GROWTH)
+    let large = libm::pow(cells / FULL_SIZE, task.effort().pick(LARGE_GROWTH))
         .max(libm::pow(terminals / FULL_TERMINALS, DENSE_GROWTH));
     let share = if task.problem().objective == Objective::Timing { TIMING_SHARE } else { 1.0 };
     let work =

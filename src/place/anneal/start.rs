@@ -15,7 +15,7 @@ const FEWEST_CELLS: usize = 60;
 const MOST_DEGREE: f64 = 60.0;
 /// Its share of a run's work, and the range of its iterations.
 const SPREADING_SHARE: PerObjective = PerObjective { wire: 0.15, timing: 0.35 };
-const FEWEST_ITERATIONS: u64 = 150;
+const FEWEST_ITERATIONS: PerObjective = PerObjective { wire: 150.0, timing: 90.0 };
 const MOST_ITERATIONS: u64 = 1500;
 /// Its value is noisy under timing, so it is averaged at this rate.
 const SMOOTHING: f64 = 0.1;
@@ -96,7 +96,7 @@ async fn spread<'a>(
     let (mut spreader, mut steering) = (Spreader::new(netlist, random), Steering::new(netlist));
     stage.spend(embedding_work(netlist), netlist, "spreading", || (spreader.spots(), None)).await?;
     let each = spreader.iteration_work() + steering.update_work();
-    let iterations = (work / each).clamp(FEWEST_ITERATIONS, MOST_ITERATIONS);
+    let iterations = (work / each).clamp(FEWEST_ITERATIONS.of(netlist) as u64, MOST_ITERATIONS);
     let mut value = 0.0;
     for iteration in 0..iterations {
         let progress = iteration as f64 / iterations as f64;

@@ -12,7 +12,7 @@ use crate::problem::Problem;
 const WORK: [f64; 3] = [8.5e6, 46e6, 300e6];
 const FULL_SIZE: f64 = 100.0;
 /// The work falls with the gates down to `SMALL_SIZE`, and by `TINY_FALL` a gate below `TINY_SIZE`.
-const SMALL_SIZE: f64 = 20.0;
+const SMALL_SIZE: f64 = 25.0;
 const TINY_SIZE: f64 = 9.0;
 const TINY_FALL: f64 = 2.5;
 const LEAST_WORK: u64 = 40_000;
@@ -21,6 +21,9 @@ const LARGE_SIZE: f64 = 1000.0;
 /// The share of the work that goes before an attempt at a proof, and the share for that attempt.
 const WARM_UP_SHARE: u64 = 32;
 const PROOF_SHARE: u64 = 2;
+/// For a search of the easy boxes: the share that goes before it, and the fewest that it tries.
+const LONG_WARM_UP_SHARE: u64 = 4;
+const EASY_BOXES: u64 = 12;
 
 pub(in crate::place) fn chains(_: &Problem, effort: Effort) -> usize {
     effort.pick([2, 2, 4])
@@ -50,11 +53,17 @@ pub(in crate::place) async fn search(task: &Task) -> Result<(), Stopped> {
         packer.wind_down();
     }
     if proof::is_within_reach(request) {
-        let warm_up = (budget / WARM_UP_SHARE).min(10 << request.sizes.len());
+        // Even chains go for the proof at once. Odd ones first find a good packing, which leaves
+        // few better boxes, and then pass over any hard box in the hope of filling an easy one.
+        let work = budget / PROOF_SHARE;
+        let (warm_up, work_per_box) = match task.chain % 2 {
+            0 => ((budget / WARM_UP_SHARE).min(10 << request.sizes.len()), work),
+            _ => ((budget / LONG_WARM_UP_SHARE).min(20 << request.sizes.len()), work / EASY_BOXES),
+        };
         let whole = std::mem::replace(&mut packer.budget, warm_up);
         tournament::run(&mut packer, &mut random).await?;
         packer.budget = whole;
-        if proof::improve_and_prove(&mut packer, budget / PROOF_SHARE).await? {
+        if proof::improve_and_prove(&mut packer, work, work_per_box).await? {
             task.prove_optimal();
             return Ok(());
         }

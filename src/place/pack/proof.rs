@@ -21,7 +21,11 @@ pub(super) fn is_within_reach(request: &Request) -> bool {
 }
 
 /// Improves the packer's best with at most `work`, and says whether no better box can exist.
-pub(super) async fn improve_and_prove(packer: &mut Packer<'_>, work: u64) -> Result<bool, Stopped> {
+pub(super) async fn improve_and_prove(
+    packer: &mut Packer<'_>,
+    work: u64,
+    work_per_box: u64,
+) -> Result<bool, Stopped> {
     let request = packer.request;
     let end = packer.spent + work;
     // A box that is pushed tight has sums for sides.
@@ -35,7 +39,7 @@ pub(super) async fn improve_and_prove(packer: &mut Packer<'_>, work: u64) -> Res
         return Ok(false);
     }
     // Widths fall, so a box that is no taller than one that was too small is too small as well.
-    let mut refuted = 0;
+    let (mut refuted, mut is_complete) = (0, true);
     for &length in lengths[0].iter().rev() {
         loop {
             let most =
@@ -45,17 +49,21 @@ pub(super) async fn improve_and_prove(packer: &mut Packer<'_>, work: u64) -> Res
             if size.height <= refuted || size.area() < request.covered_area() {
                 break;
             }
-            let allowed = end.saturating_sub(packer.spent).min(MOST_WORK_PER_BOX);
+            let allowed = end.saturating_sub(packer.spent).min(work_per_box).min(MOST_WORK_PER_BOX);
             let (verdict, used) = fill(request, size, allowed);
             packer.spend(used, || None).await?;
             match verdict {
                 Ok(None) => refuted = size.height,
                 Ok(Some(placements)) if packer.offer(placements.clone()) => {}
+                Err(TooHard) if packer.spent < end => {
+                    is_complete = false;
+                    break;
+                }
                 _ => return Ok(false),
             }
         }
     }
-    Ok(true)
+    Ok(is_complete)
 }
 
 /// A packing of a box if there is one, and the work that it took to tell.
