@@ -38,7 +38,7 @@ bench: native ## Measure the engines; takes ONLY=quality,scale,peers,wasm,limits
 		$(if $(EFFORTS),--efforts $(EFFORTS))
 
 bench-browser: setup-test site native ## Measure the page in Chromium
-	SKIP_COMPACT=1 WASM_RUSTFLAGS=-Ctarget-feature=-simd128 WASM_TARGET_DIR=$(CURDIR)/target/wasm-scalar \
+	WASM_RUSTFLAGS=-Ctarget-feature=-simd128 WASM_TARGET_DIR=$(CURDIR)/target/wasm-scalar \
 		$(TRUNK) build --release --dist target/scalar-site
 	node benches/browser.js $(FILES)
 

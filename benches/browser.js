@@ -132,7 +132,7 @@ async function load() {
   const page = await browser.newPage({ viewport: WINDOW });
   await page.goto(host.url);
   await page.waitForSelector("[data-state=done]");
-  report("First load, gzipped", `${Math.round(host.bytesSent() / 1000)} KB`, "at most 600");
+  report("First load, gzipped", `${Math.round(host.bytesSent() / 1000)} KB`, "at most 1,200");
   await page.close();
   host.close();
 }

@@ -6,7 +6,6 @@
 
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
-import { existsSync } from "node:fs";
 import { mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -24,18 +23,18 @@ const BINDINGS = "placemat-web";
 /** @param {Content} content @param {"hex" | "base64"} encoding */
 const sha256 = (content, encoding) => createHash("sha256").update(content).digest(encoding);
 
-/** @param {string} stem @param {string} extension @param {Content} content */
-async function publish(stem, extension, content) {
-  const name = `${stem}-${sha256(content, "hex").slice(0, 12)}.${extension}`;
+/** @param {string} plainName @param {Content} content */
+async function publish(plainName, content) {
+  const name = plainName.replace(/(?=\.\w+$)/, `-${sha256(content, "hex").slice(0, 12)}`);
   await writeFile(join(site, name), content);
   return name;
 }
 
-/** @param {string} entry @param {string} bindings */
-async function bundle(entry, bindings = BINDINGS) {
+/** @param {string} entry */
+async function bundle(entry) {
   const { outputFiles } = await build({
     entryPoints: [join(root, "www", entry)],
-    alias: { "#bindings": join(site, `${bindings}.js`) },
+    alias: { "#bindings": join(site, `${BINDINGS}.js`) },
     // Classic scripts, since a page on file:// cannot start a module worker.
     format: "iife",
     define: { "import.meta.url": "undefined" },
@@ -82,47 +81,32 @@ function writePage(name, head, body) {
   return writeFile(join(site, name), page);
 }
 
-/** One build of the engine, with a worker that fits its bindings. @param {string} bindings */
-const engine = async (bindings) => ({
-  wasm: await readFile(join(site, `${bindings}_bg.wasm`)),
-  worker: await bundle("engine/worker.js", bindings),
-});
-
-/** @param {string} name @param {Awaited<ReturnType<typeof engine>>} parts */
-const linkedEngine = async (name, { wasm, worker }) => [
-  linked(`${name}-engine`, await publish(`${name}-engine`, "wasm", wasm)),
-  linked(`${name}-worker`, await publish(`${name}-worker`, "js", worker)),
-];
-
-const [guard, app, styles] = await Promise.all(
-  ["guard.js", "main.js", "styles/index.css"].map((entry) => bundle(entry)),
+const [guard, app, worker, styles] = await Promise.all(
+  ["guard.js", "main.js", "engine/worker.js", "styles/index.css"].map(bundle),
 );
-const fast = await engine(BINDINGS);
-// A development build has no compact engine.
-const compact =
-  existsSync(join(site, `${BINDINGS}-compact.js`)) && (await engine(`${BINDINGS}-compact`));
+const engine = await readFile(join(site, `${BINDINGS}_bg.wasm`));
 const exampleFolder = join(root, "www", "examples");
 const exampleFiles = (await readdir(exampleFolder)).filter((name) => !/\.(js|json|md)$/.test(name));
 const examples = await Promise.all(
   exampleFiles.map(async (name) => ({ name, content: await readFile(join(exampleFolder, name)) })),
 );
 
-const exampleLinks = examples.map(async ({ name, content }) => {
-  const dot = name.lastIndexOf(".");
-  return linked(name, await publish(name.slice(0, dot), name.slice(dot + 1), content));
-});
+const assets = [
+  { name: "engine.wasm", content: engine },
+  { name: "worker.js", content: worker },
+  ...examples,
+];
+const links = assets.map(async ({ name, content }) => linked(name, await publish(name, content)));
 await writePage(
   "index.html",
   [
     policy({ scripts: "'self'", styles: "'self'", workers: "'self'" }),
-    `<link rel="stylesheet" href="${await publish("styles", "css", styles)}">`,
-    ...(await linkedEngine("fast", fast)),
-    ...(compact ? await linkedEngine("compact", compact) : []),
-    ...(await Promise.all(exampleLinks)),
+    `<link rel="stylesheet" href="${await publish("styles.css", styles)}">`,
+    ...(await Promise.all(links)),
   ],
   [
-    `<script src="${await publish("guard", "js", guard)}"></script>`,
-    `<script src="${await publish("app", "js", app)}"></script>`,
+    `<script src="${await publish("guard.js", guard)}"></script>`,
+    `<script src="${await publish("app.js", app)}"></script>`,
   ],
 );
 await writePage(
@@ -136,9 +120,7 @@ await writePage(
     `<style>${styles}</style>`,
   ],
   [
-    inline("fast-engine", fast.wasm),
-    inline("fast-worker", fast.worker),
-    ...examples.map(({ name, content }) => inline(name, content)),
+    ...assets.map(({ name, content }) => inline(name, content)),
     ...[guard, app].map((script) => `<script>${script}</script>`),
   ],
 );

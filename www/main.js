@@ -3,7 +3,6 @@
 import { connectKeyboard } from "./canvas/keyboard.js";
 import { connectPointer } from "./canvas/pointer.js";
 import { Stage } from "./canvas/stage.js";
-import { fastBuild } from "./engine/builds.js";
 import { Desk } from "./engine/desk.js";
 import { Pool } from "./engine/pool.js";
 import { byId } from "./lib/dom.js";
@@ -35,7 +34,6 @@ import { TEACHING } from "./teach/index.js";
 
 /** Each adds a part of the page. @type {((app: App) => void)[]} */
 const FEATURES = [
-  fetchFastEngineOnFirstAction,
   connectRunBar,
   connectOpening,
   connectDiagnostics,
@@ -68,29 +66,13 @@ function buildApp(isEmbedded) {
     ...{ store, desk, notices, workbench, autosave },
     runner: new Runner(store, workbench, desk),
     /** For experiments. The watched run has workers of its own, so pausing it holds up nothing. */
-    pool: new Pool(fastBuild),
+    pool: new Pool(),
     stage: new Stage(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, desk),
     editor: new Editor(store, workbench),
     tabs: new Tabs(),
     examples: new Examples(workbench, desk, autosave),
     sharing: new Sharing({ store, desk, workbench, notices }),
   };
-}
-
-/** @param {App} app */
-function fetchFastEngineOnFirstAction({ runner }) {
-  const listening = new AbortController();
-  const onAction = () => {
-    listening.abort();
-    // A failure is reported if and when the user asks for something that needs it.
-    fastBuild().then(
-      () => runner.warmUp(),
-      () => {},
-    );
-  };
-  for (const type of ["pointerdown", "click", "keydown", "change", "paste", "drop"]) {
-    addEventListener(type, onAction, { capture: true, signal: listening.signal });
-  }
 }
 
 function start() {

@@ -1,9 +1,9 @@
 import AxeBuilder from "@axe-core/playwright";
-import { readdirSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
 import { FIREFOX_PREFERENCES, findBrowser } from "../../scripts/browsers.js";
+import { serve } from "../../scripts/static-server.js";
 import { Placemat, ROW, SITE, commandLine, example, expect, file, test } from "./fixtures.js";
 
 const placedAdder = () => commandLine(["place", example("adder.txt")]);
@@ -125,24 +125,50 @@ for (const name of ["", "placemat.html"]) {
   });
 }
 
-test("the fast engine is fetched at the first action, and placing works without it", async ({
+test("a first visit loads one engine, and at most 1.2 MB gzipped in all", async ({ page }) => {
+  const host = await serve(SITE, { gzip: true });
+  const placemat = new Placemat(page, host.url);
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  try {
+    await placemat.visit("");
+    await placemat.is("done");
+    await placemat.download(() => placemat.pick("Export", "SVG"));
+    expect(requests.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
+    expect(host.bytesSent()).toBeLessThanOrEqual(1_200_000);
+  } finally {
+    host.close();
+  }
+});
+
+test("the page is drawn, and takes a netlist, before the engine arrives", async ({
   placemat,
   page,
 }) => {
-  test.skip(
-    !readdirSync(SITE).some((name) => name.startsWith("compact")),
-    "a development build has one engine",
-  );
-  let requests = 0;
-  await page.route("**/fast-engine-*", (route) => route.abort().then(() => requests++));
-  await placemat.visit();
-  expect(requests).toBe(0);
+  let deliver;
+  const delivered = new Promise((resolve) => (deliver = resolve));
+  await page.route("**/engine-*.wasm", (route) => delivered.then(() => route.continue()));
+  await placemat.visit("");
+  await expect(page.locator("#placeholder")).toHaveText("Loading the engine…");
+  await expect(page.getByRole("tab", { name: "Output" })).toBeVisible();
+  await expect.poll(() => placemat.pixels([255, 255, 255])).toBeGreaterThan(10_000);
   await placemat.paste(ROW);
+  await expect(placemat.editor).toContainText("wire b.p2 c.p1");
+  deliver();
+  await placemat.hasRead("3 gates");
   expect(await placemat.place()).toContain("critical_path_delay 6");
-  await placemat.pick("Export", "SVG");
+});
+
+test("an engine that fails to download is reported, and fetched again", async ({
+  placemat,
+  page,
+}) => {
+  await page.route("**/engine-*.wasm", (route) => route.abort());
+  await placemat.visit("");
   await expect(placemat.alert).toContainText("check the connection");
   await page.unrouteAll();
-  expect((await placemat.download(() => placemat.pick("Export", "SVG"))).name).toBe("netlist.svg");
+  await placemat.paste(ROW);
+  expect(await placemat.place()).toContain("critical_path_delay 6");
 });
 
 test("a browser without WebAssembly gets a plain message", async ({ placemat, page }) => {

@@ -2,9 +2,9 @@
 // a new worker where the last has crashed.
 
 import { wrap } from "comlink";
+import { loadEngine } from "./load.js";
 
 /** @import { Remote } from "comlink" */
-/** @import { Build } from "./builds.js" */
 /** @import { Api } from "./worker.js" */
 /** @import { Layout, Options, Source, Spec } from "./types.js" */
 /** @typedef {{ spec: Spec, options: Options, start?: Layout }} Job */
@@ -26,20 +26,19 @@ class Session {
   #waiting = new Set();
   #worker;
 
-  /** @param {Build} build */
-  constructor(build) {
-    this.build = build;
-    this.#worker = new Worker(build.workerUrl);
+  /** @param {string} workerUrl */
+  constructor(workerUrl) {
+    this.#worker = new Worker(workerUrl);
     this.#worker.addEventListener("error", () => this.end());
     /** @type {Remote<Api>} */
     this.api = wrap(this.#worker);
   }
 
-  /** @param {Build} build */
-  static async start(build) {
-    const session = new Session(build);
+  static async start() {
+    const [module, workerUrl] = await loadEngine();
+    const session = new Session(workerUrl);
     const lock = `placemat-worker-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
-    if (await session.guard(session.api.start(build.module, lock))) {
+    if (await session.guard(session.api.start(module, lock))) {
       navigator.locks.request(lock, () => session.end()).catch(() => {});
     }
     return session;
@@ -74,12 +73,6 @@ export class Connection {
   #session;
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
-  #chooseBuild;
-
-  /** @param {() => Promise<Build>} chooseBuild Asked before each task. */
-  constructor(chooseBuild) {
-    this.#chooseBuild = chooseBuild;
-  }
 
   /**
    * Has the worker take on what a task needs, and then does the task. Tasks go one at a time.
@@ -107,9 +100,7 @@ export class Connection {
 
   /** @param {Needs} needs */
   async #prepare({ job, spec = job?.spec, source = spec?.source }) {
-    const build = await this.#chooseBuild();
-    if (this.#session?.build !== build) this.#session?.end();
-    if (!this.#session || this.#session.isDead) this.#session = await Session.start(build);
+    if (!this.#session || this.#session.isDead) this.#session = await Session.start();
     const session = this.#session;
     const { api } = session;
     if (source && source !== session.holds.source) {

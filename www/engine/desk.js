@@ -1,16 +1,15 @@
 // The workers that answer the page's questions. The page itself never runs the engine, so no
 // netlist can freeze it.
 
-import { buildAtHand, fastBuild } from "./builds.js";
 import { Connection } from "./connection.js";
 
 /** @import { Arrangement } from "../state/store.js" */
 /** @import * as Engine from "./types.js" */
 
 export class Desk {
-  #worker = new Connection(buildAtHand);
+  #worker = new Connection();
   /** Writes exports and checks layouts, so that neither holds up a drag. */
-  #clerk = new Connection(fastBuild);
+  #clerk = new Connection();
 
   /** @returns {Promise<Engine.Catalogue>} */
   catalogue() {

@@ -15,9 +15,8 @@ export class Pool {
   /** @type {((connection: Connection) => void)[]} */
   #waiting = [];
 
-  /** @param {() => Promise<import("./builds.js").Build>} chooseBuild */
-  constructor(chooseBuild) {
-    this.#idle = Array.from({ length: this.size }, () => new Connection(chooseBuild));
+  constructor() {
+    this.#idle = Array.from({ length: this.size }, () => new Connection());
   }
 
   /**

@@ -4,12 +4,9 @@ import { h } from "./dom.js";
 
 /** Whether this is placemat.html, which holds all its parts inline. */
 export const isSingleFile =
-  document.getElementById("asset:fast-engine") instanceof HTMLScriptElement;
+  document.getElementById("asset:engine.wasm") instanceof HTMLScriptElement;
 
-/** @param {string} name */
-export const hasAsset = (name) => document.getElementById(`asset:${name}`) !== null;
-
-/** @param {string} name An engine, its worker, or an example's file. */
+/** @param {string} name The engine, its worker, or an example's file. */
 function assetElement(name) {
   const element = document.getElementById(`asset:${name}`);
   if (!element) throw new Error(`this site has no file named ${name}`);

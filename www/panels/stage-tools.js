@@ -60,20 +60,21 @@ export function connectStageTools(app) {
     buttonById("undo").disabled = !canUndo || status === "running";
     buttonById("redo").disabled = !canRedo || status === "running";
   });
-  store.watch(["circuit", "isFaulty", "source"], ({ circuit, isFaulty, source }) => {
-    const waiting = /\S/.test(source.text)
-      ? "Reading…"
-      : "Paste or drop a netlist, or pick an example.";
-    byId("placeholder").textContent = circuit
-      ? ""
-      : isFaulty
-        ? "The netlist has errors. They are listed under it."
-        : waiting;
-    stage.canvas.classList.toggle("stale", isFaulty);
+  store.watch(["circuit", "isFaulty", "source", "catalogue", "status"], (state) => {
+    byId("placeholder").textContent = placeholderText(state);
+    stage.canvas.classList.toggle("stale", state.isFaulty);
   });
   connectFind(app);
   connectBanner(app);
   connectLegend(app);
+}
+
+/** What the canvas says while it has no circuit to draw. @param {State} state */
+function placeholderText({ circuit, isFaulty, source, catalogue, status }) {
+  if (circuit) return "";
+  if (isFaulty) return "The netlist has errors. They are listed under it.";
+  if (!catalogue && status !== "error") return "Loading the engine…";
+  return /\S/.test(source.text) ? "Reading…" : "Paste or drop a netlist, or pick an example.";
 }
 
 /** @param {App} app */

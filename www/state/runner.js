@@ -1,6 +1,5 @@
 // The run that the user watches: Place, Improve, Pause, Step and Stop.
 
-import { bestBuild } from "../engine/builds.js";
 import { Pool } from "../engine/pool.js";
 
 /** @import { Desk } from "../engine/desk.js" */
@@ -26,7 +25,7 @@ export class Runner {
   #store;
   #workbench;
   #desk;
-  #pool = new Pool(bestBuild);
+  #pool = new Pool();
   #events = new EventTarget();
   /** From the press of the button. The run itself begins once the netlist has been read. */
   /** @type {{ run?: Run, stop: AbortController, isPaused: boolean, steps: number } | null} */
@@ -40,11 +39,9 @@ export class Runner {
     // Opening another design abandons the run. An edit stops it, and keeps what it has found.
     store.watch(["status"], ({ status }) => status !== "running" && this.#abandon());
     store.watch(["source", "goal"], () => this.#attempt?.run && this.stop());
-  }
-
-  /** Starts workers ahead of need, so that the next run begins at once. */
-  warmUp() {
-    this.#pool.warmUp();
+    // Workers start at the user's first action, so that a run begins at once.
+    for (const type of ["pointerdown", "keydown", "change", "drop"])
+      addEventListener(type, () => this.#pool.warmUp(), { capture: true, once: true });
   }
 
   /**
