@@ -1,6 +1,18 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+/** The folders of www/. Each may import only from those before it. */
+const LAYERS = ["lib", "engine", "state", "canvas", "panels", "teach"];
+
+const importDirection = LAYERS.map((layer, index) => {
+  const group = [...LAYERS.slice(index + 1).map((later) => `../${later}/*`), "../main.js"];
+  const message = `Imports point one way: ${LAYERS.join(" ← ")}.`;
+  return {
+    files: [`www/${layer}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns: [{ group, message }] }] },
+  };
+});
+
 export default [
   { ignores: ["dist", "target", "fuzz"] },
   js.configs.recommended,
@@ -15,6 +27,7 @@ export default [
       ],
     },
   },
+  ...importDirection,
   { files: ["www/**"], languageOptions: { globals: globals.browser } },
   { ignores: ["www/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -12,7 +12,7 @@ import { CHROMIUM_FLAGS, findBrowser } from "../scripts/browsers.js";
 import { serve } from "../scripts/static-server.js";
 
 const ROOT = resolve(import.meta.dirname, "..");
-/** The least of so many times is given, since anything else on the machine only adds to them. */
+/** The shortest of so many times is given, since anything else on the machine only adds to them. */
 const REPEATS = 3;
 const STAND_INS = {
   "wire-1000": "--gates 1000 --wires 2000 --pins 20 --min-side 1 --max-side 100",
@@ -24,7 +24,7 @@ const placemat = (args, input) =>
   spawnSync(resolve(ROOT, "target/release/placemat"), args, { input, maxBuffer: 1 << 28 });
 
 /** @param {() => Promise<number> | number} measure */
-async function least(measure) {
+async function fastest(measure) {
   const times = [];
   while (times.length < REPEATS) times.push(await measure());
   return Number(Math.min(...times).toFixed(2));
@@ -63,13 +63,13 @@ for (const { name, buffer } of netlists) {
     const place = () =>
       placemat(["place", "-", "--threads", "1", "--algorithm", algorithm], buffer);
     if (place().status !== 0) continue;
-    const native = await least(() => {
+    const native = await fastest(() => {
       const start = performance.now();
       place();
       return (performance.now() - start) / 1000;
     });
     await picker.selectOption(algorithm);
-    const inChromium = await least(async () => {
+    const inChromium = await fastest(async () => {
       await page.getByRole("button", { name: "Place", exact: true }).click();
       await page.locator("body[data-state=done]").waitFor();
       return Number(/[\d.]+/.exec(await page.locator("#status").innerText())?.[0]);

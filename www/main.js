@@ -2,7 +2,7 @@
 
 import { connectKeyboard } from "./canvas/keyboard.js";
 import { connectPointer } from "./canvas/pointer.js";
-import { Stage } from "./canvas/stage.js";
+import { Viewport } from "./canvas/viewport.js";
 import { Desk } from "./engine/desk.js";
 import { Pool } from "./engine/pool.js";
 import { byId } from "./lib/dom.js";
@@ -19,15 +19,15 @@ import { connectOptions } from "./panels/options.js";
 import { addOutputTab } from "./panels/output.js";
 import { connectRunBar } from "./panels/run-bar.js";
 import { Sharing } from "./panels/sharing.js";
-import { connectStageTools } from "./panels/stage-tools.js";
+import { connectViewportTools } from "./panels/viewport-tools.js";
 import { Tabs } from "./panels/tabs.js";
 import { connectTheme } from "./panels/theme.js";
 import { addTimingTab } from "./panels/timing.js";
-import { arrive } from "./state/arrival.js";
+import { openFirstDesign } from "./state/startup.js";
 import { Autosave } from "./state/autosave.js";
-import { Runner } from "./state/runner.js";
+import { RunControl } from "./state/run-control.js";
 import { Store } from "./state/store.js";
-import { Workbench } from "./state/workbench.js";
+import { DesignControl } from "./state/design.js";
 import { TEACHING } from "./teach/index.js";
 
 /** @typedef {ReturnType<typeof buildApp>} App */
@@ -39,7 +39,7 @@ const FEATURES = [
   connectDiagnostics,
   connectPointer,
   connectKeyboard,
-  connectStageTools,
+  connectViewportTools,
   connectFigures,
   connectOptions,
   connectDetails,
@@ -52,7 +52,7 @@ const FEATURES = [
 /** @param {boolean} isEmbedded */
 function buildApp(isEmbedded) {
   const [store, desk, notices] = [new Store(), new Desk(), new Notices()];
-  const workbench = new Workbench(store, desk, (error) => notices.fail(error));
+  const design = new DesignControl(store, desk, (error) => notices.fail(error));
   let hasWarned = false;
   const warnUnsaved = () => {
     if (!hasWarned)
@@ -63,15 +63,15 @@ function buildApp(isEmbedded) {
   };
   const autosave = isEmbedded ? null : new Autosave(store, warnUnsaved);
   return {
-    ...{ store, desk, notices, workbench, autosave },
-    runner: new Runner(store, workbench, desk),
+    ...{ store, desk, notices, design, autosave },
+    runs: new RunControl(store, design, desk),
     /** For experiments. The watched run has workers of its own, so pausing it holds up nothing. */
     pool: new Pool(),
-    stage: new Stage(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, desk),
-    editor: new Editor(store, workbench),
+    viewport: new Viewport(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, desk),
+    editor: new Editor(store, design),
     tabs: new Tabs(),
-    examples: new Examples(workbench, desk, autosave),
-    sharing: new Sharing({ store, desk, workbench, notices }),
+    examples: new Examples(design, desk, autosave),
+    sharing: new Sharing({ store, desk, design, notices }),
   };
 }
 
@@ -87,8 +87,8 @@ function start() {
   connectTheme(app.store);
   for (const add of FEATURES) add(app);
   app.tabs.show();
-  app.desk.catalogue().then((catalogue) => app.store.set({ catalogue }), app.workbench.fail);
-  arrive(app);
+  app.desk.catalogue().then((catalogue) => app.store.set({ catalogue }), app.design.fail);
+  openFirstDesign(app);
 }
 
 // guard.js has said so if this browser cannot run the page.

@@ -1,7 +1,7 @@
 import { ROW, commandLine, expect, file, test } from "./fixtures.js";
 
 const OVERLAP_COLOUR = [0xb3, 0x12, 0x5e];
-/** The stage keeps this many pixels round a fitted layout. */
+/** The viewport keeps this many pixels round a fitted layout. */
 const MARGIN = 34;
 
 /** Places the row of three, and gives the screen position of any point of it. */

@@ -2,7 +2,8 @@
 
 import AxeBuilder from "@axe-core/playwright";
 import { readFileSync } from "node:fs";
-import { cameraOn, extent, gateRect } from "../../www/canvas/geometry.js";
+import { cameraOn } from "../../www/canvas/camera.js";
+import { extent, gateRect } from "../../www/lib/geometry.js";
 import { expect, test } from "./fixtures.js";
 
 const LESSONS = JSON.parse(readFileSync(new URL("../../www/teach/lessons.json", import.meta.url)));

@@ -1,6 +1,6 @@
 // Watching a run: charts, single steps, the replay and its GIF.
 
-import { Film, MOST_BYTES, MOST_FRAMES } from "../../www/teach/film.js";
+import { Recording, MAX_BYTES, MAX_FRAMES } from "../../www/teach/recording.js";
 import { commandLine, example, expect, test } from "./fixtures.js";
 
 async function choose(placemat, name, algorithm) {
@@ -75,16 +75,14 @@ test("a run is charted, can be scrubbed, and saves as a GIF", async ({ placemat,
   expect(decoded.different).toBeGreaterThan(decoded.frameCount / 3);
 });
 
-test("a film of any length and size stays bounded, and evenly spaced", () => {
+test("a recording of any length and size stays bounded, and evenly spaced", () => {
   for (const gates of [10, 100_000]) {
-    const [film, layout] = [new Film(), new Float64Array(3 * gates)];
+    const [recording, layout] = [new Recording(), new Float64Array(3 * gates)];
     for (let moves = 0; moves < 10_000; moves++) {
-      film.add({ moves, layout, unplaced: new Uint32Array(), guides: [] });
+      recording.add({ moves, layout, unplaced: new Uint32Array(), guides: [] });
     }
-    const { frames } = film;
-    expect(frames.length).toBeLessThanOrEqual(
-      Math.min(MOST_FRAMES, MOST_BYTES / layout.byteLength),
-    );
+    const { frames } = recording;
+    expect(frames.length).toBeLessThanOrEqual(Math.min(MAX_FRAMES, MAX_BYTES / layout.byteLength));
     expect(frames.map(({ moves }) => moves)).toEqual(frames.map((_, at) => at * frames[1].moves));
     expect(frames.at(-1).moves + frames[1].moves).toBeGreaterThanOrEqual(10_000);
   }

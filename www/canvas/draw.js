@@ -1,8 +1,9 @@
 // Draws a scene on any canvas: the page's own, a thumbnail, or a frame of an animation.
 
 import { number } from "../lib/format.js";
-import { drawAnchors, drawGates, drawNames, drawPins, visibleTiles } from "./gates.js";
-import { cameraOn, extent, gateRect, outlineRect, pinPoint } from "./geometry.js";
+import { drawFixedMarks, drawGates, drawNames, drawPins, visibleGates } from "./gates.js";
+import { cameraOn } from "./camera.js";
+import { extent, gateRect, outlineRect, pinPoint } from "../lib/geometry.js";
 import { PALETTES, pathColour } from "./palette.js";
 import { Pen } from "./pen.js";
 import { Raster } from "./raster.js";
@@ -10,7 +11,7 @@ import { drawWires } from "./wires.js";
 import { DEFAULT_LAYERS } from "../state/store.js";
 
 /** @import * as Engine from "../engine/types.js" */
-/** @import { Camera } from "./geometry.js" */
+/** @import { Camera } from "./camera.js" */
 /** @import { Palette } from "./palette.js" */
 /** @import { Context } from "./pen.js" */
 
@@ -43,12 +44,12 @@ import { DEFAULT_LAYERS } from "../state/store.js";
  */
 
 /** In CSS pixels for each unit. */
-const LEAST_ZOOM_FOR_GRID = 18;
-const LEAST_ZOOM_FOR_SITES = 6;
-const MOST_GATES_BY_CONTEXT = 250;
+const MIN_ZOOM_FOR_GRID = 18;
+const MIN_ZOOM_FOR_SITES = 6;
+const MAX_GATES_BY_CONTEXT = 250;
 const DIMENSION_GAP = 13;
-const DENSEST_ALPHA = 150;
-const MOST_HEAVY_WIRES = 50;
+const MAX_CONGESTION_ALPHA = 150;
+const MAX_HEAVY_WIRES = 50;
 
 /**
  * @param {Context} context
@@ -66,12 +67,12 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   if (absent) unplaced?.forEach((gate) => (absent[gate] = 1));
   const fixed = new Set(circuit.fixed);
   const path = scene.tracedPath ?? (layers.path ? figures?.criticalPins : undefined);
-  const tiles = visibleTiles({ pen, circuit, layout, absent });
+  const visible = visibleGates({ pen, circuit, layout, absent });
   const isGrid = circuit.format === "grid";
-  const hasLines = pen.zoom >= (isGrid ? LEAST_ZOOM_FOR_SITES : LEAST_ZOOM_FOR_GRID);
+  const hasLines = pen.zoom >= (isGrid ? MIN_ZOOM_FOR_SITES : MIN_ZOOM_FOR_GRID);
   const hatched = layers.deadSpace && figures?.box;
   // A raster has no patterns, and no translucent rectangles.
-  const isCrowded = tiles.length > MOST_GATES_BY_CONTEXT && !hatched && (isGrid || !hasLines);
+  const isCrowded = visible.length > MAX_GATES_BY_CONTEXT && !hatched && (isGrid || !hasLines);
   const surface = isCrowded ? new Raster(pen.width, pen.height) : context;
   const picture = { ...scene, pen, surface, palette, layers, absent, fixed, path };
 
@@ -79,15 +80,15 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   surface.fillRect(0, 0, pen.width, pen.height);
   if (hasLines) drawGrid(picture);
   if (hatched) pen.fill(hatched, pen.hatch(palette.deadSpace));
-  drawGates(picture, tiles);
+  drawGates(picture, visible);
   const wireShare = layers.wires ? drawWires(picture) : 1;
   if (surface instanceof Raster) surface.copyTo(context);
   if (density) drawDensity(picture, density);
-  drawAnchors(picture, tiles);
-  if (layers.pins) drawPins(picture, tiles);
-  drawFrames(picture);
+  drawFixedMarks(picture, visible);
+  if (layers.pins) drawPins(picture, visible);
+  drawBoxes(picture);
   if (path?.length) drawPath(picture, path);
-  if (layers.names) drawNames(picture, tiles);
+  if (layers.names) drawNames(picture, visible);
   drawMarks(picture);
   return { pen, wireShare };
 }
@@ -117,12 +118,12 @@ let lastHeat;
 function heatBitmap(density, palette) {
   if (lastHeat?.density === density && lastHeat.palette === palette) return lastHeat.bitmap;
   const { columns, rows, cells } = density;
-  const peak = cells.reduce((most, cell) => Math.max(most, cell), Number.MIN_VALUE);
+  const peak = cells.reduce((max, cell) => Math.max(max, cell), Number.MIN_VALUE);
   const image = new ImageData(columns, rows);
   cells.forEach((cell, index) => {
     const flipped = (rows - 1 - Math.floor(index / columns)) * columns + (index % columns);
     image.data.set(
-      [...palette.heat, DENSEST_ALPHA * (Math.max(cell, 0) / peak) ** 0.75],
+      [...palette.heat, MAX_CONGESTION_ALPHA * (Math.max(cell, 0) / peak) ** 0.75],
       4 * flipped,
     );
   });
@@ -146,7 +147,7 @@ function drawDensity({ pen, palette }, density) {
 }
 
 /** The outline, the bounding box with its sides, and a placer's guides. @param {Picture} picture */
-function drawFrames({ pen, palette, layers, circuit, figures, outline, guides = [] }) {
+function drawBoxes({ pen, palette, layers, circuit, figures, outline, guides = [] }) {
   pen.context.globalAlpha = 0.55;
   for (const guide of guides) pen.stroke(guide, palette.guide);
   pen.context.globalAlpha = 1;
@@ -183,7 +184,7 @@ function drawPath({ pen, palette, circuit, layout, layers }, pins) {
   const legs = points.slice(1).map((point, index) => [points[index], point]);
   const [through, wires] = [0, 1].map((parity) => legs.filter((_, index) => index % 2 === parity));
   const colour = pathColour(palette, layers);
-  const isShort = wires.length <= MOST_HEAVY_WIRES;
+  const isShort = wires.length <= MAX_HEAVY_WIRES;
   pen.context.globalAlpha = 0.35;
   pen.trace(through, colour, 1);
   pen.context.globalAlpha = 1;

@@ -1,28 +1,28 @@
 // Gates with their names and pins. What is too small to read is left out.
 
-import { gateRect, isPad, pinCoordinate } from "./geometry.js";
+import { gateRect, isPad, pinCoordinate } from "../lib/geometry.js";
 import { slackBand } from "./palette.js";
 
 /** @import { Picture } from "./draw.js" */
-/** @typedef {{ gate: number, x: number, y: number, width: number, height: number }} Tile */
+/** @typedef {{ gate: number, x: number, y: number, width: number, height: number }} ScreenGate */
 
 /** In CSS pixels. A smaller gate gets a gap round it instead of an edge. */
-const LEAST_EDGED_SIDE = 9;
-const MOST_EDGED_GATES = 2500;
+const MIN_EDGED_SIDE = 9;
+const MAX_EDGED_GATES = 2500;
 const FONT_SIZES = [13, 11, 10, 8];
 /** Text looks cramped well before it stops fitting, so the larger sizes ask for more room. */
 const FONT_ROOMS = [19, 14, 12, 8];
 const LINE_HEIGHT = 1.15;
 const GLYPH_WIDTH = 0.61;
-const MOST_LABELS = 600;
+const MAX_LABELS = 600;
 const FEW_GATES = 150;
 /** The area of a gate, in square CSS pixels, that each of its pins needs in order to be drawn. */
 const ROOM_FOR_A_PIN = 200;
 const PAD_SIDE = 5;
 
-/** The gates in view, in device pixels. @param {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} picture @returns {Tile[]} */
-export function visibleTiles({ pen, circuit, layout, absent }) {
-  const tiles = [];
+/** The gates in view, in device pixels. @param {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} picture @returns {ScreenGate[]} */
+export function visibleGates({ pen, circuit, layout, absent }) {
+  const visible = [];
   for (let gate = 0; gate < circuit.names.length; gate++) {
     if (absent?.[gate]) continue;
     const rect = gateRect(circuit, layout, gate);
@@ -31,18 +31,18 @@ export function visibleTiles({ pen, circuit, layout, absent }) {
     const right = Math.round(pen.x(rect.right));
     const bottom = Math.round(pen.y(rect.bottom));
     if (right < 0 || bottom < 0 || x > pen.width || y > pen.height) continue;
-    tiles.push({ gate, x, y, width: right - x, height: bottom - y });
+    visible.push({ gate, x, y, width: right - x, height: bottom - y });
   }
-  return tiles;
+  return visible;
 }
 
-/** @param {Picture} picture @param {Tile[]} tiles */
-export function drawGates(picture, tiles) {
+/** @param {Picture} picture @param {ScreenGate[]} visible */
+export function drawGates(picture, visible) {
   const { pen, surface, circuit, palette } = picture;
-  const solid = tiles.filter((tile) => !isPad(circuit, tile.gate));
+  const solid = visible.filter((each) => !isPad(circuit, each.gate));
   const typical =
-    solid.reduce((sum, tile) => sum + Math.min(tile.width, tile.height), 0) / solid.length;
-  const hasEdges = typical >= LEAST_EDGED_SIDE * pen.ratio && solid.length <= MOST_EDGED_GATES;
+    solid.reduce((sum, each) => sum + Math.min(each.width, each.height), 0) / solid.length;
+  const hasEdges = typical >= MIN_EDGED_SIDE * pen.ratio && solid.length <= MAX_EDGED_GATES;
   const colourOf = colouring(picture, hasEdges ? palette.gate : palette.smallGate);
 
   let current = "";
@@ -72,11 +72,11 @@ function colouring({ circuit, figures, layers, palette, fixed, path }, plain) {
     onPath.has(gate) ? palette.pathGate : fixed.has(gate) ? palette.fixedGate : plain;
 }
 
-/** A pad is a small square, and a fixed gate has a filled corner. @param {Picture} picture @param {Tile[]} tiles */
-export function drawAnchors({ pen, circuit, palette, fixed }, tiles) {
+/** A pad is a small square, and a fixed gate has a filled corner. @param {Picture} picture @param {ScreenGate[]} visible */
+export function drawFixedMarks({ pen, circuit, palette, fixed }, visible) {
   const { context } = pen;
   context.fillStyle = palette.faintText;
-  for (const { gate, x, y, width, height } of fixed.size ? tiles : []) {
+  for (const { gate, x, y, width, height } of fixed.size ? visible : []) {
     if (isPad(circuit, gate)) {
       const side = pen.thickness(PAD_SIDE);
       context.fillRect(x - (side >> 1), y - (side >> 1), side, side);
@@ -91,15 +91,15 @@ export function drawAnchors({ pen, circuit, palette, fixed }, tiles) {
   }
 }
 
-/** Each name in the largest size that fits, with the gate's type where that fits too. @param {Picture} picture @param {Tile[]} tiles */
-export function drawNames({ pen, circuit, palette }, tiles) {
+/** Each name in the largest size that fits, with the gate's type where that fits too. @param {Picture} picture @param {ScreenGate[]} visible */
+export function drawNames({ pen, circuit, palette }, visible) {
   /** @type {{ text: string, x: number, y: number, isFaint: boolean }[][]} */
   const bySize = FONT_SIZES.map(() => []);
-  for (const tile of tiles) {
-    const width = tile.width / pen.ratio - 3;
-    const height = tile.height / pen.ratio;
+  for (const each of visible) {
+    const width = each.width / pen.ratio - 3;
+    const height = each.height / pen.ratio;
     if (height < 9 || width < 5) continue;
-    const [name, type] = [circuit.names[tile.gate], circuit.functions[tile.gate]];
+    const [name, type] = [circuit.names[each.gate], circuit.functions[each.gate]];
     const choices = type ? [[name, type], [type], [name]] : [[name]];
     for (const lines of choices) {
       const longest = Math.max(...lines.map((line) => line.length));
@@ -108,7 +108,7 @@ export function drawNames({ pen, circuit, palette }, tiles) {
       if (index < 0) continue;
       lines.forEach((text, line) => {
         const down = (line - (lines.length - 1) / 2) * FONT_SIZES[index] * LINE_HEIGHT + 0.5;
-        const [x, y] = [tile.x + tile.width / 2, tile.y + tile.height / 2 + down * pen.ratio];
+        const [x, y] = [each.x + each.width / 2, each.y + each.height / 2 + down * pen.ratio];
         bySize[index].push({ text, x: Math.round(x), y: Math.round(y), isFaint: line > 0 });
       });
       break;
@@ -116,9 +116,9 @@ export function drawNames({ pen, circuit, palette }, tiles) {
   }
   // A few names scattered among many gates say nothing, and a sea of them is slow to draw.
   const named = bySize.flat().filter((label) => !label.isFaint).length;
-  const isScattered = tiles.length > FEW_GATES && named < tiles.length / 3;
+  const isScattered = visible.length > FEW_GATES && named < visible.length / 3;
   for (const [index, labels] of bySize.entries()) {
-    if (index > 0 && (isScattered || named > MOST_LABELS)) break;
+    if (index > 0 && (isScattered || named > MAX_LABELS)) break;
     pen.setFont(FONT_SIZES[index]);
     for (const { text, x, y, isFaint } of labels) {
       pen.context.fillStyle = isFaint ? palette.faintText : palette.text;
@@ -134,11 +134,11 @@ export function arePinsShown({ format, sizes, pinStarts }, gate, zoom) {
   return hasOwnPins && area >= ROOM_FOR_A_PIN * Math.max(3, pinStarts[gate + 1] - pinStarts[gate]);
 }
 
-/** @param {Picture} picture @param {Tile[]} tiles */
-export function drawPins({ pen, circuit, layout, palette }, tiles) {
+/** @param {Picture} picture @param {ScreenGate[]} visible */
+export function drawPins({ pen, circuit, layout, palette }, visible) {
   const half = Math.round(Math.min(Math.max(pen.zoom / 6, 1), 3) * pen.ratio);
   pen.context.fillStyle = palette.pin;
-  for (const { gate } of tiles) {
+  for (const { gate } of visible) {
     if (!arePinsShown(circuit, gate, pen.zoom)) continue;
     for (let pin = circuit.pinStarts[gate]; pin < circuit.pinStarts[gate + 1]; pin++) {
       const x = Math.round(pen.x(pinCoordinate(circuit, layout, pin, 0)));

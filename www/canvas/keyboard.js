@@ -2,7 +2,7 @@
 
 import { byId, isTyping } from "../lib/dom.js";
 import { nudge, toggleLock, turn } from "../state/moves.js";
-import { allGates } from "./geometry.js";
+import { allGates } from "../lib/geometry.js";
 
 /** @import { App } from "../main.js" */
 
@@ -13,7 +13,7 @@ const PAN_PIXELS = 50;
 export const ZOOM_STEP = 1.5;
 
 /** @param {App} app */
-export function connectKeyboard({ store, stage, workbench, runner }) {
+export function connectKeyboard({ store, viewport, design, runs }) {
   /** @param {number} step @param {boolean} isAdding */
   function selectAlong(step, isAdding) {
     const { circuit, selection } = store.state;
@@ -22,7 +22,7 @@ export function connectKeyboard({ store, stage, workbench, runner }) {
     const gate = ((selection.at(-1) ?? (step > 0 ? -1 : 0)) + step + count) % count;
     const others = isAdding ? selection.filter((other) => other !== gate) : [];
     store.set({ selection: [...others, gate], hover: null, pinned: null });
-    stage.reveal([gate]);
+    viewport.reveal([gate]);
   }
 
   /** @param {KeyboardEvent} event @returns {(() => unknown) | undefined} */
@@ -34,19 +34,20 @@ export function connectKeyboard({ store, stage, workbench, runner }) {
     }
     if (key in ARROWS) {
       const [right, up] = ARROWS[key].map((unit) => unit * (shiftKey ? LONG_STEP : 1));
-      if (!state.selection.length) return () => stage.panBy(right * PAN_PIXELS, -up * PAN_PIXELS);
-      stage.isFitting = false;
-      return () => nudge(workbench, state, right, up);
+      if (!state.selection.length)
+        return () => viewport.panBy(right * PAN_PIXELS, -up * PAN_PIXELS);
+      viewport.isFitting = false;
+      return () => nudge(design, state, right, up);
     }
     return {
-      "+": () => stage.zoomBy(ZOOM_STEP),
-      "=": () => stage.zoomBy(ZOOM_STEP),
-      "-": () => stage.zoomBy(1 / ZOOM_STEP),
-      f: () => stage.fit(),
+      "+": () => viewport.zoomBy(ZOOM_STEP),
+      "=": () => viewport.zoomBy(ZOOM_STEP),
+      "-": () => viewport.zoomBy(1 / ZOOM_STEP),
+      f: () => viewport.fit(),
       n: () => selectAlong(1, shiftKey),
       p: () => selectAlong(-1, shiftKey),
-      l: () => toggleLock(workbench, state),
-      r: () => turn(workbench, state),
+      l: () => toggleLock(design, state),
+      r: () => turn(design, state),
       escape: () => store.set({ selection: [], pinned: null, tracedPath: null }),
     }[key.toLowerCase()];
   }
@@ -55,7 +56,7 @@ export function connectKeyboard({ store, stage, workbench, runner }) {
   function place({ target, shiftKey }) {
     // A number that is still being typed takes effect when its box is left.
     if (target instanceof HTMLInputElement) target.blur();
-    runner.place({ improve: shiftKey });
+    runs.place({ improve: shiftKey });
   }
 
   /** @param {KeyboardEvent} event @returns {(() => unknown) | undefined} */
@@ -63,8 +64,8 @@ export function connectKeyboard({ store, stage, workbench, runner }) {
     const [key, isCommand] = [event.key?.toLowerCase(), event.ctrlKey || event.metaKey];
     if (isCommand && key === "enter") return () => place(event);
     if (isTyping(event)) return undefined;
-    if (isCommand && key === "z") return () => workbench.travel(event.shiftKey ? "redo" : "undo");
-    if (isCommand && key === "y") return () => workbench.travel("redo");
+    if (isCommand && key === "z") return () => (event.shiftKey ? design.redo() : design.undo());
+    if (isCommand && key === "y") return () => design.redo();
     return key === "/" && !isCommand ? () => byId("find").focus() : undefined;
   }
 
@@ -76,6 +77,6 @@ export function connectKeyboard({ store, stage, workbench, runner }) {
     event.stopPropagation();
     action();
   };
-  stage.canvas.addEventListener("keydown", listener(canvasAction));
+  viewport.canvas.addEventListener("keydown", listener(canvasAction));
   addEventListener("keydown", listener(pageAction), { capture: true });
 }

@@ -60,4 +60,4 @@ export const SLACK_BANDS = [0.05, 0.15, 0.3, 0.5, Infinity];
 
 /** @param {number} slack @param {number} delay */
 export const slackBand = (slack, delay) =>
-  SLACK_BANDS.findIndex((most) => slack <= most * (delay || 1));
+  SLACK_BANDS.findIndex((max) => slack <= max * (delay || 1));

@@ -4,7 +4,8 @@
 import { MONOSPACE } from "./palette.js";
 
 /** @import { Rect } from "../engine/types.js" */
-/** @import { Camera, Point } from "./geometry.js" */
+/** @import { Camera } from "./camera.js" */
+/** @import { Point } from "../lib/geometry.js" */
 /** @typedef {CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D} Context */
 
 /** Shapes are cut off this far outside the canvas: dashing a huge one would take for ever. */
@@ -86,15 +87,15 @@ export class Pen {
     context.lineCap = "butt";
   }
 
-  /** @param {Point} point @param {number} radius @param {string} colour @param {string} [rim] */
-  dot(point, radius, colour, rim) {
+  /** @param {Point} point @param {number} radius @param {string} colour @param {string} [edge] */
+  dot(point, radius, colour, edge) {
     const { context } = this;
     context.beginPath();
     context.arc(this.x(point.x), this.y(point.y), radius * this.ratio, 0, 2 * Math.PI);
     context.fillStyle = colour;
     context.fill();
-    if (!rim) return;
-    context.strokeStyle = rim;
+    if (!edge) return;
+    context.strokeStyle = edge;
     context.lineWidth = 1.5 * this.ratio;
     context.stroke();
   }

@@ -1,14 +1,14 @@
-// Mouse, pen and touch on the canvas: hovering, selecting and dragging. The stage pans and zooms.
+// Mouse, pen and touch on the canvas: hovering, selecting and dragging. The viewport pans and zooms.
 
 import { movable, moved, snapped } from "../state/moves.js";
-import { allGates, gateRect, touches } from "./geometry.js";
+import { allGates, gateRect, touches } from "../lib/geometry.js";
 import { pick } from "./picking.js";
-import { sceneOf } from "./stage.js";
+import { sceneOf } from "./viewport.js";
 
 /** @import { App } from "../main.js" */
 /** @import { Layout } from "../engine/types.js" */
 /** @import { Target } from "../state/store.js" */
-/** @import { Point } from "./geometry.js" */
+/** @import { Point } from "../lib/geometry.js" */
 
 /**
  * @typedef {object} Press
@@ -25,21 +25,21 @@ import { sceneOf } from "./stage.js";
 
 /** In CSS pixels. */
 const CLICK_SLOP = 4;
-const SNAP_REACH = 6;
+const SNAP_DISTANCE = 6;
 /** Where gates are smaller than this, dragging pans: they fill the view and leave nothing to hold. */
-const LEAST_GRABBED_SIDE = 20;
+const MIN_GRABBED_SIDE = 20;
 
 /** @param {App} app */
-export function connectPointer({ store, stage, workbench }) {
-  const { canvas } = stage;
+export function connectPointer({ store, viewport, design }) {
+  const { canvas } = viewport;
   /** @type {Press | null} */
   let press = null;
-  stage.claimsPress = () => press !== null && press.kind !== "pan";
+  viewport.claimsPress = () => press !== null && press.kind !== "pan";
 
   /** @param {PointerEvent} event */
   function targetAt(event) {
     const scene = sceneOf(store.state);
-    return scene && pick(scene, stage.locate(event), stage.camera.k, store.state.layers);
+    return scene && pick(scene, viewport.locate(event), viewport.camera.k, store.state.layers);
   }
 
   /** The gates that a drag from here would move. A finger must first select. @param {Target | null} target @param {PointerEvent} event */
@@ -48,15 +48,15 @@ export function connectPointer({ store, stage, workbench }) {
     if (!target || !state.circuit || !movable(state, [target.gate]).length) return [];
     if (state.selection.includes(target.gate)) return movable(state, state.selection);
     const [width, height] = state.circuit.sizes.subarray(2 * target.gate);
-    const isLarge = Math.sqrt(width * height) * stage.camera.k >= LEAST_GRABBED_SIDE;
+    const isLarge = Math.sqrt(width * height) * viewport.camera.k >= MIN_GRABBED_SIDE;
     const isFew = state.circuit.names.length <= 100;
     return event.pointerType !== "touch" && (isLarge || isFew) ? [target.gate] : [];
   }
 
   function cancel() {
-    if (press?.kind === "drag" && press.hasMoved) workbench.cancelPreview();
-    [press, stage.marquee] = [null, null];
-    stage.redraw();
+    if (press?.kind === "drag" && press.hasMoved) design.cancelPreview();
+    [press, viewport.marquee] = [null, null];
+    viewport.redraw();
   }
 
   canvas.addEventListener("pointerdown", (event) => {
@@ -68,7 +68,7 @@ export function connectPointer({ store, stage, workbench }) {
     press = {
       ...{ target, gates, layout, pointerId: event.pointerId, hasMoved: false },
       kind: event.shiftKey ? "marquee" : gates.length ? "drag" : "pan",
-      from: stage.locate(event),
+      from: viewport.locate(event),
       client: { x: event.clientX, y: event.clientY },
       shift: { right: 0, up: 0 },
     };
@@ -81,18 +81,18 @@ export function connectPointer({ store, stage, workbench }) {
     const travelled = Math.hypot(event.clientX - press.client.x, event.clientY - press.client.y);
     if (!press.hasMoved && travelled < CLICK_SLOP) return;
     if (!press.hasMoved && press.kind === "drag") {
-      stage.isFitting = false;
+      viewport.isFitting = false;
       store.set({ selection: press.gates, hover: null, pinned: null });
     }
     press.hasMoved = true;
-    const [from, to] = [press.from, stage.locate(event)];
+    const [from, to] = [press.from, viewport.locate(event)];
     if (press.kind === "marquee") {
       const [[left, right], [bottom, top]] = [
         [from.x, to.x],
         [from.y, to.y],
       ].map((pair) => pair.sort((a, b) => a - b));
-      stage.marquee = { left, bottom, right, top };
-      stage.redraw();
+      viewport.marquee = { left, bottom, right, top };
+      viewport.redraw();
     } else if (press.kind === "drag" && store.state.circuit) {
       const { gates, layout } = press;
       const shift = snapped(
@@ -101,18 +101,18 @@ export function connectPointer({ store, stage, workbench }) {
         gates,
         to.x - from.x,
         to.y - from.y,
-        SNAP_REACH / stage.camera.k,
+        SNAP_DISTANCE / viewport.camera.k,
       );
       if (shift.right === press.shift.right && shift.up === press.shift.up) return;
       press.shift = shift;
-      workbench.preview(moved(store.state, layout, gates, shift.right, shift.up));
+      design.preview(moved(store.state, layout, gates, shift.right, shift.up));
     }
   });
 
   canvas.addEventListener("pointerup", (event) => {
     if (event.pointerId !== press?.pointerId) return;
     const { kind, hasMoved, target, shift } = press;
-    const [scene, { marquee }] = [sceneOf(store.state), stage];
+    const [scene, { marquee }] = [sceneOf(store.state), viewport];
     if (!hasMoved) {
       click(target, event.shiftKey || event.ctrlKey || event.metaKey);
     } else if (scene && marquee) {
@@ -122,7 +122,7 @@ export function connectPointer({ store, stage, workbench }) {
       store.set({ selection: [...new Set([...store.state.selection, ...inside])], pinned: null });
     } else if (scene && kind === "drag" && (shift.right || shift.up)) {
       press = null;
-      workbench.commit(scene.layout);
+      design.commit(scene.layout);
     }
     cancel();
   });

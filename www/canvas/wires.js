@@ -2,7 +2,7 @@
 // drawing time goes with the length drawn. So past the budget an even share of the wires is drawn,
 // and zooming in brings back the rest.
 
-import { pinCoordinate } from "./geometry.js";
+import { pinCoordinate } from "../lib/geometry.js";
 
 /** @import { Picture } from "./draw.js" */
 
@@ -15,14 +15,14 @@ const INK_TO_START = 12;
 /** With no more ink than this, wires are drawn bold. */
 const SPARSE_INK = 0.06;
 /** In CSS pixels: wires along one line do not count as crowded. */
-const LEAST_SPAN = 150;
+const MIN_SPAN = 150;
 /** Its multiples, less their whole parts, spread evenly and never line up with a netlist's pattern. */
 const GOLDEN = 0.6180339887498949;
 
 /** The ink that all the wires would take is estimated from about this many. */
 const WIRES_MEASURED = 2000;
 /** Among more wires than this, those that only pass over the view would bury those that end in it. */
-const MOST_PASSING_WIRES = 1000;
+const MAX_PASSING_WIRES = 1000;
 
 /**
  * @param {Picture} picture
@@ -64,7 +64,7 @@ function crowding(picture) {
     seen.bottom = Math.max(seen.bottom, y0, y1);
   });
   const span = (/** @type {number} */ from, /** @type {number} */ to, /** @type {number} */ side) =>
-    Math.max((Math.min(to, side) - Math.max(from, 0)) / ratio, LEAST_SPAN);
+    Math.max((Math.min(to, side) - Math.max(from, 0)) / ratio, MIN_SPAN);
   const coverage =
     seen.ink / (span(seen.left, seen.right, width) * span(seen.top, seen.bottom, height));
   const canvasCoverage = seen.ink / ((width * height) / ratio ** 2);
@@ -89,7 +89,7 @@ function forWiresInView({ pen, circuit, layout, absent }, share, visit) {
     const y1 = pen.y(pinCoordinate(circuit, layout, to, 1));
     const isAside = Math.max(x0, x1) < 0 || Math.min(x0, x1) > pen.width;
     if (isAside || Math.max(y0, y1) < 0 || Math.min(y0, y1) > pen.height) continue;
-    if (wireCount <= MOST_PASSING_WIRES || pen.sees(x0, y0) || pen.sees(x1, y1))
+    if (wireCount <= MAX_PASSING_WIRES || pen.sees(x0, y0) || pen.sees(x1, y1))
       visit(x0, y0, x1, y1);
   }
 }

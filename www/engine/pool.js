@@ -7,10 +7,10 @@ import { Run } from "./run.js";
 /** @import { RunSettings } from "./run.js" */
 
 /** Each worker holds its own copy of the circuit, so more would cost too much memory. */
-const MOST_WORKERS = 16;
+const MAX_WORKERS = 16;
 
 export class Pool {
-  size = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS);
+  size = Math.min(navigator.hardwareConcurrency || 2, MAX_WORKERS);
   #idle;
   /** @type {((connection: Connection) => void)[]} */
   #waiting = [];

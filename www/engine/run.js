@@ -13,7 +13,7 @@ import { sleep } from "../lib/async.js";
  * @property {(progress: number, best: number | undefined) => void} [onProgress] Of the whole job.
  * @property {(frame: Frame) => void} [onFrame] From the first chain that is still running.
  * @property {(samples: Sample[], chain: number) => void} [onSamples] All of that chain's so far.
- * @property {() => number} [leastSeconds] Slows the first chain to take this long, to be watched.
+ * @property {() => number} [minSeconds] Slows the first chain to take this long, to be watched.
  * @property {() => boolean} [isAnimated] While false, frames and samples come only from steps.
  * @property {boolean} [isPaused] Whether to start paused.
  * @property {AbortSignal} [signal] Stops the run.
@@ -135,7 +135,7 @@ export class Run {
 
   /** @param {WorkerSession} session @param {number} index @returns {Promise<Outcome>} */
   async #runChain(session, index) {
-    const { onFrame, onSamples, leastSeconds } = this.#settings;
+    const { onFrame, onSamples, minSeconds } = this.#settings;
     const chain = this.#chains[index];
     await session.guard(session.api.begin(index));
     const began = this.#clock();
@@ -155,7 +155,7 @@ export class Run {
     };
 
     while (!chain.isOver && !this.#isStopping) {
-      const least = index === 0 ? (leastSeconds?.() ?? 0) : 0;
+      const least = index === 0 ? (minSeconds?.() ?? 0) : 0;
       const elapsed = this.#clock() - lastSlice;
       lastSlice += elapsed;
       if (this.isPaused && this.#stepsOwed && this.#isWatched(index)) {

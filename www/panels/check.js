@@ -18,7 +18,7 @@ const STATUSES = {
 
 /** @param {App} app */
 export function addCheckTab(app) {
-  const { store, desk, tabs, notices, runner } = app;
+  const { store, desk, tabs, notices, runs } = app;
   /** @type {RawFile[]} */
   let files = [];
   /** @type {Checked | undefined} */
@@ -42,7 +42,7 @@ export function addCheckTab(app) {
   /** @type {HTMLInputElement} */
   const own = h("input", {
     type: "checkbox",
-    onchange: () => (own.checked && !store.state.isPlaced && runner.place(), render()),
+    onchange: () => (own.checked && !store.state.isPlaced && runs.place(), render()),
   });
   /** @param {"csv" | "json"} kind @param {string} type */
   const save = (kind, type) =>
@@ -110,7 +110,7 @@ export function addCheckTab(app) {
     if (!figures || spec !== store.state.spec) return;
     const title = missing.length ? `${file}, with its missing gates set out below it` : file;
     store.set({ view: { layout, figures, title, missing }, selection: [] });
-    app.stage.fit();
+    app.viewport.fit();
   }
 
   const render = coalesced(async () => {

@@ -1,6 +1,6 @@
 // The gate, pin or net that is hovered or selected, with its nets and its line in the editor.
 
-import { gateRect, isPad, pinPoint } from "../canvas/geometry.js";
+import { gateRect, isPad, pinPoint } from "../lib/geometry.js";
 import { coalesced } from "../lib/async.js";
 import { button, byId, fill, h, row, table } from "../lib/dom.js";
 import { counted, number } from "../lib/format.js";
@@ -11,13 +11,13 @@ import { inspected, shown } from "../state/store.js";
 /** @import { Circuit, Layout, Net } from "../engine/types.js" */
 /** @import { State, Target } from "../state/store.js" */
 
-const MOST_NETS_LISTED = 12;
+const MAX_NETS_LISTED = 12;
 
 /** @param {App} app */
-export function connectDetails({ store, desk, editor, workbench, notices }) {
+export function connectDetails({ store, desk, editor, design, notices }) {
   const [facts, netList] = [h("div"), h("div")];
-  const lock = button("Lock", () => toggleLock(workbench, store.state));
-  const rotate = button("Turn", () => turn(workbench, store.state));
+  const lock = button("Lock", () => toggleLock(design, store.state));
+  const rotate = button("Turn", () => turn(design, store.state));
   const actions = h("div", { class: "detail-actions" }, rotate, lock);
   fill(byId("details"), actions, facts, netList);
 
@@ -84,7 +84,7 @@ export function connectDetails({ store, desk, editor, workbench, notices }) {
     const pin = ({ pins: [first] }) => {
       store.set({ selection: [], pinned: { gate: circuit?.pinGates[first] ?? 0, pin: first } });
     };
-    const rows = nets.slice(0, MOST_NETS_LISTED).map((net) =>
+    const rows = nets.slice(0, MAX_NETS_LISTED).map((net) =>
       row(
         button(net.name, () => pin(net), "link"),
         number(net.pins.length),

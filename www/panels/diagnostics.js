@@ -1,16 +1,16 @@
 // Round the editor: the netlist's name, its errors and warnings, and what it was read as.
 
-import { isPad } from "../canvas/geometry.js";
+import { isPad } from "../lib/geometry.js";
 import { button, byId, fill, h } from "../lib/dom.js";
 import { capitalised, counted, explained } from "../lib/format.js";
-import { LONGEST_EDITED } from "./editor.js";
+import { MAX_EDITED_LENGTH } from "./editor.js";
 import { PROBLEM_NAMES } from "./examples.js";
 
 /** @import { App } from "../main.js" */
 /** @import { Diagnostic } from "../engine/types.js" */
 
 /** @param {App} app */
-export function connectDiagnostics({ store, editor, workbench }) {
+export function connectDiagnostics({ store, editor, design }) {
   /** @param {Diagnostic} diagnostic */
   function item(diagnostic) {
     const { severity, line, column, message, fix, repeats } = diagnostic;
@@ -26,7 +26,7 @@ export function connectDiagnostics({ store, editor, workbench }) {
         fix && h("small", {}, explained(fix)),
       ),
       message.includes("--objective wire") &&
-        button("Use wire length", () => workbench.setGoal({ objective: "wire" }), "remedy"),
+        button("Use wire length", () => design.setGoal({ objective: "wire" }), "remedy"),
     );
   }
 
@@ -59,7 +59,8 @@ export function connectDiagnostics({ store, editor, workbench }) {
             circuit.wireCount > 0 && counted(circuit.wireCount, "wire"),
           ];
       const note =
-        source.text.length > LONGEST_EDITED && "too long to edit here, so only its start is shown";
+        source.text.length > MAX_EDITED_LENGTH &&
+        "too long to edit here, so only its start is shown";
       byId("netlist-summary").textContent = [...(parts ?? []), note].filter(Boolean).join(" · ");
     },
   );

@@ -17,10 +17,10 @@ import { byId } from "../lib/dom.js";
 /** @import { Text } from "@codemirror/state" */
 /** @import { Diagnostic } from "../engine/types.js" */
 /** @import { Store } from "../state/store.js" */
-/** @import { Workbench } from "../state/workbench.js" */
+/** @import { DesignControl } from "../state/design.js" */
 
 /** A longer netlist is shown by its beginning, and cannot be edited here. */
-export const LONGEST_EDITED = 4_000_000;
+export const MAX_EDITED_LENGTH = 4_000_000;
 const PREVIEW_LENGTH = 50_000;
 const PLACEHOLDER = "Paste or type a netlist:\n\ng1 3 10\ng2 8 3\ng3 6 6";
 
@@ -86,8 +86,8 @@ export class Editor {
   /** The text that the editor stands for. */
   #text = "";
 
-  /** @param {Store} store @param {Workbench} workbench */
-  constructor(store, workbench) {
+  /** @param {Store} store @param {DesignControl} design */
+  constructor(store, design) {
     // In a shadow root CodeMirror adopts its style sheet, which a strict CSP allows.
     const root = byId("editor").attachShadow({ mode: "open" });
     this.#view = new EditorView({ root, parent: root });
@@ -95,10 +95,10 @@ export class Editor {
     /** A huge paste goes straight to the engine, as a design of its own. @param {ClipboardEvent} event @param {EditorView} view */
     const paste = (event, { state }) => {
       const pasted = event.clipboardData?.getData("text/plain") ?? "";
-      if (pasted.length <= LONGEST_EDITED) return false;
+      if (pasted.length <= MAX_EDITED_LENGTH) return false;
       const { from, to } = state.selection.main;
       const text = state.readOnly ? pasted : state.sliceDoc(0, from) + pasted + state.sliceDoc(to);
-      workbench.open({ source: { name: "pasted.txt", text } });
+      design.open({ source: { name: "pasted.txt", text } });
       return true;
     };
     const extensions = [
@@ -111,7 +111,7 @@ export class Editor {
         let isReplaced = true;
         changes.iterGaps(() => (isReplaced = false));
         this.#text = state.doc.toString();
-        workbench.edit(this.#text, isReplaced);
+        design.edit(this.#text, isReplaced);
       }),
     ];
 
@@ -120,7 +120,7 @@ export class Editor {
     store.watch(["source", "designId"], (state) => {
       const { text } = state.source;
       if (text === this.#text && designId === state.designId) return;
-      const isCut = text.length > LONGEST_EDITED;
+      const isCut = text.length > MAX_EDITED_LENGTH;
       const isEdit = designId === state.designId && !isCut;
       [this.#text, designId] = [text, state.designId];
       if (isEdit) return this.#rewrite(text);

@@ -8,7 +8,7 @@ import { connectMenu, menuHeading, menuItem } from "./menu.js";
 /** @import { Desk } from "../engine/desk.js" */
 /** @import { Goal, Options } from "../engine/types.js" */
 /** @import { Autosave } from "../state/autosave.js" */
-/** @import { Workbench } from "../state/workbench.js" */
+/** @import { DesignControl } from "../state/design.js" */
 
 /** @typedef {{ name: string, title: string, problem: string, description: string, files: string[], goal?: Goal, options?: Options }} Example */
 /** @typedef {{ name: string, group: string, title: string, description: string, open: () => unknown }} Entry */
@@ -27,20 +27,20 @@ export class Examples {
   first = index[0].name;
   /** @type {Entry[]} */
   #entries = [];
-  #workbench;
+  #design;
   #desk;
   #autosave;
 
-  /** @param {Workbench} workbench @param {Desk} desk @param {Autosave | null} autosave */
-  constructor(workbench, desk, autosave) {
-    this.#workbench = workbench;
+  /** @param {DesignControl} design @param {Desk} desk @param {Autosave | null} autosave */
+  constructor(design, desk, autosave) {
+    this.#design = design;
     this.#desk = desk;
     this.#autosave = autosave;
     for (const example of /** @type {Example[]} */ (index)) {
       this.add({
         ...example,
         group: PROBLEM_NAMES[example.problem],
-        open: () => workbench.open(this.load(example)),
+        open: () => design.open(this.load(example)),
       });
     }
     connectMenu(byId("examples"), () => {
@@ -65,13 +65,11 @@ export class Examples {
     const choices = this.#entries.map((each) => each.name).join(", ");
     if (entry) entry.open();
     else
-      this.#workbench.fail(
-        new Error(`there is no example named ${name}; the choices are ${choices}`),
-      );
+      this.#design.fail(new Error(`there is no example named ${name}; the choices are ${choices}`));
   }
 
   /**
-   * Files of www/examples, ready for `workbench.open`.
+   * Files of www/examples, ready for `design.open`.
    * @param {{ files: string[], goal?: Goal, options?: Options }} example
    */
   async load({ files, goal, options }) {

@@ -11,7 +11,7 @@ import { shown } from "../state/store.js";
 
 /** @type {NetRule[]} */
 const RULES = ["source", "merged", "pairwise"];
-const MOST_VIOLATIONS_LISTED = 4;
+const MAX_VIOLATIONS_LISTED = 4;
 
 /** @param {App} app */
 export function connectFigures(app) {
@@ -78,11 +78,11 @@ function headlineOf(problem, value, figures, before, remark) {
 }
 
 /** A click on one selects its gates. @param {App} app @param {Figures} figures */
-function violations({ store, stage }, figures) {
-  const items = figures.violations.slice(0, MOST_VIOLATIONS_LISTED).map(({ text, gates }) => {
+function violations({ store, viewport }, figures) {
+  const items = figures.violations.slice(0, MAX_VIOLATIONS_LISTED).map(({ text, gates }) => {
     const show = () => {
       store.set({ selection: gates });
-      stage.reveal(gates);
+      viewport.reveal(gates);
     };
     return h("li", {}, button(text, show, "link"));
   });

@@ -51,10 +51,10 @@ export function onFilesDropped(zone, take) {
 
 /** @param {App} app */
 export function connectOpening(app) {
-  const { workbench, desk, autosave } = app;
+  const { design, desk, autosave } = app;
   /** @param {File[]} files */
   const open = (files) =>
-    workbench.open(
+    design.open(
       Promise.all(files.map((file) => readFile(app, file))).then((raw) => desk.openFiles(raw)),
     );
   byId("open").addEventListener("click", () => byId("open-files").click());
@@ -64,7 +64,7 @@ export function connectOpening(app) {
   connectMenu(byId("recent"), async () => {
     const recent = (await autosave?.recent().catch(() => [])) ?? [];
     const startBlank = async () => {
-      await workbench.open({ source: { name: UNNAMED, text: "" } });
+      await design.open({ source: { name: UNNAMED, text: "" } });
       app.editor.focus();
     };
     return [
@@ -72,7 +72,7 @@ export function connectOpening(app) {
       h("hr"),
       !recent.length && h("p", { class: "hint" }, "Designs that you work on are kept here."),
       ...recent.map(({ id, name, savedAt }) =>
-        menuItem(name, WHEN.format(savedAt), () => autosave && workbench.open(autosave.load(id))),
+        menuItem(name, WHEN.format(savedAt), () => autosave && design.open(autosave.load(id))),
       ),
     ];
   });

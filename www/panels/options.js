@@ -58,8 +58,8 @@ const showNumber = (box, value) => (box.value = String(value ?? ""));
 
 /** @param {App} app */
 export function connectOptions(app) {
-  const { store, workbench, desk } = app;
-  const setOptions = (/** @type {Options} */ changes) => workbench.setOptions(changes);
+  const { store, design, desk } = app;
+  const setOptions = (/** @type {Options} */ changes) => design.setOptions(changes);
 
   const efforts = /** @type {const} */ (["quick", "normal", "best"]).map((effort) =>
     h("input", {
@@ -75,7 +75,7 @@ export function connectOptions(app) {
   const freshSeed = button("New", async () => setOptions({ seed: await desk.freshSeed() }));
   freshSeed.setAttribute("aria-label", "New seed");
   const speed = select(SPEEDS, (value) =>
-    store.set({ leastSeconds: value ? Number(value) || 0 : null, isAnimated: value !== "unseen" }),
+    store.set({ minSeconds: value ? Number(value) || 0 : null, isAnimated: value !== "unseen" }),
   );
   const [algorithm, explanation] = algorithmFields(app);
   const goal = goalFields(app);
@@ -109,8 +109,8 @@ export function connectOptions(app) {
 }
 
 /** @param {App} app */
-function goalFields({ store, workbench }) {
-  const setGoal = (/** @type {Goal} */ changes) => workbench.setGoal(changes);
+function goalFields({ store, design }) {
+  const setGoal = (/** @type {Goal} */ changes) => design.setGoal(changes);
   const objective = select(OBJECTIVES, (value) => setGoal({ objective: value || undefined }));
   const nets = select(NET_RULES, (value) => setGoal({ nets: value }));
   /** @type {HTMLInputElement} */
@@ -168,8 +168,8 @@ function goalFields({ store, workbench }) {
 }
 
 /** The picker and, for the algorithm picked, what it does and its parameters. @param {App} app */
-function algorithmFields({ store, workbench }) {
-  const picker = select({}, (name) => workbench.setOptions({ algorithm: name, parameters: {} }));
+function algorithmFields({ store, design }) {
+  const picker = select({}, (name) => design.setOptions({ algorithm: name, parameters: {} }));
   const explanation = h("div", { id: "algorithm-notes" });
   /** @type {Map<string, HTMLInputElement>} */
   let boxes = new Map();
@@ -181,7 +181,7 @@ function algorithmFields({ store, workbench }) {
     const parameters = { ...store.state.options.parameters };
     if (value === undefined) delete parameters[name];
     else parameters[name] = value;
-    workbench.setOptions({ algorithm: picker.value, parameters });
+    design.setOptions({ algorithm: picker.value, parameters });
   }
 
   /** @param {Algorithm} algorithm */

@@ -7,15 +7,15 @@ import { OBJECTIVE_NAMES, capitalised, number, roughly, seconds } from "../lib/f
 /** @import { State } from "../state/store.js" */
 
 /** @param {App} app */
-export function connectRunBar({ store, runner, notices }) {
+export function connectRunBar({ store, runs, notices }) {
   const [place, improve, pause, stop] = ["place", "improve", "pause", "stop"].map(buttonById);
   const bar = /** @type {HTMLProgressElement} */ (byId("progress"));
-  place.addEventListener("click", () => runner.place());
-  improve.addEventListener("click", () => runner.place({ improve: true }));
+  place.addEventListener("click", () => runs.place());
+  improve.addEventListener("click", () => runs.place({ improve: true }));
   pause.addEventListener("click", () =>
-    store.state.progress?.isPaused ? runner.resume() : runner.pause(),
+    store.state.progress?.isPaused ? runs.resume() : runs.pause(),
   );
-  stop.addEventListener("click", () => runner.stop());
+  stop.addEventListener("click", () => runs.stop());
 
   store.watch(["status", "isPlaced", "isFaulty"], ({ status, isPlaced, isFaulty }) => {
     const isRunning = status === "running";
@@ -41,7 +41,7 @@ export function connectRunBar({ store, runner, notices }) {
       if (bar.value !== share) bar.value = share;
     },
   );
-  runner.on("end", (result) => {
+  runs.on("end", (result) => {
     const { problem } = store.state;
     if (result && problem)
       notices.announce(`Done. ${OBJECTIVE_NAMES[problem.objective]} ${number(result.value)}.`);

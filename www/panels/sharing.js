@@ -1,8 +1,9 @@
 // Getting work out: the address bar, Copy link and the Export menu.
 
 import { draw } from "../canvas/draw.js";
-import { cameraOn, extent } from "../canvas/geometry.js";
-import { sceneOf } from "../canvas/stage.js";
+import { cameraOn } from "../canvas/camera.js";
+import { extent } from "../lib/geometry.js";
+import { sceneOf } from "../canvas/viewport.js";
 import { byId, h } from "../lib/dom.js";
 import { download, isSingleFile, withoutExtension } from "../lib/files.js";
 import { number } from "../lib/format.js";
@@ -12,13 +13,13 @@ import { connectMenu, menuItem } from "./menu.js";
 /** @import { Desk } from "../engine/desk.js" */
 /** @import { Layout, Spec } from "../engine/types.js" */
 /** @import { Store } from "../state/store.js" */
-/** @import { Workbench } from "../state/workbench.js" */
+/** @import { DesignControl } from "../state/design.js" */
 /** @import { Notices } from "./notices.js" */
 
 /** Mail and chat programs are known to cut links that are longer. */
-const LONGEST_SAFE_LINK = 2000;
+const MAX_SAFE_LINK = 2000;
 /** Firefox opens none that is longer. */
-const LONGEST_LINK = 1_000_000;
+const MAX_LINK = 1_000_000;
 /** Browsers limit how often the address may change. */
 const ADDRESS_DELAY_MS = 300;
 const PNG = { longSide: 1000, margin: 40, ratio: 2 };
@@ -26,7 +27,7 @@ const PNG = { longSide: 1000, margin: 40, ratio: 2 };
 export class Sharing {
   #app;
 
-  /** @param {{ store: Store, desk: Desk, workbench: Workbench, notices: Notices }} app */
+  /** @param {{ store: Store, desk: Desk, design: DesignControl, notices: Notices }} app */
   constructor(app) {
     this.#app = app;
     byId("copy-link").addEventListener("click", () => this.#attempt(() => this.#copyLink()));
@@ -66,8 +67,8 @@ export class Sharing {
 
   /** @param {() => Promise<unknown>} action */
   #attempt(action) {
-    return this.#app.workbench
-      .settled()
+    return this.#app.design
+      .upToDate()
       .then(action)
       .catch((error) => this.#app.notices.fail(error));
   }
@@ -85,7 +86,7 @@ export class Sharing {
     let timer;
     const update = () => {
       clearTimeout(timer);
-      const fragment = store.state.link.length <= LONGEST_LINK ? store.state.link : "";
+      const fragment = store.state.link.length <= MAX_LINK ? store.state.link : "";
       history.replaceState(history.state, "", this.#address(fragment, query));
       byId("open-full").setAttribute("href", this.#address(fragment));
     };
@@ -103,32 +104,32 @@ export class Sharing {
   }
 
   async #copyLink() {
-    const { store, desk, workbench, notices } = this.#app;
+    const { store, desk, design, notices } = this.#app;
     if (!store.state.source.text) throw new Error("there is nothing to share yet");
-    const link = this.#address(store.state.link || (await desk.writeLink(workbench.design())));
+    const link = this.#address(store.state.link || (await desk.writeLink(design.current())));
     const offer = { "Save a project file": () => this.#attempt(() => this.#saveProject()) };
     const length = `${number(link.length)} characters`;
-    if (link.length > LONGEST_LINK) {
+    if (link.length > MAX_LINK) {
       return notices.ask(
         `A link would have ${length}, which browsers cannot open. A project file holds the same.`,
         offer,
       );
     }
-    const isPlain = link.length <= LONGEST_SAFE_LINK && !isSingleFile;
+    const isPlain = link.length <= MAX_SAFE_LINK && !isSingleFile;
     await this.copy(link, isPlain ? "Copied the link." : undefined);
     if (isPlain) return;
     const drawback =
-      link.length > LONGEST_SAFE_LINK
+      link.length > MAX_SAFE_LINK
         ? `it has ${length}, and mail or chat may cut it off`
         : "it opens only where this file is in the same place";
     notices.ask(`Copied the link, but ${drawback}. A project file holds the same.`, offer);
   }
 
   async #saveProject() {
-    const { desk, workbench } = this.#app;
+    const { desk, design } = this.#app;
     download(
       this.#named(".placemat"),
-      await desk.writeProject(workbench.design()),
+      await desk.writeProject(design.current()),
       "application/octet-stream",
     );
   }

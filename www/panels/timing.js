@@ -5,7 +5,7 @@ import { coalesced } from "../lib/async.js";
 import { button, fill, h, row, table } from "../lib/dom.js";
 import { counted, number } from "../lib/format.js";
 import { shown } from "../state/store.js";
-import { layerSwitch } from "./stage-tools.js";
+import { layerSwitch } from "./viewport-tools.js";
 
 /** @import { App } from "../main.js" */
 /** @import { Figures, Path } from "../engine/types.js" */
@@ -78,7 +78,7 @@ export function addTimingTab(app) {
 }
 
 /** @param {App} app @param {Path} path */
-function pathTable({ store, stage }, path) {
+function pathTable({ store, viewport }, path) {
   const rows = path.steps.map(({ gate, pins, gateDelay, netLength, wireDelay, elapsed }) => {
     const line = row(
       button(pins, () => {}, "link"),
@@ -88,7 +88,7 @@ function pathTable({ store, stage }, path) {
     line.addEventListener("pointerleave", () => store.set({ hover: null }));
     line.addEventListener(
       "click",
-      () => (store.set({ selection: [gate], pinned: null }), stage.reveal([gate])),
+      () => (store.set({ selection: [gate], pinned: null }), viewport.reveal([gate])),
     );
     return line;
   });
@@ -111,8 +111,8 @@ function pathTable({ store, stage }, path) {
 
 /** A click on a bar selects its gates. @param {App} app @param {Figures} figures */
 function histogram({ store }, { slack, delay = 0 }) {
-  const most = slack.reduce((largest, each) => (each > largest ? each : largest), 0);
-  const width = (most || 1) / BINS;
+  const max = slack.reduce((largest, each) => (each > largest ? each : largest), 0);
+  const width = (max || 1) / BINS;
   /** @type {number[][]} */
   const bins = Array.from({ length: BINS }, () => []);
   slack.forEach((each, gate) => bins[Math.min(Math.floor(each / width), BINS - 1)]?.push(gate));
@@ -137,7 +137,7 @@ function histogram({ store }, { slack, delay = 0 }) {
     h(
       "div",
       { class: "axis" },
-      ["0", "slack", number(most)].map((text) => h("small", {}, text)),
+      ["0", "slack", number(max)].map((text) => h("small", {}, text)),
     ),
   );
 }

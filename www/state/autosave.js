@@ -25,7 +25,7 @@ import { stash, unstash } from "./stash.js";
 
 const VERSION = 1;
 /** Drafts are counted apart, so that no number of links or examples can push one out. */
-const MOST_KEPT = { drafts: 50, others: 20 };
+const MAX_KEPT = { drafts: 50, others: 20 };
 /** After a save, the next waits a millisecond for this many characters. */
 const CHARACTERS_A_MILLISECOND = 5000;
 
@@ -186,8 +186,8 @@ export class Autosave {
     if (slot === this.#slot) this.#remember(summary.id, true);
     const all = await this.recent();
     const stale = [
-      ...all.filter((each) => each.isDraft).slice(MOST_KEPT.drafts),
-      ...all.filter((each) => !each.isDraft).slice(MOST_KEPT.others),
+      ...all.filter((each) => each.isDraft).slice(MAX_KEPT.drafts),
+      ...all.filter((each) => !each.isDraft).slice(MAX_KEPT.others),
     ];
     await delMany(
       stale.flatMap(({ id }) => [`design:${id}`, `summary:${id}`]),

@@ -1,10 +1,10 @@
 // Changing the layout by hand: shifting, turning and locking the selected gates.
 
-import { boxAround, gateRect, isPad } from "../canvas/geometry.js";
+import { boxAround, gateRect, isPad } from "../lib/geometry.js";
 
 /** @import { Circuit, Layout } from "../engine/types.js" */
 /** @import { State } from "./store.js" */
-/** @import { Workbench } from "./workbench.js" */
+/** @import { DesignControl } from "./design.js" */
 
 /** @param {State} state */
 export const isEditable = ({ status, view, isFaulty, layout }) =>
@@ -27,7 +27,7 @@ function shifted(layout, gates, right, up) {
 }
 
 /**
- * As `shifted`; but on a grid, a single cell changes places with the free cell that it lands on.
+ * As `shifted`; but on a grid, a single gate changes places with the free gate that it lands on.
  * @param {State} state @param {Layout} layout @param {number[]} gates @param {number} right @param {number} up
  */
 export function moved(state, layout, gates, right, up) {
@@ -35,7 +35,7 @@ export function moved(state, layout, gates, right, up) {
   if (state.circuit?.format !== "grid" || gates.length > 1) return result;
   const [x, y] = result.subarray(3 * gates[0]);
   const there = state.circuit.names.findIndex(
-    (_, cell) => layout[3 * cell] === x && layout[3 * cell + 1] === y,
+    (_, gate) => layout[3 * gate] === x && layout[3 * gate + 1] === y,
   );
   return there < 0 ? result : shifted(result, movable(state, [there]), -right, -up);
 }
@@ -43,13 +43,13 @@ export function moved(state, layout, gates, right, up) {
 /**
  * The whole-number shift nearest to a drag's, drawn to the edges of gates that are close by.
  * @param {Circuit} circuit @param {Layout} layout @param {number[]} gates
- * @param {number} right @param {number} up @param {number} reach In the layout's units.
+ * @param {number} right @param {number} up @param {number} tolerance In the layout's units.
  */
-export function snapped(circuit, layout, gates, right, up, reach) {
+export function snapped(circuit, layout, gates, right, up, tolerance) {
   const box = boxAround(circuit, layout, gates);
   const dragged = new Set(gates);
   const best = { right: Math.round(right), up: Math.round(up) };
-  const off = { right: reach, up: reach };
+  const off = { right: tolerance, up: tolerance };
   /** @param {"right" | "up"} axis @param {number} wanted @param {number[]} ours @param {number[]} theirs */
   const attract = (axis, wanted, ours, theirs) => {
     for (const shift of ours.flatMap((our) => theirs.map((their) => their - our))) {
@@ -62,31 +62,31 @@ export function snapped(circuit, layout, gates, right, up, reach) {
     const other = gateRect(circuit, layout, gate);
     const gapAcross = Math.max(other.left - box.right - right, box.left + right - other.right);
     const gapUp = Math.max(other.bottom - box.top - up, box.bottom + up - other.top);
-    if (gapAcross > reach || gapUp > reach) continue;
+    if (gapAcross > tolerance || gapUp > tolerance) continue;
     attract("right", right, [box.left, box.right], [other.left, other.right]);
     attract("up", up, [box.bottom, box.top], [other.bottom, other.top]);
   }
   return best;
 }
 
-/** @param {Workbench} workbench @param {State} state @param {number} right @param {number} up */
-export function nudge(workbench, state, right, up) {
+/** @param {DesignControl} design @param {State} state @param {number} right @param {number} up */
+export function nudge(design, state, right, up) {
   const gates = movable(state, state.selection);
-  if (state.layout && gates.length) workbench.commit(moved(state, state.layout, gates, right, up));
+  if (state.layout && gates.length) design.commit(moved(state, state.layout, gates, right, up));
 }
 
-/** @param {Workbench} workbench @param {State} state */
-export function turn(workbench, state) {
+/** @param {DesignControl} design @param {State} state */
+export function turn(design, state) {
   const gates = movable(state, state.selection);
   if (!state.layout || !gates.length || !state.goal.rotate) return;
   const layout = state.layout.slice();
   for (const gate of gates) layout[3 * gate + 2] = 1 - layout[3 * gate + 2];
-  workbench.commit(layout);
+  design.commit(layout);
 }
 
-/** Locks the selection or, where none of it is free, unlocks it. @param {Workbench} workbench @param {State} state */
-export function toggleLock(workbench, state) {
+/** Locks the selection or, where none of it is free, unlocks it. @param {DesignControl} design @param {State} state */
+export function toggleLock(design, state) {
   if (!isEditable(state) || !state.selection.length) return;
   const free = movable(state, state.selection);
-  workbench.setFixed(free.length ? free : state.selection, free.length > 0);
+  design.setFixed(free.length ? free : state.selection, free.length > 0);
 }

@@ -67,7 +67,7 @@ export const DEFAULT_LAYERS = {
  * @property {"idle" | "running" | "done" | "error"} status
  * @property {{ share: number, phase: string, best?: number, isPaused: boolean } | null} progress
  * @property {(Result & { spec: Engine.Spec }) | null} lastRun
- * @property {number | null} leastSeconds How long a run is slowed to take; null leaves it to the page.
+ * @property {number | null} minSeconds How long a run is slowed to take; null leaves it to the page.
  * @property {boolean} isAnimated Whether a run is drawn as it goes.
  *
  * @property {View | null} view
@@ -116,7 +116,7 @@ export class Store {
     options: {},
     arrangement: null,
     catalogue: null,
-    leastSeconds: null,
+    minSeconds: null,
     isAnimated: true,
     layers: DEFAULT_LAYERS,
     theme: "light",

@@ -15,7 +15,7 @@ const BARE = { names: false, pins: false, wires: false };
 
 /** @param {App} app */
 export function addCompareTab(app) {
-  const { store, desk, pool, stage, notices } = app;
+  const { store, desk, pool, viewport, notices } = app;
   /** The rows on show. @type {{ layout: Layout, line: HTMLElement, canvas: HTMLCanvasElement }[]} */
   let entries = [];
 
@@ -27,7 +27,7 @@ export function addCompareTab(app) {
       spec && (await desk.measure(spec, layout).catch((error) => notices.fail(error)));
     if (!figures || spec !== store.state.spec) return;
     store.set({ view: { layout, figures, title: `Placed by ${algorithm}` }, selection: [] });
-    stage.fit();
+    viewport.fit();
   }
 
   /** @param {Finding} finding @param {Measurement[]} measurements */

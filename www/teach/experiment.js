@@ -27,10 +27,10 @@ import { runTrials } from "./trials.js";
 /** The page puts two things side by side from this width on; see teach.css. */
 const TWO_COLUMNS = 690;
 const GAP = 24;
-const LEAST_CHART_WIDTH = 300;
+const MIN_CHART_WIDTH = 300;
 
 /** @param {App} app @param {Experiment} experiment */
-export function addExperimentTab({ store, workbench, pool, tabs, notices }, experiment) {
+export function addExperimentTab({ store, design, pool, tabs, notices }, experiment) {
   const { id, label, order, purpose, fields, needsNetlist } = experiment;
   /** @type {AbortController | null} */
   let running = null;
@@ -38,7 +38,7 @@ export function addExperimentTab({ store, workbench, pool, tabs, notices }, expe
   let measurements = [];
   /** The problem that they are of. @type {Spec | null} */
   let basis = null;
-  let chartWidth = LEAST_CHART_WIDTH;
+  let chartWidth = MIN_CHART_WIDTH;
 
   const action = h("button", { type: "submit", onclick: stopIfRunning }, `Run ${id}`);
   const bar = h("progress", { max: 1, hidden: true, "aria-label": `Progress of ${id}` });
@@ -75,7 +75,7 @@ export function addExperimentTab({ store, workbench, pool, tabs, notices }, expe
 
   /** @param {AbortSignal} signal @returns {Promise<string>} How it ended. */
   async function measureAll(signal) {
-    if (needsNetlist) await workbench.settled();
+    if (needsNetlist) await design.upToDate();
     const { spec, options, isFaulty } = store.state;
     if (needsNetlist && (isFaulty || !spec)) throw new Error("this needs a netlist with no errors");
     const given = needsNetlist ? spec : null;
@@ -109,8 +109,8 @@ export function addExperimentTab({ store, workbench, pool, tabs, notices }, expe
   new ResizeObserver(([{ contentRect }]) => {
     const { width } = contentRect;
     const fitted = Math.floor(width < TWO_COLUMNS ? width : (width - GAP) / 2);
-    if (!width || Math.max(fitted, LEAST_CHART_WIDTH) === chartWidth) return;
-    chartWidth = Math.max(fitted, LEAST_CHART_WIDTH);
+    if (!width || Math.max(fitted, MIN_CHART_WIDTH) === chartWidth) return;
+    chartWidth = Math.max(fitted, MIN_CHART_WIDTH);
     render();
   }).observe(results);
 

@@ -22,11 +22,11 @@ export function familyFields() {
   return { problem, shape, fields: [labelled("Problem", problem), labelled("Shape", shape)] };
 }
 
-/** Without a value, it may be left empty. @param {number} least @param {number} [value] */
-export const wholeNumber = (least, value) =>
+/** Without a value, it may be left empty. @param {number} min @param {number} [value] */
+export const wholeNumber = (min, value) =>
   h("input", {
     type: "number",
-    min: least,
+    min,
     max: 2 ** 31,
     value,
     required: value !== undefined,

@@ -15,7 +15,7 @@ import { capitalised } from "../lib/format.js";
  */
 
 /** A longer table is in the CSV file only. */
-const MOST_ROWS = 100;
+const MAX_ROWS = 100;
 const PNG_SCALE = 2;
 
 /** @param {Finding} finding @param {string} subject The netlist's name. @param {HTMLElement} [ownTable] */
@@ -45,7 +45,7 @@ export function findingView(finding, subject, ownTable) {
       columns.map(capitalised),
       rows.map((cells) => row(...cells)),
     );
-  const numbers = ownTable ?? (rows.length <= MOST_ROWS && plain());
+  const numbers = ownTable ?? (rows.length <= MAX_ROWS && plain());
   // The engine wrote the chart, and nothing in it comes from the user.
   const chart = new DOMParser().parseFromString(shownSvg, "image/svg+xml").documentElement;
   return h(

@@ -9,7 +9,7 @@ import { familyFields, form, labelled, statusLine, wholeNumber } from "./fields.
 const PURPOSE = "Opens a new, valid circuit. The same settings always give the same one.";
 
 /** @param {App} app */
-export function addGenerateTab({ pool, tabs, workbench, store }) {
+export function addGenerateTab({ pool, tabs, design, store }) {
   const { problem, shape, fields } = familyFields();
   const boxes = {
     gates: wholeNumber(1, 100),
@@ -33,7 +33,7 @@ export function addGenerateTab({ pool, tabs, workbench, store }) {
     say("Generating…");
     try {
       const { text, optimum } = await pool.call("generate", recipe);
-      if (!(await workbench.open({ source: { name, text } }))) return say(PURPOSE);
+      if (!(await design.open({ source: { name, text } }))) return say(PURPOSE);
       const known = optimum === undefined ? "" : ` Its least wire length is ${number(optimum)}.`;
       say(`Opened ${name}.${known}`);
     } catch (error) {

@@ -2,7 +2,8 @@
 
 import { GIFEncoder, applyPalette, quantize } from "gifenc";
 import { draw } from "../canvas/draw.js";
-import { cameraOn, extent, union } from "../canvas/geometry.js";
+import { cameraOn } from "../canvas/camera.js";
+import { extent, union } from "../lib/geometry.js";
 import { PALETTES } from "../canvas/palette.js";
 import { sleep } from "../lib/async.js";
 
@@ -10,7 +11,7 @@ import { sleep } from "../lib/async.js";
 /** @import { Rect } from "../engine/types.js" */
 
 const [WIDTH, HEIGHT, CAPTION_HEIGHT, MARGIN] = [640, 480, 30, 16];
-const MOST_FRAMES = 64;
+const MAX_FRAMES = 64;
 const [FRAME_MS, LAST_FRAME_MS] = [80, 2500];
 const COLOURS = 64;
 
@@ -19,7 +20,7 @@ const COLOURS = 64;
  * @param {Look & { theme: "light" | "dark" }} look
  */
 export async function animatedGif(all, look) {
-  const count = Math.min(all.length, MOST_FRAMES);
+  const count = Math.min(all.length, MAX_FRAMES);
   const stride = (all.length - 1) / Math.max(count - 1, 1);
   const scenes = Array.from({ length: count }, (_, index) => all[Math.round(index * stride)]);
   // The camera stands still through each phase.

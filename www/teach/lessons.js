@@ -26,7 +26,7 @@ const LESSONS = /** @type {Lesson[]} */ (index);
 const RULE_OF_PAR = "source";
 
 /** @param {App} app */
-export function connectLessons({ store, workbench, examples, runner, tabs }) {
+export function connectLessons({ store, design, examples, runs, tabs }) {
   const card = h("section", { "aria-labelledby": "lesson-title", hidden: true });
   const score = h("p", { id: "lesson-score", role: "status" });
   byId("lesson").append(card);
@@ -37,16 +37,16 @@ export function connectLessons({ store, workbench, examples, runner, tabs }) {
   async function begin({ name, start }) {
     const layout = Float64Array.from(start.flatMap(([x, y]) => [x, y, 0]));
     const loading = examples.load({ files: [`${name}.txt`], goal: {}, options: {} });
-    return workbench.open(loading.then((design) => ({ ...design, layout })));
+    return design.open(loading.then((example) => ({ ...example, layout })));
   }
 
   /** @param {Action} action */
   async function act({ goal, place, tab }) {
     if (tab) tabs.show(tab);
-    if (goal) await workbench.setGoal(goal);
+    if (goal) await design.setGoal(goal);
     if (!place || store.state.status === "running") return;
-    await workbench.setOptions({ parameters: {}, ...place });
-    runner.place();
+    await design.setOptions({ parameters: {}, ...place });
+    runs.place();
   }
 
   /** @param {Lesson} lesson */

@@ -153,7 +153,7 @@ class LiveChart {
       padding: [8, 14, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false, y: false }, sync: { key: "progress" } },
-      scales: { x: { time: false, range: (_, __, most) => [0, Math.max(most, 1)] }, y: scale },
+      scales: { x: { time: false, range: (_, __, max) => [0, Math.max(max, 1)] }, y: scale },
       axes: [
         { ...axis((value) => (value % 1 ? "" : roughly(value))), ...moves },
         { ...axis(tick), size: 44, space: 24, ...decades },
@@ -176,11 +176,11 @@ class LiveChart {
 
 /**
  * A few evenly spaced powers of ten. A schedule spans too many for a line at each.
- * @param {uPlot} _plot @param {number} _axis @param {number} least @param {number} most
+ * @param {uPlot} _plot @param {number} _axis @param {number} min @param {number} max
  */
-function powersOfTen(_plot, _axis, least, most) {
-  const [low, high] = [Math.ceil(Math.log10(least)), Math.floor(Math.log10(most))];
-  if (high <= low) return [least, most];
+function powersOfTen(_plot, _axis, min, max) {
+  const [low, high] = [Math.ceil(Math.log10(min)), Math.floor(Math.log10(max))];
+  if (high <= low) return [min, max];
   const stride = Math.ceil((high - low) / 4);
   const count = Math.floor((high - low) / stride) + 1;
   return Array.from({ length: count }, (_, index) => 10 ** (low + index * stride));

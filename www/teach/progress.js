@@ -12,11 +12,11 @@ const INVITATION = "Pauses, and makes one move at a time.";
 
 /** @param {App} app */
 export function addProgressTab(app) {
-  const { store, runner, tabs } = app;
+  const { store, runs, tabs } = app;
   const charts = new LiveCharts(store);
   const readout = h("p", { id: "move", class: "hint", role: "status" }, INVITATION);
   const replay = replayControls(app, charts);
-  const step = button("Step", () => runner.step());
+  const step = button("Step", () => runs.step());
   const controls = h("div", { class: "controls" }, step, readout, replay);
   const content = h("div", { class: "progress" }, controls, charts.element);
   tabs.add({ id: "progress", label: "Progress", order: 10, content });
@@ -31,16 +31,16 @@ export function addProgressTab(app) {
     charts.show([]);
     invite();
   };
-  runner.on("start", forget);
+  runs.on("start", forget);
   store.watch(["designId"], forget);
-  runner.on("samples", ({ samples }) => charts.show(samples));
-  runner.on("frame", (frame) => {
+  runs.on("samples", ({ samples }) => charts.show(samples));
+  runs.on("frame", (frame) => {
     const { progress, circuit } = store.state;
     if (progress?.isPaused && circuit) fill(readout, described(frame, previous, circuit.names));
     else invite();
     if (frame.phase === "placing") previous = frame;
   });
-  runner.on("end", (result) => {
+  runs.on("end", (result) => {
     invite();
     // The replay is of the first chain, so the charts go back to that one.
     if (result) charts.show(result.samples[0]);

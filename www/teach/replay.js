@@ -4,7 +4,7 @@ import { coalesced } from "../lib/async.js";
 import { button, h } from "../lib/dom.js";
 import { download, withoutExtension } from "../lib/files.js";
 import { OBJECTIVE_NAMES, capitalised, number } from "../lib/format.js";
-import { Film } from "./film.js";
+import { Recording } from "./recording.js";
 import { animatedGif } from "./gif.js";
 import { sampleAt } from "./live-charts.js";
 
@@ -12,18 +12,18 @@ import { sampleAt } from "./live-charts.js";
 /** @import { Result } from "../engine/run.js" */
 /** @import { Spec } from "../engine/types.js" */
 /** @import { View } from "../state/store.js" */
-/** @import { Still } from "./film.js" */
+/** @import { RecordedFrame } from "./recording.js" */
 /** @import { LiveCharts } from "./live-charts.js" */
 
 const SAVE_LABEL = "Save GIF";
 
 /** @param {App} app @param {LiveCharts} charts */
-export function replayControls({ store, desk, runner, notices }, charts) {
-  let film = new Film();
+export function replayControls({ store, desk, runs, notices }, charts) {
+  let recording = new Recording();
   /** @type {Spec | null} */
-  let filmed = null;
-  /** The film's frames and then the result, each with a caption. @type {(Still & { caption: string })[]} */
-  let stills = [];
+  let recorded = null;
+  /** The recording's frames and then the result, each with a caption. @type {(RecordedFrame & { caption: string })[]} */
+  let frames = [];
   /** @type {View | null} */
   let onShow = null;
 
@@ -32,28 +32,28 @@ export function replayControls({ store, desk, runner, notices }, charts) {
   const label = h("label", { for: slider.id }, "Replay");
   const element = h("div", { class: "replay", hidden: true }, label, slider, save);
 
-  const showStill = coalesced(async () => {
-    const still = stills[slider.valueAsNumber];
-    if (!still || !filmed) return;
-    const { layout, unplaced, guides, caption } = still;
-    const isResult = still === stills.at(-1) && layout === store.state.arrangement?.layout;
-    const measuring = isResult || unplaced.length ? undefined : desk.measure(filmed, layout);
+  const showFrame = coalesced(async () => {
+    const frame = frames[slider.valueAsNumber];
+    if (!frame || !recorded) return;
+    const { layout, unplaced, guides, caption } = frame;
+    const isResult = frame === frames.at(-1) && layout === store.state.arrangement?.layout;
+    const measuring = isResult || unplaced.length ? undefined : desk.measure(recorded, layout);
     const figures = await measuring?.catch(() => undefined);
-    if (!stills.includes(still)) return;
+    if (!frames.includes(frame)) return;
     onShow = isResult ? null : { layout, unplaced, guides, figures, title: `Replay · ${caption}` };
-    charts.mark(isResult ? undefined : still.moves);
+    charts.mark(isResult ? undefined : frame.moves);
     store.set({ view: onShow });
   });
 
   function scrub() {
-    slider.setAttribute("aria-valuetext", stills[slider.valueAsNumber].caption);
-    showStill();
+    slider.setAttribute("aria-valuetext", frames[slider.valueAsNumber].caption);
+    showFrame();
   }
 
   async function saveGif() {
     const { circuit, problem, source, theme, layers } = store.state;
     if (!circuit || save.ariaDisabled) return;
-    const scenes = stills.map((still) => ({ ...still, circuit, outline: problem?.outline }));
+    const scenes = frames.map((frame) => ({ ...frame, circuit, outline: problem?.outline }));
     [save.textContent, save.ariaDisabled] = ["Saving…", "true"];
     try {
       const gif = await animatedGif(scenes, { theme, layers });
@@ -65,36 +65,36 @@ export function replayControls({ store, desk, runner, notices }, charts) {
   }
 
   function clear() {
-    [film, stills, element.hidden] = [new Film(), [], true];
-    filmed = store.state.spec;
+    [recording, frames, element.hidden] = [new Recording(), [], true];
+    recorded = store.state.spec;
   }
 
   function rewindToEnd() {
     onShow = null;
     slider.value = slider.max;
-    slider.setAttribute("aria-valuetext", stills.at(-1)?.caption ?? "");
+    slider.setAttribute("aria-valuetext", frames.at(-1)?.caption ?? "");
     charts.mark(undefined);
   }
 
-  runner.on("start", clear);
-  store.watch(["spec"], () => stills.length && clear());
+  runs.on("start", clear);
+  store.watch(["spec"], () => frames.length && clear());
   store.watch(["view"], ({ view }) => onShow && view !== onShow && rewindToEnd());
-  runner.on("frame", ({ layout, ...frame }) => {
-    const isFilmed = frame.chain === 0 && frame.phase !== "done";
-    if (layout && isFilmed) film.add({ ...frame, layout, move: undefined });
+  runs.on("frame", ({ layout, ...frame }) => {
+    const isRecorded = frame.chain === 0 && frame.phase !== "done";
+    if (layout && isRecorded) recording.add({ ...frame, layout, move: undefined });
   });
-  runner.on("end", (result) => {
+  runs.on("end", (result) => {
     const { spec, problem } = store.state;
-    if (!result || !problem || spec !== filmed) return;
-    stills = captioned(film.frames, result, OBJECTIVE_NAMES[problem.objective].toLowerCase());
-    slider.max = String(stills.length - 1);
+    if (!result || !problem || spec !== recorded) return;
+    frames = captioned(recording.frames, result, OBJECTIVE_NAMES[problem.objective].toLowerCase());
+    slider.max = String(frames.length - 1);
     element.hidden = false;
     rewindToEnd();
   });
   return element;
 }
 
-/** @param {Still[]} frames @param {Result} result @param {string} objective */
+/** @param {RecordedFrame[]} frames @param {Result} result @param {string} objective */
 function captioned(frames, { layout, value, moves, samples }, objective) {
   const during = frames.map((frame, index) => {
     // The samples follow the moves, so they say nothing of a phase that makes none.

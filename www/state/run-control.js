@@ -6,7 +6,7 @@ import { Pool } from "../engine/pool.js";
 /** @import { Result, Run } from "../engine/run.js" */
 /** @import { Frame, Sample } from "../engine/types.js" */
 /** @import { State, Store } from "./store.js" */
-/** @import { Workbench } from "./workbench.js" */
+/** @import { DesignControl } from "./design.js" */
 
 /**
  * @typedef {object} Events
@@ -21,9 +21,9 @@ const WATCHING_SECONDS = 2.5;
 /** Changing any text makes the browser lay out the page, which costs more than a frame of the canvas. */
 const PROGRESS_EVERY_MS = 150;
 
-export class Runner {
+export class RunControl {
   #store;
-  #workbench;
+  #design;
   #desk;
   #pool = new Pool();
   #events = new EventTarget();
@@ -31,10 +31,10 @@ export class Runner {
   /** @type {{ run?: Run, stop: AbortController, isPaused: boolean, steps: number } | null} */
   #attempt = null;
 
-  /** @param {Store} store @param {Workbench} workbench @param {Desk} desk */
-  constructor(store, workbench, desk) {
+  /** @param {Store} store @param {DesignControl} design @param {Desk} desk */
+  constructor(store, design, desk) {
     this.#store = store;
-    this.#workbench = workbench;
+    this.#design = design;
     this.#desk = desk;
     // Opening another design abandons the run. An edit stops it, and keeps what it has found.
     store.watch(["status"], ({ status }) => status !== "running" && this.#abandon());
@@ -57,7 +57,7 @@ export class Runner {
 
   /**
    * Places the netlist afresh or, to improve, goes on from the layout on screen.
-   * @param {{ improve?: boolean, leastSeconds?: number }} [how]
+   * @param {{ improve?: boolean, minSeconds?: number }} [how]
    */
   async place(how = {}) {
     if (this.#attempt) return;
@@ -69,12 +69,12 @@ export class Runner {
       progress: { share: 0, phase: "reading", isPaused: false },
     });
     try {
-      await this.#workbench.settled();
+      await this.#design.upToDate();
       if (this.#attempt === attempt) await this.#run(attempt, how, start);
     } catch (error) {
       if (this.#attempt !== attempt) return;
       this.#store.set({ status: "error", progress: null, view: null });
-      this.#workbench.fail(error);
+      this.#design.fail(error);
     }
   }
 
@@ -104,10 +104,10 @@ export class Runner {
 
   /**
    * @param {{ run?: Run, stop: AbortController, isPaused: boolean, steps: number }} attempt
-   * @param {{ improve?: boolean, leastSeconds?: number }} how
+   * @param {{ improve?: boolean, minSeconds?: number }} how
    * @param {Float64Array} [viewed] A layout that was on show in place of the user's.
    */
-  async #run(attempt, { improve, leastSeconds }, viewed) {
+  async #run(attempt, { improve, minSeconds }, viewed) {
     const { designId, spec, options, circuit, problem, layout, isFaulty } = this.#store.state;
     if (isFaulty) throw new Error("the netlist has errors, which are listed under it");
     if (!spec || !problem || !layout) throw new Error("paste or open a netlist first");
@@ -123,8 +123,8 @@ export class Runner {
       {
         signal: attempt.stop.signal,
         isPaused: attempt.isPaused,
-        leastSeconds: () =>
-          this.#store.state.leastSeconds ?? leastSeconds ?? usualSeconds(this.#store.state),
+        minSeconds: () =>
+          this.#store.state.minSeconds ?? minSeconds ?? usualSeconds(this.#store.state),
         isAnimated: () => this.#store.state.isAnimated,
         onProgress: (share, best) => {
           const { isPaused } = attempt;
@@ -149,7 +149,7 @@ export class Runner {
     if (!isCurrent()) return;
     this.#store.set({ lastRun: { ...result, spec } });
     const isSameProblem = this.#store.state.spec === spec;
-    await this.#workbench.commit(result.layout, {
+    await this.#design.commit(result.layout, {
       circuit,
       before: isSameProblem ? figures : null,
     });

@@ -1,27 +1,25 @@
 // A run's frames, in bounded memory.
 
 /** @import { Frame, Layout } from "../engine/types.js" */
-/** @typedef {Frame & { layout: Layout }} Still */
+/** @typedef {Frame & { layout: Layout }} RecordedFrame */
 
-export const MOST_FRAMES = 256;
-export const MOST_BYTES = 32 << 20;
+export const MAX_FRAMES = 256;
+export const MAX_BYTES = 32 << 20;
 /** About what a rectangle takes, as an object. */
 const GUIDE_BYTES = 64;
 
 /** When full, it drops every second frame, and from then on keeps half as many of those to come. */
-export class Film {
-  /** @type {Still[]} */
+export class Recording {
+  /** @type {RecordedFrame[]} */
   frames = [];
   #offered = 0;
   #stride = 1;
 
-  /** @param {Still} frame */
+  /** @param {RecordedFrame} frame */
   add(frame) {
     const { layout, unplaced, guides } = frame;
     const bytes = layout.byteLength + unplaced.byteLength + guides.length * GUIDE_BYTES;
-    while (
-      this.frames.length >= Math.max(2, Math.min(MOST_FRAMES, Math.floor(MOST_BYTES / bytes)))
-    ) {
+    while (this.frames.length >= Math.max(2, Math.min(MAX_FRAMES, Math.floor(MAX_BYTES / bytes)))) {
       this.frames = this.frames.filter((_, index) => index % 2 === 0);
       this.#stride *= 2;
     }

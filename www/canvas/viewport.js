@@ -5,25 +5,26 @@ import { zoom, zoomIdentity } from "d3-zoom";
 import { coalesced } from "../lib/async.js";
 import { inspected, shown } from "../state/store.js";
 import { draw } from "./draw.js";
-import { boxAround, cameraOn, extent, gateRect, pinPoint, touches, toLayout } from "./geometry.js";
+import { cameraOn, toLayout } from "./camera.js";
+import { boxAround, extent, gateRect, pinPoint, touches } from "../lib/geometry.js";
 import { PALETTES } from "./palette.js";
 
 /** @import { Desk } from "../engine/desk.js" */
 /** @import { Density, Rect } from "../engine/types.js" */
 /** @import { State, Store } from "../state/store.js" */
 /** @import { Scene } from "./draw.js" */
-/** @import { Camera } from "./geometry.js" */
+/** @import { Camera } from "./camera.js" */
 /** @import { Pen } from "./pen.js" */
 
 const MARGIN = 34;
-const CLOSEST_ZOOM = 400;
+const MAX_ZOOM = 400;
 /** The share of the way to a running layout that the camera goes in a frame. */
 const EASING = 0.2;
 /** A gate that is found is zoomed to this many pixels across, unless it already has half as many. */
 const LEGIBLE_SIDE = 36;
 /** Where no more than this share of the wires can be drawn, their density is shown as well. */
 const HAIRBALL_SHARE = 1 / 8;
-const MOST_NET_PINS_DRAWN = 400;
+const MAX_NET_PINS_DRAWN = 400;
 
 /** @param {State} state @returns {Scene | null} */
 export function sceneOf(state) {
@@ -43,7 +44,7 @@ export function sceneOf(state) {
   };
 }
 
-export class Stage {
+export class Viewport {
   /** @type {Camera} */
   camera = { k: 1, x: 0, y: 0 };
   /** Until the user pans, zooms or drags, the camera keeps the whole layout in view. */
@@ -74,7 +75,7 @@ export class Stage {
       canvas.getContext("2d", { alpha: false })
     );
     this.#zoom = /** @type {import("d3-zoom").ZoomBehavior<HTMLCanvasElement, unknown>} */ (zoom())
-      .scaleExtent([1e-10, CLOSEST_ZOOM])
+      .scaleExtent([1e-10, MAX_ZOOM])
       .extent(() => [
         [0, 0],
         [this.#width, this.#height],
@@ -217,7 +218,7 @@ export class Stage {
     const density = wantsDensity ? this.#density?.map : null;
     const look = { camera: this.camera, ratio, theme: state.theme, layers: state.layers };
     const { pen, wireShare } = draw(this.#context, { ...scene, density }, look);
-    this.#drawAttention(pen, scene, state);
+    this.#drawHighlights(pen, scene, state);
     this.onDrawn({ wireShare, hasDensity: Boolean(density) });
     const isHairball = wireShare <= HAIRBALL_SHARE;
     if (isHairball !== this.#isHairball) this.redraw();
@@ -235,10 +236,10 @@ export class Stage {
   }
 
   /** The selection, and whatever is being inspected with its nets. @param {Pen} pen @param {Scene} scene @param {State} state */
-  #drawAttention(pen, { circuit, layout, figures }, state) {
+  #drawHighlights(pen, { circuit, layout, figures }, state) {
     const { selection: colour, selectionFill, paper } = PALETTES[state.theme];
     const target = inspected(state);
-    let pinsLeft = MOST_NET_PINS_DRAWN;
+    let pinsLeft = MAX_NET_PINS_DRAWN;
     for (const net of target && figures ? state.nets : []) {
       const points = Array.from(net.pins.subarray(0, pinsLeft), (pin) =>
         pinPoint(circuit, layout, pin),

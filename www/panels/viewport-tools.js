@@ -21,7 +21,7 @@ const LAYERS = [
   ["density", "Wire density", "wires"],
   ["deadSpace", "Dead space"],
 ];
-const MOST_MATCHES = 12;
+const MAX_MATCHES = 12;
 
 /** A switch for one layer. @param {App} app @param {keyof State["layers"]} layer */
 export function layerSwitch({ store }, layer) {
@@ -42,8 +42,8 @@ export function layerSwitch({ store }, layer) {
 }
 
 /** @param {App} app */
-export function connectStageTools(app) {
-  const { store, stage, workbench } = app;
+export function connectViewportTools(app) {
+  const { store, viewport, design } = app;
   connectMenu(byId("layers"), () => LAYERS.map(([layer]) => layerSwitch(app, layer)));
   store.watch(["layers"], ({ layers }) => {
     for (const [layer, isOn] of Object.entries(layers)) {
@@ -51,18 +51,18 @@ export function connectStageTools(app) {
         Object.assign(box, { checked: isOn });
     }
   });
-  byId("undo").addEventListener("click", () => workbench.travel("undo"));
-  byId("redo").addEventListener("click", () => workbench.travel("redo"));
-  byId("zoom-in").addEventListener("click", () => stage.zoomBy(ZOOM_STEP));
-  byId("zoom-out").addEventListener("click", () => stage.zoomBy(1 / ZOOM_STEP));
-  byId("fit").addEventListener("click", () => stage.fit());
+  byId("undo").addEventListener("click", () => design.undo());
+  byId("redo").addEventListener("click", () => design.redo());
+  byId("zoom-in").addEventListener("click", () => viewport.zoomBy(ZOOM_STEP));
+  byId("zoom-out").addEventListener("click", () => viewport.zoomBy(1 / ZOOM_STEP));
+  byId("fit").addEventListener("click", () => viewport.fit());
   store.watch(["canUndo", "canRedo", "status"], ({ canUndo, canRedo, status }) => {
     buttonById("undo").disabled = !canUndo || status === "running";
     buttonById("redo").disabled = !canRedo || status === "running";
   });
   store.watch(["circuit", "isFaulty", "source", "catalogue", "status"], (state) => {
     byId("placeholder").textContent = placeholderText(state);
-    stage.canvas.classList.toggle("stale", state.isFaulty);
+    viewport.canvas.classList.toggle("stale", state.isFaulty);
   });
   connectFind(app);
   connectBanner(app);
@@ -78,7 +78,7 @@ function placeholderText({ circuit, isFaulty, source, catalogue, status }) {
 }
 
 /** @param {App} app */
-function connectFind({ store, stage }) {
+function connectFind({ store, viewport }) {
   const box = inputById("find");
   /** The gates whose names hold the text: the same name first, then those that start with it. */
   function matches() {
@@ -94,12 +94,12 @@ function connectFind({ store, stage }) {
             rank: name === wanted ? 0 : name.length === wanted.length ? 1 : at ? 3 : 2,
           };
     });
-    return ranked.sort((a, b) => a.rank - b.rank).slice(0, MOST_MATCHES);
+    return ranked.sort((a, b) => a.rank - b.rank).slice(0, MAX_MATCHES);
   }
   /** @param {number} gate */
   function show(gate) {
     store.set({ selection: [gate], hover: null, pinned: null });
-    stage.reveal([gate]);
+    viewport.reveal([gate]);
   }
   store.watch(["designId"], () => {
     box.value = "";
@@ -118,17 +118,14 @@ function connectFind({ store, stage }) {
     const [best] = key === "Enter" && box.reportValidity() ? matches() : [];
     if (!best) return;
     show(best.gate);
-    stage.canvas.focus();
+    viewport.canvas.focus();
   });
 }
 
 /** @param {App} app */
-function connectBanner({ store, workbench }) {
+function connectBanner({ store, design }) {
   const label = h("span");
-  const keep = button(
-    "Keep it",
-    () => store.state.view && workbench.commit(store.state.view.layout),
-  );
+  const keep = button("Keep it", () => store.state.view && design.commit(store.state.view.layout));
   fill(
     byId("banner"),
     label,
@@ -144,9 +141,9 @@ function connectBanner({ store, workbench }) {
 }
 
 /** @param {App} app */
-function connectLegend({ store, stage }) {
+function connectLegend({ store, viewport }) {
   let drawn = "";
-  stage.onDrawn = ({ wireShare, hasDensity }) => {
+  viewport.onDrawn = ({ wireShare, hasDensity }) => {
     const { layers, theme, tracedPath, progress } = store.state;
     const { figures } = shown(store.state);
     const palette = PALETTES[theme];

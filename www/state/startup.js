@@ -8,8 +8,8 @@ import { UNNAMED } from "./store.js";
 const FIRST_VISIT_SECONDS = 3;
 
 /** @param {App} app */
-export async function arrive(app) {
-  const { workbench, autosave, examples, runner, store } = app;
+export async function openFirstDesign(app) {
+  const { design, autosave, examples, runs, store } = app;
   const query = new URLSearchParams(location.search);
   const [fragment, example, handouts] = [
     location.hash.slice(1),
@@ -22,31 +22,31 @@ export async function arrive(app) {
   );
 
   const reloaded = await autosave?.beforeReload();
-  if (!workbench.isUntouched) return;
-  if (reloaded) return void workbench.open(reloaded);
+  if (!design.isUntouched) return;
+  if (reloaded) return void design.open(reloaded);
   if (handouts.length && !fragment) return openHandouts(app, handouts);
   if (fragment) return void openLink(app, fragment);
   if (example !== null) return void examples.open(example);
 
   const [latest] = (await autosave?.recent().catch(() => [])) ?? [];
   const saved = latest && (await autosave?.load(latest.id).catch(() => null));
-  if (!workbench.isUntouched) return;
-  if (saved) return void workbench.open(saved);
+  if (!design.isUntouched) return;
+  if (saved) return void design.open(saved);
   examples.open(examples.first);
-  if (store.state.status === "idle") runner.place({ leastSeconds: FIRST_VISIT_SECONDS });
+  if (store.state.status === "idle") runs.place({ minSeconds: FIRST_VISIT_SECONDS });
 }
 
 /** @param {App} app @param {string} fragment */
-const openLink = ({ workbench, desk }, fragment) => workbench.open(desk.readLink(fragment));
+const openLink = ({ design, desk }, fragment) => design.open(desk.readLink(fragment));
 
 /** Another site is told of the visit only after a click that names it. @param {App} app @param {string[]} addresses */
 function openHandouts(app, addresses) {
   const urls = addresses.map((address) => URL.parse(address, location.href));
   if (!urls.every((url) => url !== null) || urls.some((url) => !/^https?:$/.test(url.protocol))) {
-    return app.workbench.fail(new Error("the src of a link must be an http or https address"));
+    return app.design.fail(new Error("the src of a link must be an http or https address"));
   }
   const open = () =>
-    app.workbench.open(
+    app.design.open(
       Promise.all(urls.map((url) => fetchFile(app, url))).then((files) =>
         app.desk.openFiles(files),
       ),

@@ -1,11 +1,7 @@
-// Where things are, in the layout's units and on the screen.
+// Where gates and pins are in a layout.
 
 /** @import { Circuit, Layout, Outline, Rect } from "../engine/types.js" */
 
-/**
- * A point (x, y) of the layout is drawn at (camera.x + k x, camera.y - k y).
- * @typedef {{ k: number, x: number, y: number }} Camera
- */
 /** @typedef {{ x: number, y: number }} Point */
 
 /** @param {Circuit} circuit @param {Layout} layout @param {number} gate @returns {Rect} */
@@ -94,26 +90,3 @@ export function extent({ circuit, layout, outline, unplaced, guides = [] }) {
   if (outline) box = union(outlineRect(outline, box?.top ?? 1), box);
   return box ?? { left: 0, bottom: 0, right: 10, top: 10 };
 }
-
-/**
- * @param {Rect} rect @param {number} width @param {number} height @param {number} margin
- * @returns {Camera}
- */
-export function cameraOn(rect, width, height, margin) {
-  const room = (/** @type {number} */ side) => Math.max(side - 2 * margin, side / 2);
-  const k = Math.min(
-    room(width) / Math.max(rect.right - rect.left, 1),
-    room(height) / Math.max(rect.top - rect.bottom, 1),
-  );
-  return {
-    k,
-    x: (width - k * (rect.left + rect.right)) / 2,
-    y: (height + k * (rect.bottom + rect.top)) / 2,
-  };
-}
-
-/** @param {Camera} camera @param {number} x @param {number} y @returns {Point} */
-export const toLayout = (camera, x, y) => ({
-  x: (x - camera.x) / camera.k,
-  y: (camera.y - y) / camera.k,
-});

@@ -14,12 +14,12 @@ import { BLANK, UNNAMED } from "./store.js";
 
 const TYPING_PAUSE_MS = 150;
 /** Above this, compressing a link after every change would be slow, and no browser would hold it. */
-const LONGEST_LINKED_TEXT = 4_000_000;
+const MAX_LINKED_LENGTH = 4_000_000;
 /** The undo history holds as many layouts as fit in this, and always a few. */
 const HISTORY_BYTES = 64 << 20;
-const LEAST_HISTORY = 10;
+const MIN_HISTORY = 10;
 
-export class Workbench {
+export class DesignControl {
   #store;
   #desk;
   /** Counts changes, so that an answer to an old question is dropped. */
@@ -50,7 +50,7 @@ export class Workbench {
   }
 
   /** Resolves once the state has caught up with every change so far. */
-  async settled() {
+  async upToDate() {
     for (let opening; opening !== this.#opening;) await (opening = this.#opening);
     await this.#catchUp();
   }
@@ -133,7 +133,7 @@ export class Workbench {
     const { before = this.#isDragging ? state.before : state.figures } = details;
     if (!circuit) return Promise.resolve();
     const step = { arrangement: state.arrangement, source: state.source, replacedBy: source };
-    const kept = Math.max(LEAST_HISTORY, Math.floor(HISTORY_BYTES / layout.byteLength));
+    const kept = Math.max(MIN_HISTORY, Math.floor(HISTORY_BYTES / layout.byteLength));
     this.#history = { undo: [...this.#history.undo, step].slice(-kept), redo: [] };
     if (circuit === state.circuit) this.#store.set({ layout, view: null });
     return this.#rearrange({ arrangement: arrangementOf(circuit, layout), before, source });
@@ -141,7 +141,7 @@ export class Workbench {
 
   /** Fixes gates where they stand, or frees them, by a line in the netlist. @param {number[]} gates @param {boolean} isFixed */
   async setFixed(gates, isFixed) {
-    await this.settled();
+    await this.upToDate();
     const { spec, layout, source, before } = this.#store.state;
     if (!spec || !layout || spec.source !== source) return;
     const text = await this.#desk
@@ -152,23 +152,27 @@ export class Workbench {
       await this.commit(layout, { before, source: { ...source, text } });
   }
 
-  /** @param {"undo" | "redo"} direction */
-  travel(direction) {
+  undo() {
+    this.#restore(this.#history.undo, this.#history.redo);
+  }
+
+  redo() {
+    this.#restore(this.#history.redo, this.#history.undo);
+  }
+
+  /** Goes to the last step of one list, and keeps the way back in the other. @param {Step[]} from @param {Step[]} to */
+  #restore(from, to) {
     const { arrangement, figures, status, source } = this.#store.state;
-    const step = status === "running" ? undefined : this.#history[direction].pop();
+    const step = status === "running" ? undefined : from.pop();
     if (!step) return;
     // A lock is taken back only if nothing has been typed since.
     const restored = source === step.replacedBy ? step.source : source;
-    this.#history[direction === "undo" ? "redo" : "undo"].push({
-      arrangement,
-      source,
-      replacedBy: restored,
-    });
+    to.push({ arrangement, source, replacedBy: restored });
     this.#rearrange({ arrangement: step.arrangement, before: figures, source: restored });
   }
 
   /** What a link or a project file holds. @returns {Engine.Design} */
-  design() {
+  current() {
     const { source, goal, options, layout, isPlaced, isFaulty } = this.#store.state;
     return { source, goal, options, ...(layout && isPlaced && !isFaulty && { layout }) };
   }
@@ -281,10 +285,10 @@ export class Workbench {
       }),
     };
 
-    const isLinked = source.text.length < LONGEST_LINKED_TEXT;
+    const isLinked = source.text.length < MAX_LINKED_LENGTH;
     yield {
       output: kept && !figures.violationCount ? await this.#desk.layoutFile(spec, layout) : "",
-      link: kept && isLinked ? await this.#desk.writeLink(this.design()) : "",
+      link: kept && isLinked ? await this.#desk.writeLink(this.current()) : "",
     };
   }
 }
