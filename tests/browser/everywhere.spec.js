@@ -165,7 +165,7 @@ test("an engine that fails to download is reported, and fetched again", async ({
 }) => {
   await page.route("**/engine-*.wasm", (route) => route.abort());
   await placemat.visit("");
-  await expect(placemat.alert).toContainText("check the connection");
+  await expect(placemat.alert.first()).toContainText("check the connection");
   await page.unrouteAll();
   await placemat.paste(ROW);
   expect(await placemat.place()).toContain("critical_path_delay 6");

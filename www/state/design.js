@@ -91,6 +91,11 @@ export class DesignControl {
   /** @param {string} text @param {boolean} isReplaced Nothing of the old text is left, so nor is its name. */
   edit(text, isReplaced) {
     const name = isReplaced ? UNNAMED : this.#store.state.source.name;
+    if (!this.#store.state.source.text) {
+      // What is typed into an empty editor wins over a design that is still on its way.
+      this.#openings++;
+      this.#store.set({ status: "idle", progress: null });
+    }
     this.#isTyping = true;
     return this.#restate({ source: { name, text }, link: "" });
   }
