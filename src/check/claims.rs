@@ -2,7 +2,7 @@
 
 use super::path;
 use crate::formats::Claims;
-use crate::model::{Figure, Layout, NetRule, Rect};
+use crate::model::{Figure, Layout, NetRule, Rect, Units};
 use crate::problem::Problem;
 use crate::score::Report;
 use serde::Serialize;
@@ -43,8 +43,10 @@ pub fn verify(problem: &Problem, layout: &Layout, report: &Report, claims: &Clai
     let delay =
         report.critical_path.as_ref().map_or("none".to_owned(), |path| path.delay.to_string());
     let all = [
-        claims.bounding_box.map(|claimed| bounding_box(claimed, report.bounding_box)),
-        claims.area.map(|claimed| Claim::new("area", claimed, report.area(), None)),
+        claims
+            .bounding_box
+            .map(|claimed| bounding_box(claimed, report.bounding_box, problem.circuit.units)),
+        claims.area.map(|claimed| Claim::new("area", claimed, report.area, None)),
         claims.wire_length.map(|claimed| wire_length(claimed, problem.rule, report)),
         claims.delay.map(|claimed| Claim::new("critical_path_delay", claimed, &delay, None)),
         claims.path.as_ref().map(|names| {
@@ -60,8 +62,9 @@ pub fn verify(problem: &Problem, layout: &Layout, report: &Report, claims: &Clai
     all.into_iter().flatten().collect()
 }
 
-fn bounding_box(claimed: [Figure; 2], actual: Rect) -> Claim {
+fn bounding_box(claimed: [Figure; 2], actual: Rect, units: Units) -> Claim {
     let size = actual.size();
+    let [width, height] = [size.width, size.height].map(|side| units.length(side));
     let slips = [
         (
             [actual.right, actual.top],
@@ -69,14 +72,14 @@ fn bounding_box(claimed: [Figure; 2], actual: Rect) -> Claim {
         ),
         ([size.height, size.width], "the width and the height are swapped"),
     ];
-    let slip = slips.into_iter().find(|(sides, _)| sides.map(Figure::whole) == claimed);
+    let slip = slips.into_iter().find(|(sides, _)| sides.map(|side| units.length(side)) == claimed);
     let (claimed, actual) =
-        (format!("{} x {}", claimed[0], claimed[1]), format!("{} x {}", size.width, size.height));
+        (format!("{} x {}", claimed[0], claimed[1]), format!("{width} x {height}"));
     Claim::new("bounding_box", claimed, actual, slip.map(|(_, note)| note.to_owned()))
 }
 
 fn wire_length(claimed: Figure, rule: NetRule, report: &Report) -> Claim {
-    let is_right = |other: &NetRule| Figure::whole(report.wire_lengths.under(*other)) == claimed;
+    let is_right = |other: &NetRule| report.wire_lengths.under(*other) == claimed;
     let rules: Vec<_> = NetRule::ALL.into_iter().filter(is_right).map(NetRule::name).collect();
     let note =
         (!rules.is_empty()).then(|| format!("it is right under the {} rule", rules.join(" or ")));

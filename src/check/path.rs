@@ -1,7 +1,7 @@
 //! Follows a claimed critical path through the circuit.
 
 use crate::formats::{Names, shown, split_pin};
-use crate::model::{Circuit, Figure, GateId, Layout, PinId};
+use crate::model::{Circuit, Figure, GateId, Layout, PinDirection, PinId};
 use crate::problem::Problem;
 use crate::score::net_lengths;
 use crate::timing::Arc;
@@ -24,8 +24,11 @@ pub fn delay_along(problem: &Problem, layout: &Layout, names: &[String]) -> Resu
         None => circuit.gate(stop.gate).name.clone(),
     };
     let is_free = |pin: Option<PinId>, is_input: bool| {
-        let is_wired = |pin| circuit.wires.iter().any(|wire| wire.from == pin || wire.to == pin);
-        pin.is_some_and(|pin| circuit.pin(pin).is_input() == is_input && !is_wired(pin))
+        let is_wired = |pin| circuit.nets.iter().any(|net| net.contains(&pin));
+        pin.is_some_and(|pin| match circuit.pin(pin).direction {
+            PinDirection::Clock => is_input,
+            other => other.is_input() == is_input && !is_wired(pin),
+        })
     };
     if !is_free(first.input.or(graph.primary_input(first.gate)), true) {
         return Err(format!(
@@ -51,8 +54,9 @@ pub fn delay_along(problem: &Problem, layout: &Layout, names: &[String]) -> Resu
         let arc = arc.ok_or_else(|| {
             format!("no wire runs from {} to {}", name(from, from.output), name(to, to.input))
         })?;
-        delay =
-            delay + circuit.gate(from.gate).delay + circuit.wire_delay * lengths[arc.net.index()];
+        delay = delay
+            + circuit.gate(from.gate).delay
+            + circuit.wire_delay.unwrap_or_default() * lengths[arc.net.index()];
         is_captured = arc.is_captured;
     }
     let exit = if last.input.is_some() { last.output } else { graph.primary_output(last.gate) };

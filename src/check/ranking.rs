@@ -1,9 +1,9 @@
 //! Many verdicts in order of merit, as a table, CSV or JSON.
 
 use super::{Status, Verdict};
-use crate::formats::{Figures, JSON_VERSION, to_json};
 use crate::model::{Figure, NetRule};
 use crate::problem::{Objective, Problem};
+use crate::report::{Figures, JSON_VERSION, to_json};
 use serde::Serialize;
 use std::fmt;
 

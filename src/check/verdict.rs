@@ -1,11 +1,11 @@
 //! The judgement of one layout.
 
 use super::{Claim, claims};
-use crate::formats::{
-    self, Diagnostic, Diagnostics, Figures, LayoutFile, Mention, Source, counted, shown,
-};
-use crate::model::{Circuit, GateId, Layout, Placement, Rect};
+use crate::formats::{self, Diagnostic, Diagnostics, LayoutFile, Mention, Source, counted, shown};
+use crate::model::{Circuit, GateId, Layout, Placement, Point, Rect};
+use crate::place::legalise::Shelves;
 use crate::problem::Problem;
+use crate::report::Figures;
 use crate::score::{self, MAX_VIOLATIONS, Report, Violation};
 use serde::Serialize;
 use std::fmt;
@@ -108,7 +108,7 @@ impl Verdict {
             let mut violations = score::violations(problem, &layout);
             let is_there = |gate: &GateId| file.placements[gate.index()].is_some();
             violations.retain(|fault| {
-                *fault != Violation::TooOblong && fault.gates().iter().all(is_there)
+                *fault != Violation::AspectRatioExceeded && fault.gates().iter().all(is_there)
             });
             (None, Vec::new(), violations)
         };
@@ -173,15 +173,12 @@ fn with_missing_gates_parked(circuit: &Circuit, placements: &[Option<Placement>]
         .reduce(Rect::union)
         .unwrap_or_default();
     let row_width = taken.size().width.max(circuit.gate_area().isqrt() as i64);
-    let (mut x, mut top, mut bottom) = (0, taken.bottom - 1, taken.bottom - 1);
+    let mut shelves = Shelves::new(row_width, Vec::new());
     let placements = gates.map(|(gate, at)| {
         at.unwrap_or_else(|| {
-            if x >= row_width {
-                (x, top) = (0, bottom);
-            }
-            let parked = Placement::at(taken.left + x, top - gate.size.height);
-            (x, bottom) = (x + gate.size.width, bottom.min(parked.position.y));
-            parked
+            // These shelves hang downwards, a unit below the gates that are there.
+            let Point { x, y } = shelves.add(gate.size);
+            Placement::at(taken.left + x, taken.bottom - 1 - y - gate.size.height)
         })
     });
     Layout(placements.collect())

@@ -6,7 +6,6 @@ use super::trial::generated_problem;
 use super::{ExperimentError, Finding, Measurement, Trial, applicable, check_trial_count, runs_of};
 use crate::generate::{Kind, Recipe, Shape};
 use crate::place::{ALGORITHMS, Job, Options};
-use crate::sort;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -40,7 +39,7 @@ impl Scaling {
         let (problem, shape, seed) = (self.problem, self.shape, options.seed);
         let recipe = |gates| Recipe { problem, shape, gates, seed, ..Recipe::default() };
         let mut sizes = self.gates.clone();
-        sort::by_key(&mut sizes, |&gates| gates as i64);
+        sizes.sort_unstable();
         sizes.dedup();
         sizes.iter().try_for_each(|&gates| recipe(gates).validate())?;
 
@@ -50,7 +49,7 @@ impl Scaling {
             names.extend(applicable(&specimen).map(|algorithm| algorithm.name.to_owned()));
         }
         let place = |name: &String| ALGORITHMS.iter().position(|each| each.name == name);
-        sort::by_key(&mut names, |name| place(name).unwrap_or(0) as i64);
+        names.sort_by_key(|name| place(name).unwrap_or(0));
         names.dedup();
         check_trial_count([sizes.len(), names.len()])?;
         let mut trials = Vec::new();
@@ -71,7 +70,7 @@ impl Scaling {
             let mut runs: Vec<_> = runs_of(algorithm, measurements)
                 .filter_map(|run| Some((run.trial.recipe?.gates, run)))
                 .collect();
-            sort::by_key(&mut runs, |&(gates, _)| gates as i64);
+            runs.sort_by_key(|&(gates, _)| gates);
             let mut series = Series::new(algorithm.name.to_owned());
             for (gates, run) in runs {
                 table.rows.push(vec![

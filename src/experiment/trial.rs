@@ -2,13 +2,10 @@
 
 use super::ExperimentError;
 use crate::generate::{Recipe, generate};
-use crate::place::{Job, Options};
+use crate::place::{Job, Options, Scheduler};
 use crate::problem::{Goal, Problem};
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
-
-/// The work between reports of progress: a few hundredths of a second.
-const STEP: u64 = 300_000;
+use std::sync::{Arc, Mutex};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
@@ -47,19 +44,19 @@ impl Trial {
         mut goes_on: impl FnMut(f64) -> bool,
         seconds: impl FnOnce() -> f64,
     ) -> Option<Measurement> {
-        let (mut outcomes, mut cooling) = (Vec::new(), Vec::new());
-        for index in 0..job.chains() {
-            let mut chain = job.chain(index);
-            while !chain.step(STEP) {
-                if !goes_on((index as f64 + chain.view().progress) / job.chains() as f64) {
-                    return None;
-                }
+        let (scheduler, mut cooling) = (Mutex::new(Scheduler::new(job.chains())), Vec::new());
+        let outcomes = job.work(&scheduler, |chain, scheduler| {
+            if chain.index() == 0 && !scheduler.should_continue(0) {
+                cooling.extend(
+                    chain.samples().iter().filter_map(|at| Some([at.temperature?, at.cost])),
+                );
             }
-            if index == 0 {
-                let samples = chain.samples();
-                cooling.extend(samples.iter().filter_map(|at| Some([at.temperature?, at.cost])));
+            if !goes_on(scheduler.progress()) {
+                scheduler.stop();
             }
-            outcomes.push(chain.finish());
+        });
+        if scheduler.into_inner().ok()?.was_cut_short() {
+            return None;
         }
         Some(Measurement {
             trial: self.clone(),

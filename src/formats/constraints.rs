@@ -1,7 +1,7 @@
 //! The `fixed` and `outline` lines, which any netlist may have.
 
 use super::text::{Fault, Log, Names, quoted, shown};
-use crate::model::{Circuit, Outline, Placement, Point, limits};
+use crate::model::{Circuit, Orientation, Placement, Point, Region, Units, limits};
 use std::fmt::Write;
 
 const FIXED: &str = "fixed";
@@ -21,20 +21,27 @@ pub fn is_fixed(word: &str) -> bool {
     word.eq_ignore_ascii_case(FIXED)
 }
 
-/// Whether an orientation, as Bookshelf writes them, is a quarter turn. Only two are supported.
-pub fn is_turned(word: &str) -> Option<bool> {
-    match word {
-        "N" | "n" => Some(false),
-        "E" | "e" => Some(true),
-        _ => None,
+/// Files may give the two orientations that rotation allows, and that a link can store.
+pub fn is_supported(orientation: &Orientation) -> bool {
+    matches!(orientation, Orientation::N | Orientation::E)
+}
+
+pub fn read_orientation(word: &str, log: &mut Log) -> Option<Orientation> {
+    let orientation = Orientation::named(word).filter(is_supported);
+    if orientation.is_none() {
+        log.error(word, || {
+            Fault::new(format!("the orientation {} is not supported", shown(word)))
+                .fix("write N for upright, or E for turned clockwise by 90 degrees")
+        });
     }
+    orientation
 }
 
 /// The constraints read so far, each with the word that gave it.
 #[derive(Default)]
 pub struct Constraints<'a> {
     fixed: Vec<(&'a str, Placement)>,
-    outline: Option<(&'a str, Outline)>,
+    outline: Option<(&'a str, Region)>,
 }
 
 impl<'a> Constraints<'a> {
@@ -59,13 +66,15 @@ impl<'a> Constraints<'a> {
     }
 
     pub fn apply(self, circuit: &mut Circuit, names: &Names, log: &mut Log) {
-        circuit.outline = self.outline.map(|(_, outline)| outline).or(circuit.outline);
+        if let Some((_, region)) = self.outline {
+            circuit.region = region;
+        }
         let mut fixed_by = vec![None; circuit.gates().len()];
         for (name, placement) in self.fixed {
             let Some(gate) = names.require(name, "gate", log) else { continue };
             // A pad is a point, so turning it changes nothing.
-            let turned = placement.turned && !circuit.gate(gate).is_pad();
-            let placement = Placement { turned, ..placement };
+            let is_pad = circuit.gate(gate).is_pad();
+            let placement = if is_pad { Placement::upright(placement.position) } else { placement };
             let earlier = circuit.gate_mut(gate).fixed.replace(placement);
             if let Some(first) = fixed_by[gate.index()].replace(name)
                 && earlier != Some(placement)
@@ -82,11 +91,8 @@ impl<'a> Constraints<'a> {
             return None;
         };
         let position = anchor(x, y, log)?;
-        let Some(turned) = words.get(4).map_or(Some(false), |word| is_turned(word)) else {
-            log.error(words[4], || unsupported_orientation(words[4]));
-            return None;
-        };
-        self.fix(name, Placement { position, turned }, log);
+        let orientation = read_orientation(words.get(4).unwrap_or(&"N"), log)?;
+        self.fix(name, Placement { position, orientation }, log);
         Some(())
     }
 
@@ -99,9 +105,9 @@ impl<'a> Constraints<'a> {
         let mut side = |word| log.whole(word, "a side of the outline", 1..=limits::ANCHOR);
         let width = side(words[1])?;
         let height = if let Some(word) = words.get(2) { Some(side(word)?) } else { None };
-        let outline = Outline { width, height };
-        let &mut (first, earlier) = self.outline.get_or_insert((words[0], outline));
-        if earlier != outline {
+        let region = Region::within(width, height);
+        let (first, earlier) = self.outline.get_or_insert((words[0], region.clone()));
+        if *earlier != region {
             log.repeated(words[0], first, || "the outline".to_owned());
         }
         Some(())
@@ -115,33 +121,30 @@ pub fn anchor(x: &str, y: &str, log: &mut Log) -> Option<Point> {
     Some(Point::new(x?, y?))
 }
 
-pub fn unsupported_orientation(word: &str) -> Fault {
-    Fault::new(format!("the orientation {} is not supported", shown(word)))
-        .fix("write N for upright, or E for turned clockwise by 90 degrees")
-}
-
 /// Such as `g1 4 0`, with ` E` after it for a turned gate.
-pub fn placed(name: &str, placement: Placement) -> String {
-    let Point { x, y } = placement.position;
-    format!("{} {x} {y}{}", quoted(name), if placement.turned { " E" } else { "" })
+pub fn placed(name: &str, placement: Placement, units: Units) -> String {
+    let [x, y] = [placement.position.x, placement.position.y].map(|at| units.length(at));
+    match placement.orientation {
+        Orientation::N => format!("{} {x} {y}", quoted(name)),
+        other => format!("{} {x} {y} {}", quoted(name), other.name()),
+    }
 }
 
-pub fn fixed_line(name: &str, placement: Placement) -> String {
-    format!("{FIXED} {}", placed(name, placement))
+pub fn fixed_line(name: &str, placement: Placement, units: Units) -> String {
+    format!("{FIXED} {}", placed(name, placement, units))
 }
 
 pub fn write_fixed_gates(circuit: &Circuit, out: &mut String) -> std::fmt::Result {
-    let mut lines =
-        circuit.gates().iter().filter_map(|gate| Some(fixed_line(&gate.name, gate.fixed?)));
+    let mut lines = circuit
+        .gates()
+        .iter()
+        .filter_map(|gate| Some(fixed_line(&gate.name, gate.fixed?, circuit.units)));
     lines.try_for_each(|line| writeln!(out, "{line}"))
 }
 
 pub fn write_outline(circuit: &Circuit, out: &mut String) -> std::fmt::Result {
-    match circuit.outline {
-        Some(Outline { width, height: Some(height) }) => {
-            writeln!(out, "{OUTLINE} {width} {height}")
-        }
-        Some(Outline { width, height: None }) => writeln!(out, "{OUTLINE} {width}"),
-        None => Ok(()),
-    }
+    let Some((width, height)) = circuit.region.sides() else { return Ok(()) };
+    let sides =
+        [width].into_iter().chain(height).map(|side| format!(" {}", circuit.units.length(side)));
+    writeln!(out, "{OUTLINE}{}", sides.collect::<String>())
 }

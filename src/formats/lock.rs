@@ -1,14 +1,20 @@
 //! Edits the `fixed` lines of a netlist's text, and leaves the rest as its author wrote it.
 
-use super::constraints::{fixed_line, is_fixed, is_turned};
+use super::Format;
+use super::constraints::{fixed_line, is_fixed, is_supported};
 use super::text::{Dialect, Lines, Names, is_number};
-use crate::model::{Circuit, Format, GateId, Placement};
+use crate::model::{Circuit, GateId, Orientation, Placement};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// The text with each of some gates fixed at a placement, or freed by `None`. `circuit` is what
 /// the text reads as. Pads are always fixed, so changes to them are ignored.
-pub fn set_fixed(text: &str, circuit: &Circuit, changes: &[(GateId, Option<Placement>)]) -> String {
+pub fn set_fixed(
+    format: Format,
+    text: &str,
+    circuit: &Circuit,
+    changes: &[(GateId, Option<Placement>)],
+) -> String {
     let is_movable =
         |gate: GateId| circuit.gates().get(gate.index()).is_some_and(|gate| !gate.is_pad());
     let changes: BTreeMap<_, _> =
@@ -17,15 +23,15 @@ pub fn set_fixed(text: &str, circuit: &Circuit, changes: &[(GateId, Option<Place
     let is_changed = |name: &str| names.find(name).is_some_and(|gate| changes.contains_key(&gate));
 
     let (mut edited, mut copied) = (String::with_capacity(text.len()), 0);
-    let dialect =
-        if circuit.format == Format::Floorplan { Dialect::Bookshelf } else { Dialect::Plain };
+    let dialect = if format == Format::Floorplan { Dialect::Bookshelf } else { Dialect::Plain };
     let mut lines = Lines::new(text, dialect);
     while let Some(words) = lines.next_line() {
         for start in 0..words.len() {
             let statement = match words[start..] {
                 [key, name, _, _, ref rest @ ..] if is_fixed(key) && is_changed(name) => {
-                    let has_turn = rest.first().is_some_and(|word| is_turned(word).is_some())
-                        && rest.get(1).is_none_or(|word| !is_number(word));
+                    let has_turn = rest.first().is_some_and(|word| {
+                        Orientation::named(word).filter(is_supported).is_some()
+                    }) && rest.get(1).is_none_or(|word| !is_number(word));
                     &words[start..start + 4 + usize::from(has_turn)]
                 }
                 [mark]
@@ -48,7 +54,7 @@ pub fn set_fixed(text: &str, circuit: &Circuit, changes: &[(GateId, Option<Place
         if !edited.ends_with(['\n', '\r']) {
             edited.push_str(line_end);
         }
-        edited.extend([&fixed_line(&circuit.gate(gate).name, placement), line_end]);
+        edited.extend([&fixed_line(&circuit.gate(gate).name, placement, circuit.units), line_end]);
     }
     edited
 }

@@ -1,7 +1,10 @@
-//! Every file that Placemat reads or writes.
+//! Netlists and layout files, read and written. It knows the model and the scorer, and no placer.
 //!
 //! Readers take files as people really have them. All share one decoder, one splitter of words and
 //! one log of diagnostics, so they are equally tolerant and report faults in the same way.
+//!
+//! A new format is a folder here, a [`Format`], a rule in `recognise.rs`, and a line in each of
+//! `netlist.rs` and `write.rs`. Nothing outside this folder needs to know of it.
 
 mod bookshelf;
 mod constraints;
@@ -9,15 +12,14 @@ mod course;
 mod diagnostic;
 mod grid;
 mod layout;
-mod listed_nets;
+
 mod lock;
 mod logic;
 mod netlist;
 mod recognise;
-mod report;
-mod share;
+
 mod source_map;
-mod svg;
+
 mod text;
 mod write;
 
@@ -25,14 +27,14 @@ pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use grid::write_grid_report;
 pub use layout::{Claims, LayoutFile, Mention, read_layout};
 pub use lock::set_fixed;
-pub use netlist::{Netlist, read_netlist};
-pub use report::{Figures, JsonReport};
-pub use share::{Design, ShareError};
+pub use netlist::{Format, Netlist, read_netlist};
+
 pub use source_map::SourceMap;
-pub use svg::write_svg;
+
 pub use text::{Source, decode};
 pub use write::{write_layout, write_netlist};
 
 pub(crate) use course::split_pin;
-pub(crate) use report::{JSON_VERSION, to_json};
+
 pub(crate) use text::{Names, counted, shown};
+pub(crate) use write::written;

@@ -1,43 +1,77 @@
 //! The one way in for every kind of netlist.
 
-use super::recognise::{Kind, line_of_a_layout, recognise};
+use super::recognise::{Syntax, line_of_a_layout, recognise};
 use super::text::{Document, Fault, Log};
 use super::{Diagnostic, Diagnostics, Source, SourceMap, bookshelf, course, grid, logic};
-use crate::model::Circuit;
+use crate::model::{Circuit, Region, Wiring};
+use serde::{Deserialize, Serialize};
 
+/// The kind of file that a circuit was read from. All that it decides is how results are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    Pack,
+    Wire,
+    Timing,
+    Grid,
+    /// ISCAS `.bench`.
+    Logic,
+    /// Bookshelf.
+    Floorplan,
+}
+
+impl Format {
+    /// The plainest of the courses' four formats that can hold a circuit.
+    pub fn suiting(circuit: &Circuit) -> Self {
+        match circuit.wiring {
+            _ if matches!(circuit.region, Region::Sites(_)) => Self::Grid,
+            _ if circuit.wire_delay.is_some() => Self::Timing,
+            Wiring::None => Self::Pack,
+            Wiring::WholeNets | Wiring::ByRule => Self::Wire,
+        }
+    }
+}
+
+/// A circuit as it was read.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Netlist {
+    #[doc(hidden)]
     pub circuit: Circuit,
+    #[doc(hidden)]
+    pub format: Format,
+    #[doc(hidden)]
     pub source_map: SourceMap,
+    #[doc(hidden)]
     pub warnings: Vec<Diagnostic>,
 }
 
 /// Reads one circuit from one or more files, in whichever format they are.
-///
-/// ```
-/// use placemat::formats::{Source, read_netlist};
-///
-/// let netlist = read_netlist(&[Source::new("gates.csv", "g1, 3, 10\ng2, 8, 3")]).unwrap();
-/// assert_eq!(netlist.circuit.gate_area(), 54);
-/// ```
 pub fn read_netlist(sources: &[Source]) -> Result<Netlist, Diagnostics> {
     let document = Document::new(sources)?;
     let (mut log, mut source_map) = (Log::new(&document), SourceMap::new(&document));
-    let circuit = match recognise(&document) {
-        Kind::Course => course::read(&mut log, &mut source_map),
-        Kind::Grid => grid::read(&mut log, &mut source_map),
-        Kind::Logic => logic::read(&mut log, &mut source_map),
-        Kind::Bookshelf => bookshelf::read(&mut log, &mut source_map),
-        Kind::Layout(word) => {
+    let syntax = recognise(&document);
+    let circuit = match syntax {
+        Syntax::Course => course::read(&mut log, &mut source_map),
+        Syntax::Grid => grid::read(&mut log, &mut source_map),
+        Syntax::Logic => logic::read(&mut log, &mut source_map),
+        Syntax::Bookshelf => bookshelf::read(&mut log, &mut source_map),
+        Syntax::Layout(word) => {
             log.error(word, line_of_a_layout);
             None
         }
-        Kind::Empty => {
+        Syntax::Empty => {
             let fix = "list one gate a line, such as: g1 3 10";
             log.file_error(Fault::new("the file is empty, or has only comments").fix(fix));
             None
         }
     };
     let warnings = log.finish()?;
-    Ok(Netlist { circuit: circuit.unwrap_or_default(), source_map, warnings })
+    let circuit = circuit.unwrap_or_default();
+    let format = match syntax {
+        Syntax::Logic => Format::Logic,
+        Syntax::Bookshelf => Format::Floorplan,
+        _ => Format::suiting(&circuit),
+    };
+    Ok(Netlist { circuit, format, source_map, warnings })
 }

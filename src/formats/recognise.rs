@@ -4,7 +4,7 @@ use super::text::{Dialect, Document, Fault, Lines, is_any, is_number};
 use super::{bookshelf, constraints, course, logic};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind<'a> {
+pub enum Syntax<'a> {
     /// Packing, wiring or timing.
     Course,
     Grid,
@@ -16,21 +16,21 @@ pub enum Kind<'a> {
 }
 
 /// Most formats have a statement of their own. The rest are told by what most lines look like.
-pub fn recognise<'a>(document: &'a Document) -> Kind<'a> {
+pub fn recognise<'a>(document: &'a Document) -> Syntax<'a> {
     let mut lines = Lines::new(&document.text, Dialect::Plain);
     let (mut is_empty, mut gate_rows, mut port_rows) = (true, 0, 0);
     let (mut numeric_rows, mut widest) = (0, 0);
     while let Some(words) = lines.next_line() {
         is_empty = false;
         if bookshelf::is_telltale(words) {
-            return Kind::Bookshelf;
+            return Syntax::Bookshelf;
         } else if course::is_telltale(words) {
-            return Kind::Course;
+            return Syntax::Course;
         } else if is_of_a_layout(words) {
-            return Kind::Layout(words[0]);
+            return Syntax::Layout(words[0]);
         }
         match logic::opening(document, words) {
-            Some(logic::Opening::Gate) => return Kind::Logic,
+            Some(logic::Opening::Gate) => return Syntax::Logic,
             Some(logic::Opening::Port) => port_rows += 1,
             None if is_number(words[0]) => {
                 (numeric_rows, widest) = (numeric_rows + 1, words.len().max(widest));
@@ -40,15 +40,15 @@ pub fn recognise<'a>(document: &'a Document) -> Kind<'a> {
         }
     }
     if is_empty {
-        Kind::Empty
+        Syntax::Empty
     } else if document.has_file_ending(".pl") {
-        Kind::Bookshelf
+        Syntax::Bookshelf
     } else if port_rows > gate_rows + numeric_rows {
-        Kind::Logic
+        Syntax::Logic
     } else if numeric_rows >= gate_rows && widest > 3 {
-        Kind::Grid
+        Syntax::Grid
     } else {
-        Kind::Course
+        Syntax::Course
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::text::{Document, LineCounter};
 use super::{Diagnostic, Severity};
-use crate::model::GateId;
+use crate::model::{Circuit, GateId};
 use crate::problem::{Objective, Problem, ProblemError};
 
 /// Lines count from 1, through all the files as [`decode`](super::decode) joins them.
@@ -12,7 +12,7 @@ pub struct SourceMap {
     pub gates: Vec<u32>,
     /// For each pin, the line that gives it.
     pub pins: Vec<u32>,
-    /// For each of the circuit's wires, its line.
+    /// For each of the wires of the circuit's nets, its line.
     pub wires: Vec<u32>,
     /// Each file's name and first line.
     files: Vec<(String, u32)>,
@@ -23,6 +23,18 @@ impl SourceMap {
         let mut counter = LineCounter::new(&document.text);
         let files = document.files.iter().map(|&(name, at)| (name.to_owned(), counter.line_at(at)));
         Self { files: files.collect(), ..Self::default() }
+    }
+
+    /// Sets the lines of the pins and the wires, given that of each member of each whole net.
+    pub(super) fn set_member_lines(&mut self, circuit: &Circuit, lines: &[u32]) {
+        self.pins = vec![0; lines.len()];
+        circuit
+            .nets
+            .iter()
+            .flatten()
+            .zip(lines)
+            .for_each(|(pin, &line)| self.pins[pin.index()] = line);
+        self.wires = circuit.nets.wires().map(|wire| self.pins[wire.to.index()]).collect();
     }
 
     /// The error as a diagnostic, at the line of the first gate to blame.

@@ -2,7 +2,7 @@
 
 use super::links::{Link, Topology};
 use super::{Kind, Recipe, RecipeError, Shape, shuffled};
-use crate::model::{Circuit, Figure, Format, Gate, PinId, Point, Size, Wire, limits};
+use crate::model::{Circuit, Figure, Gate, PinDirection, PinId, Point, Size, Wiring, limits};
 use crate::random::Random;
 
 const COURSE_GATES: usize = 1_000;
@@ -13,7 +13,7 @@ const SLOWEST_GATE: i64 = 10;
 const MESH_PINS_PER_WIRE: usize = 4;
 
 pub(super) fn unwired(recipe: &Recipe, random: &mut Random) -> Circuit {
-    let mut circuit = Circuit::new(Format::Pack);
+    let mut circuit = Circuit::default();
     for index in 0..recipe.gates {
         circuit.add_gate(Gate::new(name(index), size(recipe, 1, random)), []);
     }
@@ -38,7 +38,7 @@ pub(super) fn wired(recipe: &Recipe, random: &mut Random) -> Result<Circuit, Rec
     let order = shuffled(recipe.gates, random);
     let pin = |gate: usize, number: usize| PinId::new(order[gate] * pins.count() + number);
     let mut wires_into = vec![0; recipe.gates];
-    circuit.wires.reserve_exact(wires);
+    let mut nets = Vec::with_capacity(wires);
     for link in links {
         let first_output = random.below(pins.outputs);
         for lane in 0..link.wires {
@@ -50,11 +50,13 @@ pub(super) fn wired(recipe: &Recipe, random: &mut Random) -> Result<Circuit, Rec
                 let output = (first_output + lane / pins.inputs) % pins.outputs;
                 (pins.inputs + output, (wires_into[link.to] + lane) % pins.inputs)
             };
-            circuit.wires.push(Wire { from: pin(link.from, from), to: pin(link.to, to) });
+            nets.push([pin(link.from, from), pin(link.to, to)]);
         }
         wires_into[link.to] += link.wires;
     }
-    random.shuffle(&mut circuit.wires);
+    random.shuffle(&mut nets);
+    nets.into_iter().for_each(|net| circuit.nets.push(net));
+    circuit.wiring = Wiring::ByRule;
     Ok(circuit)
 }
 
@@ -71,9 +73,9 @@ impl Pins {
         let room = (budget / recipe.gates).min(2 * (recipe.max_side as usize + 1));
         let count = recipe.pins.unwrap_or((2 * fan_in).max(USUAL_PINS).min(room));
         let pins = Self { inputs: count.div_ceil(2), outputs: count / 2 };
-        match pins.least_height() <= recipe.max_side {
+        match pins.min_height() <= recipe.max_side {
             true => Ok(pins),
-            false => Err(RecipeError::TooManyPins { pins: count, height: pins.least_height() }),
+            false => Err(RecipeError::TooManyPins { pins: count, height: pins.min_height() }),
         }
     }
 
@@ -81,17 +83,20 @@ impl Pins {
         self.inputs + self.outputs
     }
 
-    fn least_height(self) -> i64 {
+    fn min_height(self) -> i64 {
         self.inputs as i64 - 1
     }
 
     /// Inputs and then outputs. Each is at a random height in a stretch of the edge of its own.
-    fn offsets(self, size: Size, random: &mut Random) -> Vec<Point> {
+    fn offsets(self, size: Size, random: &mut Random) -> Vec<(Point, PinDirection)> {
         let mut offsets = Vec::with_capacity(self.count());
-        for (x, count) in [(0, self.inputs as i64), (size.width, self.outputs as i64)] {
+        let inputs = (0, self.inputs as i64, PinDirection::Input);
+        for (x, count, direction) in
+            [inputs, (size.width, self.outputs as i64, PinDirection::Output)]
+        {
             let start = |stretch| stretch * (size.height + 1) / count;
             let height = |stretch| random.between(start(stretch), start(stretch + 1) - 1);
-            offsets.extend((0..count).map(height).map(|y| Point::new(x, y)));
+            offsets.extend((0..count).map(height).map(|y| (Point::new(x, y), direction)));
         }
         offsets
     }
@@ -99,10 +104,10 @@ impl Pins {
 
 fn assorted(recipe: &Recipe, pins: Pins, random: &mut Random) -> Circuit {
     let has_delays = recipe.problem == Kind::Timing;
-    let mut circuit = Circuit::new(if has_delays { Format::Timing } else { Format::Wire });
-    circuit.wire_delay = Figure::whole(has_delays);
+    let mut circuit = Circuit::default();
+    circuit.wire_delay = has_delays.then(|| Figure::whole(1));
     for index in 0..recipe.gates {
-        let mut gate = Gate::new(name(index), size(recipe, pins.least_height(), random));
+        let mut gate = Gate::new(name(index), size(recipe, pins.min_height(), random));
         if has_delays {
             gate.delay = Figure::whole(random.between(1, SLOWEST_GATE));
         }
@@ -113,10 +118,10 @@ fn assorted(recipe: &Recipe, pins: Pins, random: &mut Random) -> Circuit {
 }
 
 fn equal_squares(recipe: &Recipe, pins: Pins, random: &mut Random) -> Circuit {
-    let side = ((recipe.min_side + recipe.max_side) / 2).max(pins.least_height());
+    let side = ((recipe.min_side + recipe.max_side) / 2).max(pins.min_height());
     let size = Size::new(side, side);
     let offsets = pins.offsets(size, random);
-    let mut circuit = Circuit::new(Format::Wire);
+    let mut circuit = Circuit::default();
     for index in 0..recipe.gates {
         circuit.add_gate(Gate::new(name(index), size), offsets.iter().copied());
     }
@@ -135,7 +140,7 @@ fn name(index: usize) -> String {
     format!("g{}", index + 1)
 }
 
-fn size(recipe: &Recipe, least_height: i64, random: &mut Random) -> Size {
+fn size(recipe: &Recipe, min_height: i64, random: &mut Random) -> Size {
     let width = random.between(recipe.min_side, recipe.max_side);
-    Size::new(width, random.between(recipe.min_side.max(least_height), recipe.max_side))
+    Size::new(width, random.between(recipe.min_side.max(min_height), recipe.max_side))
 }

@@ -3,7 +3,7 @@
 use super::links::Topology;
 use super::recipe::in_range;
 use super::{Recipe, RecipeError, shuffled};
-use crate::model::{Circuit, Format, Gate, Outline, PinId, Point, Size, Wire, limits};
+use crate::model::{Circuit, Gate, GateId, Lists, NetMember, Region, Size, limits};
 use crate::random::Random;
 
 const USUAL_LARGEST_NET: usize = 4;
@@ -12,31 +12,21 @@ const CELLS_PER_SPARE_SITE: usize = 10;
 
 pub(super) fn cells(recipe: &Recipe, random: &mut Random) -> Result<Circuit, RecipeError> {
     let topology = Topology { shape: recipe.shape, gates: recipe.gates };
-    let nets = nets(recipe, topology, random)?;
-    let mut degrees = vec![0; recipe.gates];
-    nets.iter().flatten().for_each(|&cell| degrees[cell] += 1);
-
-    let mut circuit = Circuit::new(Format::Grid);
-    let mut next_pins = Vec::with_capacity(recipe.gates);
-    for (cell, degree) in degrees.into_iter().enumerate() {
-        next_pins.push(circuit.pins().len());
-        let pins = std::iter::repeat_n([Point::default(); 2], degree);
-        circuit.add_gate_with_turned_pins(Gate::new(cell.to_string(), Size::new(1, 1)), pins);
+    let mut members = Lists::default();
+    for net in nets(recipe, topology, random)? {
+        members.push(
+            net.into_iter()
+                .map(|cell| NetMember { gate: GateId::new(cell), ..NetMember::default() }),
+        );
     }
-    let mut take_pin = |cell: usize| {
-        next_pins[cell] += 1;
-        PinId::new(next_pins[cell] - 1)
-    };
-    for net in nets {
-        let from = take_pin(net[0]);
-        circuit.wires.extend(net[1..].iter().map(|&cell| Wire { from, to: take_pin(cell) }));
-    }
+    let gates = (0..recipe.gates).map(|cell| Gate::new(cell.to_string(), Size::new(1, 1)));
+    let mut circuit = Circuit::with_whole_nets(gates.collect(), &members);
 
     // Neither side is shorter than the mesh's, so that the mesh fits as it is.
     let sites = recipe.gates + recipe.gates / CELLS_PER_SPARE_SITE;
     let columns = (sites - 1).isqrt() + 1;
     let rows = sites.div_ceil(columns).max(recipe.gates.div_ceil(topology.columns()));
-    circuit.outline = Some(Outline { width: columns as i64, height: Some(rows as i64) });
+    circuit.region = Region::Sites(Size::new(columns as i64, rows as i64));
     Ok(circuit)
 }
 

@@ -37,7 +37,7 @@ pub fn generate(recipe: &Recipe) -> Result<Generated, RecipeError> {
     };
     let has_optimum =
         recipe.shape == Shape::Mesh && matches!(recipe.problem, Kind::Wire | Kind::Grid);
-    let optimum = has_optimum.then(|| circuit.wires.len() as i64 * circuit.gates()[0].size.width);
+    let optimum = has_optimum.then(|| circuit.nets.len() as i64 * circuit.gates()[0].size.width);
     Ok(Generated { circuit, optimum })
 }
 

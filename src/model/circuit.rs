@@ -1,112 +1,37 @@
-//! A circuit as its file gives it: gates, pins, wires and constraints.
+//! A circuit: its gates, pins and nets, and where the gates may stand.
+//!
+//! It says what the circuit is, and never what kind of file it came from. Each reader turns its
+//! format's conventions into these facts.
 
-use super::{Figure, GateId, PinId, Placement, Point, Rect, Size, limits};
-use serde::{Deserialize, Serialize};
+use super::{
+    Figure, Gate, GateId, NetRule, Nets, Orientation, Pin, PinDirection, PinId, PinOrigin, Point,
+    Rect, Region, Units, Wire,
+};
 use std::ops::Range;
 
-/// The kind of file that a circuit came from. It sets the default objective and the output format.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Format {
+/// What a circuit's nets mean.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Wiring {
+    /// The gates are bare rectangles, so there is no wire length to measure.
     #[default]
-    Pack,
-    Wire,
-    Timing,
-    /// Gates of 1 x 1 in an outline of columns x rows. The first row of the file is the top one.
-    Grid,
-    /// ISCAS `.bench`.
-    Logic,
-    /// Bookshelf.
-    Floorplan,
-}
-
-impl Format {
-    pub fn has_delays(self) -> bool {
-        matches!(self, Self::Timing | Self::Logic)
-    }
-
-    /// Whether the file lists whole nets, so that no net rule applies.
-    pub fn lists_nets(self) -> bool {
-        matches!(self, Self::Grid | Self::Floorplan)
-    }
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Gate {
-    pub name: String,
-    /// 0 x 0 for a pad, which is always fixed.
-    pub size: Size,
-    pub delay: Figure,
-    /// The logic function, such as `NAND`, where the file names one.
-    pub function: Option<&'static str>,
-    /// A flip-flop: wires into it end paths, and its unwired clock pin starts them.
-    pub is_register: bool,
-    pub fixed: Option<Placement>,
-}
-
-impl Gate {
-    pub fn new(name: impl Into<String>, size: Size) -> Self {
-        Self { name: name.into(), size, ..Self::default() }
-    }
-
-    /// A pad is a fixed point. It takes no room, and counts in neither the box nor the outline.
-    pub fn is_pad(&self) -> bool {
-        self.size.area() == 0
-    }
-
-    pub fn rect(&self, placement: Placement) -> Rect {
-        Rect::new(placement.position, self.size.turned_if(placement.turned))
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pin {
-    pub gate: GateId,
-    /// From the gate's bottom-left corner.
-    pub offset: Point,
-    /// The same once the gate is turned. It is stored because Bookshelf rounds it its own way.
-    pub turned_offset: Point,
-}
-
-impl Pin {
-    pub fn offset_when(&self, turned: bool) -> Point {
-        if turned { self.turned_offset } else { self.offset }
-    }
-
-    pub fn is_input(&self) -> bool {
-        self.offset.x == 0
-    }
-}
-
-/// A wire, with its ends in the order written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Wire {
-    pub from: PinId,
-    pub to: PinId,
-}
-
-/// A region at the origin that holds every gate. With no height it is a strip.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Outline {
-    pub width: i64,
-    pub height: Option<i64>,
-}
-
-impl Outline {
-    pub fn rect(self) -> Rect {
-        let height = self.height.unwrap_or(limits::COORDINATE);
-        Rect::new(Point::default(), Size::new(self.width, height))
-    }
+    None,
+    /// Each net is measured as it stands.
+    WholeNets,
+    /// A net runs from its first pin to each of the others, and a [`NetRule`] says which of those
+    /// wires are measured together.
+    ByRule,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Circuit {
-    pub format: Format,
-    /// A listed net is held as wires from its first pin, and has pins of its own.
-    pub wires: Vec<Wire>,
-    /// The delay of one unit of net length.
-    pub wire_delay: Figure,
-    pub outline: Option<Outline>,
+    /// As the input lists them. [`Circuit::nets_under`] gives the nets to measure.
+    pub nets: Nets,
+    pub wiring: Wiring,
+    /// The delay of one database unit of net length. A circuit without it has no timing.
+    pub wire_delay: Option<Figure>,
+    pub region: Region,
+    pub units: Units,
+    pub pin_origin: PinOrigin,
     gates: Vec<Gate>,
     pins: Vec<Pin>,
     /// For each gate, where its run of `pins` ends.
@@ -114,27 +39,16 @@ pub struct Circuit {
 }
 
 impl Circuit {
-    pub fn new(format: Format) -> Self {
-        Self { format, ..Self::default() }
-    }
-
-    /// Adds a gate whose pins turn clockwise with it.
-    pub fn add_gate(&mut self, gate: Gate, offsets: impl IntoIterator<Item = Point>) -> GateId {
-        let width = gate.size.width;
-        let both = offsets.into_iter().map(|at| [at, Point::new(at.y, width - at.x)]);
-        self.add_gate_with_turned_pins(gate, both)
-    }
-
-    /// Adds a gate, given each pin's offset upright and turned.
-    pub fn add_gate_with_turned_pins(
+    /// Adds a gate, with the offset and the direction of each of its pins.
+    pub fn add_gate(
         &mut self,
         gate: Gate,
-        offsets: impl IntoIterator<Item = [Point; 2]>,
+        pins: impl IntoIterator<Item = (Point, PinDirection)>,
     ) -> GateId {
         let id = GateId::new(self.gates.len());
         self.gates.push(gate);
-        let pin = |[offset, turned_offset]: [Point; 2]| Pin { gate: id, offset, turned_offset };
-        self.pins.extend(offsets.into_iter().map(pin));
+        let pin = |(offset, direction)| Pin { gate: id, offset, direction };
+        self.pins.extend(pins.into_iter().map(pin));
         self.pin_ends.push(self.pins.len() as u32);
         id
     }
@@ -155,6 +69,16 @@ impl Circuit {
         &mut self.gates[id.index()]
     }
 
+    pub fn gate_area(&self) -> i128 {
+        self.gates.iter().map(|gate| gate.footprint().area()).sum()
+    }
+
+    /// The rectangles of the fixed gates, which the others must keep clear of.
+    pub fn obstacles(&self) -> impl Iterator<Item = Rect> {
+        let solid = self.gates.iter().filter(|gate| !gate.is_pad());
+        solid.filter_map(|gate| Some(gate.rect(gate.fixed?)))
+    }
+
     pub fn pins(&self) -> &[Pin] {
         &self.pins
     }
@@ -167,27 +91,56 @@ impl Circuit {
         self.pin_range(gate).map(PinId)
     }
 
-    /// A gate's pin by its number in the file, counted from 1.
+    /// A gate's pin by its number, counted from 1.
     pub fn numbered_pin(&self, gate: GateId, number: usize) -> Option<PinId> {
         self.pin_range(gate).nth(number.checked_sub(1)?).map(PinId)
     }
 
-    /// A pin as files write it, such as `g1.p2`.
+    /// A pin's name, such as `g1.p2`.
     pub fn pin_name(&self, id: PinId) -> String {
         let gate = self.pin(id).gate;
         format!("{}.p{}", self.gate(gate).name, id.0 - self.pin_range(gate).start + 1)
     }
 
-    /// The wires as signals run: from output to input, or as written between pins of one side.
-    pub fn directed_wires(&self) -> impl Iterator<Item = Wire> + Clone {
-        self.wires.iter().map(|&wire| {
-            let backwards = self.pin(wire.from).is_input() && !self.pin(wire.to).is_input();
-            if backwards { Wire { from: wire.to, to: wire.from } } else { wire }
-        })
+    /// Where a pin is from the bottom-left corner of its gate, when that stands some way round.
+    #[inline]
+    pub fn pin_offset(&self, id: PinId, orientation: Orientation) -> Point {
+        let pin = self.pin(id);
+        if orientation == Orientation::N {
+            return pin.offset;
+        }
+        let size = self.gate(pin.gate).size;
+        match self.pin_origin {
+            PinOrigin::Corner => {
+                let far = orientation.apply(Point::new(size.width, size.height));
+                orientation.apply(pin.offset) - Point::new(far.x.min(0), far.y.min(0))
+            }
+            PinOrigin::Centre => {
+                size.oriented(orientation).centre() + orientation.apply(pin.offset - size.centre())
+            }
+        }
     }
 
-    pub fn gate_area(&self) -> i128 {
-        self.gates.iter().map(|gate| gate.size.area()).sum()
+    /// The nets whose lengths add up to the wire length.
+    pub fn nets_under(&self, rule: NetRule) -> Nets {
+        match self.wiring {
+            Wiring::ByRule => Nets::of_wires(self.pins.len(), self.nets.wires(), rule),
+            Wiring::None | Wiring::WholeNets => self.nets.clone(),
+        }
+    }
+
+    /// The nets of timing: each driver, and then all its sinks.
+    pub fn driven_nets(&self) -> Nets {
+        Nets::of_wires(self.pins.len(), self.directed_wires(), NetRule::Source)
+    }
+
+    /// The wires as signals run: from output to input, or as listed between two pins of a kind.
+    pub fn directed_wires(&self) -> impl Iterator<Item = Wire> + Clone {
+        let is_input = |pin| self.pin(pin).direction.is_input();
+        self.nets.wires().map(move |Wire { from, to }| match is_input(from) && !is_input(to) {
+            true => Wire { from: to, to: from },
+            false => Wire { from, to },
+        })
     }
 
     fn pin_range(&self, gate: GateId) -> Range<u32> {

@@ -1,5 +1,6 @@
-//! Whole-number geometry. The y axis points up.
+//! Geometry in whole database units. The y axis points up.
 
+use super::Orientation;
 use serde::{Deserialize, Serialize};
 use std::ops::{Add, Sub};
 
@@ -49,6 +50,15 @@ impl Size {
         if turned { Self::new(self.height, self.width) } else { self }
     }
 
+    /// The centre of a rectangle of this size at the origin, rounded down.
+    pub fn centre(self) -> Point {
+        Point::new(self.width / 2, self.height / 2)
+    }
+
+    pub fn oriented(self, orientation: Orientation) -> Self {
+        self.turned_if(orientation.is_sideways())
+    }
+
     /// Whether the long side is at most `ratio` times the short one.
     pub fn has_aspect_within(self, ratio: f64) -> bool {
         self.width.max(self.height) as f64 <= ratio * self.width.min(self.height) as f64
@@ -84,6 +94,10 @@ impl Rect {
 
     pub fn half_perimeter(self) -> i64 {
         self.right - self.left + self.top - self.bottom
+    }
+
+    pub fn shifted(self, by: Point) -> Self {
+        Self::new(self.corner() + by, self.size())
     }
 
     pub fn union(self, other: Self) -> Self {

@@ -1,6 +1,6 @@
 //! Where each gate stands.
 
-use super::{Circuit, GateId, PinId, Point, Rect};
+use super::{Circuit, GateId, Orientation, PinId, Point, Rect};
 use serde::{Deserialize, Serialize};
 use std::ops::{Index, IndexMut};
 
@@ -8,13 +8,16 @@ use std::ops::{Index, IndexMut};
 pub struct Placement {
     /// The bottom-left corner, after any turn.
     pub position: Point,
-    /// Turned clockwise by 90 degrees.
-    pub turned: bool,
+    pub orientation: Orientation,
 }
 
 impl Placement {
     pub const fn at(x: i64, y: i64) -> Self {
-        Self { position: Point::new(x, y), turned: false }
+        Self::upright(Point::new(x, y))
+    }
+
+    pub const fn upright(position: Point) -> Self {
+        Self { position, orientation: Orientation::N }
     }
 }
 
@@ -28,9 +31,8 @@ impl Layout {
     }
 
     pub fn pin_position(&self, circuit: &Circuit, pin: PinId) -> Point {
-        let pin = circuit.pin(pin);
-        let placement = self[pin.gate];
-        placement.position + pin.offset_when(placement.turned)
+        let placement = self[circuit.pin(pin).gate];
+        placement.position + circuit.pin_offset(pin, placement.orientation)
     }
 
     /// The box round all gates but pads.

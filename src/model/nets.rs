@@ -1,11 +1,13 @@
-//! The three ways of forming nets from wires.
+//! Nets, and the three rules that group two-pin wires into them.
 
-use super::{Circuit, DisjointSets, Lists, NetId, PinId, Wire};
+use super::{DisjointSets, Lists, NetId, PinId};
 use serde::{Deserialize, Serialize};
 use std::ops::Index;
 
+/// Which two-pin wires are measured together, as one net.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum NetRule {
     /// A wire's first pin, with the second pin of every wire that starts there.
     #[default]
@@ -16,6 +18,7 @@ pub enum NetRule {
     Pairwise,
 }
 
+#[doc(hidden)]
 impl NetRule {
     pub const ALL: [Self; 3] = [Self::Source, Self::Merged, Self::Pairwise];
 
@@ -28,14 +31,24 @@ impl NetRule {
     }
 }
 
-/// Sets of two or more distinct pins. Except under `Merged`, a net's first pin is its source.
+/// A connection from one pin to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Wire {
+    pub from: PinId,
+    pub to: PinId,
+}
+
+/// Lists of two or more pins that are joined. Where a net has a source, that comes first.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Nets(Lists<PinId>);
 
 impl Nets {
-    /// The nets whose lengths add up to the wire length.
-    pub fn new(circuit: &Circuit, rule: NetRule) -> Self {
-        let (pin_count, wires) = (circuit.pins().len(), circuit.wires.iter().copied());
+    /// Groups wires by a rule. No net of the result has a pin twice.
+    pub fn of_wires(
+        pin_count: usize,
+        wires: impl Iterator<Item = Wire> + Clone,
+        rule: NetRule,
+    ) -> Self {
         match rule {
             NetRule::Source => Self::by_source(pin_count, wires),
             NetRule::Merged => Self::merged(pin_count, wires),
@@ -43,9 +56,17 @@ impl Nets {
         }
     }
 
-    /// The nets of timing: each driver with all its sinks.
-    pub fn driven(circuit: &Circuit) -> Self {
-        Self::by_source(circuit.pins().len(), circuit.directed_wires())
+    pub fn push(&mut self, pins: impl IntoIterator<Item = PinId>) {
+        self.0.push(pins);
+    }
+
+    /// Each net as a star: a wire from its first pin to each of the others.
+    pub fn wires(&self) -> impl Iterator<Item = Wire> + Clone {
+        self.iter().flat_map(|net| net[1..].iter().map(|&to| Wire { from: net[0], to }))
+    }
+
+    pub fn wire_count(&self) -> usize {
+        self.0.items().len() - self.len()
     }
 
     pub fn len(&self) -> usize {
@@ -86,11 +107,9 @@ impl Nets {
     }
 
     fn split_into_pairs(&self) -> Self {
-        let mut nets = Lists::default();
-        for net in self.iter() {
-            net[1..].iter().for_each(|&sink| nets.push([net[0], sink]));
-        }
-        Self(nets)
+        let mut nets = Self::default();
+        self.wires().for_each(|wire| nets.push([wire.from, wire.to]));
+        nets
     }
 }
 

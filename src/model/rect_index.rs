@@ -32,12 +32,12 @@ impl RectIndex {
         near.filter(move |&index| self.rects[index].overlaps(probe))
     }
 
-    /// Up to `most` overlapping pairs, in order, each with its lower index first.
-    pub fn overlapping_pairs(&self, most: usize) -> Vec<(usize, usize)> {
+    /// Up to `limit` overlapping pairs, in order, each with its lower index first.
+    pub fn overlapping_pairs(&self, limit: usize) -> Vec<(usize, usize)> {
         let pairs = self.rects.iter().enumerate().flat_map(|(a, &rect)| {
             self.overlapping(rect).filter(move |&b| b > a).map(move |b| (a, b))
         });
-        let mut pairs: Vec<_> = pairs.take(most).collect();
+        let mut pairs: Vec<_> = pairs.take(limit).collect();
         pairs.sort_unstable();
         pairs
     }

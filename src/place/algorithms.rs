@@ -1,11 +1,11 @@
 //! The table of algorithms. The command line, the page and the comparison all read it.
 
-use super::{Effort, Search, Task, classic, engine};
+use super::{Effort, Search, Task, classic, flow};
 use crate::problem::Problem;
 use serde::Serialize;
 
 pub static ALGORITHMS: &[Algorithm] = &[
-    engine::ALGORITHM,
+    flow::ALGORITHM,
     classic::cluster_greedy::ALGORITHM,
     classic::sleator::ALGORITHM,
     classic::cluster_auto::ALGORITHM,
@@ -38,6 +38,6 @@ pub struct Parameter {
     pub summary: &'static str,
     /// `None` where the algorithm derives it from the circuit.
     pub default: Option<f64>,
-    pub least: f64,
-    pub most: f64,
+    pub min: f64,
+    pub max: f64,
 }

@@ -1,31 +1,31 @@
 //! The placers, and the one interface that runs them all.
 //!
-//! A [`Job`] is a fixed number of independent [`Chain`]s. Each runs on any thread or worker, in
-//! steps of any size, and gives the same [`Outcome`]; the best outcome wins.
+//! Placemat's own algorithm is the flow that placers for real chips use. The folders follow it:
 //!
-//! An algorithm is an `async fn` over a [`Task`], used as a coroutine and with no runtime: it
-//! reads as straight-line code, and pauses wherever it awaits [`Task::spend`].
+//! 1. [`global`] placement finds roughly where each gate belongs, and lets gates overlap.
+//! 2. [`legalise`] moves gates a little, until none overlap and all are in the region.
+//! 3. [`detail`]ed placement improves the layout by small moves.
+//!
+//! `flow` chooses the stages for a problem. They all work on a flat [`netlist`], and for timing
+//! they share one net [`weighting`]. The area objective has no wires, so [`pack`] serves it
+//! instead. For a few gates, [`exact`] search then tries to prove the result optimal.
+//!
+//! `classic` has the algorithms that courses teach, and `algorithms` lists them all. `run` is what
+//! starts, meters, pauses and stops any of them.
 
 mod algorithms;
-mod anneal;
-mod chain;
 mod classic;
-mod engine;
-mod exact;
-mod global;
-mod grid;
-mod job;
-mod netlist;
-mod options;
-mod pack;
-mod shelves;
-mod task;
-mod view;
+pub mod detail;
+pub mod exact;
+mod flow;
+pub mod global;
+pub mod legalise;
+pub mod netlist;
+pub mod pack;
+mod run;
+mod tuning;
+pub mod weighting;
 
 pub use algorithms::{ALGORITHMS, Algorithm, Parameter};
-pub use chain::{Chain, Outcome};
-pub use job::{Job, PlaceError, Solution};
-pub use options::{Effort, Options};
-pub use shelves::shelved;
-pub use task::{Search, Stopped, Task};
-pub use view::{Move, Sample, View};
+pub use legalise::shelved;
+pub use run::*;

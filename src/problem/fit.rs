@@ -1,18 +1,19 @@
 //! Refuses constraints that plainly no layout can meet.
 
-use super::{Problem, ProblemError};
-use crate::model::{GateId, Outline, Point, Rect, RectIndex};
+use super::{Outline, Problem, ProblemError};
+use crate::model::{GateId, Orientation, Rect, RectIndex};
 
 impl Problem {
     /// A check for before placing. Passing it does not prove that a legal layout exists.
     pub fn check_fit(&self) -> Result<(), ProblemError> {
         self.check_fixed_gates_are_apart()?;
-        self.outline.map_or(Ok(()), |outline| self.check_outline(outline))
+        self.region.bounds().map_or(Ok(()), |bounds| self.check_room_within(bounds))
     }
 
     fn check_fixed_gates_are_apart(&self) -> Result<(), ProblemError> {
         let gates = self.circuit.gates().iter();
-        let rects = gates.map(|gate| gate.fixed.map(|at| gate.rect(at)).unwrap_or_default());
+        let rects =
+            gates.map(|gate| gate.fixed.map(|at| gate.footprint_at(at)).unwrap_or_default());
         let Some(&(a, b)) = RectIndex::new(rects.collect()).overlapping_pairs(1).first() else {
             return Ok(());
         };
@@ -24,29 +25,36 @@ impl Problem {
         })
     }
 
-    fn check_outline(&self, outline: Outline) -> Result<(), ProblemError> {
-        let region = outline.rect();
-        let described = match outline.height {
-            Some(height) => format!("the {} x {height} outline", outline.width),
-            None => format!("the strip of width {}", outline.width),
+    fn check_room_within(&self, bounds: Rect) -> Result<(), ProblemError> {
+        let units = self.circuit.units;
+        let described = match self.outline() {
+            Some(Outline { width, height: Some(height) }) => {
+                format!("the {width} x {height} outline")
+            }
+            _ => format!("the strip of width {}", units.length(bounds.size().width)),
         };
         for id in self.circuit.gate_ids() {
             let gate = self.circuit.gate(id);
-            let fits =
-                |turned| region.contains(Rect::new(Point::default(), gate.size.turned_if(turned)));
-            let (name, width, height) = (&gate.name, gate.size.width, gate.size.height);
+            let fits = |way| bounds.contains(Rect::new(bounds.corner(), gate.size.oriented(way)));
+            let (name, width, height) =
+                (&gate.name, units.length(gate.size.width), units.length(gate.size.height));
             let reason = match gate.fixed {
-                Some(at) if gate.is_pad() || region.contains(gate.rect(at)) => continue,
+                Some(at) if gate.is_pad() || bounds.contains(gate.rect(at)) => continue,
                 Some(_) => format!("the fixed gate {name} lies outside {described}"),
-                None if fits(false) || (self.rotate && fits(true)) => continue,
+                None if self.orientations(gate).any(fits) => continue,
                 None => {
-                    let hint = if fits(true) { "; it would if rotation were allowed" } else { "" };
+                    let hint = if fits(Orientation::E) {
+                        "; it would if rotation were allowed"
+                    } else {
+                        ""
+                    };
                     format!("{name} is {width} x {height} and does not fit in {described}{hint}")
                 }
             };
             return Err(ProblemError::CannotFit { gates: vec![id], reason });
         }
-        let (needed, room) = (self.circuit.gate_area(), region.size().area());
+        let (needed, room) =
+            (units.area(self.circuit.gate_area()), units.area(bounds.size().area()));
         if needed > room {
             let reason =
                 format!("the gates cover an area of {needed}, but {described} has only {room}");

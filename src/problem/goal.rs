@@ -1,31 +1,43 @@
 //! The user's choices that change what a good layout is.
 
 use super::ProblemError;
-use crate::model::{Circuit, Format, NetRule, Outline};
+use crate::model::{Circuit, NetRule, Region, Size, Wiring, limits};
 use serde::{Deserialize, Serialize};
 
+/// What to minimise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Objective {
+    /// The area of the box round the gates.
     Area,
+    /// The total half-perimeter length of the nets.
     Wire,
+    /// The delay of the critical path.
     Timing,
 }
 
 impl Objective {
     pub(super) fn default_for(circuit: &Circuit) -> Self {
-        match circuit.format {
-            Format::Pack => Self::Area,
-            Format::Wire | Format::Grid | Format::Floorplan => Self::Wire,
-            Format::Timing | Format::Logic => Self::Timing,
+        match circuit.wiring {
+            _ if circuit.wire_delay.is_some() => Self::Timing,
+            Wiring::None => Self::Area,
+            Wiring::WholeNets | Wiring::ByRule => Self::Wire,
         }
     }
+}
+
+/// An outline as the user gives and sees it, in the user's units. With no height it is a strip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Outline<Length = i64> {
+    pub width: Length,
+    pub height: Option<Length>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Goal {
-    /// `None` follows the kind of file.
+    /// `None` asks for timing if the circuit has delays, wire length if it has nets, and else area.
     pub objective: Option<Objective>,
     pub nets: NetRule,
     pub outline: Option<Outline>,
@@ -43,20 +55,20 @@ impl Goal {
         objective: Objective,
     ) -> Result<(), ProblemError> {
         let sets_outline = self.outline.is_some() || self.whitespace.is_some();
-        let is_at_least =
-            |value: Option<f64>, least| value.is_none_or(|v| v.is_finite() && v >= least);
+        let is_at_least = |value: Option<f64>, min| value.is_none_or(|v| v.is_finite() && v >= min);
         let faults = [
             (circuit.gates().iter().all(|gate| gate.is_pad()), "there are no gates to place"),
             (
-                objective == Objective::Timing && !circuit.format.has_delays(),
+                objective == Objective::Timing && circuit.wire_delay.is_none(),
                 "timing needs a delay for each gate and a wire_delay line, and this input has none",
             ),
             (
-                objective == Objective::Wire && circuit.format == Format::Pack,
+                objective == Objective::Wire && circuit.wiring == Wiring::None,
                 "wire length needs pins and wires, and this input has none",
             ),
             (
-                circuit.format == Format::Grid && (objective != Objective::Wire || sets_outline),
+                matches!(circuit.region, Region::Sites(_))
+                    && (objective != Objective::Wire || sets_outline),
                 "a grid is placed for wire length, on the rows and columns of its first line",
             ),
             (
@@ -76,14 +88,24 @@ impl Goal {
         }
     }
 
-    pub(super) fn outline_for(&self, circuit: &Circuit) -> Option<Outline> {
+    /// The region that the goal asks for, or else the circuit's own.
+    pub(super) fn region_for(&self, circuit: &Circuit) -> Result<Region, ProblemError> {
         /// Per cent is taken in whole millionths, so that 15% is exactly 1.15.
         const WHOLE: i128 = 100_000_000;
         let square = self.whitespace.map(|percent| {
             let share = WHOLE.saturating_add(libm::round(percent * 1e6) as i128);
             let side = (circuit.gate_area().saturating_mul(share) / WHOLE).isqrt() as i64;
-            Outline { width: side, height: Some(side) }
+            Region::Outline(Size::new(side, side))
         });
-        self.outline.or(square).or(circuit.outline)
+        let scaled = |side: i64| side.saturating_mul(circuit.units.per_user_unit());
+        let given = self.outline.map(|it| Region::within(scaled(it.width), it.height.map(scaled)));
+        let region = given.or(square).unwrap_or_else(|| circuit.region.clone());
+        let is_in_range = |side| (1..=limits::ANCHOR).contains(&side);
+        match region.sides() {
+            Some((width, height)) if !is_in_range(width) || !height.is_none_or(is_in_range) => {
+                Err(ProblemError::OutlineOutOfRange)
+            }
+            _ => Ok(region),
+        }
     }
 }

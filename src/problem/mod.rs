@@ -3,11 +3,15 @@
 mod error;
 mod fit;
 mod goal;
+mod terminals;
 
 pub use error::ProblemError;
-pub use goal::{Goal, Objective};
+pub use goal::{Goal, Objective, Outline};
+pub(crate) use terminals::{Terminal, Terminals};
 
-use crate::model::{Circuit, Format, GateId, Layout, NetRule, Nets, Outline, limits};
+use crate::model::{
+    Circuit, Figure, Gate, GateId, Layout, NetRule, Nets, Orientation, Region, Wiring,
+};
 use crate::timing::{GraphError, TimingGraph};
 use std::sync::Arc;
 
@@ -17,8 +21,8 @@ pub struct Problem {
     pub circuit: Arc<Circuit>,
     pub objective: Objective,
     pub rule: NetRule,
-    /// The goal's outline, or else the circuit's.
-    pub outline: Option<Outline>,
+    /// The goal's outline, or else the circuit's own region.
+    pub region: Region,
     pub rotate: bool,
     pub max_aspect: Option<f64>,
     /// The nets that the objective measures: under timing the graph's, otherwise those of `rule`.
@@ -32,7 +36,7 @@ impl Problem {
         let circuit = circuit.into();
         let objective = goal.objective.unwrap_or_else(|| Objective::default_for(&circuit));
         goal.validate(&circuit, objective)?;
-        let graph = match circuit.format.has_delays().then(|| TimingGraph::new(&circuit)) {
+        let graph = match circuit.wire_delay.map(|_| TimingGraph::new(&circuit)) {
             Some(Err(error)) if objective == Objective::Timing => {
                 return Err(match error {
                     GraphError::NoPath => ProblemError::NoPath,
@@ -41,38 +45,51 @@ impl Problem {
             }
             built => built.and_then(Result::ok),
         };
-        let rule = if circuit.format.lists_nets() { NetRule::Source } else { goal.nets };
+        let rule = if circuit.wiring == Wiring::WholeNets { NetRule::Source } else { goal.nets };
         let nets = match &graph {
             Some(graph) if objective == Objective::Timing => graph.nets().clone(),
-            _ => Nets::new(&circuit, rule),
+            _ => circuit.nets_under(rule),
         };
-        let outline = goal.outline_for(&circuit);
-        if let Some(Outline { width, height }) = outline
-            && [width, height.unwrap_or(1)].iter().any(|side| !(1..=limits::ANCHOR).contains(side))
-        {
-            return Err(ProblemError::OutlineOutOfRange);
-        }
+        let region = goal.region_for(&circuit)?;
         let Goal { rotate, max_aspect, .. } = *goal;
-        Ok(Self { circuit, objective, rule, outline, rotate, max_aspect, nets, graph })
+        Ok(Self { circuit, objective, rule, region, rotate, max_aspect, nets, graph })
     }
 
     pub fn is_grid(&self) -> bool {
-        self.circuit.format == Format::Grid
+        matches!(self.region, Region::Sites(_))
     }
 
-    /// The width of the strip, in strip packing: the area objective in an outline with no height.
+    /// The bounds of the region, as the user sees them.
+    pub fn outline(&self) -> Option<Outline<Figure>> {
+        let ((width, height), units) = (self.region.sides()?, self.circuit.units);
+        Some(Outline { width: units.length(width), height: height.map(|side| units.length(side)) })
+    }
+
+    /// The ways that a gate may stand in a legal layout. At most one of them is sideways.
+    pub fn orientations(&self, gate: &Gate) -> impl Iterator<Item = Orientation> + Clone + use<> {
+        let first = gate.fixed.map_or(Orientation::N, |at| at.orientation);
+        std::iter::once(first)
+            .chain((self.rotate && gate.fixed.is_none()).then_some(Orientation::E))
+    }
+
+    /// The width of the strip, in strip packing: the area objective in a strip.
     pub fn strip_width(&self) -> Option<i64> {
-        let strip = self.outline.filter(|outline| outline.height.is_none())?;
-        (self.objective == Objective::Area).then_some(strip.width)
+        let Region::Strip(width) = self.region else { return None };
+        (self.objective == Objective::Area).then_some(width)
     }
 
     pub fn has_fixed_gates(&self) -> bool {
         self.circuit.gates().iter().any(|gate| gate.fixed.is_some())
     }
 
-    /// Shifts a layout to start at (0, 0), unless an outline or a fixed gate anchors it.
+    /// Whether the region or a fixed gate keeps a layout from being shifted as a whole.
+    pub fn is_anchored(&self) -> bool {
+        self.region != Region::Plane || self.has_fixed_gates()
+    }
+
+    /// Shifts a layout to start at (0, 0), unless it is anchored.
     pub fn normalise(&self, layout: &mut Layout) {
-        if self.outline.is_none() && !self.has_fixed_gates() {
+        if !self.is_anchored() {
             layout.move_to_origin(&self.circuit);
         }
     }

@@ -9,22 +9,24 @@ pub const MAX_VIOLATIONS: usize = 10_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Violation {
     Overlap(GateId, GateId),
-    OutsideOutline(GateId),
+    OutsideRegion(GateId),
+    OffSites(GateId),
     FixedGateMoved(GateId),
-    TurnedWithoutLeave(GateId),
-    TooOblong,
+    OrientationNotAllowed(GateId),
+    AspectRatioExceeded,
 }
 
 impl Violation {
     pub fn gates(self) -> Vec<GateId> {
         match self {
             Self::Overlap(a, b) => vec![a, b],
-            Self::OutsideOutline(gate)
+            Self::OutsideRegion(gate)
+            | Self::OffSites(gate)
             | Self::FixedGateMoved(gate)
-            | Self::TurnedWithoutLeave(gate) => {
+            | Self::OrientationNotAllowed(gate) => {
                 vec![gate]
             }
-            Self::TooOblong => Vec::new(),
+            Self::AspectRatioExceeded => Vec::new(),
         }
     }
 
@@ -32,40 +34,45 @@ impl Violation {
         let name = |gate| &circuit.gate(gate).name;
         match self {
             Self::Overlap(a, b) => format!("{} overlaps {}", name(a), name(b)),
-            Self::OutsideOutline(gate) => format!("{} lies outside the outline", name(gate)),
+            Self::OutsideRegion(gate) => format!("{} lies outside the outline", name(gate)),
+            Self::OffSites(gate) => format!("{} does not stand on the sites of a row", name(gate)),
             Self::FixedGateMoved(gate) => format!("{} is not where it is fixed", name(gate)),
-            Self::TurnedWithoutLeave(gate) => {
+            Self::OrientationNotAllowed(gate) => {
                 format!("{} is turned, but rotation is not allowed", name(gate))
             }
-            Self::TooOblong => "the box is past the largest aspect ratio allowed".to_owned(),
+            Self::AspectRatioExceeded => {
+                "the box is past the largest aspect ratio allowed".to_owned()
+            }
         }
     }
 }
 
 /// What is wrong with a layout: nothing, if it is legal.
 pub fn violations(problem: &Problem, layout: &Layout) -> Vec<Violation> {
-    let circuit = &problem.circuit;
+    let (circuit, bounds) = (&problem.circuit, problem.region.bounds());
     let mut found = Vec::new();
     for id in circuit.gate_ids() {
         let gate = circuit.gate(id);
         match gate.fixed {
             Some(fixed) if fixed != layout[id] => found.push(Violation::FixedGateMoved(id)),
-            None if layout[id].turned && !problem.rotate => {
-                found.push(Violation::TurnedWithoutLeave(id))
+            None if !problem.orientations(gate).any(|way| way == layout[id].orientation) => {
+                found.push(Violation::OrientationNotAllowed(id))
             }
             _ => {}
         }
-        let is_inside =
-            problem.outline.is_none_or(|outline| outline.rect().contains(gate.rect(layout[id])));
-        if !is_inside && !gate.is_pad() {
-            found.push(Violation::OutsideOutline(id));
+        let rect = gate.rect(layout[id]);
+        if !gate.is_pad() && bounds.is_some_and(|bounds| !bounds.contains(rect)) {
+            found.push(Violation::OutsideRegion(id));
+        } else if gate.fixed.is_none() && !problem.region.is_on_sites(rect) {
+            found.push(Violation::OffSites(id));
         }
     }
     let size = layout.bounding_box(circuit).size();
     if problem.max_aspect.is_some_and(|ratio| !size.has_aspect_within(ratio)) {
-        found.push(Violation::TooOblong);
+        found.push(Violation::AspectRatioExceeded);
     }
-    let index = RectIndex::new(circuit.gate_ids().map(|gate| layout.rect(circuit, gate)).collect());
+    let footprints = circuit.gates().iter().zip(&layout.0).map(|(gate, &at)| gate.footprint_at(at));
+    let index = RectIndex::new(footprints.collect());
     let pairs = index.overlapping_pairs(MAX_VIOLATIONS).into_iter();
     found.extend(pairs.map(|(a, b)| Violation::Overlap(GateId::new(a), GateId::new(b))));
     found.truncate(MAX_VIOLATIONS);

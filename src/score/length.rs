@@ -1,6 +1,6 @@
-//! Half-perimeter wire length.
+//! Half-perimeter wire length (HPWL), in database units unless it is a [`Figure`].
 
-use crate::model::{Circuit, Layout, NetRule, Nets, PinId, Rect};
+use crate::model::{Circuit, Figure, Layout, NetRule, Nets, PinId, Rect, Wiring};
 use serde::Serialize;
 
 /// The box round a net's pins.
@@ -19,23 +19,24 @@ pub fn wire_length(circuit: &Circuit, nets: &Nets, layout: &Layout) -> i64 {
 /// One layout's wire length under each net rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct WireLengths {
-    pub source: i64,
-    pub merged: i64,
-    pub pairwise: i64,
+    pub source: Figure,
+    pub merged: Figure,
+    pub pairwise: Figure,
 }
 
 impl WireLengths {
-    /// Where the file lists whole nets no rule applies, and all three are the same.
+    /// Where no rule applies, all three are the same.
     pub fn new(circuit: &Circuit, layout: &Layout) -> Self {
-        let under = |rule| wire_length(circuit, &Nets::new(circuit, rule), layout);
+        let under =
+            |rule| circuit.units.length(wire_length(circuit, &circuit.nets_under(rule), layout));
         let source = under(NetRule::Source);
-        if circuit.format.lists_nets() {
+        if circuit.wiring != Wiring::ByRule {
             return Self { source, merged: source, pairwise: source };
         }
         Self { source, merged: under(NetRule::Merged), pairwise: under(NetRule::Pairwise) }
     }
 
-    pub fn under(self, rule: NetRule) -> i64 {
+    pub fn under(self, rule: NetRule) -> Figure {
         match rule {
             NetRule::Source => self.source,
             NetRule::Merged => self.merged,

@@ -6,7 +6,7 @@ mod length;
 mod report;
 
 pub use bound::lower_bound;
-pub(crate) use bound::{Terminal, Terminals, least_net_lengths};
+pub(crate) use bound::min_net_lengths;
 pub use legality::{MAX_VIOLATIONS, Violation, violations};
 pub use length::{WireLengths, net_box, net_lengths, wire_length};
 pub use report::Report;
@@ -26,9 +26,10 @@ pub struct Rank {
 
 /// The figure that the objective minimises, whether or not the layout is legal.
 pub fn value(problem: &Problem, layout: &Layout) -> Figure {
+    let units = problem.circuit.units;
     match problem.objective {
-        Objective::Area => Figure::whole(box_size(problem, layout).area()),
-        Objective::Wire => Figure::whole(wire_length(&problem.circuit, &problem.nets, layout)),
+        Objective::Area => units.area(box_size(problem, layout).area()),
+        Objective::Wire => units.length(wire_length(&problem.circuit, &problem.nets, layout)),
         Objective::Timing => {
             timing(problem, layout).map(|timing| timing.delay()).unwrap_or_default()
         }

@@ -10,8 +10,11 @@ pub struct Report {
     pub violations: Vec<Violation>,
     /// The figure that the objective minimises.
     pub value: Figure,
+    /// In database units.
     pub bounding_box: Rect,
-    pub gate_area: i128,
+    /// That of the bounding box.
+    pub area: Figure,
+    pub gate_area: Figure,
     pub wire_lengths: WireLengths,
     /// Present where the problem has a timing graph.
     pub critical_path: Option<Path>,
@@ -20,11 +23,13 @@ pub struct Report {
 impl Report {
     pub fn new(problem: &Problem, layout: &Layout) -> Self {
         let circuit = &problem.circuit;
+        let bounding_box = layout.bounding_box(circuit);
         Self {
             violations: violations(problem, layout),
             value: value(problem, layout),
-            bounding_box: layout.bounding_box(circuit),
-            gate_area: circuit.gate_area(),
+            bounding_box,
+            area: circuit.units.area(bounding_box.size().area()),
+            gate_area: circuit.units.area(circuit.gate_area()),
             wire_lengths: WireLengths::new(circuit, layout),
             critical_path: timing(problem, layout).map(|timing| timing.critical_path()),
         }
@@ -34,12 +39,9 @@ impl Report {
         self.violations.is_empty()
     }
 
-    pub fn area(&self) -> i128 {
-        self.bounding_box.size().area()
-    }
-
     /// The share of the box that no gate covers, from 0 to 1.
     pub fn dead_space(&self) -> f64 {
-        (self.area() - self.gate_area).max(0) as f64 / self.area().max(1) as f64
+        let empty = self.area - self.gate_area;
+        if empty > Figure::ZERO { empty.to_f64() / self.area.to_f64() } else { 0.0 }
     }
 }

@@ -52,7 +52,7 @@ impl<'a> Timing<'a> {
     }
 
     pub(super) fn wire_delay(&self, arc: &Arc) -> Figure {
-        self.circuit.wire_delay * self.net_lengths[arc.net.index()]
+        self.circuit.wire_delay.unwrap_or_default() * self.net_lengths[arc.net.index()]
     }
 
     /// The longest time from the driver of `arc`, along it, to the end of a path.

@@ -1,6 +1,6 @@
 //! The part of timing that no layout changes.
 
-use crate::model::{Circuit, GateId, Lists, NetId, Nets, PinId};
+use crate::model::{Circuit, GateId, GateKind, Lists, NetId, Nets, PinDirection, PinId};
 
 /// A signal's way from a gate's output to one sink.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,18 +31,20 @@ pub struct TimingGraph {
 
 impl TimingGraph {
     pub fn new(circuit: &Circuit) -> Result<Self, GraphError> {
-        let nets = Nets::driven(circuit);
-        if let Some(wire) = circuit.wires.iter().find(|wire| wire.from == wire.to) {
+        let nets = circuit.driven_nets();
+        if let Some(wire) = circuit.nets.wires().find(|wire| wire.from == wire.to) {
             return Err(GraphError::Loop(vec![circuit.pin(wire.from).gate]));
         }
         let fanout = fanout(circuit, &nets);
         let order = topological_order(&fanout).map_err(GraphError::Loop)?;
 
         let mut is_wired = vec![false; circuit.pins().len()];
-        nets.iter().flatten().for_each(|pin| is_wired[pin.index()] = true);
+        let carries_data = |pin: &&PinId| circuit.pin(**pin).direction != PinDirection::Clock;
+        nets.iter().flatten().filter(carries_data).for_each(|pin| is_wired[pin.index()] = true);
         let free_pins = |input: bool| {
-            let fits =
-                |pin: &PinId| !is_wired[pin.index()] && circuit.pin(*pin).is_input() == input;
+            let fits = |pin: &PinId| {
+                !is_wired[pin.index()] && circuit.pin(*pin).direction.is_input() == input
+            };
             circuit.gate_ids().map(|gate| circuit.pins_of(gate).find(fits)).collect()
         };
         let (primary_input, primary_output) = (free_pins(true), free_pins(false));
@@ -67,7 +69,7 @@ impl TimingGraph {
         &self.fanout[gate.index()]
     }
 
-    /// An unwired input of the gate, where paths start.
+    /// An unwired input of the gate, or its clock pin, where paths start.
     pub fn primary_input(&self, gate: GateId) -> Option<PinId> {
         self.primary_input[gate.index()]
     }
@@ -104,9 +106,11 @@ impl TimingGraph {
 
 fn fanout(circuit: &Circuit, nets: &Nets) -> Lists<Arc> {
     let arcs = nets.iter().enumerate().flat_map(|(net, pins)| {
-        pins[1..].iter().map(move |&sink| {
+        let sinks =
+            pins[1..].iter().filter(|&&pin| circuit.pin(pin).direction != PinDirection::Clock);
+        sinks.map(move |&sink| {
             let to = circuit.pin(sink).gate;
-            let is_captured = circuit.gate(to).is_register;
+            let is_captured = circuit.gate(to).kind == GateKind::Register;
             (circuit.pin(pins[0]).gate.index(), Arc { net: NetId::new(net), sink, to, is_captured })
         })
     });

@@ -2,7 +2,7 @@
 
 use crate::js::{Reply, Typed, flattened, from_js, layout_of, to_js, unflattened};
 use crate::{carry, density, run, timing};
-use placemat::formats::{SourceMap, write_layout};
+use placemat::formats::{Format, SourceMap, write_layout};
 use placemat::model::{Figure, GateId, Layout, PinId, Rect, Size};
 use placemat::place::Solution;
 use placemat::problem::Problem;
@@ -19,14 +19,15 @@ const MOST_NETS_DESCRIBED: usize = 200;
 
 #[wasm_bindgen]
 pub struct Bench {
+    pub(crate) format: Format,
     pub(crate) problem: Arc<Problem>,
     source_map: Rc<SourceMap>,
     lower_bound: OnceCell<Figure>,
 }
 
 impl Bench {
-    pub fn new(problem: Problem, source_map: Rc<SourceMap>) -> Self {
-        Self { problem: problem.into(), source_map, lower_bound: OnceCell::new() }
+    pub fn new(format: Format, problem: Problem, source_map: Rc<SourceMap>) -> Self {
+        Self { format, problem: problem.into(), source_map, lower_bound: OnceCell::new() }
     }
 
     pub fn layout(&self, numbers: &[f64]) -> Reply<Layout> {
@@ -98,12 +99,12 @@ impl Bench {
 
     #[wasm_bindgen(js_name = layoutFile)]
     pub fn layout_file(&self, layout: &[f64]) -> Reply<String> {
-        Ok(write_layout(&self.problem, &self.normalised(layout)?))
+        Ok(write_layout(self.format, &self.problem, &self.normalised(layout)?))
     }
 
     /// The line of the first wire that joins a net's first pin to another of its pins.
     fn line_of(&self, net: &[PinId]) -> Option<u32> {
-        let index = self.problem.circuit.wires.iter().position(|wire| {
+        let index = self.problem.circuit.nets.wires().position(|wire| {
             (wire.from == net[0] && net.contains(&wire.to))
                 || (wire.to == net[0] && net.contains(&wire.from))
         })?;
@@ -171,7 +172,7 @@ impl Figures {
             violations: violations.take(MOST_VIOLATIONS_DESCRIBED).map(fault).collect(),
             offenders: offenders.into_iter().map(|gate| gate.0).collect(),
             bounds: report.bounding_box,
-            area: Figure::whole(report.area()),
+            area: report.area,
             dead_space: report.dead_space(),
             wire_lengths: report.wire_lengths,
             delay: path.map(|path| path.delay),

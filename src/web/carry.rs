@@ -1,6 +1,6 @@
 //! Keeps a layout through an edit of its netlist.
 
-use placemat::model::{Circuit, GateId, Layout, Placement, RectIndex, Size};
+use placemat::model::{Circuit, GateId, Layout, Orientation, Placement, RectIndex, Size};
 use placemat::place::shelved;
 use placemat::problem::Problem;
 use std::collections::BTreeMap;
@@ -14,7 +14,10 @@ pub fn carried(problem: &Problem, earlier: &BTreeMap<&str, (Size, Placement)>) -
     for id in circuit.gate_ids() {
         let gate = circuit.gate_mut(id);
         let Some(&(size, at)) = earlier.get(gate.name.as_str()) else { continue };
-        let kept = Placement { turned: at.turned && problem.rotate, ..at };
+        let kept = Placement {
+            orientation: Orientation::turned_if(at.orientation.is_sideways() && problem.rotate),
+            ..at
+        };
         unchanged += usize::from(size == gate.size);
         if gate.fixed.is_none() {
             gate.fixed = Some(kept);

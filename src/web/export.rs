@@ -2,9 +2,10 @@
 
 use crate::bench::Bench;
 use crate::js::{Reply, from_js};
-use placemat::formats::{JsonReport, set_fixed, write_grid_report, write_svg};
+use placemat::formats::{set_fixed, write_grid_report};
 use placemat::model::GateId;
 use placemat::place::{self, Options};
+use placemat::report::{JsonReport, write_svg};
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
@@ -15,7 +16,7 @@ impl Bench {
     }
 
     pub fn report(&self, layout: &[f64]) -> Reply<String> {
-        Ok(JsonReport::new(&self.problem, &self.normalised(layout)?).to_json())
+        Ok(JsonReport::new(self.format, &self.problem, &self.normalised(layout)?).to_json())
     }
 
     /// The course's report of a grid. It starts from the random layout that a seed gives.
@@ -32,6 +33,11 @@ impl Bench {
     pub fn with_fixed(&self, text: &str, gates: &[u32], layout: Option<Vec<f64>>) -> Reply<String> {
         let layout = layout.map(|layout| self.layout(&layout)).transpose()?;
         let change = |&gate: &u32| (GateId(gate), layout.as_ref().map(|at| at[GateId(gate)]));
-        Ok(set_fixed(text, &self.problem.circuit, &gates.iter().map(change).collect::<Vec<_>>()))
+        Ok(set_fixed(
+            self.format,
+            text,
+            &self.problem.circuit,
+            &gates.iter().map(change).collect::<Vec<_>>(),
+        ))
     }
 }

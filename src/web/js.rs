@@ -2,7 +2,7 @@
 
 use js_sys::{Float32Array, Float64Array, Int32Array, Uint8Array, Uint32Array};
 use placemat::formats::Source;
-use placemat::model::{Circuit, Layout, Placement, Point};
+use placemat::model::{Circuit, Layout, Orientation, Placement, Point};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -47,14 +47,16 @@ impl Typed {
 
 /// Three numbers a gate: x, y, and 1 if it is turned. Doubles hold every coordinate exactly.
 pub fn flattened(layout: &Layout) -> Vec<f64> {
-    let numbers = |at: &Placement| [at.position.x as f64, at.position.y as f64, at.turned.into()];
+    let numbers = |at: &Placement| {
+        [at.position.x as f64, at.position.y as f64, at.orientation.is_sideways().into()]
+    };
     layout.0.iter().flat_map(numbers).collect()
 }
 
 pub fn unflattened(numbers: &[f64]) -> Layout {
     let placement = |at: &[f64]| Placement {
         position: Point::new(at[0] as i64, at[1] as i64),
-        turned: at[2] != 0.0,
+        orientation: Orientation::turned_if(at[2] != 0.0),
     };
     Layout(numbers.chunks_exact(3).map(placement).collect())
 }

@@ -8,6 +8,7 @@ mod bench;
 mod carry;
 mod density;
 mod js;
+mod library;
 mod netlist;
 mod run;
 mod share;

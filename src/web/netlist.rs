@@ -2,10 +2,10 @@
 
 use crate::bench::Bench;
 use crate::js::{Reply, Typed, from_js, to_js};
-use placemat::formats::{Diagnostic, Source, SourceMap, read_netlist};
-use placemat::model::{Circuit, Format, NetRule, Outline};
+use placemat::formats::{Diagnostic, Format, Source, SourceMap, read_netlist};
+use placemat::model::{Circuit, Figure, NetRule, Orientation, PinId};
 use placemat::place::shelved;
-use placemat::problem::{Objective, Problem, ProblemError};
+use placemat::problem::{Objective, Outline, Problem, ProblemError};
 use serde::Serialize;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -17,7 +17,7 @@ const MOST_WIRES_SENT: usize = 60_000;
 #[wasm_bindgen]
 pub struct Netlist {
     /// Absent where the text has errors.
-    read: Option<(Arc<Circuit>, Rc<SourceMap>)>,
+    read: Option<(Arc<Circuit>, Format, Rc<SourceMap>)>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -27,7 +27,7 @@ impl Netlist {
     pub fn new(name: &str, text: &str) -> Self {
         match read_netlist(&[Source::new(name, text)]) {
             Ok(netlist) => Self {
-                read: Some((netlist.circuit.into(), netlist.source_map.into())),
+                read: Some((netlist.circuit.into(), netlist.format, netlist.source_map.into())),
                 diagnostics: netlist.warnings,
             },
             Err(errors) => Self { read: None, diagnostics: errors.0 },
@@ -36,13 +36,14 @@ impl Netlist {
 
     /// The circuit, to be drawn, with the text's errors and warnings.
     pub fn reading(&self) -> Reply {
-        let circuit = self.read.as_ref().map(|(circuit, map)| Drawable::new(circuit, map));
+        let circuit =
+            self.read.as_ref().map(|(circuit, format, map)| Drawable::new(circuit, *format, map));
         to_js(&Reading { circuit, diagnostics: &self.diagnostics })
     }
 
     /// The problem that a goal sets, with its errors and warnings.
     pub fn posing(&self, goal: JsValue) -> Reply {
-        let (circuit, map) = self.circuit()?;
+        let (circuit, _, map) = self.circuit()?;
         let posed = Problem::new(Arc::clone(circuit), &from_js(goal)?);
         let diagnose = |error: &ProblemError| vec![map.diagnose(error)];
         to_js(&match posed {
@@ -54,7 +55,7 @@ impl Netlist {
                 problem: Some(Posed {
                     objective: problem.objective,
                     rule: problem.rule,
-                    outline: problem.outline,
+                    outline: problem.outline(),
                     has_timing: problem.graph.is_some(),
                     shelved: Typed::of_layout(&shelved(&problem)),
                 }),
@@ -63,11 +64,11 @@ impl Netlist {
     }
 
     pub fn pose(&self, goal: JsValue) -> Reply<Bench> {
-        let (circuit, map) = self.circuit()?;
-        Ok(Bench::new(Problem::new(Arc::clone(circuit), &from_js(goal)?)?, Rc::clone(map)))
+        let (circuit, format, map) = self.circuit()?;
+        Ok(Bench::new(*format, Problem::new(Arc::clone(circuit), &from_js(goal)?)?, Rc::clone(map)))
     }
 
-    fn circuit(&self) -> Reply<&(Arc<Circuit>, Rc<SourceMap>)> {
+    fn circuit(&self) -> Reply<&(Arc<Circuit>, Format, Rc<SourceMap>)> {
         self.read.as_ref().ok_or_else(|| JsError::new("the netlist has errors"))
     }
 }
@@ -89,7 +90,7 @@ struct Posing {
 struct Posed {
     objective: Objective,
     rule: NetRule,
-    outline: Option<Outline>,
+    outline: Option<Outline<Figure>>,
     has_timing: bool,
     shelved: Typed,
 }
@@ -113,7 +114,7 @@ struct Drawable<'a> {
 }
 
 impl<'a> Drawable<'a> {
-    fn new(circuit: &'a Circuit, map: &SourceMap) -> Self {
+    fn new(circuit: &'a Circuit, format: Format, map: &SourceMap) -> Self {
         let (gates, pins) = (circuit.gates().iter(), circuit.pins().iter());
         let pin_ends = circuit.gate_ids().scan(0, |end, gate| {
             *end += circuit.pins_of(gate).len() as u32;
@@ -121,14 +122,16 @@ impl<'a> Drawable<'a> {
         });
         let functions = gates.clone().map(|gate| gate.function.unwrap_or_default());
         let sides = gates.clone().flat_map(|gate| [gate.size.width, gate.size.height]);
-        let offsets = pins.clone().flat_map(|pin| [pin.offset, pin.turned_offset]);
+        let offsets = (0..pins.len()).flat_map(|pin| {
+            [Orientation::N, Orientation::E].map(|way| circuit.pin_offset(PinId::new(pin), way))
+        });
         let fixed = circuit.gate_ids().filter(|&gate| circuit.gate(gate).fixed.is_some());
-        let stride = circuit.wires.len().div_ceil(MOST_WIRES_SENT).max(1);
-        let wires = circuit.wires.iter().step_by(stride);
+        let stride = circuit.nets.wire_count().div_ceil(MOST_WIRES_SENT).max(1);
+        let wires = circuit.nets.wires().step_by(stride);
         Self {
-            format: circuit.format,
+            format,
             names: gates.clone().map(|gate| gate.name.as_str()).collect(),
-            functions: if circuit.format == Format::Logic { functions.collect() } else { vec![] },
+            functions: if format == Format::Logic { functions.collect() } else { vec![] },
             sizes: sides.map(|side| side as i32).collect(),
             delays: gates.map(|gate| gate.delay.to_f64()).collect(),
             fixed: fixed.map(|gate| gate.0).collect(),
@@ -138,7 +141,7 @@ impl<'a> Drawable<'a> {
             pin_gates: pins.map(|pin| pin.gate.0).collect(),
             pin_offsets: offsets.flat_map(|at| [at.x as i32, at.y as i32]).collect(),
             wires: wires.flat_map(|wire| [wire.from.0, wire.to.0]).collect(),
-            wire_count: circuit.wires.len(),
+            wire_count: circuit.nets.wire_count(),
         }
     }
 }

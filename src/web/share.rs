@@ -1,9 +1,10 @@
 //! Whole designs: opening files, and links and project files in both directions.
 
 use crate::js::{RawFile, Reply, Typed, from_js, to_js};
-use placemat::formats::{self, Source, decode, read_netlist};
+use placemat::formats::{Source, decode, read_netlist};
 use placemat::place::Options;
 use placemat::problem::Goal;
+use placemat::report;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
@@ -31,8 +32,8 @@ pub fn open_files(files: JsValue) -> Reply {
     let files = RawFile::list(files)?;
     let sources: Vec<_> = files.iter().map(RawFile::source).collect();
     let text = decode(&sources)?;
-    if formats::Design::is_project(&text) {
-        return opened(formats::Design::from_project(&text)?);
+    if report::Design::is_project(&text) {
+        return opened(report::Design::from_project(&text)?);
     }
     if text.trim().is_empty() {
         // An empty editor is no mistake, but an empty file is. The reader has the words for it.
@@ -44,7 +45,7 @@ pub fn open_files(files: JsValue) -> Reply {
 
 #[wasm_bindgen(js_name = readLink)]
 pub fn read_link(fragment: &str) -> Reply {
-    opened(formats::Design::from_link(fragment)?)
+    opened(report::Design::from_link(fragment)?)
 }
 
 #[wasm_bindgen(js_name = writeLink)]
@@ -57,13 +58,13 @@ pub fn write_project(design: JsValue) -> Reply<String> {
     Ok(stored(design)?.to_project())
 }
 
-fn opened(design: formats::Design) -> Reply {
+fn opened(design: report::Design) -> Reply {
     if design.layout.is_some()
         && let Ok(netlist) = read_netlist(&[Source::new(&design.name, &design.netlist)])
     {
         design.layout_for(&netlist.circuit)?;
     }
-    let formats::Design { name, netlist, goal, options, layout } = design;
+    let report::Design { name, netlist, goal, options, layout } = design;
     to_js(&Design {
         source: Text {
             name: if name.is_empty() { UNNAMED.to_owned() } else { name },
@@ -75,9 +76,9 @@ fn opened(design: formats::Design) -> Reply {
     })
 }
 
-fn stored(design: JsValue) -> Reply<formats::Design> {
+fn stored(design: JsValue) -> Reply<report::Design> {
     let Design { source, goal, options, layout } = from_js(design)?;
-    Ok(formats::Design {
+    Ok(report::Design {
         name: source.name,
         netlist: source.text,
         goal: goal.unwrap_or_default(),

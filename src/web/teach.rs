@@ -3,14 +3,17 @@
 use crate::bench::Bench;
 use crate::js::{Reply, from_js, to_js};
 use placemat::experiment::{Chart, Finding, Measurement, Scaling, Sweep, Table, compare};
-use placemat::formats::write_netlist;
+use placemat::formats::{Format, write_netlist};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub fn generate(recipe: JsValue) -> Reply {
     let generated = placemat::generate::generate(&from_js(recipe)?)?;
-    to_js(&Generated { text: write_netlist(&generated.circuit), optimum: generated.optimum })
+    to_js(&Generated {
+        text: write_netlist(Format::suiting(&generated.circuit), &generated.circuit),
+        optimum: generated.optimum,
+    })
 }
 
 #[wasm_bindgen]

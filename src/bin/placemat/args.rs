@@ -1,9 +1,9 @@
 //! The options that several subcommands share.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use placemat::model::{NetRule, Outline};
+use placemat::model::NetRule;
 use placemat::place::{ALGORITHMS, Effort, Options};
-use placemat::problem::{Goal, Objective};
+use placemat::problem::{Goal, Objective, Outline};
 
 /// What makes a layout legal and good.
 #[derive(clap::Args)]

@@ -3,8 +3,8 @@
 use crate::failure::Failure;
 use crate::input;
 use crate::output::Output;
-use placemat::formats;
-use placemat::model::Format;
+use placemat::formats::{self, Format, Netlist};
+use placemat::model::GateKind;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -18,14 +18,14 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     args.output.prepare(&args.input)?;
-    let mut circuit = input::read_netlist(&args.input)?.circuit;
-    if let Some(register) = circuit.gates().iter().find(|gate| gate.is_register) {
+    let Netlist { mut circuit, format, .. } = input::read_netlist(&args.input)?;
+    if let Some(register) = circuit.gates().iter().find(|gate| gate.kind == GateKind::Register) {
         return Err(Failure::new(format!(
             "{} is a flip-flop, and the course's timing format has none; placemat place takes this circuit as it is",
             register.name
         )));
     }
-    match circuit.format {
+    match format {
         Format::Floorplan => {
             let cause = "the course's formats have no pads or whole nets; placemat place takes this floorplan as it is";
             return Err(Failure::new(cause));
@@ -36,5 +36,5 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         }
         _ => {}
     }
-    args.output.write(formats::write_netlist(&circuit))
+    args.output.write(formats::write_netlist(format, &circuit))
 }

@@ -4,9 +4,10 @@ use crate::args::GoalArgs;
 use crate::failure::Failure;
 use crate::input::{self, Input};
 use crate::output::note;
-use placemat::formats::{self, Design, Source, SourceMap};
+use placemat::formats::{self, Format, Source, SourceMap};
 use placemat::model::Layout;
 use placemat::problem::Problem;
+use placemat::report::Design;
 use std::path::{Path, PathBuf};
 
 /// A floorplan has at most this many files.
@@ -15,6 +16,7 @@ const FLOORPLAN_FILES: usize = 3;
 pub struct Opened {
     /// Its goal includes the command line's, and its layout suits the problem.
     pub design: Design,
+    pub format: Format,
     pub problem: Problem,
     pub source_map: SourceMap,
 }
@@ -37,15 +39,19 @@ impl Opened {
             netlist: text,
             ..Design::default()
         };
-        Self::pose(formats::read_netlist(&sources)?, design, goal)
+        Self::with_problem(formats::read_netlist(&sources)?, design, goal)
     }
 
     /// `name` is what diagnostics call the design's netlist.
     pub fn of_design(design: Design, name: &str, goal: &GoalArgs) -> Result<Self, Failure> {
-        Self::pose(formats::read_netlist(&[Source::new(name, &design.netlist)])?, design, goal)
+        Self::with_problem(
+            formats::read_netlist(&[Source::new(name, &design.netlist)])?,
+            design,
+            goal,
+        )
     }
 
-    fn pose(
+    fn with_problem(
         netlist: formats::Netlist,
         mut design: Design,
         goal: &GoalArgs,
@@ -53,8 +59,11 @@ impl Opened {
         netlist.warnings.iter().for_each(note);
         design.layout_for(&netlist.circuit).map_err(Failure::new)?;
         design.goal = goal.over(design.goal);
-        let (problem, source_map) = input::pose(netlist, &design.goal)?;
-        Ok(Self { design, problem, source_map })
+        let formats::Netlist { circuit, format, source_map, .. } = netlist;
+        let problem =
+            Problem::new(circuit, &design.goal).map_err(|error| source_map.diagnose(&error))?;
+        source_map.problem_warnings(&problem).iter().for_each(note);
+        Ok(Self { design, format, problem, source_map })
     }
 
     /// Opens a netlist that may be followed by one layout.

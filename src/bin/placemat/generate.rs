@@ -3,7 +3,7 @@
 use crate::args::choice;
 use crate::failure::Failure;
 use crate::output::{Output, note};
-use placemat::formats::write_netlist;
+use placemat::formats::{Format, write_netlist};
 use placemat::generate::{Kind, Recipe, Shape, generate};
 
 /// The family of a generated circuit.
@@ -51,7 +51,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let min_side = args.min_side.unwrap_or(usual.min_side.min(max_side));
     let recipe = Recipe { problem, shape, gates, min_side, max_side, pins, wires, seed };
     let generated = generate(&recipe).map_err(Failure::new)?;
-    args.output.write(write_netlist(&generated.circuit))?;
+    args.output.write(write_netlist(Format::suiting(&generated.circuit), &generated.circuit))?;
     if let Some(optimum) = generated.optimum {
         note(format_args!("optimum wire length {optimum}"));
     }

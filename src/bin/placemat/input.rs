@@ -2,9 +2,9 @@
 
 use crate::failure::Failure;
 use crate::output::note;
-use placemat::formats::{self, Netlist, Source, SourceMap};
+use placemat::formats::{self, Netlist, Source};
 use placemat::model::{Circuit, Layout, limits};
-use placemat::problem::{Goal, Problem};
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -54,13 +54,6 @@ pub fn read_netlist(paths: &[PathBuf]) -> Result<Netlist, Failure> {
     let netlist = formats::read_netlist(&inputs.iter().map(Input::source).collect::<Vec<_>>())?;
     netlist.warnings.iter().for_each(note);
     Ok(netlist)
-}
-
-pub fn pose(netlist: Netlist, goal: &Goal) -> Result<(Problem, SourceMap), Failure> {
-    let Netlist { circuit, source_map, .. } = netlist;
-    let problem = Problem::new(circuit, goal).map_err(|error| source_map.diagnose(&error))?;
-    source_map.problem_warnings(&problem).iter().for_each(note);
-    Ok((problem, source_map))
 }
 
 /// Reads a layout that places every gate, and prints its warnings.

@@ -5,8 +5,9 @@ use crate::design::Opened;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::output::{Output, note};
-use placemat::formats::{self, Design};
+use placemat::formats;
 use placemat::model::limits;
+use placemat::report::Design;
 use std::path::{Path, PathBuf};
 
 /// Mail and chat programs may cut a longer link short.
@@ -57,7 +58,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         design.netlist
     } else if args.layout {
         let opened = Opened::of_design(design, "the link's netlist", &args.goal)?;
-        formats::write_layout(&opened.problem, opened.layout()?)
+        formats::write_layout(opened.format, &opened.problem, opened.layout()?)
     } else if args.project || args.read.is_some() {
         design.to_project()
     } else {

@@ -6,9 +6,10 @@ use crate::failure::Failure;
 use crate::input;
 use crate::output::{Output, note};
 use crate::runner::Runner;
-use placemat::formats::{self, Figures, JsonReport};
+use placemat::formats::{self, Format};
 use placemat::model::Layout;
 use placemat::place::{Job, Options, PlaceError, Solution, shelved};
+use placemat::report::{Figures, JsonReport};
 use placemat::score;
 use std::path::PathBuf;
 use std::time::Instant;
@@ -40,23 +41,23 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<(), Failure> {
     let start = Instant::now();
     args.output.prepare(&args.input)?;
-    let job = job(args)?;
+    let (format, job) = job(args)?;
     let problem = job.problem();
     if args.report && !problem.is_grid() {
         return Err(Failure::new("--report is for grids; for other problems use --json"));
     }
 
-    let finished = args.runner.run(&job, start);
-    let solution = job.conclude(&finished.outcomes)?;
+    let (outcomes, was_stopped) = args.runner.run(&job, start);
+    let solution = job.conclude(&outcomes)?;
     args.output.write(if args.json {
-        JsonReport::of_run(problem, job.options(), &solution, finished.is_stopped).to_json()
+        JsonReport::of_run(format, problem, job.options(), &solution, was_stopped).to_json()
     } else if args.report {
         formats::write_grid_report(problem, &before(&job), &solution.layout)
     } else {
-        formats::write_layout(problem, &solution.layout)
+        formats::write_layout(format, problem, &solution.layout)
     })?;
 
-    let ending = if finished.is_stopped { ", stopped early with the best so far" } else { "" };
+    let ending = if was_stopped { ", stopped early with the best so far" } else { "" };
     let strip = problem.strip_width().map(|width| {
         format!(
             "strip         {} ({width} x {})\n",
@@ -74,21 +75,21 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     Ok(())
 }
 
-fn job(args: &Args) -> Result<Job, Failure> {
-    let Opened { design, problem, source_map } = Opened::new(&args.input, &args.goal)?;
+fn job(args: &Args) -> Result<(Format, Job), Failure> {
+    let Opened { design, format, problem, source_map } = Opened::new(&args.input, &args.goal)?;
     let job =
         Job::new(problem, &args.search.over(design.options)).map_err(|error| match error {
             PlaceError::Problem(error) => source_map.diagnose(&error).into(),
             other => Failure::from(other),
         })?;
-    let Some(path) = &args.from else { return Ok(job) };
+    let Some(path) = &args.from else { return Ok((format, job)) };
     let circuit = &job.problem().circuit;
     let layout = input::read_layout(path, circuit)?;
     if let Some(violation) = score::violations(job.problem(), &layout).first() {
         let (name, fault) = (input::name_of(path), violation.describe(circuit));
         note(format_args!("{name}: warning: the layout to start from is illegal: {fault}"));
     }
-    Ok(job.starting_from(layout)?)
+    Ok((format, job.starting_from(layout)?))
 }
 
 /// The layout to start from, or else the random one that the course's annealer starts from.

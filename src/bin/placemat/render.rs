@@ -4,7 +4,7 @@ use crate::args::GoalArgs;
 use crate::design::Opened;
 use crate::failure::Failure;
 use crate::output::Output;
-use placemat::formats;
+use placemat::report::write_svg;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -24,5 +24,5 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<(), Failure> {
     args.output.prepare(&args.files)?;
     let opened = Opened::with_layout(&args.files, &args.goal)?;
-    args.output.write(formats::write_svg(&opened.problem, opened.layout()?))
+    args.output.write(write_svg(&opened.problem, opened.layout()?))
 }

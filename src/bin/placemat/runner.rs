@@ -1,16 +1,15 @@
-//! Runs a job's chains on threads, with a progress bar, a time limit and Ctrl-C.
+//! Runs a job with a progress bar, a time limit and Ctrl-C.
 
 use indicatif::{ProgressBar, ProgressStyle};
 use placemat::place::{Job, Outcome};
 use std::num::NonZero;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
 use std::time::{Duration, Instant};
 
-/// The work between looks at the clock: a few hundredths of a second.
-const STEP: u64 = 300_000;
-/// The bar's steps for one chain.
-const TICKS: f64 = 1000.0;
+/// The length of the progress bar.
+const BAR_STEPS: u64 = 1000;
 /// The shell's code for a program that Ctrl-C ended.
 const INTERRUPTED: i32 = 130;
 
@@ -27,12 +26,6 @@ pub struct Runner {
     time_limit: Option<Duration>,
 }
 
-pub struct Finished {
-    pub outcomes: Vec<Outcome>,
-    /// Whether the time limit or Ctrl-C cut the search short.
-    pub is_stopped: bool,
-}
-
 impl Runner {
     pub fn threads(&self) -> usize {
         self.threads.or(thread::available_parallelism().ok()).map_or(1, NonZero::get)
@@ -45,39 +38,18 @@ impl Runner {
         move || IS_INTERRUPTED.load(Relaxed) || limit.is_some_and(|limit| start.elapsed() >= limit)
     }
 
-    pub fn run(&self, job: &Job, start: Instant) -> Finished {
-        let must_stop = self.must_stop(start);
-        let (chains, next, is_stopped) =
-            (job.chains(), AtomicUsize::new(0), AtomicBool::new(false));
-        let bar = progress_bar(chains as u64 * TICKS as u64);
-        let run_chain = |index| {
-            let (mut chain, mut shown) = (job.chain(index), 0);
-            while !chain.step(STEP) {
-                if must_stop() {
-                    is_stopped.store(true, Relaxed);
-                    break;
-                }
-                let ticks = (chain.view().progress * TICKS) as u64;
-                bar.set_message(chain.view().phase);
-                bar.inc(ticks.saturating_sub(std::mem::replace(&mut shown, ticks)));
+    /// Gives the chains' outcomes, and whether the time limit or Ctrl-C cut the search short.
+    pub fn run(&self, job: &Job, start: Instant) -> (Vec<Outcome>, bool) {
+        let (must_stop, bar) = (self.must_stop(start), progress_bar(BAR_STEPS));
+        let finished = job.run_on_threads(self.threads(), |chain, scheduler| {
+            bar.set_message(chain.view().phase);
+            bar.set_position((scheduler.progress() * BAR_STEPS as f64) as u64);
+            if must_stop() {
+                scheduler.stop();
             }
-            bar.inc((TICKS as u64).saturating_sub(shown));
-            chain.finish()
-        };
-        let work = || {
-            let claimed = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
-            let due = claimed.take_while(|&index| index < chains && (index == 0 || !must_stop()));
-            due.map(&run_chain).collect::<Vec<_>>()
-        };
-        let outcomes: Vec<_> = thread::scope(|scope| {
-            let others: Vec<_> =
-                (1..self.threads().min(chains)).map(|_| scope.spawn(work)).collect();
-            let joined =
-                others.into_iter().flat_map(|other| other.join().expect("a chain does not panic"));
-            work().into_iter().chain(joined).collect()
         });
         bar.finish_and_clear();
-        Finished { is_stopped: is_stopped.into_inner() || outcomes.len() < chains, outcomes }
+        finished
     }
 }
 

@@ -2,25 +2,28 @@
 
 use super::statements::{Counted, PinLine, Statements};
 use crate::formats::SourceMap;
-use crate::formats::constraints::{anchor, is_turned, unsupported_orientation};
-use crate::formats::listed_nets::{self, Member};
+use crate::formats::constraints::{anchor, read_orientation};
+
 use crate::formats::text::{Fault, LineCounter, Log, Number, counted, shown, unescaped};
-use crate::model::{Circuit, Format, Gate, Lists, Placement, Point, Size, limits};
+use crate::model::{Circuit, Gate, GateKind, Lists, NetMember, Placement, Point, Size, limits};
 
 pub fn assemble(mut statements: Statements, log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
     if !has_every_file(&statements, log) {
         return None;
     }
     check_counts(&statements, log);
-    let nets = read_nets(&statements, log);
+    let (nets, lines) = read_nets(&statements, log);
     fix_positions(&mut statements, log);
 
     let Statements { names, sizes, constraints, .. } = statements;
     let mut counter = LineCounter::new(&log.document.text);
     map.gates = names.words().iter().map(|name| counter.line_of(name)).collect();
-    let gates =
-        names.words().iter().zip(sizes).map(|(name, size)| Gate::new(unescaped(name), size));
-    let mut circuit = listed_nets::assemble(Format::Floorplan, gates.collect(), &nets, map);
+    let gates = names.words().iter().zip(sizes).map(|(name, size)| {
+        let kind = if size.area() == 0 { GateKind::Pad } else { GateKind::Combinational };
+        Gate { kind, ..Gate::new(unescaped(name), size) }
+    });
+    let mut circuit = Circuit::with_whole_nets(gates.collect(), &nets);
+    map.set_member_lines(&circuit, &lines);
     constraints.apply(&mut circuit, &names, log);
     for (gate, name) in circuit.gates().iter().zip(names.words()) {
         if gate.is_pad() && gate.fixed.is_none() {
@@ -82,7 +85,9 @@ fn check_counts(statements: &Statements, log: &mut Log) {
     }
 }
 
-fn read_nets(statements: &Statements, log: &mut Log) -> Lists<Member> {
+/// The nets that have two members or more, and the line of each member.
+fn read_nets(statements: &Statements, log: &mut Log) -> (Lists<NetMember>, Vec<u32>) {
+    let mut lines = Vec::new();
     let (mut nets, mut counter) = (Lists::default(), LineCounter::new(&log.document.text));
     let ends =
         statements.nets.iter().skip(1).map(|net| net.first_pin).chain([statements.pins.len()]);
@@ -97,29 +102,29 @@ fn read_nets(statements: &Statements, log: &mut Log) -> Lists<Member> {
                 .fix(format!("change the degree to {}, or mend the list", pins.len()))
             });
         }
-        nets.push(pins.iter().filter_map(|pin| {
+        let members = Vec::from_iter(pins.iter().filter_map(|pin| {
             let gate = statements.names.require(pin.name, "block or pad", log)?;
-            let offsets = pin_offsets(pin, statements.sizes[gate.index()], log)?;
-            Some(Member { gate, offsets, line: counter.line_of(pin.name) })
+            let offset = pin_offset(pin, statements.sizes[gate.index()], log)?;
+            Some(NetMember { gate, offset, direction: pin.direction })
         }));
+        if members.len() > 1 {
+            lines.extend(pins[..members.len()].iter().map(|pin| counter.line_of(pin.name)));
+            nets.push(members);
+        }
     }
-    nets
+    (nets, lines)
 }
 
-/// From the corner, upright and turned: the block's centre, rounded down, plus the pin's offset.
-fn pin_offsets(pin: &PinLine, size: Size, log: &mut Log) -> Option<[Point; 2]> {
-    let (dx, dy) = match pin.offset {
-        Some([x, y]) => (offset(x, size.width, log)?, offset(y, size.height, log)?),
-        None => (0, 0),
-    };
-    let (x, y) = (size.width / 2, size.height / 2);
-    Some([Point::new(x + dx, y + dy), Point::new(y + dy, x - dx)])
+/// From the block's centre.
+fn pin_offset(pin: &PinLine, size: Size, log: &mut Log) -> Option<Point> {
+    let Some([x, y]) = pin.offset else { return Some(Point::default()) };
+    Some(Point::new(offset(x, size.width, log)?, offset(y, size.height, log)?))
 }
 
 /// A length, or after `%` a share of `side`. Halves round towards the centre, so that a pin on an
 /// edge stays on its block.
 fn offset(word: &str, side: i64, log: &mut Log) -> Option<i64> {
-    const MOST: i64 = limits::PIN_OFFSET - limits::SIDE;
+    const MAX: i64 = limits::PIN_OFFSET - limits::SIDE;
     let (digits, times, unit) = match word.strip_prefix('%') {
         Some(share) => (share, side, 100_000),
         None => (word, 1, 1000),
@@ -127,9 +132,9 @@ fn offset(word: &str, side: i64, log: &mut Log) -> Option<i64> {
     let scaled =
         log.number(digits, "a pin's offset")?.value.thousandths().saturating_mul(times.into());
     let distance = scaled.saturating_abs().saturating_add(unit / 2 - 1) / unit;
-    if distance > MOST.into() {
+    if distance > MAX.into() {
         log.error(word, || {
-            Fault::new(format!("this pin is more than {MOST} from the centre of its block"))
+            Fault::new(format!("this pin is more than {MAX} from the centre of its block"))
                 .fix("give a share of the block's side, from %-50 to %50")
         });
         return None;
@@ -152,12 +157,9 @@ fn fix_positions(statements: &mut Statements, log: &mut Log) {
             });
             continue;
         }
-        let orientation = line.orientation.filter(|_| !is_pad).unwrap_or("N");
-        let Some(turned) = is_turned(orientation) else {
-            log.error(orientation, || unsupported_orientation(orientation));
-            continue;
-        };
+        let name = line.orientation.filter(|_| !is_pad).unwrap_or("N");
+        let Some(orientation) = read_orientation(name, log) else { continue };
         let position = anchor(line.coordinates[0], line.coordinates[1], log).unwrap_or_default();
-        statements.constraints.fix(line.name, Placement { position, turned }, log);
+        statements.constraints.fix(line.name, Placement { position, orientation }, log);
     }
 }

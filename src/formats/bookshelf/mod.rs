@@ -10,7 +10,7 @@ pub use statements::{is_banner, is_telltale};
 
 use super::SourceMap;
 use super::text::{Log, quoted};
-use crate::model::{Circuit, Layout, Point};
+use crate::model::{Circuit, Layout};
 use std::fmt::{self, Write};
 
 pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
@@ -22,8 +22,9 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
 pub fn write_layout(circuit: &Circuit, layout: &Layout, out: &mut String) -> fmt::Result {
     writeln!(out, "UCLA pl 1.0")?;
     for (gate, placement) in circuit.gates().iter().zip(&layout.0) {
-        let (Point { x, y }, side) = (placement.position, if placement.turned { 'E' } else { 'N' });
-        writeln!(out, "{} {x} {y} : {side}", quoted(&gate.name))?;
+        let [x, y] =
+            [placement.position.x, placement.position.y].map(|at| circuit.units.length(at));
+        writeln!(out, "{} {x} {y} : {}", quoted(&gate.name), placement.orientation.name())?;
     }
     Ok(())
 }

@@ -2,11 +2,13 @@
 
 use crate::formats::constraints::{self, Constraints, anchor};
 use crate::formats::text::{Dialect, Fault, Lines, Log, Names, is_any, is_number, shown};
-use crate::model::{Point, Rect, Size, limits};
+use crate::model::{PinDirection, Point, Rect, Size, limits};
 
 const BLOCK_FORM: &str = "NAME hardrectilinear 4 (0, 0) (0, H) (W, H) (W, 0)";
 const HARD: &str = "hardrectilinear";
 const SOFT: &str = "softrectangular";
+const DIRECTIONS: [(&str, PinDirection); 3] =
+    [("I", PinDirection::Input), ("O", PinDirection::Output), ("B", PinDirection::Bidirectional)];
 
 /// What a line such as `NumNets : 885` counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,6 +81,7 @@ pub struct NetLine<'a> {
 
 pub struct PinLine<'a> {
     pub name: &'a str,
+    pub direction: PinDirection,
     pub offset: Option<[&'a str; 2]>,
 }
 
@@ -253,8 +256,10 @@ impl<'a> Statements<'a> {
     }
 
     fn read_pin(&mut self, words: &[&'a str], log: &mut Log) {
-        let has_direction = words.get(1).is_some_and(|word| is_any(word, &["B", "I", "O"]));
-        let offset = match words[1 + usize::from(has_direction)..] {
+        let stated =
+            DIRECTIONS.iter().find(|(name, _)| words.len() > 1 && is_any(words[1], &[name]));
+        let direction = stated.map_or(PinDirection::Bidirectional, |known| known.1);
+        let offset = match words[1 + usize::from(stated.is_some())..] {
             [] => None,
             [x, y] => Some([x, y]),
             _ => {
@@ -263,7 +268,7 @@ impl<'a> Statements<'a> {
             }
         };
         match self.pins.len() < limits::PINS {
-            true => self.pins.push(PinLine { name: words[0], offset }),
+            true => self.pins.push(PinLine { name: words[0], direction, offset }),
             false => log.past_limit(words[0], limits::PINS, "pins"),
         }
     }

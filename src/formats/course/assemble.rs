@@ -4,7 +4,7 @@ use super::statements::Statements;
 use super::{oddities, split_pin};
 use crate::formats::SourceMap;
 use crate::formats::text::{Fault, LineCounter, Log, Names, counted, shown, unescaped};
-use crate::model::{Circuit, Format, Gate, PinId, Wire};
+use crate::model::{Circuit, Gate, PinDirection, PinId, Point, Wiring};
 
 pub fn assemble(statements: Statements, log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
     if statements.gates.is_empty() && !log.has_errors() {
@@ -13,18 +13,23 @@ pub fn assemble(statements: Statements, log: &mut Log, map: &mut SourceMap) -> O
         );
         return None;
     }
-    let mut circuit = Circuit::new(format(&statements, log));
-    circuit.wire_delay = statements.wire_delay.map(|(_, delay)| delay).unwrap_or_default();
+    let mut circuit = Circuit::default();
+    if has_delays(&statements, log) {
+        circuit.wire_delay = Some(statements.wire_delay.unwrap_or_default().1);
+    }
+    if circuit.wire_delay.is_some() || !statements.pins.is_empty() || !statements.wires.is_empty() {
+        circuit.wiring = Wiring::ByRule;
+    }
     let has_faulty_pins = add_gates(&mut circuit, &statements, log, map);
 
     let mut counter = LineCounter::new(&log.document.text);
-    circuit.wires.reserve_exact(statements.wires.len());
+
     map.wires = statements.wires.iter().map(|[from, _]| counter.line_of(from)).collect();
     for ends in &statements.wires {
         let pins =
             ends.map(|end| find_pin(end, &circuit, &statements.names, &has_faulty_pins, log));
         if let [Some(from), Some(to)] = pins {
-            circuit.wires.push(Wire { from, to });
+            circuit.nets.push([from, to]);
         }
     }
     statements.constraints.apply(&mut circuit, &statements.names, log);
@@ -36,8 +41,8 @@ pub fn assemble(statements: Statements, log: &mut Log, map: &mut SourceMap) -> O
     Some(circuit)
 }
 
-/// Which of the three formats this is. Either every gate has a delay, or none has.
-fn format(statements: &Statements, log: &mut Log) -> Format {
+/// Whether this is a timing netlist. Either every gate has a delay, or none has.
+fn has_delays(statements: &Statements, log: &mut Log) -> bool {
     let sound = statements.gates.iter().zip(statements.names.words());
     let sound = sound.filter(|(gate, _)| gate.size.is_some());
     let timed = sound.clone().filter(|(gate, _)| gate.delay.is_some()).count();
@@ -63,11 +68,12 @@ fn format(statements: &Statements, log: &mut Log) -> Format {
                 .fix("add the delay of one unit of wire, such as: wire_delay 1")
         });
     }
-    match (is_timing, statements.pins.is_empty() && statements.wires.is_empty()) {
-        (true, _) => Format::Timing,
-        (false, false) => Format::Wire,
-        (false, true) => Format::Pack,
-    }
+    is_timing
+}
+
+/// The course's rule: a pin on a gate's left edge is an input, and any other is an output.
+fn direction(offset: Point) -> PinDirection {
+    if offset.x == 0 { PinDirection::Input } else { PinDirection::Output }
 }
 
 /// Returns, for each gate, whether its pins line was faulty.
@@ -100,7 +106,7 @@ fn add_gates(
         map.pins.extend(std::iter::repeat_n(line.map_or(0, |(_, number)| number), pins.len()));
         let delay = gate.delay.map(|(_, delay)| delay).unwrap_or_default();
         let gate = Gate { delay, ..Gate::new(unescaped(name), gate.size.unwrap_or_default()) };
-        circuit.add_gate(gate, pins.iter().map(|&(_, offset)| offset));
+        circuit.add_gate(gate, pins.iter().map(|&(_, offset)| (offset, direction(offset))));
     }
     pins_lines.iter().map(|line| line.is_some_and(|(line, _)| line.pins.is_none())).collect()
 }

@@ -40,9 +40,9 @@ pub fn check_wires(circuit: &Circuit, ends: &[[&str; 2]], log: &mut Log) {
             warn("repeat", &|| "this wire is a repeat, and counts once".to_owned());
         } else if wire.from == wire.to {
             warn("self", &|| "this wire joins a pin to itself".to_owned());
-        } else if circuit.format.has_delays() {
-            let from_input = circuit.pin(wire.from).is_input();
-            if from_input == circuit.pin(wire.to).is_input() {
+        } else if circuit.wire_delay.is_some() {
+            let from_input = circuit.pin(wire.from).direction.is_input();
+            if from_input == circuit.pin(wire.to).direction.is_input() {
                 let side = if from_input { "inputs" } else { "outputs" };
                 warn(side, &|| format!("this wire joins two {side}; it runs as written"));
             }
@@ -59,9 +59,9 @@ pub fn check_wires(circuit: &Circuit, ends: &[[&str; 2]], log: &mut Log) {
 /// For each wire, whether an earlier one is just the same.
 fn repeats(circuit: &Circuit) -> Vec<bool> {
     let by_source =
-        circuit.wires.iter().zip(0u32..).map(|(wire, at)| (wire.from.index(), (wire.to, at)));
+        circuit.nets.wires().zip(0u32..).map(|(wire, at)| (wire.from.index(), (wire.to, at)));
     let mut last_source = vec![usize::MAX; circuit.pins().len()];
-    let mut is_repeat = vec![false; circuit.wires.len()];
+    let mut is_repeat = vec![false; circuit.nets.wire_count()];
     for (source, sinks) in Lists::grouped(circuit.pins().len(), by_source).iter().enumerate() {
         for &(sink, at) in sinks {
             is_repeat[at as usize] =

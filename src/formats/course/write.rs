@@ -1,33 +1,39 @@
 //! Writes the course's files, with no blank lines or comments: its checker stops on those.
 
+use crate::formats::Format;
 use crate::formats::constraints::{placed, write_fixed_gates, write_outline};
 use crate::formats::text::quoted;
-use crate::model::{Circuit, Format, Layout, PinId, Size};
+use crate::model::{Circuit, Layout, PinId, Size, Wiring};
 use crate::problem::{Objective, Problem};
 use crate::score;
 use std::fmt::{Result, Write};
 
-pub fn write_netlist(circuit: &Circuit, out: &mut String) -> Result {
+pub fn write_netlist(format: Format, circuit: &Circuit, out: &mut String) -> Result {
     for id in circuit.gate_ids() {
         let gate = circuit.gate(id);
         let name = quoted(&gate.name);
         write!(out, "{name} {} {}", gate.size.width, gate.size.height)?;
-        if circuit.format.has_delays() {
+        if circuit.wire_delay.is_some() {
             write!(out, " {}", gate.delay)?;
         }
-        if circuit.format != Format::Pack {
+        if circuit.wiring != Wiring::None {
             write!(out, "\npins {name}")?;
             let mut offsets = circuit.pins_of(id).map(|pin| circuit.pin(pin).offset);
             offsets.try_for_each(|offset| write!(out, " {} {}", offset.x, offset.y))?;
         }
         out.push('\n');
     }
-    if circuit.format.has_delays() {
-        writeln!(out, "wire_delay {}", circuit.wire_delay)?;
+    if let Some(delay) = circuit.wire_delay {
+        writeln!(out, "wire_delay {delay}")?;
     }
     let pins = (0..circuit.pins().len()).map(PinId::new);
     let names: Vec<String> = pins.map(|pin| quoted(&circuit.pin_name(pin)).into_owned()).collect();
-    for wire in &circuit.wires {
+    let mut wires: Vec<_> = circuit.nets.wires().collect();
+    if format == Format::Logic {
+        // Logic lists the inputs of one gate after another, and its wires keep that order.
+        wires.sort_by_key(|wire| wire.to);
+    }
+    for wire in wires {
         out.extend(["wire ", &names[wire.from.index()], " ", &names[wire.to.index()], "\n"]);
     }
     write_outline(circuit, out)?;
@@ -38,7 +44,7 @@ pub fn write_netlist(circuit: &Circuit, out: &mut String) -> Result {
 pub fn write_layout(problem: &Problem, layout: &Layout, out: &mut String) -> Result {
     let circuit = &problem.circuit;
     let Size { width, height } = layout.bounding_box(circuit).size();
-    writeln!(out, "bounding_box {width} {height}")?;
+    writeln!(out, "bounding_box {} {}", circuit.units.length(width), circuit.units.length(height))?;
     if problem.objective == Objective::Timing
         && let Some(timing) = score::timing(problem, layout)
     {
@@ -48,7 +54,7 @@ pub fn write_layout(problem: &Problem, layout: &Layout, out: &mut String) -> Res
         writeln!(out, "\ncritical_path_delay {}", path.delay)?;
     }
     for (gate, &placement) in circuit.gates().iter().zip(&layout.0) {
-        writeln!(out, "{}", placed(&gate.name, placement))?;
+        writeln!(out, "{}", placed(&gate.name, placement, circuit.units))?;
     }
     if problem.objective == Objective::Wire {
         writeln!(out, "wire_length {}", score::value(problem, layout))?;

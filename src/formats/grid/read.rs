@@ -2,11 +2,11 @@
 
 use crate::formats::SourceMap;
 use crate::formats::constraints::{self, Constraints};
-use crate::formats::listed_nets::{self, Member};
+
 use crate::formats::text::{
     Dialect, Fault, LineCounter, Lines, Log, Names, Number, counted, is_number, shown,
 };
-use crate::model::{Circuit, Format, Gate, GateId, Lists, Outline, Size, limits};
+use crate::model::{Circuit, Gate, GateId, Lists, NetMember, Region, Size, limits};
 
 const HEADER_LENGTH: usize = 4;
 
@@ -14,7 +14,7 @@ struct Header<'a> {
     cells: usize,
     nets: usize,
     nets_word: &'a str,
-    outline: Outline,
+    sites: Size,
 }
 
 pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
@@ -36,7 +36,7 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
                 .fix(format!("change the count to {found}, or mend the list of nets"))
         });
     }
-    let (mut nets, mut counter) = (Lists::default(), LineCounter::new(text));
+    let (mut nets, mut lines, mut counter) = (Lists::default(), Vec::new(), LineCounter::new(text));
     map.gates = vec![counter.line_of(header.nets_word); header.cells];
     for words in listed {
         check_size(words, log);
@@ -44,14 +44,18 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
             log.past_limit(words[0], limits::PINS, "pins");
             return None;
         }
-        let line = counter.line_of(words[0]);
         let cells = words[1..].iter().filter_map(|word| read_cell(word, header.cells, log));
-        nets.push(cells.map(|gate| Member { gate, line, ..Member::default() }));
+        let members = Vec::from_iter(cells.map(|gate| NetMember { gate, ..NetMember::default() }));
+        if members.len() > 1 {
+            lines.extend(std::iter::repeat_n(counter.line_of(words[0]), members.len()));
+            nets.push(members);
+        }
     }
 
     let gates = (0..header.cells).map(|cell| Gate::new(cell.to_string(), Size::new(1, 1)));
-    let mut circuit = listed_nets::assemble(Format::Grid, gates.collect(), &nets, map);
-    circuit.outline = Some(header.outline);
+    let mut circuit = Circuit::with_whole_nets(gates.collect(), &nets);
+    map.set_member_lines(&circuit, &lines);
+    circuit.region = Region::Sites(header.sites);
     if !constraints.is_empty() {
         let named = circuit.clone();
         constraints.apply(&mut circuit, &Names::of(&named), log);
@@ -113,8 +117,13 @@ fn read_header<'a>(words: &[&'a str], log: &mut Log) -> Option<Header<'a>> {
             .fix(format!("add rows or columns; the order is {form}"))
         });
     }
-    let outline = Outline { width, height: Some(height) };
-    Some(Header { cells: cells as usize, nets: nets as usize, nets_word, outline })
+
+    Some(Header {
+        cells: cells as usize,
+        nets: nets as usize,
+        nets_word,
+        sites: Size::new(width, height),
+    })
 }
 
 fn as_count(word: &str) -> Option<usize> {

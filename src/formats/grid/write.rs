@@ -1,6 +1,5 @@
 //! Writes a grid's netlist, its layout, and the course's console report.
 
-use super::sites;
 use crate::formats::constraints::write_fixed_gates;
 use crate::formats::write::written;
 use crate::model::{Circuit, Layout, Point, Size};
@@ -9,12 +8,12 @@ use crate::score;
 use std::fmt::{Result, Write};
 
 pub fn write_netlist(circuit: &Circuit, out: &mut String) -> Result {
-    let Size { width, height } = sites(circuit);
-    let nets = circuit.wires.chunk_by(|a, b| a.from == b.from);
-    writeln!(out, "{} {} {height} {width}", circuit.gates().len(), nets.clone().count())?;
-    for net in nets {
-        write!(out, "{} {}", net.len() + 1, circuit.pin(net[0].from).gate.0)?;
-        net.iter().try_for_each(|wire| write!(out, " {}", circuit.pin(wire.to).gate.0))?;
+    let Size { width, height } = circuit.region.size();
+
+    writeln!(out, "{} {} {height} {width}", circuit.gates().len(), circuit.nets.len())?;
+    for net in circuit.nets.iter() {
+        write!(out, "{}", net.len())?;
+        net.iter().try_for_each(|&pin| write!(out, " {}", circuit.pin(pin).gate.0))?;
         out.push('\n');
     }
     write_fixed_gates(circuit, out)
@@ -48,7 +47,7 @@ pub fn write_grid_report(problem: &Problem, before: &Layout, after: &Layout) -> 
 
 /// The cell on each site, from the top row down.
 fn rows(circuit: &Circuit, layout: &Layout) -> Vec<Vec<Option<u32>>> {
-    let Size { width, height } = sites(circuit);
+    let Size { width, height } = circuit.region.size();
     let mut rows = vec![vec![None; width as usize]; height as usize];
     for (cell, placement) in (0..).zip(&layout.0) {
         let Point { x, y } = placement.position;

@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::formats::course::split_pin;
 use crate::formats::text::{Fault, Number, is_number, unescaped};
-use crate::model::{Figure, Format, limits};
+use crate::model::{Figure, Region, limits};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Claims {
@@ -42,7 +42,7 @@ const LABELS: [(&str, Label); 14] = [
     ("criticalpathfound", Label::Path),
     ("criticalpathis", Label::Path),
 ];
-const MOST_WORDS_IN_A_LABEL: usize = 4;
+const MAX_WORDS_IN_A_LABEL: usize = 4;
 const ARROWS: [&str; 3] = ["-->", "->", "→"];
 
 /// The longest label that the words start with, and how many words it has.
@@ -50,7 +50,7 @@ pub fn label(words: &[&str]) -> Option<(Label, usize)> {
     let is_wordy =
         |word: &&&str| word.bytes().all(|byte| byte.is_ascii_alphabetic() || b"_-".contains(&byte));
     let (mut letters, mut found) = (String::new(), None);
-    for (count, word) in (1..=MOST_WORDS_IN_A_LABEL).zip(words.iter().take_while(is_wordy)) {
+    for (count, word) in (1..=MAX_WORDS_IN_A_LABEL).zip(words.iter().take_while(is_wordy)) {
         letters
             .extend(word.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()));
         found =
@@ -104,7 +104,7 @@ impl Reader<'_> {
         let mut pairs = earlier.into_iter().zip(self.file.claims.figures());
         let is_changed = pairs.any(|(before, now)| before.is_some() && before != now);
         // A grid's full report states its total before placing too.
-        if is_changed && self.circuit.format != Format::Grid {
+        if is_changed && !matches!(self.circuit.region, Region::Sites(_)) {
             self.log.warn("restated", word, || {
                 Fault::new(
                     "this figure was stated before, with another value; the last one is checked",

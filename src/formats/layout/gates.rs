@@ -1,13 +1,12 @@
 //! Layouts that list `NAME X Y`: the course's three, and Bookshelf's `.pl`.
 
 use super::{Reader, claims};
-use crate::formats::constraints::{is_turned, unsupported_orientation};
-use crate::formats::text::{Fault, is_any, is_number};
+use crate::formats::constraints::read_orientation;
+use crate::formats::text::{Fault, is_number};
 use crate::formats::{bookshelf, course};
-use crate::model::{GateId, Placement, Point, limits};
+use crate::model::{GateId, Orientation, Placement, Point, limits};
 
 const FORM: &str = "NAME X Y, and then E if it is turned";
-const ORIENTATIONS: [&str; 8] = ["N", "E", "S", "W", "FN", "FE", "FS", "FW"];
 
 pub fn read(reader: &mut Reader) {
     reader.for_each_line(|reader, mut words| {
@@ -57,21 +56,18 @@ impl Reader<'_> {
             return Some(words.len());
         }
         let range = -limits::COORDINATE..=limits::COORDINATE;
+        let units = self.circuit.units;
         let [x, y] = [words[1], words[2]]
-            .map(|word| self.log.whole(word, "a coordinate", range.clone()).unwrap_or(0));
-        let (mut taken, mut turned) = (3, false);
-        let is_orientation = |word: &&&str| is_any(word, &ORIENTATIONS);
-        if let Some(word) =
-            words.get(taken).filter(is_orientation).filter(|_| !has_position(&words[taken..]))
+            .map(|word| self.log.length(word, "a coordinate", range.clone(), units).unwrap_or(0));
+        let (mut taken, mut orientation) = (3, Orientation::N);
+        if let Some(stated) = words.get(taken).and_then(|word| Orientation::named(word))
+            && !has_position(&words[taken..])
         {
+            orientation = match gate.is_some_and(|gate| self.is_symmetric(gate)) {
+                true => Orientation::turned_if(stated.is_sideways()),
+                false => read_orientation(words[taken], &mut self.log).unwrap_or_default(),
+            };
             taken += 1;
-            match is_turned(word) {
-                Some(is_turned) => turned = is_turned,
-                None if gate.is_some_and(|gate| self.is_symmetric(gate)) => {
-                    turned = word.ends_with(['E', 'e', 'W', 'w'])
-                }
-                None => self.log.error(word, || unsupported_orientation(word)),
-            }
         }
         taken += usize::from(
             words.get(taken).is_some_and(|word| word.to_ascii_uppercase().starts_with("/FIXED")),
@@ -80,19 +76,16 @@ impl Reader<'_> {
             self.log.malformed(&words[taken..], "a gate takes only an x and a y", FORM);
             taken = words.len();
         }
-        let is_pad = gate.is_some_and(|gate| self.circuit.gate(gate).is_pad());
-        self.place(
-            words[0],
-            gate,
-            Placement { position: Point::new(x, y), turned: turned && !is_pad },
-        )?;
+        if gate.is_some_and(|gate| self.circuit.gate(gate).is_pad()) {
+            orientation = Orientation::N;
+        }
+        self.place(words[0], gate, Placement { position: Point::new(x, y), orientation })?;
         Some(taken)
     }
 
     /// Whether all its pins are at its centre, so that flips and half turns change nothing.
     fn is_symmetric(&self, gate: GateId) -> bool {
-        let size = self.circuit.gate(gate).size;
-        let centre = Point::new(size.width / 2, size.height / 2);
+        let centre = self.circuit.gate(gate).size.centre();
         self.circuit.pins_of(gate).all(|pin| self.circuit.pin(pin).offset == centre)
     }
 }

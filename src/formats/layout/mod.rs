@@ -11,7 +11,7 @@ pub use claims::Claims;
 
 use super::text::{Dialect, Document, Fault, LineCounter, Lines, Log, Names, shown, unescaped};
 use super::{Diagnostic, Diagnostics, Severity, Source, course};
-use crate::model::{Circuit, Format, GateId, Layout, Placement, limits};
+use crate::model::{Circuit, GateId, Layout, Placement, Region, limits};
 
 /// A gate's name as a line of the layout gives it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,8 +75,8 @@ pub fn read_layout(circuit: &Circuit, source: Source) -> Result<LayoutFile, Diag
         counter: LineCounter::new(&document.text),
         file: LayoutFile { placements: vec![None; circuit.gates().len()], ..LayoutFile::default() },
     };
-    match circuit.format {
-        Format::Grid => sites::read(&mut reader),
+    match circuit.region {
+        Region::Sites(size) => sites::read(&mut reader, size),
         _ => gates::read(&mut reader),
     }
     let Reader { mut log, mut file, .. } = reader;

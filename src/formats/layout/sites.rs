@@ -1,12 +1,11 @@
 //! A grid's layout: one line a row. Of a report with several grids, the last is the result.
 
 use super::{Reader, claims};
-use crate::formats::grid;
+
 use crate::formats::text::{Fault, Number, counted, is_number};
 use crate::model::{GateId, Placement, Size};
 
-pub fn read(reader: &mut Reader) {
-    let Size { width, height } = grid::sites(reader.circuit);
+pub fn read(reader: &mut Reader, Size { width, height }: Size) {
     let (columns, site_count) = (width as usize, (width * height) as usize);
     let (mut sites, mut is_binary) = (Vec::<&str>::new(), false);
     reader.for_each_line(|reader, words| {

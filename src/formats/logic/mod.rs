@@ -3,14 +3,14 @@
 //! Each signal becomes the gate that drives it. A declared output gets an unwired pin of its own,
 //! so a path ends there even where the signal also feeds other gates.
 
-mod cells;
+mod library;
 mod statements;
 
 pub use statements::{Opening, opening};
 
 use super::SourceMap;
 use super::text::{Fault, LineCounter, Log, shown, unescaped};
-use crate::model::{Circuit, Figure, Format, GateId, Wire, limits};
+use crate::model::{Circuit, Figure, GateId, NetRule, Nets, Wire, Wiring, limits};
 
 pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
     let statements = statements::read(log)?;
@@ -30,10 +30,11 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
         return None;
     }
 
-    let mut circuit = Circuit::new(Format::Logic);
-    circuit.wire_delay = Figure::whole(cells::WIRE_DELAY);
+    let mut circuit = Circuit::default();
+    (circuit.wiring, circuit.wire_delay) =
+        (Wiring::ByRule, Some(Figure::whole(library::WIRE_DELAY)));
     let mut counter = LineCounter::new(&log.document.text);
-    for (index, (name, cell)) in names.words().iter().zip(&statements.cells).enumerate() {
+    for (index, (name, kind)) in names.words().iter().zip(&statements.types).enumerate() {
         let (fan_in, line) = (statements.inputs[index].len(), counter.line_of(name));
         let outputs = usize::from(feeds[index]) + usize::from(is_output[index]);
         if outputs == 0 {
@@ -41,10 +42,10 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
                 Fault::new(format!("{} feeds no gate and is not an output", shown(name)))
             });
         }
-        let (gate, pins) = cell.build(unescaped(name).into_owned(), fan_in, outputs);
+        let (gate, pins) = kind.build(unescaped(name).into_owned(), fan_in, outputs);
         map.gates.push(line);
         map.pins.extend(std::iter::repeat_n(line, pins.len()));
-        map.wires.extend(std::iter::repeat_n(line, fan_in));
+
         circuit.add_gate(gate, pins);
         if circuit.pins().len() > limits::PINS {
             log.past_limit(name, limits::PINS, "pins");
@@ -64,7 +65,8 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
         .into_iter()
         .zip(sinks)
         .map(|(gate, to)| Some(Wire { from: driving_pin(gate)?, to }));
-    circuit.wires = wires.flatten().collect();
+    circuit.nets = Nets::of_wires(circuit.pins().len(), wires.flatten(), NetRule::Source);
+    map.wires = circuit.nets.wires().map(|wire| map.pins[wire.to.index()]).collect();
     statements.constraints.apply(&mut circuit, &statements.names, log);
     Some(circuit)
 }

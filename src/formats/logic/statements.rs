@@ -1,6 +1,6 @@
 //! Reads each statement of a `.bench` file on its own.
 
-use super::cells::{CELLS, Cell, INPUT};
+use super::library::{GATE_TYPES, GateType, INPUT};
 use crate::formats::constraints::{self, Constraints};
 use crate::formats::text::{
     Dialect, Document, Fault, Lines, Log, Names, counted, is_any, nearest, shown,
@@ -12,8 +12,8 @@ const FORMS: &str = "INPUT(a), OUTPUT(y) or y = NAND(a, b)";
 #[derive(Default)]
 pub struct Statements<'a> {
     pub names: Names<'a>,
-    /// For each name, its cell and the signals that it takes.
-    pub cells: Vec<&'static Cell>,
+    /// For each name, its type and the signals that it takes.
+    pub types: Vec<&'static GateType>,
     pub inputs: Lists<&'a str>,
     pub outputs: Vec<&'a str>,
     pub constraints: Constraints<'a>,
@@ -41,7 +41,7 @@ pub fn opening(document: &Document, words: &[&str]) -> Option<Opening> {
         return None;
     }
     match Lines::new(span, Dialect::Logic).next_line()? {
-        [_, "=", function, "(", ..] => Cell::named(function).map(|_| Opening::Gate),
+        [_, "=", function, "(", ..] => GateType::named(function).map(|_| Opening::Gate),
         [port, "(", ..] if is_port(port) => Some(Opening::Port),
         _ => None,
     }
@@ -94,8 +94,8 @@ impl<'a> Statements<'a> {
             [name, "=", function, "(", ref inputs @ .., ")"]
                 if !is_punctuation(name) && are_names(inputs) =>
             {
-                let cell = find_cell(function, inputs.len(), log);
-                self.declare(name, cell.unwrap_or(&INPUT), inputs, log);
+                let kind = find_type(function, inputs.len(), log);
+                self.declare(name, kind.unwrap_or(&INPUT), inputs, log);
             }
             _ => {
                 let is_open = words.contains(&"(") && words.last() != Some(&")");
@@ -113,20 +113,26 @@ impl<'a> Statements<'a> {
         }
     }
 
-    fn declare(&mut self, name: &'a str, cell: &'static Cell, inputs: &[&'a str], log: &mut Log) {
+    fn declare(
+        &mut self,
+        name: &'a str,
+        kind: &'static GateType,
+        inputs: &[&'a str],
+        log: &mut Log,
+    ) {
         if self.inputs.items().len() + inputs.len() > limits::PINS {
             log.past_limit(name, limits::PINS, "pins");
         } else if self.names.declare(name, log).is_some() {
-            self.cells.push(cell);
+            self.types.push(kind);
             self.inputs.push(inputs.iter().copied());
         }
     }
 }
 
-fn find_cell(function: &str, fan_in: usize, log: &mut Log) -> Option<&'static Cell> {
-    let Some(cell) = Cell::named(function) else {
+fn find_type(function: &str, fan_in: usize, log: &mut Log) -> Option<&'static GateType> {
+    let Some(kind) = GateType::named(function) else {
         log.error_once_for(function, || {
-            let known: Vec<_> = CELLS.iter().map(|cell| cell.function).collect();
+            let known: Vec<_> = GATE_TYPES.iter().map(|kind| kind.function).collect();
             let fix = match nearest(function, known.iter().copied()) {
                 Some(meant) => format!("did you mean {meant}?"),
                 None => format!("use one of {}", known.join(", ")),
@@ -135,13 +141,13 @@ fn find_cell(function: &str, fan_in: usize, log: &mut Log) -> Option<&'static Ce
         });
         return None;
     };
-    if !(1..=cell.most_inputs).contains(&fan_in) {
+    if !(1..=kind.max_inputs).contains(&fan_in) {
         log.error(function, || {
-            let (name, most) = (cell.function, cell.most_inputs);
-            let allowed = if most == 1 { "one".to_owned() } else { format!("from 1 to {most}") };
+            let (name, max) = (kind.function, kind.max_inputs);
+            let allowed = if max == 1 { "one".to_owned() } else { format!("from 1 to {max}") };
             Fault::new(format!("this {name} has {}", counted(fan_in, "input")))
                 .fix(format!("give it {allowed}"))
         });
     }
-    Some(cell)
+    Some(kind)
 }

@@ -3,7 +3,7 @@
 use super::{Document, LineCounter, Number};
 use crate::formats::diagnostic::Excerpt;
 use crate::formats::{Diagnostic, Diagnostics, Severity};
-use crate::model::{Figure, limits};
+use crate::model::{Figure, Units, limits};
 use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
 
@@ -127,17 +127,30 @@ impl<'a> Log<'a> {
     }
 
     pub fn whole(&mut self, word: &str, what: &str, range: RangeInclusive<i64>) -> Option<i64> {
-        let (least, most) = range.into_inner();
-        let (rule, fix) = match self.number(word, what)?.as_whole() {
-            None => ("a whole number".to_owned(), "round it, or scale all lengths up".to_owned()),
-            Some(value) if value < least.into() => {
-                (format!("at least {least}"), format!("give a number from {least} to {most}"))
-            }
-            Some(value) if value > most.into() => {
-                (format!("at most {most}"), format!("give a number from {least} to {most}"))
-            }
-            Some(value) => return Some(value as i64),
-        };
+        self.length(word, what, range, Units::Whole)
+    }
+
+    /// A number of the user's units, as a whole number of database units within `range`.
+    pub fn length(
+        &mut self,
+        word: &str,
+        what: &str,
+        range: RangeInclusive<i64>,
+        units: Units,
+    ) -> Option<i64> {
+        let number = self.number(word, what)?;
+        let [min, max] = [range.start(), range.end()].map(|&end| units.length(end));
+        let within = || format!("give a number from {min} to {max}");
+        let (rule, fix) =
+            match (Number { value: number.value * units.per_user_unit(), ..number }).as_whole() {
+                None if units == Units::Whole => {
+                    ("a whole number".to_owned(), "round it, or scale all lengths up".to_owned())
+                }
+                None => (format!("a multiple of {}", units.length(1)), "round it".to_owned()),
+                Some(_) if number.value < min => (format!("at least {min}"), within()),
+                Some(_) if number.value > max => (format!("at most {max}"), within()),
+                Some(value) => return Some(value as i64),
+            };
         self.error(word, || {
             Fault::new(format!("{what} must be {rule}, not {}", shown(word))).fix(fix)
         });

@@ -17,8 +17,8 @@ const THRESHOLD: Parameter = Parameter {
     name: "threshold",
     summary: "The number of gates from which sleator is used.",
     default: Some(700.0),
-    least: 0.0,
-    most: 1e6,
+    min: 0.0,
+    max: 1e6,
 };
 
 async fn search(task: &Task) -> Result<(), Stopped> {

@@ -8,12 +8,11 @@ use super::construction::{Construction, RECTS_PER_UNIT, clusters};
 use crate::model::{Circuit, Point, Rect, Size, limits};
 use crate::place::{Algorithm, Stopped, Task};
 use crate::problem::{Objective, Problem};
-use crate::sort;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "cluster-greedy",
     summary: "Lays out each connected cluster alone, and sets the clusters side by side. Gates go \
-              in falling order of the wires on their right edge, each to the first free spot from \
+              in falling order of the wires on their right edge, each to the first free place from \
               the bottom left, in a square bin that grows only when a gate fits nowhere.",
     complexity: "About O(n²) for n gates.",
     parameters: &[],
@@ -34,9 +33,9 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
     let wires = wires_on_right_edges(circuit);
     let mut construction = Construction::new(task);
     for mut cluster in clusters(task.problem()) {
-        sort::by_key(&mut cluster, |gate| -wires[gate.index()]);
+        cluster.sort_by_key(|gate| -wires[gate.index()]);
         let origin = Point::new(construction.extent.right, 0);
-        let mut bin = Bin::new();
+        let mut bin = GrowingSquare::new();
         for gate in cluster {
             let corner = bin.insert(circuit.gate(gate).size);
             let guide = Rect::new(origin, Size::new(bin.side, bin.side));
@@ -49,54 +48,54 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
 
 fn wires_on_right_edges(circuit: &Circuit) -> Vec<i64> {
     let mut counts = vec![0; circuit.gates().len()];
-    for pin in circuit.wires.iter().flat_map(|wire| [wire.from, wire.to]).map(|id| circuit.pin(id))
+    for pin in circuit.nets.wires().flat_map(|wire| [wire.from, wire.to]).map(|id| circuit.pin(id))
     {
         counts[pin.gate.index()] += i64::from(pin.offset.x == circuit.gate(pin.gate).size.width);
     }
     counts
 }
 
-struct Bin {
+struct GrowingSquare {
     side: i64,
     /// The maximal free rectangles of the whole quadrant, so that growing changes none of them.
     free: Vec<Rect>,
 }
 
-impl Bin {
+impl GrowingSquare {
     fn new() -> Self {
         let quadrant = Size::new(limits::COORDINATE, limits::COORDINATE);
         Self { side: 1, free: vec![Rect::new(Point::default(), quadrant)] }
     }
 
     fn insert(&mut self, size: Size) -> Point {
-        let spots = self.free.iter().filter_map(|room| {
-            Some(Rect::new(room.corner(), size)).filter(|&spot| room.contains(spot))
+        let locations = self.free.iter().filter_map(|room| {
+            Some(Rect::new(room.corner(), size)).filter(|&location| room.contains(location))
         });
-        let side_for = |spot: &Rect| self.side.max(spot.right).max(spot.top);
-        let spot = spots
-            .min_by_key(|spot| (side_for(spot), spot.bottom, spot.left))
+        let side_for = |location: &Rect| self.side.max(location.right).max(location.top);
+        let location = locations
+            .min_by_key(|location| (side_for(location), location.bottom, location.left))
             .expect("the quadrant has room for every gate in one row");
-        self.side = side_for(&spot);
-        self.occupy(spot);
-        spot.corner()
+        self.side = side_for(&location);
+        self.occupy(location);
+        location.corner()
     }
 
-    fn occupy(&mut self, spot: Rect) {
+    fn occupy(&mut self, location: Rect) {
         let mut pieces = Vec::new();
-        for room in self.free.extract_if(.., |room| room.overlaps(spot)) {
+        for room in self.free.extract_if(.., |room| room.overlaps(location)) {
             let round = [
-                Rect { right: spot.left, ..room },
-                Rect { left: spot.right, ..room },
-                Rect { top: spot.bottom, ..room },
-                Rect { bottom: spot.top, ..room },
+                Rect { right: location.left, ..room },
+                Rect { left: location.right, ..room },
+                Rect { top: location.bottom, ..room },
+                Rect { bottom: location.top, ..room },
             ];
             pieces.extend(round.into_iter().filter(|p| p.left < p.right && p.bottom < p.top));
         }
-        // Every piece touches the spot, so only a rectangle that does too can contain one.
-        let Rect { left, bottom, right, top } = spot;
+        // Every piece touches the location, so only a rectangle that does too can contain one.
+        let Rect { left, bottom, right, top } = location;
         let halo = Rect { left: left - 1, bottom: bottom - 1, right: right + 1, top: top + 1 };
         let mut near: Vec<Rect> = self.free.iter().copied().filter(|r| r.overlaps(halo)).collect();
-        sort::by_key(&mut pieces, |piece| -piece.half_perimeter());
+        pieces.sort_by_key(|piece| -piece.half_perimeter());
         for piece in pieces {
             if !near.iter().any(|room| room.contains(piece)) {
                 near.push(piece);

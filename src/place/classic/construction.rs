@@ -1,8 +1,10 @@
 //! A layout that grows a gate at a time, as the constructive algorithms make it.
 
-use crate::model::{DisjointSets, GateId, Layout, Lists, NetId, Placement, Point, Rect};
-use crate::place::{Stopped, Task, View, shelved};
-use crate::problem::{Objective, Problem};
+use crate::model::{
+    DisjointSets, GateId, Layout, Lists, NetId, Orientation, Placement, Point, Rect,
+};
+use crate::place::{Stopped, Task, View};
+use crate::problem::{Objective, Problem, Terminals};
 use crate::timing::Timing;
 
 /// About how many points the chart of a construction has.
@@ -12,31 +14,21 @@ pub(super) const RECTS_PER_UNIT: usize = 50;
 
 /// The box round one gate's pins on one net, from the gate's corner.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Terminal {
+pub(super) struct NetPins {
     pub net: NetId,
     pub pins: Rect,
 }
 
-impl Terminal {
-    pub fn at(self, corner: Point) -> Rect {
-        Rect::new(self.pins.corner() + corner, self.pins.size())
-    }
-}
-
 /// For each gate, its terminals in order of net.
-pub(super) fn terminals(problem: &Problem) -> Lists<Terminal> {
-    let circuit = &problem.circuit;
-    let pins = problem.nets.iter().enumerate().flat_map(|(net, pins)| {
-        pins.iter().map(move |&id| (circuit.pin(id).gate.index(), (NetId::new(net), id)))
-    });
-    let mut terminals = Lists::default();
-    for pins in Lists::grouped(circuit.gates().len(), pins).iter() {
-        terminals.push(pins.chunk_by(|a, b| a.0 == b.0).map(|on_net| {
-            let offsets = on_net.iter().map(|&(_, id)| circuit.pin(id).offset);
-            Terminal { net: on_net[0].0, pins: Rect::around(offsets).unwrap_or_default() }
-        }));
+fn terminals(problem: &Problem) -> Lists<NetPins> {
+    let (mut finder, mut found) = (Terminals::new(problem), Vec::new());
+    for (net, pins) in (0..).map(NetId).zip(problem.nets.iter()) {
+        let terminals = finder.of(pins).iter();
+        found.extend(
+            terminals.map(|it| (it.gate.index(), NetPins { net, pins: it.pins(Orientation::N) })),
+        );
     }
-    terminals
+    Lists::grouped(problem.circuit.gates().len(), found.iter().copied())
 }
 
 /// The connected components of gates, in input order. Packing takes all the gates as one.
@@ -46,7 +38,7 @@ pub(super) fn clusters(problem: &Problem) -> Vec<Vec<GateId>> {
         return vec![circuit.gate_ids().collect()];
     }
     let mut sets = DisjointSets::new(circuit.gates().len());
-    for wire in &circuit.wires {
+    for wire in circuit.nets.wires() {
         sets.join(circuit.pin(wire.from).gate.index(), circuit.pin(wire.to).gate.index());
     }
     sets.into_lists().iter().map(|gates| gates.iter().copied().map(GateId).collect()).collect()
@@ -54,7 +46,7 @@ pub(super) fn clusters(problem: &Problem) -> Vec<Vec<GateId>> {
 
 pub(super) struct Construction<'a> {
     task: &'a Task,
-    pub terminals: Lists<Terminal>,
+    pub terminals: Lists<NetPins>,
     /// For each net, the box round its pins that are placed.
     pub net_boxes: Vec<Option<Rect>>,
     /// The box round the gates that are placed.
@@ -85,7 +77,8 @@ impl<'a> Construction<'a> {
         guides: &[Rect],
     ) -> Result<(), Stopped> {
         for terminal in &self.terminals[gate.index()] {
-            let (pins, net_box) = (terminal.at(corner), &mut self.net_boxes[terminal.net.index()]);
+            let (pins, net_box) =
+                (terminal.pins.shifted(corner), &mut self.net_boxes[terminal.net.index()]);
             *net_box = Some(net_box.map_or(pins, |before| before.union(pins)));
         }
         let size = self.task.problem().circuit.gate(gate).size;
@@ -131,7 +124,7 @@ impl<'a> Construction<'a> {
 
     /// What is placed so far, with the other gates on shelves above it.
     fn completed_on_shelves(&self) -> Layout {
-        let mut layout = shelved(self.task.problem());
+        let mut layout = self.task.shelved().clone();
         for (placement, corner) in layout.0.iter_mut().zip(&self.corners) {
             placement.position =
                 corner.unwrap_or(placement.position + Point::new(0, self.extent.top));
@@ -144,17 +137,16 @@ impl<'a> Construction<'a> {
         let problem = self.task.problem();
         let lengths = self.net_boxes.iter().map(|net| net.map_or(0, Rect::half_perimeter));
         match (problem.objective, &problem.graph) {
-            (Objective::Area, _) => self.extent.size().area() as f64,
+            (Objective::Area, _) => problem.circuit.units.area(self.extent.size().area()).to_f64(),
             (Objective::Timing, Some(graph)) => {
                 Timing::new(&problem.circuit, graph, lengths.collect()).delay().to_f64()
             }
-            _ => lengths.sum::<i64>() as f64,
+            _ => problem.circuit.units.length(lengths.sum()).to_f64(),
         }
     }
 }
 
 fn layout(corners: &[Option<Point>]) -> Layout {
-    let placement =
-        |corner: &Option<Point>| Placement { position: corner.unwrap_or_default(), turned: false };
+    let placement = |corner: &Option<Point>| Placement::upright(corner.unwrap_or_default());
     Layout(corners.iter().map(placement).collect())
 }

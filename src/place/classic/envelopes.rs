@@ -1,13 +1,11 @@
 //! Gates in a grid of equal envelopes, one to each, so that no move can make an overlap.
 
-use super::metropolis::{Moves, layout};
-use super::net_boxes::NetBoxes;
+use super::layout_state::{LayoutState, Shift, layout};
+use super::metropolis::Neighbourhood;
 use crate::model::{GateId, Layout, Placement, Point, Rect, Size};
 use crate::place::{Stopped, Task, View};
-use crate::problem::Problem;
+
 use crate::random::Random;
-use crate::score;
-use crate::sort;
 
 /// The share of a run's progress that comes before closing the gaps, which is worth watching too.
 const SEARCH_SHARE: f64 = 0.6;
@@ -15,41 +13,30 @@ const SEARCH_SHARE: f64 = 0.6;
 const PICTURES: i64 = 12;
 const SLIDING: i64 = 8;
 
-pub(super) struct Envelopes {
+pub(super) struct Envelopes<'a> {
     /// The size of each envelope.
     pitch: Size,
     columns: usize,
     rows: usize,
     sizes: Vec<Size>,
-    corners: Vec<Point>,
     /// The corner of each gate's envelope.
     homes: Vec<Point>,
-    boxes: NetBoxes,
-    length: i64,
-    trial: Trial,
-    best: Best,
-}
-
-/// A swap of `gate` and `other`, in which each keeps its offset, or else a shift of `gate`.
-#[derive(Clone, Copy, Default)]
-struct Trial {
-    gate: GateId,
-    other: Option<GateId>,
-    by: Point,
-    change: i64,
+    pub state: LayoutState<'a>,
+    best: Shortest,
 }
 
 /// The shortest placement so far. Only the gates that have moved since are copied to update it.
-struct Best {
+struct Shortest {
     length: i64,
     corners: Vec<Point>,
     moved: Vec<GateId>,
     has_moved: Vec<bool>,
 }
 
-impl Envelopes {
-    pub fn at_random(problem: &Problem, random: &mut Random) -> Self {
-        let sizes: Vec<Size> = problem.circuit.gates().iter().map(|gate| gate.size).collect();
+impl<'a> Envelopes<'a> {
+    pub fn at_random(task: &'a Task, random: &mut Random) -> Self {
+        let sizes: Vec<Size> =
+            task.problem().circuit.gates().iter().map(|gate| gate.size).collect();
         let largest = |side: fn(&Size) -> i64| sizes.iter().map(side).max().unwrap_or(1);
         let pitch = Size::new(largest(|size| size.width), largest(|size| size.height));
         let columns = (sizes.len() - 1).isqrt() + 1;
@@ -58,12 +45,10 @@ impl Envelopes {
         random.shuffle(&mut homes);
         homes.truncate(sizes.len());
 
-        let corners = homes.clone();
-        let length = score::wire_length(&problem.circuit, &problem.nets, &layout(&corners));
-        let has_moved = vec![false; sizes.len()];
-        let best = Best { length, corners: corners.clone(), moved: Vec::new(), has_moved };
-        let (boxes, trial) = (NetBoxes::new(problem, &corners), Trial::default());
-        Self { pitch, columns, rows, sizes, corners, homes, boxes, length, trial, best }
+        let (state, has_moved) = (LayoutState::new(task, homes.clone()), vec![false; sizes.len()]);
+        let best =
+            Shortest { length: state.length, corners: homes.clone(), moved: Vec::new(), has_moved };
+        Self { pitch, columns, rows, sizes, homes, state, best }
     }
 
     /// Closes the gaps of the best placement in both ways, hands in both, and shows each.
@@ -72,7 +57,7 @@ impl Envelopes {
             ("closing columns", self.closed(|at| at, |size| size)),
             ("closing rows", self.closed(|at| Point::new(at.y, at.x), |size| size.turned_if(true))),
         ];
-        ways.iter().for_each(|(_, closed)| _ = task.offer(layout(closed)));
+        ways.iter().for_each(|(_, closed)| task.offer(layout(closed)));
         let (mut progress, stride) = (SEARCH_SHARE, (1.0 - SEARCH_SHARE) / (2 * PICTURES) as f64);
         for (phase, closed) in ways {
             for picture in 0..PICTURES {
@@ -84,8 +69,7 @@ impl Envelopes {
                     let (layout, guides) = (Some(Layout(placements.collect())), self.guides());
                     *view = View { progress, phase, layout, guides, ..View::default() };
                 };
-                // Using up the step makes sure that each picture is seen.
-                task.spend(task.allowance(), show).await?;
+                task.pause(show).await?;
                 progress += stride;
             }
         }
@@ -96,7 +80,7 @@ impl Envelopes {
     fn closed(&self, point: fn(Point) -> Point, size: fn(Size) -> Size) -> Vec<Point> {
         let mut corners: Vec<Point> = self.best.corners.iter().copied().map(point).collect();
         let mut rising: Vec<usize> = (0..corners.len()).collect();
-        sort::by_key(&mut rising, |&gate| corners[gate].y);
+        rising.sort_by_key(|&gate| corners[gate].y);
         let mut floors = vec![0; self.columns.max(self.rows)];
         for gate in rising {
             let floor = &mut floors[(corners[gate].x / size(self.pitch).width) as usize];
@@ -104,13 +88,6 @@ impl Envelopes {
             *floor += size(self.sizes[gate]).height;
         }
         corners
-    }
-
-    fn commit(&mut self, gate: GateId, by: Point) {
-        self.corners[gate.index()] = self.corners[gate.index()] + by;
-        if !std::mem::replace(&mut self.best.has_moved[gate.index()], true) {
-            self.best.moved.push(gate);
-        }
     }
 }
 
@@ -120,8 +97,11 @@ fn lattice(pitch: Size, columns: usize, rows: usize) -> impl Iterator<Item = Poi
     })
 }
 
-impl Moves for Envelopes {
+impl Neighbourhood for Envelopes<'_> {
     const SHARE_OF_RUN: f64 = SEARCH_SHARE;
+    const VERB: &'static str = "shift";
+
+    /// Two gates swap envelopes, each keeping its offset; or else one shifts within its own.
 
     fn propose(&mut self, random: &mut Random) -> i64 {
         let count = self.sizes.len();
@@ -132,59 +112,31 @@ impl Moves for Envelopes {
         } else {
             let x = random.between(0, self.pitch.width - self.sizes[index].width);
             let y = random.between(0, self.pitch.height - self.sizes[index].height);
-            (None, self.homes[index] + Point::new(x, y) - self.corners[index])
+            (None, self.homes[index] + Point::new(x, y) - self.state.corners[index])
         };
-        let gate = GateId::new(index);
-        let mut change = self.boxes.shift(gate, by);
-        if let Some(other) = other {
-            change += self.boxes.shift(other, Point::default() - by);
-        }
-        self.trial = Trial { gate, other, by, change };
-        change
+        self.state.try_shift(Shift { gate: GateId::new(index), other, by })
     }
 
-    fn settle(&mut self, keep: bool) {
-        self.boxes.settle(keep);
-        if !keep {
-            return;
-        }
-        let Trial { gate, other, by, change } = self.trial;
-        self.commit(gate, by);
-        if let Some(other) = other {
-            self.commit(other, Point::default() - by);
-            self.homes.swap(gate.index(), other.index());
-        }
-        self.length += change;
-        if self.length < self.best.length {
-            self.best.length = self.length;
-            for gate in self.best.moved.drain(..).map(GateId::index) {
-                self.best.corners[gate] = self.corners[gate];
-                self.best.has_moved[gate] = false;
+    fn commit(&mut self) {
+        self.state.commit();
+        let (Shift { gate, other, .. }, best) = (self.state.trial, &mut self.best);
+        self.homes.swap(gate.index(), other.unwrap_or(gate).index());
+        let is_new = |gate: &GateId| !std::mem::replace(&mut best.has_moved[gate.index()], true);
+        best.moved.extend([gate].into_iter().chain(other).filter(is_new));
+        if self.state.length < best.length {
+            best.length = self.state.length;
+            for gate in best.moved.drain(..).map(GateId::index) {
+                (best.corners[gate], best.has_moved[gate]) = (self.state.corners[gate], false);
             }
         }
     }
 
-    fn describe(&self) -> (&'static str, Vec<GateId>) {
-        match self.trial.other {
-            Some(other) => ("swap", vec![self.trial.gate, other]),
-            None => ("shift", vec![self.trial.gate]),
-        }
-    }
-
-    fn length(&self) -> i64 {
-        self.length
-    }
-
-    fn corners(&self) -> &[Point] {
-        &self.corners
+    fn state(&self) -> &LayoutState<'_> {
+        &self.state
     }
 
     fn guides(&self) -> Vec<Rect> {
         let envelope = |corner| Rect::new(corner, self.pitch);
         lattice(self.pitch, self.columns, self.rows).map(envelope).collect()
-    }
-
-    fn work_per_move(&self) -> u64 {
-        self.boxes.work_per_move()
     }
 }

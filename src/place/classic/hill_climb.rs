@@ -1,8 +1,9 @@
 //! The annealers' moves with no temperature, to show what annealing buys.
 
 use super::envelopes::Envelopes;
-use super::metropolis::{Moves, Schedule, layout};
-use super::sites::Sites;
+use super::layout_state::layout;
+use super::metropolis::GeometricSchedule;
+use super::sites::SiteGrid;
 use super::{envelope, random, textbook};
 use crate::place::{Algorithm, Parameter, Stopped, Task};
 
@@ -23,8 +24,8 @@ const ITERATIONS: Parameter = Parameter {
     name: "iterations",
     summary: "The moves to try. By default, as many as the annealer makes at 200 temperatures.",
     default: None,
-    least: 0.0,
-    most: 1e15,
+    min: 0.0,
+    max: 1e15,
 };
 
 const USUAL_ROUNDS: u64 = 200;
@@ -33,16 +34,16 @@ async fn search(task: &Task) -> Result<(), Stopped> {
     let (problem, mut random) = (task.problem(), task.random());
     let schedule = |round: u64| {
         let moves = task.parameter(&ITERATIONS).map_or(USUAL_ROUNDS * round, |moves| moves as u64);
-        Schedule::frozen(round, moves)
+        GeometricSchedule::frozen(round, moves)
     };
     if problem.is_grid() {
-        let mut sites = Sites::at_random(problem, &mut random);
-        let round = textbook::USUAL_MOVES_PER_CELL * sites.corners().len() as u64;
+        let mut sites = SiteGrid::at_random(task, &mut random);
+        let round = textbook::USUAL_MOVES_PER_CELL * sites.state.corners.len() as u64;
         let climbed = schedule(round).run(task, &mut sites, &mut random).await;
-        task.offer(layout(sites.corners()));
+        task.offer(layout(&sites.state.corners));
         climbed
     } else {
-        let mut envelopes = Envelopes::at_random(problem, &mut random);
+        let mut envelopes = Envelopes::at_random(task, &mut random);
         let round = envelope::usual_round(problem);
         let climbed = schedule(round).run(task, &mut envelopes, &mut random).await;
         envelopes.close_gaps(task).await.and(climbed)

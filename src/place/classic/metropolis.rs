@@ -1,6 +1,7 @@
 //! The loop that the annealers and hill climbing share: try a move, judge it, and cool.
 
-use crate::model::{GateId, Layout, Placement, Point, Rect};
+use super::layout_state::{LayoutState, layout};
+use crate::model::Rect;
 use crate::place::{Move, Stopped, Task, View};
 use crate::random::Random;
 
@@ -10,29 +11,24 @@ const HOPELESS: f64 = 37.0;
 const MOVES_PER_SAMPLE: u64 = 20;
 
 /// A legal placement with a way to change it at random.
-pub(super) trait Moves {
+pub(super) trait Neighbourhood {
     /// How far the run's progress has come when the last move is made.
     const SHARE_OF_RUN: f64 = 1.0;
 
-    /// Makes a random move on trial, and returns the change in wire length.
-    fn propose(&mut self, random: &mut Random) -> i64;
-    /// Keeps the move on trial, or takes it back.
-    fn settle(&mut self, keep: bool);
-    /// The last move's verb and gates.
-    fn describe(&self) -> (&'static str, Vec<GateId>);
-    fn length(&self) -> i64;
-    fn corners(&self) -> &[Point];
-    fn guides(&self) -> Vec<Rect>;
-    fn work_per_move(&self) -> u64;
-}
+    /// What a move of one gate is called.
+    const VERB: &'static str;
 
-pub(super) fn layout(corners: &[Point]) -> Layout {
-    Layout(corners.iter().map(|&position| Placement { position, turned: false }).collect())
+    /// Puts a random move on trial, and returns the change in wire length.
+    fn propose(&mut self, random: &mut Random) -> i64;
+    /// Makes the move that is on trial.
+    fn commit(&mut self);
+    fn state(&self) -> &LayoutState<'_>;
+    fn guides(&self) -> Vec<Rect>;
 }
 
 /// Geometric cooling. At a temperature of zero only improvements are taken.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Schedule {
+pub(super) struct GeometricSchedule {
     pub start: f64,
     pub rate: f64,
     /// The moves at each temperature.
@@ -41,10 +37,10 @@ pub(super) struct Schedule {
     pub moves: u64,
 }
 
-impl Schedule {
-    /// Goes on for as long as the temperature is above `least`.
-    pub fn cooling(start: f64, least: f64, rate: f64, round: u64) -> Self {
-        let rounds = libm::ceil(libm::log(least / start) / libm::log(rate)) as u64;
+impl GeometricSchedule {
+    /// Goes on for as long as the temperature is above `min`.
+    pub fn cooling(start: f64, min: f64, rate: f64, round: u64) -> Self {
+        let rounds = libm::ceil(libm::log(min / start) / libm::log(rate)) as u64;
         Self { start, rate, round, moves: rounds.saturating_mul(round) }
     }
 
@@ -52,46 +48,50 @@ impl Schedule {
         Self { start: 0.0, rate: 1.0, round, moves }
     }
 
-    pub async fn run<State: Moves>(
+    pub async fn run<Moves: Neighbourhood>(
         self,
         task: &Task,
-        state: &mut State,
+        moves: &mut Moves,
         random: &mut Random,
     ) -> Result<(), Stopped> {
         let is_annealing = self.start > 0.0;
-        let work_per_move = state.work_per_move();
+        let work_per_move = moves.state().work_per_move;
         let mut temperature = self.start;
         let (mut done, mut sampled, mut taken) = (0, 0, 0);
-        task.record(state.length() as f64, is_annealing.then_some(temperature), None);
+        task.record(moves.state().length as f64, is_annealing.then_some(temperature), None);
         while done < self.moves {
             let round_end = (done / self.round + 1).saturating_mul(self.round).min(self.moves);
-            let batch = (task.allowance() / work_per_move).clamp(1, round_end - done);
+            let batch = (task.meter.work_to_pause() / work_per_move).clamp(1, round_end - done);
             let (mut change, mut accepted) = (0, false);
             for _ in 0..batch {
-                change = state.propose(random);
+                change = moves.propose(random);
                 accepted = accepts(change, temperature, random);
-                state.settle(accepted);
+                if accepted {
+                    moves.commit();
+                }
                 taken += u64::from(accepted);
             }
             done += batch;
             task.count_moves(batch);
             if done == round_end && (done - sampled >= MOVES_PER_SAMPLE || done == self.moves) {
                 let acceptance = taken as f64 / (done - sampled) as f64;
-                let cost = state.length() as f64;
+                let cost = moves.state().length as f64;
                 task.record(cost, is_annealing.then_some(temperature), Some(acceptance));
                 (sampled, taken) = (done, 0);
             }
             let show = |view: &mut View| {
-                let (kind, gates) = state.describe();
+                let trial = moves.state().trial;
+                let kind = if trial.other.is_some() { "swap" } else { Moves::VERB };
+                let gates = [trial.gate].into_iter().chain(trial.other).collect();
                 let mut last = Move::new(kind, gates, change as f64, temperature, accepted);
                 if !is_annealing {
                     last.probability = f64::from(accepted);
                 }
                 view.last_move = Some(last);
-                view.progress = State::SHARE_OF_RUN * done as f64 / self.moves as f64;
+                view.progress = Moves::SHARE_OF_RUN * done as f64 / self.moves as f64;
                 view.phase = if is_annealing { "annealing" } else { "climbing" };
-                view.layout = Some(layout(state.corners()));
-                view.guides = state.guides();
+                view.layout = Some(layout(&moves.state().corners));
+                view.guides = moves.guides();
             };
             task.spend(batch.saturating_mul(work_per_move), show).await?;
             if done == round_end {

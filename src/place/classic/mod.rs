@@ -14,8 +14,9 @@ pub(super) mod textbook;
 
 mod construction;
 mod envelopes;
+mod layout_state;
 mod metropolis;
-mod net_boxes;
+
 mod sites;
 
 use super::{Parameter, Task};
@@ -23,7 +24,7 @@ use crate::problem::Problem;
 
 /// Why a course algorithm cannot take on the problem's constraints, if it has any.
 fn constraint_refusal(problem: &Problem) -> Option<&'static str> {
-    let has_outline = problem.outline.is_some() && !problem.is_grid();
+    let has_outline = problem.region.bounds().is_some() && !problem.is_grid();
     placing_refusal(problem).or(has_outline.then_some("cannot keep to an outline"))
 }
 
@@ -39,5 +40,5 @@ fn placing_refusal(problem: &Problem) -> Option<&'static str> {
 
 /// The value of a parameter that has a default.
 fn setting(task: &Task, parameter: &Parameter) -> f64 {
-    task.parameter(parameter).unwrap_or(parameter.least)
+    task.parameter(parameter).unwrap_or(parameter.min)
 }

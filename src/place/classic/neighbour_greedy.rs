@@ -1,6 +1,6 @@
 //! Grows a layout outwards, each gate against a side of one that is placed.
 //!
-//! The original tests each spot against every gate, and measures every net again. Here a side
+//! The original tests each location against every gate, and measures every net again. Here a side
 //! remembers the few gates near it, and a net its box so far.
 
 use super::construction::{Construction, RECTS_PER_UNIT};
@@ -8,14 +8,13 @@ use super::{constraint_refusal, setting};
 use crate::model::{Circuit, GateId, Point, Rect, Size};
 use crate::place::{Algorithm, Parameter, Stopped, Task};
 use crate::problem::{Objective, Problem};
-use crate::sort;
 use std::collections::VecDeque;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "neighbour-greedy",
     summary: "Starts with the gate that has the most wires. Then it tries each of the four most \
               connected gates left on the four sides of every placed gate, and commits the free \
-              spot with the least wire length.",
+              location with the least wire length.",
     complexity: "O(n × (n + p)) for n gates and p pins.",
     parameters: &[CANDIDATES, THRESHOLD],
     refusal,
@@ -27,8 +26,8 @@ const CANDIDATES: Parameter = Parameter {
     name: "candidates",
     summary: "How many of the most connected gates are tried at each step.",
     default: Some(4.0),
-    least: 1.0,
-    most: 100.0,
+    min: 1.0,
+    max: 100.0,
 };
 
 const THRESHOLD: Parameter = Parameter {
@@ -36,8 +35,8 @@ const THRESHOLD: Parameter = Parameter {
     summary: "Once gates × wires passes this, only the new gate's nets are measured, and not the \
               whole layout.",
     default: Some(750_000.0),
-    least: 0.0,
-    most: 1e12,
+    min: 0.0,
+    max: 1e12,
 };
 
 fn refusal(problem: &Problem) -> Option<&'static str> {
@@ -50,8 +49,8 @@ fn refusal(problem: &Problem) -> Option<&'static str> {
 async fn search(task: &Task) -> Result<(), Stopped> {
     let circuit = &task.problem().circuit;
     let candidates = setting(task, &CANDIDATES) as usize;
-    let measures_all =
-        circuit.gates().len() as f64 * circuit.wires.len() as f64 <= setting(task, &THRESHOLD);
+    let measures_all = circuit.gates().len() as f64 * circuit.nets.wire_count() as f64
+        <= setting(task, &THRESHOLD);
     let mut waiting = by_falling_wires(circuit);
     let mut construction = Construction::new(task);
     let mut frontier = Frontier::new(circuit);
@@ -66,7 +65,7 @@ async fn search(task: &Task) -> Result<(), Stopped> {
         let mut shortest = i64::MAX;
         work = 4 * frontier.placed.len() + candidates * frontier.sides.len();
         for (rank, &gate) in waiting.iter().take(candidates).enumerate() {
-            for corner in frontier.free_spots(circuit.gate(gate).size) {
+            for corner in frontier.free_locations(circuit.gate(gate).size) {
                 let length = length_with(&construction, gate, corner, measures_all);
                 work += construction.terminals[gate.index()].len();
                 if length < shortest {
@@ -80,11 +79,11 @@ async fn search(task: &Task) -> Result<(), Stopped> {
 
 fn by_falling_wires(circuit: &Circuit) -> VecDeque<GateId> {
     let mut wires = vec![0; circuit.gates().len()];
-    for pin in circuit.wires.iter().flat_map(|wire| [wire.from, wire.to]) {
+    for pin in circuit.nets.wires().flat_map(|wire| [wire.from, wire.to]) {
         wires[circuit.pin(pin).gate.index()] += 1;
     }
     let mut gates: Vec<_> = circuit.gate_ids().collect();
-    sort::by_key(&mut gates, |gate| -wires[gate.index()]);
+    gates.sort_by_key(|gate| -wires[gate.index()]);
     gates.into()
 }
 
@@ -92,7 +91,7 @@ fn by_falling_wires(circuit: &Circuit) -> VecDeque<GateId> {
 /// ranks the choices as the length of the whole layout does.
 fn length_with(construction: &Construction, gate: GateId, corner: Point, as_growth: bool) -> i64 {
     let lengths = construction.terminals[gate.index()].iter().map(|terminal| {
-        let pins = terminal.at(corner);
+        let pins = terminal.pins.shifted(corner);
         construction.net_boxes[terminal.net.index()].map_or(pins.half_perimeter(), |before| {
             before.union(pins).half_perimeter() - i64::from(as_growth) * before.half_perimeter()
         })
@@ -119,7 +118,7 @@ struct Side {
 impl Side {
     /// Where a gate stands against this side: level with its bottom, or in line with its left.
     #[inline]
-    fn spot(&self, size: Size) -> Rect {
+    fn location(&self, size: Size) -> Rect {
         let Rect { left, bottom, right, top } = self.gate;
         let corner = match self.direction {
             Direction::Right => Point::new(right, bottom),
@@ -130,9 +129,12 @@ impl Side {
         Rect::new(corner, size)
     }
 
-    fn free_spot(&self, size: Size) -> Option<Point> {
-        let spot = self.spot(size);
-        self.obstacles.iter().all(|obstacle| !obstacle.overlaps(spot)).then(|| spot.corner())
+    fn free_location(&self, size: Size) -> Option<Point> {
+        let location = self.location(size);
+        self.obstacles
+            .iter()
+            .all(|obstacle| !obstacle.overlaps(location))
+            .then(|| location.corner())
     }
 }
 
@@ -157,23 +159,23 @@ impl Frontier {
 
     fn add(&mut self, gate: Rect) {
         self.sides.retain_mut(|side| {
-            if side.spot(self.largest).overlaps(gate) {
+            if side.location(self.largest).overlaps(gate) {
                 side.obstacles.push(gate);
             }
-            !side.spot(self.smallest).overlaps(gate)
+            !side.location(self.smallest).overlaps(gate)
         });
         for direction in [Direction::Right, Direction::Above, Direction::Left, Direction::Below] {
             let mut side = Side { gate, direction, obstacles: Vec::new() };
-            let reach = side.spot(self.largest);
-            side.obstacles.extend(self.placed.iter().filter(|other| other.overlaps(reach)));
-            if side.free_spot(self.smallest).is_some() {
+            let farthest = side.location(self.largest);
+            side.obstacles.extend(self.placed.iter().filter(|other| other.overlaps(farthest)));
+            if side.free_location(self.smallest).is_some() {
                 self.sides.push(side);
             }
         }
         self.placed.push(gate);
     }
 
-    fn free_spots(&self, size: Size) -> impl Iterator<Item = Point> {
-        self.sides.iter().filter_map(move |side| side.free_spot(size))
+    fn free_locations(&self, size: Size) -> impl Iterator<Item = Point> {
+        self.sides.iter().filter_map(move |side| side.free_location(size))
     }
 }

@@ -2,8 +2,9 @@
 
 use super::constraint_refusal;
 use super::envelopes::Envelopes;
-use super::metropolis::{Moves, layout};
-use super::sites::Sites;
+use super::layout_state::layout;
+use super::metropolis::Neighbourhood;
+use super::sites::SiteGrid;
 use crate::place::{Algorithm, Stopped, Task, View};
 use crate::problem::{Objective, Problem};
 
@@ -28,18 +29,18 @@ pub(super) fn refusal(problem: &Problem) -> Option<&'static str> {
 async fn search(task: &Task) -> Result<(), Stopped> {
     let (problem, mut random) = (task.problem(), task.random());
     match problem.is_grid() {
-        true => hand_in(task, &Sites::at_random(problem, &mut random)).await,
-        false => hand_in(task, &Envelopes::at_random(problem, &mut random)).await,
+        true => offer(task, &SiteGrid::at_random(task, &mut random)).await,
+        false => offer(task, &Envelopes::at_random(task, &mut random)).await,
     }
 }
 
-async fn hand_in(task: &Task, start: &impl Moves) -> Result<(), Stopped> {
-    task.offer(layout(start.corners()));
-    task.record(start.length() as f64, None, None);
+async fn offer(task: &Task, start: &impl Neighbourhood) -> Result<(), Stopped> {
+    task.offer(layout(&start.state().corners));
+    task.record(start.state().length as f64, None, None);
     let show = |view: &mut View| {
         view.phase = "scattering";
-        view.layout = Some(layout(start.corners()));
+        view.layout = Some(layout(&start.state().corners));
         view.guides = start.guides();
     };
-    task.spend(start.corners().len() as u64, show).await
+    task.spend(start.state().corners.len() as u64, show).await
 }

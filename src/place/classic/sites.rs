@@ -1,46 +1,28 @@
-//! Cells on a grid of sites, moved by swapping two sites.
+//! Gates on a grid of sites, moved by swapping two sites.
 
-use super::metropolis::{Moves, layout};
-use super::net_boxes::NetBoxes;
+use super::layout_state::{LayoutState, Shift};
+use super::metropolis::Neighbourhood;
 use crate::model::{GateId, Point, Rect};
-use crate::problem::Problem;
+use crate::place::Task;
 use crate::random::Random;
-use crate::score;
 
-pub(super) struct Sites {
+pub(super) struct SiteGrid<'a> {
     columns: u32,
     occupants: Vec<Option<GateId>>,
-    corners: Vec<Point>,
-    boxes: NetBoxes,
-    length: i64,
-    trial: Swap,
+    pub state: LayoutState<'a>,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Swap {
-    cell: GateId,
-    other: Option<GateId>,
-    from: Point,
-    to: Point,
-    change: i64,
-}
-
-impl Sites {
-    pub fn at_random(problem: &Problem, random: &mut Random) -> Self {
-        let size = problem.outline.map(|outline| outline.rect().size()).unwrap_or_default();
-        let mut occupants: Vec<_> = problem.circuit.gate_ids().map(Some).collect();
-        let mut corners = vec![Point::default(); occupants.len()];
+impl<'a> SiteGrid<'a> {
+    pub fn at_random(task: &'a Task, random: &mut Random) -> Self {
+        let size = task.problem().region.size();
+        let mut occupants: Vec<_> = task.problem().circuit.gate_ids().map(Some).collect();
+        let (mut corners, columns) = (vec![Point::default(); occupants.len()], size.width as u32);
         occupants.resize(size.area() as usize, None);
         random.shuffle(&mut occupants);
-        let columns = size.width as u32;
-        for (site, cell) in occupants.iter().enumerate() {
-            if let Some(cell) = cell {
-                corners[cell.index()] = position(site, columns);
-            }
+        for (site, gate) in occupants.iter().enumerate() {
+            gate.iter().for_each(|gate| corners[gate.index()] = position(site, columns));
         }
-        let length = score::wire_length(&problem.circuit, &problem.nets, &layout(&corners));
-        let boxes = NetBoxes::new(problem, &corners);
-        Self { columns, occupants, corners, boxes, length, trial: Swap::default() }
+        Self { columns, occupants, state: LayoutState::new(task, corners) }
     }
 
     #[inline]
@@ -54,58 +36,33 @@ fn position(site: usize, columns: u32) -> Point {
     Point::new((site as u32 % columns).into(), (site as u32 / columns).into())
 }
 
-impl Moves for Sites {
-    /// Draws a cell and then any other site, so that no draw is wasted on two empty ones.
+impl Neighbourhood for SiteGrid<'_> {
+    const VERB: &'static str = "move";
+
+    /// Draws a gate and then any other site, so that no draw is wasted on two empty ones.
     #[inline]
     fn propose(&mut self, random: &mut Random) -> i64 {
-        let cell = GateId::new(random.below(self.corners.len()));
-        let from = self.corners[cell.index()];
+        let gate = GateId::new(random.below(self.state.corners.len()));
+        let from = self.state.corners[gate.index()];
         let drawn = random.below(self.occupants.len() - 1);
         let site = (drawn + usize::from(drawn >= self.site(from))).min(self.occupants.len() - 1);
-        let (other, to) = (self.occupants[site], position(site, self.columns));
-        let mut change = self.boxes.shift(cell, to - from);
-        if let Some(other) = other {
-            change += self.boxes.shift(other, from - to);
-        }
-        self.trial = Swap { cell, other, from, to, change };
-        change
+        let (other, by) = (self.occupants[site], position(site, self.columns) - from);
+        self.state.try_shift(Shift { gate, other, by })
     }
 
     #[inline]
-    fn settle(&mut self, keep: bool) {
-        self.boxes.settle(keep);
-        if keep {
-            let Swap { cell, other, from, to, change } = self.trial;
-            let (left, taken) = (self.site(from), self.site(to));
-            self.occupants.swap(left, taken);
-            self.corners[cell.index()] = to;
-            if let Some(other) = other {
-                self.corners[other.index()] = from;
-            }
-            self.length += change;
-        }
+    fn commit(&mut self) {
+        let from = self.state.corners[self.state.trial.gate.index()];
+        let (left, taken) = (self.site(from), self.site(from + self.state.trial.by));
+        self.occupants.swap(left, taken);
+        self.state.commit();
     }
 
-    fn describe(&self) -> (&'static str, Vec<GateId>) {
-        match self.trial.other {
-            Some(other) => ("swap", vec![self.trial.cell, other]),
-            None => ("move", vec![self.trial.cell]),
-        }
-    }
-
-    fn length(&self) -> i64 {
-        self.length
-    }
-
-    fn corners(&self) -> &[Point] {
-        &self.corners
+    fn state(&self) -> &LayoutState<'_> {
+        &self.state
     }
 
     fn guides(&self) -> Vec<Rect> {
         Vec::new()
-    }
-
-    fn work_per_move(&self) -> u64 {
-        self.boxes.work_per_move()
     }
 }

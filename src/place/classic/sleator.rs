@@ -6,7 +6,6 @@ use super::{constraint_refusal, placing_refusal, setting};
 use crate::model::{GateId, Lists, Point, Rect, Size};
 use crate::place::{Algorithm, Parameter, Stopped, Task};
 use crate::problem::{Objective, Problem};
-use crate::sort;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "sleator",
@@ -25,28 +24,27 @@ pub(super) const WIDTHS: Parameter = Parameter {
     summary: "The most strip widths to try, evenly spread. Within the course's limits the \
               default is all of them.",
     default: Some(100_000.0),
-    least: 1.0,
-    most: 1e10,
+    min: 1.0,
+    max: 1e10,
 };
 
 fn refusal(problem: &Problem) -> Option<&'static str> {
     if problem.is_grid() || problem.objective == Objective::Timing {
         return Some("is for wiring and packing only");
     }
-    let is_strip_packing = problem.objective == Objective::Area
-        && problem.outline.is_some_and(|outline| outline.height.is_none());
+    let is_strip_packing = problem.strip_width().is_some();
     if is_strip_packing { placing_refusal(problem) } else { constraint_refusal(problem) }
 }
 
 pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
     let mut construction = Construction::new(task);
     for gates in clusters(task.problem()) {
-        let mut cluster = Cluster::new(task.problem(), &construction, gates);
+        let mut cluster = StripPacking::new(task.problem(), &construction, gates);
         let width = best_width(task, &construction, &mut cluster).await?;
         let extent = cluster.pack(width);
         let mut placed: Vec<_> = cluster.placed().collect();
         let size = |gate| task.problem().circuit.gate(gate).size;
-        sort::by_key(&mut placed, |&(gate, _)| (!is_wide(size(gate), width)).into());
+        placed.sort_by_key(|&(gate, _)| !is_wide(size(gate), width));
         for (gate, corner) in placed {
             construction.place(gate, corner, 0, &cluster.halves(width, extent)).await?;
         }
@@ -57,19 +55,19 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
 async fn best_width(
     task: &Task,
     construction: &Construction<'_>,
-    cluster: &mut Cluster,
+    cluster: &mut StripPacking,
 ) -> Result<i64, Stopped> {
     let widths = cluster.sizes.iter().map(|size| size.width);
-    let (least, most) = match task.problem().outline {
-        Some(strip) => (strip.width, strip.width),
+    let (min, max) = match task.problem().strip_width() {
+        Some(strip) => (strip, strip),
         None => (widths.clone().max().unwrap_or(0), widths.sum()),
     };
-    if least == most {
-        return Ok(least);
+    if min == max {
+        return Ok(min);
     }
-    let step = (most - least) / setting(task, &WIDTHS) as i64 + 1;
-    let mut best = (i64::MAX, 0, 0, least);
-    for width in (0..=(most - least) / step).map(|index| least + index * step) {
+    let step = (max - min) / setting(task, &WIDTHS) as i64 + 1;
+    let mut best = (i64::MAX, 0, 0, min);
+    for width in (0..=(max - min) / step).map(|index| min + index * step) {
         let extent = cluster.pack(width);
         let (length, pins_seen) = cluster.wire_length(best.0);
         best = best.min((length, extent.area(), extent.width.max(extent.height), width));
@@ -86,7 +84,7 @@ fn is_wide(size: Size, strip_width: i64) -> bool {
 }
 
 /// Gates by falling height, with their corners in the strip last packed.
-struct Cluster {
+struct StripPacking {
     origin: Point,
     gates: Vec<GateId>,
     sizes: Vec<Size>,
@@ -95,10 +93,10 @@ struct Cluster {
     nets: Lists<(usize, Rect)>,
 }
 
-impl Cluster {
+impl StripPacking {
     fn new(problem: &Problem, construction: &Construction, mut gates: Vec<GateId>) -> Self {
         let size = |gate: &GateId| problem.circuit.gate(*gate).size;
-        sort::by_key(&mut gates, |gate| -size(gate).height);
+        gates.sort_by_key(|gate| -size(gate).height);
         let mut terminals = Vec::new();
         if problem.objective == Objective::Wire {
             for (place, gate) in gates.iter().enumerate() {
@@ -106,7 +104,7 @@ impl Cluster {
                 terminals.extend(own.map(|terminal| (terminal.net, (place, terminal.pins))));
             }
         }
-        sort::by_key(&mut terminals, |(net, _)| net.0.into());
+        terminals.sort_by_key(|(net, _)| *net);
         let mut nets = Lists::default();
         for net in terminals.chunk_by(|a, b| a.0 == b.0) {
             nets.push(net.iter().map(|&(_, terminal)| terminal));
@@ -161,9 +159,7 @@ impl Cluster {
     fn wire_length(&self, limit: i64) -> (i64, usize) {
         let (mut length, mut seen) = (0, 0);
         for net in self.nets.iter() {
-            let pins = net
-                .iter()
-                .map(|&(place, pins)| Rect::new(pins.corner() + self.corners[place], pins.size()));
+            let pins = net.iter().map(|&(place, pins)| pins.shifted(self.corners[place]));
             length += pins.reduce(Rect::union).map_or(0, Rect::half_perimeter);
             seen += net.len();
             if length > limit {

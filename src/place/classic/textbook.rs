@@ -1,7 +1,8 @@
 //! Simulated annealing on a grid, with the schedule that the course sets.
 
-use super::metropolis::{Moves, Schedule, layout};
-use super::sites::Sites;
+use super::layout_state::layout;
+use super::metropolis::GeometricSchedule;
+use super::sites::SiteGrid;
 use super::{constraint_refusal, setting};
 use crate::place::{Algorithm, Parameter, Stopped, Task};
 use crate::problem::Problem;
@@ -22,32 +23,32 @@ const START: Parameter = Parameter {
     name: "start",
     summary: "The first temperature, as a multiple of the initial cost.",
     default: Some(500.0),
-    least: 1e-12,
-    most: 1e12,
+    min: 1e-12,
+    max: 1e12,
 };
 
 const STOP: Parameter = Parameter {
     name: "stop",
     summary: "The last temperature, as a multiple of the initial cost for each net.",
     default: Some(5e-6),
-    least: 1e-12,
-    most: 1e12,
+    min: 1e-12,
+    max: 1e12,
 };
 
 const MOVES_PER_CELL: Parameter = Parameter {
     name: "moves",
     summary: "The moves at each temperature, for each cell.",
     default: Some(USUAL_MOVES_PER_CELL as f64),
-    least: 0.001,
-    most: 1e6,
+    min: 0.001,
+    max: 1e6,
 };
 
 const RATE: Parameter = Parameter {
     name: "rate",
     summary: "What the temperature is multiplied by, each time it falls.",
     default: Some(0.95),
-    least: 0.01,
-    most: 0.999_999,
+    min: 0.01,
+    max: 0.999_999,
 };
 
 pub(super) const USUAL_MOVES_PER_CELL: u64 = 20;
@@ -58,15 +59,15 @@ fn refusal(problem: &Problem) -> Option<&'static str> {
 
 async fn search(task: &Task) -> Result<(), Stopped> {
     let mut random = task.random();
-    let mut sites = Sites::at_random(task.problem(), &mut random);
-    let (cost, cells) = (sites.length() as f64, sites.corners().len() as f64);
-    let schedule = Schedule::cooling(
+    let mut sites = SiteGrid::at_random(task, &mut random);
+    let (cost, cells) = (sites.state.length as f64, sites.state.corners.len() as f64);
+    let schedule = GeometricSchedule::cooling(
         setting(task, &START) * cost,
         setting(task, &STOP) * cost / task.problem().nets.len() as f64,
         setting(task, &RATE),
         libm::ceil(setting(task, &MOVES_PER_CELL) * cells) as u64,
     );
     let annealed = schedule.run(task, &mut sites, &mut random).await;
-    task.offer(layout(sites.corners()));
+    task.offer(layout(&sites.state.corners));
     annealed
 }

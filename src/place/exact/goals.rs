@@ -27,10 +27,14 @@ pub(super) fn routes(problem: &Problem) -> Option<Vec<Route>> {
     let Some(graph) = problem.graph.as_ref().filter(|_| problem.objective == Objective::Timing)
     else {
         let nets = (0..problem.nets.len()).map(NetId::new).collect();
-        return Some(vec![Route { nets, base: Figure::ZERO, per_length: Figure::whole(1) }]);
+        return Some(vec![Route {
+            nets,
+            base: Figure::ZERO,
+            per_length: problem.circuit.units.length(1),
+        }]);
     };
     let start =
-        Route { nets: Vec::new(), base: Figure::ZERO, per_length: problem.circuit.wire_delay };
+        Route { nets: Vec::new(), base: Figure::ZERO, per_length: problem.circuit.wire_delay? };
     let mut found = Vec::new();
     for gate in problem.circuit.gate_ids().filter(|&gate| graph.primary_input(gate).is_some()) {
         follow(problem, graph, gate, start.clone(), &mut found)?;

@@ -9,7 +9,8 @@ mod goals;
 mod relaxation;
 mod simplex;
 
-use crate::place::{Stopped, Task};
+use crate::model::Orientation;
+use crate::place::{Stopped, TICKS_PER_UNIT, Task};
 use relaxation::{Relaxation, Wiring};
 use simplex::{Basis, Verdict};
 
@@ -17,7 +18,7 @@ use simplex::{Basis, Verdict};
 const MOST_GATES: [usize; 3] = [8, 12, 16];
 const WORK: [u64; 3] = [200_000, 1_000_000, 40_000_000];
 const MOST_VARIABLES: usize = 160;
-const TICKS_PER_UNIT: u64 = 100;
+
 const TICKS_PER_CASE: u64 = 900;
 const TICKS_PER_ROW: u64 = 60;
 
@@ -51,10 +52,10 @@ pub(super) async fn improve_and_prove(task: &Task) -> Result<(), Stopped> {
         let mut next_turn = || {
             let is_turned = turns & 1 == 1;
             turns >>= 1;
-            is_turned
+            Orientation::turned_if(is_turned)
         };
         let turned =
-            gates.iter().map(|gate| gate.fixed.map_or_else(&mut next_turn, |at| at.turned));
+            gates.iter().map(|gate| gate.fixed.map_or_else(&mut next_turn, |at| at.orientation));
         let relaxation = Relaxation::new(&wiring, turned.collect());
         loop {
             match search(task, &relaxation, &mut work_left).await? {

@@ -7,10 +7,10 @@
 use super::goals::Route;
 use super::simplex::{Program, Row};
 use crate::model::{
-    DisjointSets, Figure, GateId, Layout, Lists, NetId, Placement, Point, Rect, Size,
+    DisjointSets, Figure, GateId, Layout, Lists, NetId, Orientation, Placement, Point, Rect, Size,
 };
-use crate::problem::Problem;
-use crate::score::{Terminal, Terminals, least_net_lengths};
+use crate::problem::{Problem, Terminal, Terminals};
+use crate::score::min_net_lengths;
 
 /// A value is whole if it is this near to a whole number.
 const WHOLE: f64 = 1e-4;
@@ -41,19 +41,21 @@ impl<'a> Wiring<'a> {
         nets.dedup();
         let (mut finder, mut terminals) = (Terminals::new(problem), Lists::default());
         nets.iter().for_each(|&net| terminals.push(finder.of(&problem.nets[net]).iter().copied()));
-        let least_lengths = least_net_lengths(problem);
+        let least_lengths = min_net_lengths(problem);
 
         let mut clusters = DisjointSets::new(gates.len());
         for net in terminals.iter() {
             net.iter()
                 .for_each(|terminal| clusters.join(net[0].gate.index(), terminal.gate.index()));
         }
-        let is_anchored = problem.outline.is_some() || problem.has_fixed_gates();
+        let is_anchored = problem.is_anchored();
         let leaders =
             (0..gates.len()).map(|gate| if is_anchored { 0 } else { clusters.root(gate) });
 
         // Closing a band that holds no gate and no pin lengthens no net, so none need be left.
-        let offsets = problem.circuit.pins().iter().flat_map(|pin| [pin.offset, pin.turned_offset]);
+        let offsets = (0..problem.circuit.pins().len())
+            .map(crate::model::PinId::new)
+            .flat_map(|pin| Orientation::ALL.map(|way| problem.circuit.pin_offset(pin, way)));
         let reach = offsets.map(|at| at.x.abs().max(at.y.abs())).max().unwrap_or(0);
         let row: i64 =
             gates.iter().map(|gate| gate.size.width.max(gate.size.height) + 2 * reach).sum();
@@ -61,7 +63,7 @@ impl<'a> Wiring<'a> {
         let Rect { left, bottom, right, top } = fixed.fold(Rect::default(), Rect::union);
         let mut region =
             Rect { left: left - row, bottom: bottom - row, right: right + row, top: top + row };
-        if let Some(room) = problem.outline.map(|outline| outline.rect()) {
+        if let Some(room) = problem.region.bounds() {
             region =
                 Rect { right: region.right.min(room.right), top: region.top.min(room.top), ..room };
         }
@@ -85,7 +87,7 @@ impl<'a> Wiring<'a> {
 /// The program for one way of turning the gates.
 pub(super) struct Relaxation<'a> {
     wiring: &'a Wiring<'a>,
-    turned: Vec<bool>,
+    turned: Vec<Orientation>,
     sizes: Vec<[i64; 2]>,
 }
 
@@ -98,9 +100,9 @@ fn edges(rect: Rect, axis: usize) -> (i64, i64) {
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn new(wiring: &'a Wiring<'a>, turned: Vec<bool>) -> Self {
+    pub fn new(wiring: &'a Wiring<'a>, turned: Vec<Orientation>) -> Self {
         let gates = wiring.problem.circuit.gates().iter().zip(&turned);
-        let sizes = gates.map(|(gate, &turned)| gate.size.turned_if(turned));
+        let sizes = gates.map(|(gate, &turned)| gate.footprint().oriented(turned));
         Self {
             wiring,
             sizes: sizes.map(|Size { width, height }| [width, height]).collect(),
@@ -233,8 +235,10 @@ impl<'a> Relaxation<'a> {
     pub fn layout(&self, values: &[f64]) -> Layout {
         let Wiring { problem, leaders, .. } = self.wiring;
         let whole = |gate, axis| libm::round(values[position(gate, axis)]) as i64;
-        let placement =
-            |(gate, &turned)| Placement { turned, ..Placement::at(whole(gate, 0), whole(gate, 1)) };
+        let placement = |(gate, &turned)| Placement {
+            orientation: turned,
+            ..Placement::at(whole(gate, 0), whole(gate, 1))
+        };
         let mut layout = Layout(self.turned.iter().enumerate().map(placement).collect());
         let mut next_corner = None;
         for leader in 0..leaders.len() {

@@ -1,5 +1,10 @@
 //! Solves Poisson's equation on a rectangle with insulated walls, by multigrid.
 //!
+//! Relaxation sets each bin's potential from its four neighbours'. That soon removes errors that
+//! change from bin to bin, but takes very long over smooth ones. On a grid with half as many bins
+//! each way a smooth error looks rougher, so what is left is handed down to such a grid, and so on.
+//! Going down to the coarsest grid and back up is a *V-cycle*, and takes time linear in the bins.
+//!
 //! The charge changes little between calls, so one V-cycle from the last answer is enough.
 
 /// One resolution. Its arrays have a border of one entry all round, which mirrors the edge.

@@ -1,43 +1,44 @@
-//! Cuts a problem into clusters, and turns each into a [`Netlist`].
+//! Finds a problem's connected components, and turns any of them into a [`FlatNetlist`].
 
-use super::{Cell, DelayGraph, NO_BOX, Netlist, Region, Spot};
-use crate::model::{GateId, Lists, NetId, Point};
-use crate::problem::{Objective, Problem};
-use crate::sort;
+use super::{DelayGraph, FlatGate, FlatNetlist, Location, Rect32, narrow, point_box};
+use crate::model::{GateId, Lists, NetId, Orientation, Point};
+use crate::problem::{Objective, Problem, Terminal, Terminals};
 use wide::i32x4;
 
 const UNSEEN: u32 = u32::MAX;
 
-pub struct Builder<'a> {
+pub struct NetlistBuilder<'a> {
     problem: &'a Problem,
-    /// For each gate, the nets that join it to another gate.
+    terminals: Terminals<'a>,
+    /// For each gate, the nets that join it to another gate. It is there once for each of its pins.
     gate_nets: Lists<NetId>,
     /// Each gate's number in the netlist that holds it, and the same for each net.
-    cell_of: Vec<u32>,
-    net_of: Vec<u32>,
+    gate_numbers: Vec<u32>,
+    net_numbers: Vec<u32>,
     /// Each gate's place in the timing graph's order.
     depth: Vec<u32>,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> NetlistBuilder<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let circuit = &*problem.circuit;
-        let gates = circuit.gates().len();
-        let joining = problem.nets.iter().enumerate().filter(|(_, pins)| {
-            pins.iter().any(|&pin| circuit.pin(pin).gate != circuit.pin(pins[0]).gate)
-        });
-        let members = joining.flat_map(|(net, pins)| {
-            pins.iter().map(move |&pin| (circuit.pin(pin).gate.index(), NetId::new(net)))
-        });
+        let (circuit, nets) = (&*problem.circuit, &problem.nets);
+        let (gates, gate_of) = (circuit.gates().len(), |&pin| circuit.pin(pin).gate.index());
+        let mut joining: Vec<NetId> = (0..nets.len()).map(NetId::new).collect();
+        joining.retain(|&net| nets[net].iter().any(|pin| gate_of(pin) != gate_of(&nets[net][0])));
+        // This keeps the nets that start at one gate together.
+        joining.sort_by_key(|&net| nets[net][0]);
+        let members =
+            joining.iter().flat_map(|&net| nets[net].iter().map(move |pin| (gate_of(pin), net)));
         let mut depth = vec![0; gates];
         for (gate, place) in problem.graph.iter().flat_map(|graph| graph.order()).zip(0..) {
             depth[gate.index()] = place;
         }
         Self {
             problem,
+            terminals: Terminals::new(problem),
             gate_nets: Lists::grouped(gates, members),
-            cell_of: vec![UNSEEN; gates],
-            net_of: vec![UNSEEN; problem.nets.len()],
+            gate_numbers: vec![UNSEEN; gates],
+            net_numbers: vec![UNSEEN; nets.len()],
             depth,
         }
     }
@@ -73,63 +74,64 @@ impl<'a> Builder<'a> {
         components
     }
 
-    /// The netlist of one or more whole components. No gate may be given to two calls.
-    pub fn netlist(&mut self, gates: &[GateId]) -> Netlist {
+    /// The netlist of one or more whole components, with its movable gates in the order given.
+    /// No gate may be given to two calls.
+    pub fn netlist(&mut self, ids: &[GateId]) -> FlatNetlist {
         let problem = self.problem;
-        let mut cells: Vec<Cell> = gates.iter().map(|&gate| self.cell(gate)).collect();
-        sort::by_key(&mut cells, |cell| cell.fixed.is_some().into());
-        cells.iter().zip(0..).for_each(|(cell, index)| self.cell_of[cell.gate.index()] = index);
-
-        let (cell_nets, net_ids) = self.number_nets(&cells);
-        let terminals =
-            cell_nets.items().iter().zip(0..).map(|(&net, terminal)| (net as usize, terminal));
-        let nets = Lists::grouped(net_ids.len(), terminals);
-        let owner: Vec<u32> = cell_nets
-            .iter()
-            .zip(0..)
-            .flat_map(|(nets, cell)| nets.iter().map(move |_| cell))
-            .collect();
-        let reach = self.reaches(&nets, &net_ids, &owner, cells.len());
-
-        let bounds = problem.outline.map_or(Region::PLANE, |outline| {
-            let height = outline.height.map_or(Region::PLANE.high[1], |height| height as i32);
-            Region { low: [0, 0], high: [outline.width as i32, height] }
-        });
-        let movable = cells.partition_point(|cell| cell.fixed.is_none());
+        let mut gates: Vec<FlatGate> = ids.iter().map(|&id| self.flat_gate(id)).collect();
+        gates.sort_by_key(|gate| gate.fixed.is_some());
+        gates.iter().zip(0..).for_each(|(gate, index)| self.gate_numbers[gate.id.index()] = index);
+        let movable = gates.partition_point(|gate| gate.fixed.is_none());
         let mut lengths: Vec<i32> =
-            cells[..movable].iter().map(|cell| cell.size[0].max(cell.size[1])).collect();
-        sort::by_key(&mut lengths, |&length| length.into());
-        let median_length = lengths.get(movable / 2).copied().unwrap_or(1);
-        let delays = self.delays(gates);
-        Netlist {
-            cells,
-            movable,
-            cell_nets,
-            nets,
-            net_ids,
-            owner,
-            reach,
-            bounds,
+            gates[..movable].iter().map(|gate| gate.size[0].max(gate.size[1])).collect();
+        lengths.sort_unstable();
+
+        let (gate_nets, net_ids) = self.number_nets(&gates);
+        let terminals =
+            gate_nets.items().iter().zip(0..).map(|(&net, terminal)| (net as usize, terminal));
+        let owners =
+            gate_nets.iter().zip(0..).flat_map(|(nets, gate)| nets.iter().map(move |_| gate));
+        let bounds = problem.region.bounds().map_or(Rect32::PLANE, |bounds| {
+            let top = bounds.top.min(Rect32::PLANE.high[1].into());
+            Rect32 { low: narrow(bounds.corner()), high: narrow(Point::new(bounds.right, top)) }
+        });
+        let mut netlist = FlatNetlist {
+            movable_area: gates[..movable].iter().map(FlatGate::area).sum(),
+            median_length: lengths.get(movable / 2).copied().unwrap_or(1),
+            nets: Lists::grouped(net_ids.len(), terminals),
+            terminal_gates: owners.collect(),
+            pin_offsets: Default::default(),
+            is_grid: problem.is_grid(),
             may_turn: problem.rotate,
-            median_length,
-            delays,
+            delays: self.delays(ids),
+            gates,
+            movable,
+            gate_nets,
+            net_ids,
+            bounds,
+        };
+        netlist.pin_offsets = self.pin_offsets(&netlist);
+        netlist
+    }
+
+    fn flat_gate(&self, id: GateId) -> FlatGate {
+        let gate = self.problem.circuit.gate(id);
+        let fixed =
+            gate.fixed.map(|at| Location { at: narrow(at.position), orientation: at.orientation });
+        FlatGate {
+            id,
+            size: [gate.footprint().width as i32, gate.footprint().height as i32],
+            fixed,
         }
     }
 
-    fn cell(&self, id: GateId) -> Cell {
-        let gate = self.problem.circuit.gate(id);
-        let fixed =
-            gate.fixed.map(|fixed| Spot { at: narrow(fixed.position), turned: fixed.turned });
-        Cell { gate: id, size: [gate.size.width as i32, gate.size.height as i32], fixed }
-    }
-
-    /// Numbers nets in order of first use. Gives each cell's nets, and each net's first name.
-    fn number_nets(&mut self, cells: &[Cell]) -> (Lists<u32>, Vec<NetId>) {
-        let (mut cell_nets, mut net_ids) = (Lists::default(), Vec::new());
-        for cell in cells {
-            let distinct = self.gate_nets[cell.gate.index()].chunk_by(|a, b| a == b);
-            cell_nets.push(distinct.map(|repeats| {
-                let number = &mut self.net_of[repeats[0].index()];
+    /// Numbers nets in order of first use. Gives each gate's nets, and each net's id in the problem.
+    fn number_nets(&mut self, gates: &[FlatGate]) -> (Lists<u32>, Vec<NetId>) {
+        let (mut gate_nets, mut net_ids) = (Lists::default(), Vec::new());
+        for gate in gates {
+            let distinct = self.gate_nets[gate.id.index()].chunk_by(|a, b| a == b);
+            gate_nets.push(distinct.map(|repeats| {
+                let number = &mut self.net_numbers[repeats[0].index()];
                 if *number == UNSEEN {
                     *number = net_ids.len() as u32;
                     net_ids.push(repeats[0]);
@@ -137,32 +139,25 @@ impl<'a> Builder<'a> {
                 *number
             }));
         }
-        (cell_nets, net_ids)
+        (gate_nets, net_ids)
     }
 
-    fn reaches(
-        &self,
-        nets: &Lists<u32>,
-        ids: &[NetId],
-        owner: &[u32],
-        cells: usize,
-    ) -> [Vec<i32x4>; 2] {
-        let mut reach = [vec![NO_BOX; owner.len()], vec![NO_BOX; owner.len()]];
-        let mut terminal_of = vec![0; cells];
-        for (terminals, &id) in nets.iter().zip(ids) {
-            for &terminal in terminals {
-                terminal_of[owner[terminal as usize] as usize] = terminal as usize;
-            }
-            for pin in self.problem.nets[id].iter().map(|&pin| self.problem.circuit.pin(pin)) {
-                let terminal = terminal_of[self.cell_of[pin.gate.index()] as usize];
-                for turned in [false, true] {
-                    let extent = &mut reach[usize::from(turned)][terminal];
-                    *extent =
-                        extent.max(Spot { at: narrow(pin.offset_when(turned)), turned }.origin());
+    fn pin_offsets(&mut self, netlist: &FlatNetlist) -> [Vec<i32x4>; 2] {
+        let mut offsets = [0, 1].map(|_| vec![i32x4::ZERO; netlist.terminal_count()]);
+        let mut terminal_of = vec![0; netlist.gates.len()];
+        for (net, &id) in netlist.nets.iter().zip(&netlist.net_ids) {
+            net.iter()
+                .for_each(|&terminal| terminal_of[netlist.gate_of(terminal)] = terminal as usize);
+            for terminal in self.terminals.of(&self.problem.nets[id]) {
+                let gate = self.gate_numbers[terminal.gate.index()] as usize;
+                // A fixed gate has only its own orientation, whichever is asked for.
+                let fixed = netlist.gates[gate].fixed.map(|at| at.orientation);
+                for (offsets, way) in offsets.iter_mut().zip([Orientation::N, Orientation::E]) {
+                    offsets[terminal_of[gate]] = pin_box(terminal, fixed.unwrap_or(way));
                 }
             }
         }
-        reach
+        offsets
     }
 
     fn delays(&self, gates: &[GateId]) -> Option<DelayGraph> {
@@ -171,14 +166,15 @@ impl<'a> Builder<'a> {
         let mut order: Vec<GateId> =
             gates.iter().copied().filter(|&gate| graph.is_on_path(gate)).collect();
         let depth = |gate: &GateId| self.depth[gate.index()];
-        sort::by_key(&mut order, |gate| depth(gate).into());
+        order.sort_by_key(depth);
         let place_of = |gate: GateId| order.binary_search_by_key(&depth(&gate), depth).ok();
-        let local_net = |net: NetId| Some(self.net_of[net.index()]).filter(|&net| net != UNSEEN);
+        let local_net =
+            |net: NetId| Some(self.net_numbers[net.index()]).filter(|&net| net != UNSEEN);
         DelayGraph::new(self.problem, graph, &order, place_of, local_net)
     }
 }
 
-/// Offsets and fixed positions are within the limits, and so within 32 bits.
-fn narrow(point: Point) -> [i32; 2] {
-    [point.x as i32, point.y as i32]
+fn pin_box(terminal: &Terminal, orientation: Orientation) -> i32x4 {
+    let pins = terminal.pins(orientation);
+    point_box(narrow(pins.corner())).max(point_box(narrow(Point::new(pins.right, pins.top))))
 }

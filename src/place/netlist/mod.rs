@@ -1,119 +1,46 @@
-//! A circuit, or one cluster of it, in the form that the hot loops want.
+//! A circuit, or one cluster of it, in flat arrays, with the tools that every stage uses on it.
 //!
-//! A box is one SIMD vector, `(right, top, -left, -bottom)`. The box round two boxes is then their
-//! lane-wise maximum, and a half-perimeter is the sum of the lanes. All the pins that one gate has
-//! on one net are folded into a single *terminal*, with the box round them as its *reach*.
+//! Gates, nets and terminals are numbered from 0 within a [`FlatNetlist`]. A *terminal* is where a
+//! net meets a gate: it stands for all the pins that the gate has on that net. A layout of the
+//! netlist is a slice with one [`Location`] for each gate.
 
 mod build;
-mod delays;
-mod weights;
+mod delay_graph;
+mod geometry;
+mod hpwl;
+mod incumbent;
+mod overlap;
+mod reporter;
 
-pub use build::Builder;
-pub use delays::{DelayGraph, Slacks};
-pub use weights::{PathWeights, Tracking};
+pub use build::NetlistBuilder;
+pub use delay_graph::{DelayGraph, Slacks};
+pub use geometry::*;
+pub use hpwl::{Hpwl, Unweighted, Weighted};
+pub use incumbent::{Cost, Incumbent};
+pub use overlap::OverlapIndex;
+pub use reporter::Reporter;
 
-use crate::model::{GateId, Lists, NetId, Placement, Point, Rect, Size};
-use wide::{f32x4, i32x4};
-
-/// The box round nothing.
-pub const NO_BOX: i32x4 = i32x4::from_array([-(1 << 30); 4]);
-
-/// Adds the lanes in a fixed order, so that every target rounds alike.
-#[inline]
-pub fn lane_sum(lanes: f32x4) -> f32 {
-    let [a, b, c, d] = lanes.to_array();
-    (a + c) + (b + d)
-}
-
-#[inline]
-pub fn half_perimeter(extent: i32x4) -> i64 {
-    let [right, top, left, bottom] = extent.to_array();
-    i64::from(right + left) + i64::from(top + bottom)
-}
-
-/// A [`Placement`] in 32 bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Spot {
-    pub at: [i32; 2],
-    pub turned: bool,
-}
-
-impl Spot {
-    /// The box round the corner alone. Adding a reach to it gives a terminal's box.
-    #[inline]
-    pub fn origin(self) -> i32x4 {
-        let [x, y] = self.at;
-        i32x4::from_array([x, y, -x, -y])
-    }
-
-    #[inline]
-    pub fn shifted(self, by: [i32; 2]) -> Self {
-        Self { at: [self.at[0] + by[0], self.at[1] + by[1]], ..self }
-    }
-
-    pub fn placement(self) -> Placement {
-        Placement {
-            position: Point::new(self.at[0].into(), self.at[1].into()),
-            turned: self.turned,
-        }
-    }
-}
-
-/// A rectangle in 32 bits, indexed by axis.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Region {
-    pub low: [i32; 2],
-    pub high: [i32; 2],
-}
-
-impl Region {
-    /// Where gates may be when there is no outline. No sum of two distances in it overflows.
-    pub const PLANE: Self = Self { low: [-(1 << 28); 2], high: [1 << 28; 2] };
-
-    #[inline]
-    pub fn span(self, axis: usize) -> i32 {
-        self.high[axis] - self.low[axis]
-    }
-
-    #[inline]
-    pub fn centre(self) -> [i32; 2] {
-        [0, 1].map(|axis| (self.low[axis] + self.high[axis]) >> 1)
-    }
-
-    pub fn union(self, other: Self) -> Self {
-        Self {
-            low: [0, 1].map(|axis| self.low[axis].min(other.low[axis])),
-            high: [0, 1].map(|axis| self.high[axis].max(other.high[axis])),
-        }
-    }
-
-    #[inline]
-    pub fn contains(self, other: Self) -> bool {
-        (0..2).all(|axis| self.low[axis] <= other.low[axis] && other.high[axis] <= self.high[axis])
-    }
-
-    pub fn rect(self) -> Rect {
-        let corner = Point::new(self.low[0].into(), self.low[1].into());
-        Rect::new(corner, Size::new(self.span(0).into(), self.span(1).into()))
-    }
-}
+use crate::model::{GateId, Layout, Lists, NetId, Orientation, Placement, Point};
+use crate::problem::Problem;
+use wide::i32x4;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Cell {
-    pub gate: GateId,
+pub struct FlatGate {
+    pub id: GateId,
+    /// Its footprint when it is upright, which for a pad is nothing.
     pub size: [i32; 2],
-    pub fixed: Option<Spot>,
+    pub fixed: Option<Location>,
 }
 
-impl Cell {
+impl FlatGate {
     #[inline]
-    pub fn size_when(&self, turned: bool) -> [i32; 2] {
-        if turned { [self.size[1], self.size[0]] } else { self.size }
+    pub fn size_in(&self, orientation: Orientation) -> [i32; 2] {
+        if orientation.is_sideways() { [self.size[1], self.size[0]] } else { self.size }
     }
 
     #[inline]
-    pub fn region(&self, spot: Spot) -> Region {
-        Region { low: spot.at, high: spot.shifted(self.size_when(spot.turned)).at }
+    pub fn rect(&self, location: Location) -> Rect32 {
+        Rect32 { low: location.at, high: location.shifted(self.size_in(location.orientation)).at }
     }
 
     pub fn area(&self) -> f64 {
@@ -126,112 +53,158 @@ impl Cell {
 }
 
 #[derive(Clone, Debug)]
-pub struct Netlist {
-    /// The movable cells, and then the fixed ones.
-    pub cells: Vec<Cell>,
+pub struct FlatNetlist {
+    /// The first `movable` of them may move, and the rest are fixed.
+    pub gates: Vec<FlatGate>,
     pub movable: usize,
-    /// For each cell, the net of each of its terminals. A terminal's number is its place in here.
-    pub cell_nets: Lists<u32>,
+    /// For each gate, the net of each of its terminals. A terminal's number is its place in here.
+    pub gate_nets: Lists<u32>,
     /// For each net, its two or more terminals.
     pub nets: Lists<u32>,
     /// For each net, its number in the problem.
     pub net_ids: Vec<NetId>,
-    /// For each terminal, its cell.
-    pub owner: Vec<u32>,
-    /// For each terminal, its box when the cell is at the origin: upright, and turned.
-    pub reach: [Vec<i32x4>; 2],
-    /// Where the cells must stay.
-    pub bounds: Region,
+    terminal_gates: Vec<u32>,
+    /// For each terminal, the box round its pins from the gate's corner: upright, and sideways.
+    pub pin_offsets: [Vec<i32x4>; 2],
+    /// Where the gates must stay, and whether that is a grid of sites.
+    pub bounds: Rect32,
+    pub is_grid: bool,
     pub may_turn: bool,
-    /// The median of the movable cells' longer sides.
+    pub movable_area: f64,
+    /// The median of the movable gates' longer sides.
     median_length: i32,
-    /// Present where the objective is timing and a path runs through these cells.
+    /// Present where the objective is timing and a path runs through these gates.
     pub delays: Option<DelayGraph>,
 }
 
-impl Netlist {
+impl FlatNetlist {
+    /// All the gates of a problem, with those that are wired together kept close.
+    pub fn whole(problem: &Problem) -> Self {
+        let mut builder = NetlistBuilder::new(problem);
+        builder.netlist(&builder.components().concat())
+    }
+
     pub fn terminal_count(&self) -> usize {
-        self.owner.len()
+        self.terminal_gates.len()
     }
 
-    /// The mean number of nets on a movable cell, and at least 1.
+    #[inline]
+    pub fn gate_of(&self, terminal: u32) -> usize {
+        self.terminal_gates[terminal as usize] as usize
+    }
+
+    pub fn gates_on(&self, net: u32) -> impl Iterator<Item = usize> {
+        self.nets[net as usize].iter().map(|&terminal| self.gate_of(terminal))
+    }
+
+    pub fn wired_movable_gates(&self) -> impl Iterator<Item = usize> {
+        (0..self.movable).filter(|&gate| !self.gate_nets[gate].is_empty())
+    }
+
+    pub fn fixed_locations(&self) -> impl Iterator<Item = Location> {
+        self.gates[self.movable..].iter().filter_map(|gate| gate.fixed)
+    }
+
+    /// The box round the fixed gates and the pads, if there are any.
+    pub fn fixed_extent(&self) -> Option<Rect32> {
+        self.gates.iter().filter_map(|gate| Some(gate.rect(gate.fixed?))).reduce(Rect32::union)
+    }
+
+    /// The mean number of nets on a movable gate, and at least 1.
     pub fn degree(&self) -> f64 {
-        (self.cell_nets.iter().take(self.movable).map(<[u32]>::len).sum::<usize>() as f64
-            / self.movable.max(1) as f64)
-            .max(1.0)
+        let terminals: usize = self.gate_nets.iter().take(self.movable).map(<[u32]>::len).sum();
+        (terminals as f64 / self.movable.max(1) as f64).max(1.0)
     }
 
-    /// Whether an outline or a fixed cell keeps the layout from being shifted as a whole.
+    /// Whether the bounds or a fixed gate keep the layout from being shifted as a whole.
     pub fn is_anchored(&self) -> bool {
-        self.bounds != Region::PLANE || self.movable < self.cells.len()
+        self.bounds != Rect32::PLANE || self.movable < self.gates.len()
     }
 
-    pub fn movable_area(&self) -> f64 {
-        self.cells[..self.movable].iter().map(Cell::area).sum()
+    pub fn gate_area(&self) -> f64 {
+        self.gates.iter().map(FlatGate::area).sum()
     }
 
-    /// The side of a square of the mean movable area.
+    /// The side of a square with the mean area of the movable gates.
     pub fn mean_side(&self) -> f64 {
-        (self.movable_area() / self.movable.max(1) as f64).sqrt().max(1.0)
+        (self.movable_area / self.movable.max(1) as f64).sqrt().max(1.0)
     }
 
-    /// The natural unit of length for moves: the mean side, unless a few giants inflate that.
+    /// The usual distance from a gate to the next, which is the unit that moves are sized in. It
+    /// is the mean side, unless a few giants make that more than twice the median.
     pub fn pitch(&self) -> f64 {
         self.mean_side().min(2.0 * f64::from(self.median_length))
     }
 
-    /// The room that the bounds leave, as a share of the cells' area.
-    pub fn white_space(&self) -> f64 {
-        self.bounds.rect().size().area() as f64 / self.cells.iter().map(Cell::area).sum::<f64>()
-            - 1.0
-    }
-
+    /// The box round a terminal's pins, were its gate at `location`.
     #[inline]
-    pub fn terminal_box(&self, terminal: usize, spot: Spot) -> i32x4 {
-        spot.origin() + self.reach[usize::from(spot.turned)][terminal]
+    pub fn terminal_box(&self, terminal: usize, location: Location) -> i32x4 {
+        point_box(location.at)
+            + self.pin_offsets[usize::from(location.orientation.is_sideways())][terminal]
     }
 
-    pub fn net_boxes(&self, spots: &[Spot]) -> impl Iterator<Item = i32x4> {
+    pub fn net_boxes(&self, locations: &[Location]) -> impl Iterator<Item = i32x4> {
         let placed = move |&terminal: &u32| {
-            self.terminal_box(terminal as usize, spots[self.owner[terminal as usize] as usize])
+            self.terminal_box(terminal as usize, locations[self.gate_of(terminal)])
         };
-        self.nets.iter().map(move |net| net.iter().map(placed).fold(NO_BOX, i32x4::max))
+        self.nets.iter().map(move |net| net.iter().map(placed).fold(EMPTY_BOX, i32x4::max))
     }
 
-    pub fn net_lengths(&self, spots: &[Spot]) -> impl Iterator<Item = i64> {
-        self.net_boxes(spots).map(half_perimeter)
+    pub fn net_lengths(&self, locations: &[Location]) -> Vec<f64> {
+        self.net_boxes(locations).map(|bounds| half_perimeter(bounds) as f64).collect()
     }
 
-    /// The box round all cells but pads.
-    pub fn extent(&self, spots: &[Spot]) -> Region {
-        let solid = self.cells.iter().zip(spots).filter(|(cell, _)| !cell.is_pad());
-        solid.map(|(cell, &spot)| cell.region(spot)).reduce(Region::union).unwrap_or_default()
+    /// The box round all gates but pads.
+    pub fn extent(&self, locations: &[Location]) -> Rect32 {
+        let solid = self.gates.iter().zip(locations).filter(|(gate, _)| !gate.is_pad());
+        solid.map(|(gate, &at)| gate.rect(at)).reduce(Rect32::union).unwrap_or_default()
     }
 
-    /// The nearest spot within the bounds, or `None` where the cell is too large that way round.
+    /// The nearest location within the bounds, or `None` where the gate is too large that way round.
     #[inline]
-    pub fn confined(&self, cell: usize, spot: Spot) -> Option<Spot> {
-        let (size, Region { low, high }) = (self.cells[cell].size_when(spot.turned), self.bounds);
-        let at = [0, 1].map(|axis| spot.at[axis].min(high[axis] - size[axis]).max(low[axis]));
-        (at[0] + size[0] <= high[0] && at[1] + size[1] <= high[1]).then_some(Spot { at, ..spot })
+    pub fn clamped(&self, gate: usize, wanted: Location) -> Option<Location> {
+        let (size, Rect32 { low, high }) =
+            (self.gates[gate].size_in(wanted.orientation), self.bounds);
+        let at = [0, 1].map(|axis| wanted.at[axis].min(high[axis] - size[axis]).max(low[axis]));
+        (at[0] + size[0] <= high[0] && at[1] + size[1] <= high[1])
+            .then_some(Location { at, ..wanted })
     }
 
-    /// The spot nearest to the one wanted that the cell may take, other cells aside.
-    pub fn allowed(&self, cell: usize, wanted: Placement) -> Spot {
-        let Region { low, high } = Region::PLANE;
-        let narrow = |value: i64| value.clamp(low[0].into(), high[0].into()) as i32;
-        let at = [narrow(wanted.position.x), narrow(wanted.position.y)];
-        let turned = wanted.turned && self.may_turn;
-        let free = [turned, !turned]
-            .into_iter()
-            .find_map(|turned| self.confined(cell, Spot { at, turned }));
-        self.cells[cell].fixed.or(free).unwrap_or_default()
+    /// The location nearest to the one wanted that the gate may take, other gates aside.
+    pub fn nearest_allowed(&self, gate: usize, wanted: Placement) -> Location {
+        let Rect32 { low, high } = Rect32::PLANE;
+        let at = [wanted.position.x, wanted.position.y]
+            .map(|value| value.clamp(low[0].into(), high[0].into()) as i32);
+        let orientation = Orientation::turned_if(wanted.orientation.is_sideways() && self.may_turn);
+        let wanted = Location { at, orientation };
+        let free = self.clamped(gate, wanted).or_else(|| self.clamped(gate, wanted.turned()));
+        self.gates[gate].fixed.or(free).unwrap_or_default()
     }
 
-    /// The allowed spot that comes nearest to giving a cell this centre.
-    pub fn centred(&self, cell: usize, centre: [f32; 2]) -> Spot {
-        let size = self.cells[cell].size;
-        let [x, y] = [0, 1].map(|axis| libm::roundf(centre[axis] - size[axis] as f32 / 2.0) as i64);
-        self.allowed(cell, Placement::at(x, y))
+    /// The allowed locations that come nearest to giving the gates these centres.
+    pub fn centred_at(&self, centres: &[[f32; 2]]) -> Vec<Location> {
+        let locate = |(index, (gate, centre)): (usize, (&FlatGate, &[f32; 2]))| {
+            let [x, y] =
+                [0, 1].map(|axis| libm::roundf(centre[axis] - gate.size[axis] as f32 / 2.0) as i64);
+            self.nearest_allowed(index, Placement::at(x, y))
+        };
+        self.gates.iter().zip(centres).enumerate().map(locate).collect()
+    }
+
+    /// The allowed locations that come nearest to a layout of the whole circuit.
+    pub fn locations_in(&self, layout: &Layout) -> Vec<Location> {
+        let gates = self.gates.iter().enumerate();
+        gates.map(|(index, gate)| self.nearest_allowed(index, layout[gate.id])).collect()
+    }
+
+    /// Writes locations into a layout of the whole circuit, shifted to a centre if one is given.
+    pub fn write_into(&self, layout: &mut Layout, locations: &[Location], centre: Option<Point>) {
+        let [x, y] = self.extent(locations).centre();
+        let shift =
+            centre.map_or(Point::default(), |centre| centre - Point::new(x.into(), y.into()));
+        for (gate, location) in self.gates.iter().zip(locations) {
+            let Placement { position, orientation } = location.placement();
+            layout[gate.id] = Placement { position: position + shift, orientation };
+        }
     }
 }

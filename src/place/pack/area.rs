@@ -1,7 +1,7 @@
 //! The area objective: turns a problem into a request, and packings into layouts.
 
 use super::packer::{Client, Draft, Packer};
-use super::request::{Aim, Request};
+use super::request::{PackingGoal, PackingProblem};
 use super::stretch::stretched;
 use super::{proof, tournament};
 use crate::model::{GateId, Layout, Placement};
@@ -73,24 +73,28 @@ pub(in crate::place) async fn search(task: &Task) -> Result<(), Stopped> {
 
 struct Placer<'a> {
     task: &'a Task,
-    request: Request,
+    request: PackingProblem,
     /// The gates that are not fixed, in the order of the request's sizes.
     free: Vec<GateId>,
 }
 
 impl<'a> Placer<'a> {
     fn new(task: &'a Task) -> Self {
-        let Problem { circuit, outline, rotate, max_aspect, .. } = task.problem();
+        let Problem { circuit, region, rotate, max_aspect, .. } = task.problem();
         let free: Vec<_> =
             circuit.gate_ids().filter(|&id| circuit.gate(id).fixed.is_none()).collect();
         let solid = circuit.gates().iter().filter(|gate| !gate.is_pad());
-        let request = Request {
+        let request = PackingProblem {
             sizes: free.iter().map(|&id| circuit.gate(id).size).collect(),
             obstacles: solid.filter_map(|gate| Some(gate.rect(gate.fixed?))).collect(),
-            outline: *outline,
+            region: region.clone(),
             rotate: *rotate,
             max_aspect: *max_aspect,
-            aim: if task.problem().strip_width().is_some() { Aim::Lowest } else { Aim::Smallest },
+            goal: if task.problem().strip_width().is_some() {
+                PackingGoal::Lowest
+            } else {
+                PackingGoal::Smallest
+            },
         };
         Self { task, request, free }
     }

@@ -6,9 +6,8 @@ use super::shortlist::{Choice, Shortlist};
 use super::skyline::Segment;
 use super::stock::Shape;
 use crate::model::Rect;
+use crate::place::TICKS_PER_UNIT;
 
-/// The meter runs in ticks of about a nanosecond.
-pub(super) const TICKS_PER_UNIT: u64 = 100;
 const TICKS_PER_LEVEL: u64 = 250;
 const TICKS_PER_STATE: u64 = 140;
 const TICKS_PER_SEGMENT: u64 = 5;

@@ -1,6 +1,6 @@
 //! The boxes that are still worth trying, each known by one of its sides.
 
-use super::request::{Aim, Cost, Request, Side, fits};
+use super::request::{Cost, PackingGoal, PackingProblem, Side, fits};
 use super::stock::Stock;
 use super::sums::side_lengths;
 use super::taste::log_uniform;
@@ -14,7 +14,7 @@ const COLUMNS: (i64, i64) = (2, 12);
 const ITEMS_FOR_COLUMNS: usize = 60;
 
 pub(super) struct Boxes<'a> {
-    request: &'a Request,
+    request: &'a PackingProblem,
     /// For filling upwards and crosswise.
     stocks: &'a [Stock; 2],
     /// Shortest first, and all widths or all heights.
@@ -27,7 +27,7 @@ pub(super) struct Boxes<'a> {
 
 impl<'a> Boxes<'a> {
     pub fn new(
-        request: &'a Request,
+        request: &'a PackingProblem,
         stocks: &'a [Stock; 2],
         limit: Cost,
         heights_first: bool,
@@ -37,9 +37,11 @@ impl<'a> Boxes<'a> {
             let along = |size: Size| size.turned_if(is_height).width;
             let (least, room) = (along(least_size), along(request.room()));
             let square = limit.area.isqrt().min(room.into()) as i64;
-            let mut lengths = match request.aim {
-                Aim::Lowest if is_height => return Vec::new(),
-                Aim::Lowest | Aim::AnyFit if request.max_aspect.is_none() => Vec::new(),
+            let mut lengths = match request.goal {
+                PackingGoal::Lowest if is_height => return Vec::new(),
+                PackingGoal::Lowest | PackingGoal::AnyFit if request.max_aspect.is_none() => {
+                    Vec::new()
+                }
                 _ => [side_lengths(request, is_height, square, MOST_LENGTHS), vec![least, square]]
                     .concat(),
             };

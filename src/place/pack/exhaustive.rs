@@ -4,7 +4,7 @@
 //! first stage treats rectangles as jobs that share the height of the box, and is cut short by the
 //! area that it wastes. Few of its schedules reach the second stage, which stacks them.
 
-use crate::model::{Placement, Size};
+use crate::model::{Orientation, Placement, Size};
 
 /// The search has used up the nodes that it was allowed.
 pub(super) struct TooHard;
@@ -109,7 +109,10 @@ impl<'a> Exhaustive<'a> {
                     continue;
                 }
                 self.sizes[piece] = size;
-                self.placements[piece] = Placement { turned, ..Placement::at(sweep.x, 0) };
+                self.placements[piece] = Placement {
+                    orientation: Orientation::turned_if(turned),
+                    ..Placement::at(sweep.x, 0)
+                };
                 let (waiting, running) = (sweep.waiting ^ bit, sweep.running | bit);
                 let next = Sweep { free: sweep.free - size.height, waiting, running, ..sweep };
                 if self.schedule(next, candidates & !(2 * bit - 1))? {

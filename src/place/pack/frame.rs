@@ -3,7 +3,7 @@
 use super::beam::Beam;
 use super::packer::Draft;
 use super::skyline::Bin;
-use crate::model::{Placement, Point, Rect};
+use crate::model::{Orientation, Placement, Point, Rect};
 
 pub(super) struct Frame {
     pub rect: Rect,
@@ -25,7 +25,8 @@ impl Frame {
         let mut placements = vec![None; items];
         for (shape, rect) in beam.fullest() {
             let position = self.rect.corner() + self.oriented(rect.corner());
-            placements[shape.item as usize] = Some(Placement { position, turned: shape.turned });
+            placements[shape.item as usize] =
+                Some(Placement { position, orientation: Orientation::turned_if(shape.turned) });
         }
         Draft { bin: self.rect, placements }
     }

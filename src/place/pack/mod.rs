@@ -23,7 +23,7 @@ mod taste;
 mod tournament;
 
 pub(super) use area::{chains, search};
-pub(crate) use request::{Aim, Request};
+pub(crate) use request::{PackingGoal, PackingProblem};
 
 use crate::model::Placement;
 use crate::place::{Task, View};
@@ -35,7 +35,7 @@ use packer::{Client, Draft, Packer};
 /// task that is stopped gets the best so far, and learns of the stop when it next spends work.
 pub(crate) async fn pack(
     task: &Task,
-    request: &Request,
+    request: &PackingProblem,
     random: &mut Random,
     work: u64,
 ) -> Option<Vec<Placement>> {

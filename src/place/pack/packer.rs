@@ -1,6 +1,6 @@
 //! The state that the searches for one request share: the best packing, and the work left.
 
-use super::request::{Aim, Cost, Request};
+use super::request::{Cost, PackingGoal, PackingProblem};
 use super::shelves::on_shelves;
 use crate::model::{Placement, Rect};
 use crate::place::{Stopped, Task, View};
@@ -24,7 +24,7 @@ pub(super) trait Client {
 pub(super) struct Packer<'a> {
     pub task: &'a Task,
     pub client: &'a dyn Client,
-    pub request: &'a Request,
+    pub request: &'a PackingProblem,
     /// No box can have less area.
     pub least_area: i128,
     pub best: Option<Vec<Placement>>,
@@ -34,7 +34,12 @@ pub(super) struct Packer<'a> {
 }
 
 impl<'a> Packer<'a> {
-    pub fn new(task: &'a Task, client: &'a dyn Client, request: &'a Request, budget: u64) -> Self {
+    pub fn new(
+        task: &'a Task,
+        client: &'a dyn Client,
+        request: &'a PackingProblem,
+        budget: u64,
+    ) -> Self {
         let least_area = request.covered_area();
         let best_cost = Cost::NONE;
         let mut packer =
@@ -63,7 +68,7 @@ impl<'a> Packer<'a> {
     }
 
     pub fn is_done(&self) -> bool {
-        let is_content = self.request.aim == Aim::AnyFit && self.best.is_some();
+        let is_content = self.request.goal == PackingGoal::AnyFit && self.best.is_some();
         is_content || self.spent >= self.budget || self.request.sizes.is_empty()
     }
 

@@ -2,7 +2,7 @@
 
 use super::exhaustive::{Exhaustive, Piece, TooHard};
 use super::packer::Packer;
-use super::request::{Request, Side};
+use super::request::{PackingProblem, Side};
 use super::sums::side_lengths;
 use crate::model::{Placement, Point, Size};
 use crate::place::Stopped;
@@ -16,7 +16,7 @@ const NODES_PER_UNIT: u64 = 4;
 /// The most work on one box, since the search cannot pause within one.
 const MOST_WORK_PER_BOX: u64 = 3_000_000;
 
-pub(super) fn is_within_reach(request: &Request) -> bool {
+pub(super) fn is_within_reach(request: &PackingProblem) -> bool {
     request.sizes.len() <= MOST_ITEMS && request.obstacles.is_empty()
 }
 
@@ -68,7 +68,7 @@ pub(super) async fn improve_and_prove(
 
 /// A packing of a box if there is one, and the work that it took to tell.
 fn fill(
-    request: &Request,
+    request: &PackingProblem,
     size: Size,
     work: u64,
 ) -> (Result<Option<Vec<Placement>>, TooHard>, u64) {
@@ -89,9 +89,9 @@ fn fill(
     let mut search = Exhaustive::new(&pieces, size.turned_if(is_crosswise), nodes);
     let verdict = search.solve(size.area() - request.covered_area()).map(|fits| {
         let mut placements = vec![Placement::default(); order.len()];
-        for (&item, &Placement { position, turned }) in order.iter().zip(&search.placements) {
+        for (&item, &Placement { position, orientation }) in order.iter().zip(&search.placements) {
             let position = if is_crosswise { Point::new(position.y, position.x) } else { position };
-            placements[item] = Placement { position, turned };
+            placements[item] = Placement { position, orientation };
         }
         fits.then_some(placements)
     });

@@ -1,9 +1,9 @@
 //! A packing problem as plain rectangles, and what makes one box better than another.
 
-use crate::model::{Outline, Placement, Point, Rect, Size, limits};
+use crate::model::{Placement, Point, Rect, Region, Size};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Aim {
+pub(crate) enum PackingGoal {
     /// The box of least area, and among equals the squarest.
     #[default]
     Smallest,
@@ -14,16 +14,16 @@ pub(crate) enum Aim {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Request {
+pub(crate) struct PackingProblem {
     /// The rectangles to place. Each has some area.
     pub sizes: Vec<Size>,
     /// Rectangles that stay where they are. They do not overlap, and the box includes them.
     pub obstacles: Vec<Rect>,
-    pub outline: Option<Outline>,
+    pub region: Region,
     pub rotate: bool,
     /// A box that is more oblong than this counts as if it were padded until it is not.
     pub max_aspect: Option<f64>,
-    pub aim: Aim,
+    pub goal: PackingGoal,
 }
 
 /// Orders boxes as the scorer does: the lower the better.
@@ -56,7 +56,7 @@ impl Side {
     }
 }
 
-impl Request {
+impl PackingProblem {
     /// The area that the rectangles and obstacles cover.
     pub(super) fn covered_area(&self) -> i128 {
         let obstacles = self.obstacles.iter().map(|rect| rect.size());
@@ -65,8 +65,7 @@ impl Request {
 
     /// The size of the outline, or of all the room that there is.
     pub(super) fn room(&self) -> Size {
-        let unbounded = Size::new(limits::COORDINATE, limits::COORDINATE);
-        self.outline.map_or(unbounded, |outline| outline.rect().size())
+        self.region.size()
     }
 
     /// The box round the obstacles.
@@ -82,7 +81,7 @@ impl Request {
     }
 
     pub(super) fn rect(&self, item: usize, placement: Placement) -> Rect {
-        Rect::new(placement.position, self.sizes[item].turned_if(placement.turned))
+        Rect::new(placement.position, self.sizes[item].oriented(placement.orientation))
     }
 
     /// The box round a packing, with the obstacles.
@@ -108,7 +107,7 @@ impl Request {
         if !fits(size, room) {
             return Cost::NONE;
         }
-        if self.aim == Aim::Lowest {
+        if self.goal == PackingGoal::Lowest {
             size.width = room.width;
         }
         Cost { area: size.area(), long_side: size.width.max(size.height) }
@@ -116,10 +115,10 @@ impl Request {
 
     pub(super) fn cost_of(&self, placements: &[Placement]) -> Cost {
         let extent = self.extent(placements);
-        if self.outline.is_some_and(|outline| !outline.rect().contains(extent)) {
+        if self.region.bounds().is_some_and(|bounds| !bounds.contains(extent)) {
             return Cost::NONE;
         }
-        let floor = if self.aim == Aim::Lowest { 0 } else { extent.bottom };
+        let floor = if self.goal == PackingGoal::Lowest { 0 } else { extent.bottom };
         self.cost(Rect { bottom: floor, ..extent }.size())
     }
 
@@ -155,15 +154,15 @@ impl Request {
         let y = along(anchor.bottom, anchor.top, size.height, room.height, lean[1]);
         Point::new(
             along(anchor.left, anchor.right, size.width, room.width, lean[0]),
-            if self.aim == Aim::Lowest { 0 } else { y },
+            if self.goal == PackingGoal::Lowest { 0 } else { y },
         )
     }
 
     /// A size that every box must hold.
     pub(super) fn least_size(&self) -> Size {
         let room = self.room();
-        let mut least = self.anchor().map_or(Size::default(), |anchor| match self.aim {
-            Aim::Lowest => Size::new(anchor.size().width, anchor.top),
+        let mut least = self.anchor().map_or(Size::default(), |anchor| match self.goal {
+            PackingGoal::Lowest => Size::new(anchor.size().width, anchor.top),
             _ => anchor.size(),
         });
         for &size in &self.sizes {

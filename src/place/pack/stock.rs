@@ -1,6 +1,6 @@
 //! The rectangles in each way that they can stand, and the set of those that are still to place.
 
-use super::request::Request;
+use super::request::PackingProblem;
 use crate::model::Size;
 use crate::random::Random;
 use std::cmp::Reverse;
@@ -60,7 +60,7 @@ pub(super) struct Extremes {
 
 impl Stock {
     /// With `is_crosswise`, widths and heights change places.
-    pub fn new(request: &Request, is_crosswise: bool) -> Self {
+    pub fn new(request: &PackingProblem, is_crosswise: bool) -> Self {
         let (room, mut random) = (request.room(), Random::new(0));
         let mut shapes = Vec::new();
         for (item, &size) in (0..).zip(&request.sizes) {

@@ -1,6 +1,6 @@
 //! Widens a box that is too oblong, by moving one rectangle out from the rest.
 
-use super::request::Request;
+use super::request::PackingProblem;
 use crate::model::{Placement, Rect};
 use std::cmp::Reverse;
 
@@ -8,7 +8,10 @@ use std::cmp::Reverse;
 const TRIES: usize = 8;
 
 /// The packing with its box padded to the largest aspect ratio, where that can be done.
-pub(super) fn stretched(request: &Request, placements: &[Placement]) -> Option<Vec<Placement>> {
+pub(super) fn stretched(
+    request: &PackingProblem,
+    placements: &[Placement],
+) -> Option<Vec<Placement>> {
     let mut placements = placements.to_vec();
     let extent = request.extent(&placements);
     let wanted = request.padded(extent.size());
@@ -37,12 +40,12 @@ pub(super) fn stretched(request: &Request, placements: &[Placement]) -> Option<V
     None
 }
 
-fn is_clear(request: &Request, placements: &[Placement], item: usize) -> bool {
+fn is_clear(request: &PackingProblem, placements: &[Placement], item: usize) -> bool {
     let rect = request.rect(item, placements[item]);
     let others = (0..placements.len()).filter(|&other| other != item);
     let mut others = others
         .map(|other| request.rect(other, placements[other]))
         .chain(request.obstacles.iter().copied());
-    request.outline.is_none_or(|outline| outline.rect().contains(rect))
+    request.region.bounds().is_none_or(|bounds| bounds.contains(rect))
         && !others.any(|other| other.overlaps(rect))
 }

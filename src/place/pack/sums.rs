@@ -1,6 +1,6 @@
 //! The lengths that rectangles can add up to. A box that is pushed tight has such sides.
 
-use super::request::Request;
+use super::request::PackingProblem;
 
 /// After this many rectangles in a row add little, more would too.
 const PATIENCE: usize = 48;
@@ -9,7 +9,7 @@ const PATIENCE: usize = 48;
 /// laid from the edge of the box or of an obstacle. Whenever there are more than `most` they are
 /// thinned out. The list is complete if it never was, and there are at most `PATIENCE` rectangles.
 pub(super) fn side_lengths(
-    request: &Request,
+    request: &PackingProblem,
     is_height: bool,
     limit: i64,
     most: usize,

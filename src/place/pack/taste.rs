@@ -1,6 +1,6 @@
 //! How a beam search judges partial packings. No one setting suits all inputs, so they evolve.
 
-use super::request::Request;
+use super::request::PackingProblem;
 use super::stock::Stock;
 use crate::random::Random;
 
@@ -90,7 +90,7 @@ impl Taste {
         }
     }
 
-    pub fn tariff(&self, request: &Request, stock: &Stock, random: &mut Random) -> Tariff {
+    pub fn tariff(&self, request: &PackingProblem, stock: &Stock, random: &mut Random) -> Tariff {
         let sides = request.sizes.iter().map(|size| {
             let turned = if request.rotate { size.width > size.height } else { stock.is_crosswise };
             let size = size.turned_if(turned);

@@ -1,7 +1,7 @@
 //! Chooses the boxes to try and the tastes to try them with, by successive halving: many narrow
 //! searches first, then ever wider ones for those that came nearest to filling their box.
 
-use super::beam::{Beam, TICKS_PER_UNIT, Workspace};
+use super::beam::{Beam, Workspace};
 use super::boxes::Boxes;
 use super::frame::Frame;
 use super::packer::Packer;
@@ -10,7 +10,7 @@ use super::rules::Rules;
 use super::stock::Stock;
 use super::taste::{Taste, log_uniform};
 use crate::model::Rect;
-use crate::place::Stopped;
+use crate::place::{Stopped, TICKS_PER_UNIT};
 use crate::random::Random;
 
 /// Each tournament has this many times the work of the one before.

@@ -2,27 +2,27 @@
 
 use super::divide_up;
 use super::pairs::Pairs;
-use super::terminal::{Terminal, Terminals, turns};
+
 use crate::model::{Lists, NetId, Rect, Size, limits};
-use crate::problem::Problem;
+use crate::problem::{Problem, Terminal, Terminals};
 
 /// So many of a net's first gates are tried in pairs.
 const PAIRED_TERMINALS: usize = 5;
 
 /// For each of the problem's nets, a length that it has at least in every legal layout.
-pub fn least_net_lengths(problem: &Problem) -> Vec<i64> {
+pub fn min_net_lengths(problem: &Problem) -> Vec<i64> {
     let (mut terminals, mut pairs) = (Terminals::new(problem), Pairs::default());
-    problem.nets.iter().map(|net| least_length(problem, terminals.of(net), &mut pairs)).collect()
+    problem.nets.iter().map(|net| min_length(problem, terminals.of(net), &mut pairs)).collect()
 }
 
 /// The sum of those lengths, and more where two gates share nets that cannot all be short at once.
-pub fn least_wire_length(problem: &Problem) -> i64 {
+pub fn min_wire_length(problem: &Problem) -> i64 {
     let (mut terminals, mut pairs) = (Terminals::new(problem), Pairs::default());
     let (mut total, mut links) = (0, Vec::new());
     for (net, pins) in (0..).map(NetId).zip(problem.nets.iter()) {
         match *terminals.of(pins) {
             [a, b] => links.push((a.gate.min(b.gate), a.gate.max(b.gate), net)),
-            ref others => total += least_length(problem, others, &mut pairs),
+            ref others => total += min_length(problem, others, &mut pairs),
         }
     }
     links.sort_unstable();
@@ -34,8 +34,8 @@ pub fn least_wire_length(problem: &Problem) -> i64 {
             let ends = terminals.of(&problem.nets[net]);
             if ends[0].gate == first { [ends[0], ends[1]] } else { [ends[1], ends[0]] }
         }));
-        let apart: i64 = nets.iter().map(|ends| by_reach(problem, ends)).sum();
-        total += pairs.least_length(problem, &nets).max(apart);
+        let apart: i64 = nets.iter().map(|ends| by_pin_offsets(problem, ends)).sum();
+        total += pairs.min_length(problem, &nets).max(apart);
         if problem.is_grid() {
             ties.extend([shared[0].0, shared[0].1].map(|cell| (cell.index(), shared.len() as i64)));
         }
@@ -57,41 +57,41 @@ fn crowding(problem: &Problem, ties: &[(usize, i64)]) -> i64 {
     (beyond.sum::<i64>() + 1) / 2
 }
 
-fn least_length(problem: &Problem, terminals: &[Terminal], pairs: &mut Pairs) -> i64 {
-    let mut least = by_reach(problem, terminals).max(by_area(problem, terminals));
+fn min_length(problem: &Problem, terminals: &[Terminal], pairs: &mut Pairs) -> i64 {
+    let mut min = by_pin_offsets(problem, terminals).max(by_area(problem, terminals));
     let first = &terminals[..terminals.len().min(PAIRED_TERMINALS)];
     for (index, &a) in first.iter().enumerate() {
         for &b in &first[..index] {
-            least = least.max(pairs.least_length(problem, &[[a, b]]));
+            min = min.max(pairs.min_length(problem, &[[a, b]]));
         }
     }
-    least
+    min
 }
 
 /// A net's box holds each gate's pins, and reaches to where fixed gates and the outline keep them.
-fn by_reach(problem: &Problem, terminals: &[Terminal]) -> i64 {
+fn by_pin_offsets(problem: &Problem, terminals: &[Terminal]) -> i64 {
     const FAR: i64 = 2 * limits::COORDINATE;
     let anywhere = Rect { left: -FAR, bottom: -FAR, right: FAR, top: FAR };
-    let region = problem.outline.map_or(anywhere, |outline| outline.rect());
+    let bounds = problem.region.bounds().unwrap_or(anywhere);
     // The box's edges are at least this far out. While nothing holds them they are crossed over.
     let mut edges = Rect { left: FAR, bottom: FAR, right: -FAR, top: -FAR };
     let (mut spread, mut own_length) = (Size::default(), 0);
     for terminal in terminals {
         let gate = problem.circuit.gate(terminal.gate);
-        let room = gate.fixed.map_or(region, |at| gate.rect(at));
-        let least = |figure: &dyn Fn(Rect, Size) -> i64| {
-            let each = |turned| figure(terminal.pins(turned), gate.size.turned_if(turned));
-            turns(problem, gate).map(each).min().unwrap_or(0)
+        let room = gate.fixed.map_or(bounds, |at| gate.rect(at));
+        let min = |figure: &dyn Fn(Rect, Size) -> i64| {
+            let each = |way| figure(terminal.pins(way), gate.size.oriented(way));
+            problem.orientations(gate).map(each).min().unwrap_or(0)
         };
         edges = edges.union(Rect {
-            left: room.right - least(&|pins, size| size.width - pins.left),
-            bottom: room.top - least(&|pins, size| size.height - pins.bottom),
-            right: room.left + least(&|pins, _| pins.right),
-            top: room.bottom + least(&|pins, _| pins.top),
+            left: room.right - min(&|pins, size| size.width - pins.left),
+            bottom: room.top - min(&|pins, size| size.height - pins.bottom),
+            right: room.left + min(&|pins, _| pins.right),
+            top: room.bottom + min(&|pins, _| pins.top),
         });
-        spread.width = spread.width.max(least(&|pins, _| pins.size().width));
-        spread.height = spread.height.max(least(&|pins, _| pins.size().height));
-        own_length = own_length.max(least(&|pins, _| pins.half_perimeter()));
+        spread.width = spread.width.max(min(&|pins, _| pins.size().width));
+        spread.height = spread.height.max(min(&|pins, _| pins.size().height));
+        own_length = own_length.max(min(&|pins, _| pins.half_perimeter()));
     }
     let Size { width, height } = edges.size();
     (width.max(spread.width) + height.max(spread.height)).max(own_length)
@@ -102,16 +102,14 @@ fn by_area(problem: &Problem, terminals: &[Terminal]) -> i64 {
     let (mut area, mut margins) = (0, [0; 4]);
     for terminal in terminals {
         let gate = problem.circuit.gate(terminal.gate);
-        area += gate.size.area();
-        for turned in turns(problem, gate).filter(|_| !gate.is_pad()) {
-            let (pins, size) = (terminal.pins(turned), gate.size.turned_if(turned));
+        area += gate.footprint().area();
+        for way in problem.orientations(gate).filter(|_| !gate.is_pad()) {
+            let (pins, size) = (terminal.pins(way), gate.size.oriented(way));
             let out = [pins.left, pins.bottom, size.width - pins.right, size.height - pins.top];
             margins = std::array::from_fn(|side| margins[side].max(out[side]));
         }
     }
-    let room = problem
-        .outline
-        .map_or(i64::MAX, |outline| outline.width.min(outline.height.unwrap_or(i64::MAX)));
-    let short = (area.isqrt() as i64).min(room);
+    let Size { width, height } = problem.region.size();
+    let short = (area.isqrt() as i64).min(width).min(height);
     short + divide_up(area, short.max(1)) - margins.iter().sum::<i64>()
 }

@@ -3,10 +3,8 @@
 mod area;
 mod length;
 mod pairs;
-mod terminal;
 
-pub(crate) use length::least_net_lengths;
-pub(crate) use terminal::{Terminal, Terminals};
+pub(crate) use length::min_net_lengths;
 
 use crate::model::Figure;
 use crate::problem::{Objective, Problem};
@@ -14,11 +12,11 @@ use crate::timing::Timing;
 
 pub fn lower_bound(problem: &Problem) -> Figure {
     match (problem.objective, &problem.graph) {
-        (Objective::Area, _) => Figure::whole(area::least_area(problem)),
+        (Objective::Area, _) => problem.circuit.units.area(area::min_area(problem)),
         (Objective::Timing, Some(graph)) => {
-            Timing::new(&problem.circuit, graph, least_net_lengths(problem)).delay()
+            Timing::new(&problem.circuit, graph, min_net_lengths(problem)).delay()
         }
-        _ => Figure::whole(length::least_wire_length(problem)),
+        _ => problem.circuit.units.length(length::min_wire_length(problem)),
     }
 }
 

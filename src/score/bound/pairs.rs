@@ -1,8 +1,7 @@
 //! The least total length of some nets between two gates, were those the only gates.
 
-use super::terminal::{Terminal, turns};
 use crate::model::Rect;
-use crate::problem::Problem;
+use crate::problem::{Problem, Terminal};
 
 /// Twice the nets' total span along one axis, as a function of how far the second gate is along
 /// from the first: a constant, plus the distances to some points.
@@ -29,7 +28,7 @@ impl Spans {
     }
 
     /// The least total span anywhere, and the least where gates of these lengths are clear.
-    fn least(&self, first: i64, second: i64) -> (i64, i64) {
+    fn min(&self, first: i64, second: i64) -> (i64, i64) {
         let median = self.points[self.points.len() / 2];
         (self.at(median), self.at(median.max(first)).min(self.at(median.min(-second))))
     }
@@ -43,25 +42,24 @@ pub struct Pairs {
 
 impl Pairs {
     /// Each net is given as its terminals on the first gate and on the second.
-    pub fn least_length(&mut self, problem: &Problem, nets: &[[Terminal; 2]]) -> i64 {
+    pub fn min_length(&mut self, problem: &Problem, nets: &[[Terminal; 2]]) -> i64 {
         let [first, second] = nets[0].map(|terminal| problem.circuit.gate(terminal.gate));
-        let mut least = i64::MAX;
-        for ways in turns(problem, first).flat_map(|a| turns(problem, second).map(move |b| [a, b]))
+        let mut min = i64::MAX;
+        for ways in problem
+            .orientations(first)
+            .flat_map(|a| problem.orientations(second).map(move |b| [a, b]))
         {
             let boxes = nets.iter().map(|net| [0, 1].map(|end| net[end].pins(ways[end])));
             self.across
                 .set(boxes.clone().map(|ends| ends.map(|pins: Rect| (pins.left, pins.right))));
             self.up.set(boxes.map(|ends| ends.map(|pins: Rect| (pins.bottom, pins.top))));
-            let (a, b) = (first.size.turned_if(ways[0]), second.size.turned_if(ways[1]));
-            let (across, beside) = self.across.least(a.width, b.width);
-            let (up, above) = self.up.least(a.height, b.height);
+            let (a, b) = (first.size.oriented(ways[0]), second.size.oriented(ways[1]));
+            let (across, beside) = self.across.min(a.width, b.width);
+            let (up, above) = self.up.min(a.height, b.height);
             let may_overlap = first.is_pad() || second.is_pad();
-            least = least.min(if may_overlap {
-                across + up
-            } else {
-                (beside + up).min(across + above)
-            });
+            min =
+                min.min(if may_overlap { across + up } else { (beside + up).min(across + above) });
         }
-        least
+        min
     }
 }

@@ -1,0 +1,130 @@
+//! The interface for other programs. It is kept for good, so it is small and shows no inner type.
+
+mod settings;
+
+pub use settings::Settings;
+
+use crate::check::{Ranking, Status, Verdict};
+use crate::formats::{Netlist, Source, read_netlist};
+use crate::place::{Job, PlaceError};
+use crate::problem::Problem;
+use crate::report::JsonReport;
+use std::num::NonZero;
+
+/// Why a netlist could not be read, placed or checked. Its message names the cause, and the line
+/// where there is one.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+fn error(cause: impl ToString) -> Error {
+    Error(cause.to_string())
+}
+
+/// Reads a netlist in any format that Placemat knows. Join a floorplan's files into one text.
+pub fn read(text: impl AsRef<[u8]>) -> Result<Netlist, Error> {
+    read_netlist(&[Source::new("netlist", &text)]).map_err(error)
+}
+
+impl Netlist {
+    /// What was odd in the text, though it could be read.
+    pub fn warnings(&self) -> Vec<String> {
+        self.warnings.iter().map(ToString::to_string).collect()
+    }
+
+    fn problem(&self, settings: &Settings) -> Result<Problem, Error> {
+        Problem::new(self.circuit.clone(), &settings.goal)
+            .map_err(|cause| error(self.source_map.diagnose(&cause)))
+    }
+}
+
+/// Places a netlist on all cores. The same settings give the same layout as `placemat place` does,
+/// on any machine. It fails if the settings do not suit the netlist, or no legal layout is found.
+pub fn place(netlist: &Netlist, settings: &Settings) -> Result<Placed, Error> {
+    let job =
+        Job::new(netlist.problem(settings)?, &settings.options).map_err(|cause| match cause {
+            PlaceError::Problem(cause) => error(netlist.source_map.diagnose(&cause)),
+            other => error(other),
+        })?;
+    let threads = std::thread::available_parallelism().map_or(1, NonZero::get);
+    let solution = job.conclude(&job.run_on_threads(threads, |_, _| {}).0).map_err(error)?;
+    let report = JsonReport::of_run(netlist.format, job.problem(), job.options(), &solution, false);
+    Ok(Placed { value: solution.report.value.to_f64(), is_optimal: solution.is_optimal(), report })
+}
+
+/// Judges the text of a layout file. A layout that is illegal or unreadable is a result, and not
+/// an error. It fails only if the settings do not suit the netlist.
+pub fn check(
+    netlist: &Netlist,
+    layout: impl AsRef<[u8]>,
+    settings: &Settings,
+) -> Result<Checked, Error> {
+    let problem = netlist.problem(settings)?;
+    let verdict = Verdict::new(&problem, Source::new("layout", &layout));
+    Ok(Checked(Ranking::new(&problem, vec![verdict])))
+}
+
+/// A legal layout, with its figures.
+#[derive(Clone, Debug)]
+pub struct Placed {
+    value: f64,
+    is_optimal: bool,
+    report: JsonReport,
+}
+
+impl Placed {
+    /// The area, the wire length or the delay: whichever was minimised.
+    pub fn value(&self) -> f64 {
+        self.value
+    }
+
+    /// Whether it is proved that no layout has a lower value.
+    pub fn is_optimal(&self) -> bool {
+        self.is_optimal
+    }
+
+    /// The text of the layout file.
+    pub fn layout(&self) -> &str {
+        &self.report.layout
+    }
+
+    /// Every figure and position, as `placemat place --json` writes them.
+    pub fn to_json(&self) -> String {
+        self.report.to_json()
+    }
+}
+
+/// The judgement of one layout.
+#[derive(Clone, Debug)]
+pub struct Checked(Ranking);
+
+impl Checked {
+    /// Whether the layout is legal, and every figure that it states is true.
+    pub fn is_ok(&self) -> bool {
+        self.verdict().status == Status::Ok
+    }
+
+    /// Whether the layout is legal, whatever it states.
+    pub fn is_legal(&self) -> bool {
+        self.verdict().legal
+    }
+
+    /// The true area, wire length or delay. Only a legal layout has one.
+    pub fn value(&self) -> Option<f64> {
+        Some(self.verdict().figures.as_ref().filter(|_| self.is_legal())?.value.to_f64())
+    }
+
+    /// The first thing that is wrong, in one line. It is empty if nothing is.
+    pub fn remark(&self) -> String {
+        self.verdict().remark()
+    }
+
+    /// Every figure, fault and claim, as `placemat check --json` writes them.
+    pub fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+
+    fn verdict(&self) -> &Verdict {
+        &self.0.layouts[0].verdict
+    }
+}

@@ -1,0 +1,67 @@
+//! Where gates may stand.
+
+use super::{Point, Rect, Size, limits};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Region {
+    /// Anywhere.
+    #[default]
+    Plane,
+    /// Within this width from the origin, and as far up as is needed.
+    Strip(i64),
+    /// Within a rectangle at the origin.
+    Outline(Size),
+    /// On a grid with this many columns and rows. Each site is 1 x 1, and so is each gate.
+    Sites(Size),
+    /// In rows of standard cells, which are listed from the lowest up.
+    Rows(Vec<Row>),
+}
+
+/// A run of equal sites. A gate's left edge must be that of a site.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Row {
+    pub rect: Rect,
+    pub site_width: i64,
+}
+
+impl Region {
+    /// An outline, or with no height a strip.
+    pub fn within(width: i64, height: Option<i64>) -> Self {
+        height.map_or(Self::Strip(width), |height| Self::Outline(Size::new(width, height)))
+    }
+
+    /// The rectangle that every gate must lie in. The plane has none.
+    pub fn bounds(&self) -> Option<Rect> {
+        let at_origin = |size| Some(Rect::new(Point::default(), size));
+        match self {
+            Self::Plane => None,
+            Self::Strip(width) => at_origin(Size::new(*width, limits::COORDINATE)),
+            Self::Outline(size) | Self::Sites(size) => at_origin(*size),
+            Self::Rows(rows) => rows.iter().map(|row| row.rect).reduce(Rect::union),
+        }
+    }
+
+    /// The size of the bounds. Where there are none, it is as large as any layout can be.
+    pub fn size(&self) -> Size {
+        self.bounds().map_or(Size::new(limits::COORDINATE, limits::COORDINATE), Rect::size)
+    }
+
+    /// The width of the bounds, and their height unless the region is a strip.
+    pub fn sides(&self) -> Option<(i64, Option<i64>)> {
+        let Size { width, height } = self.bounds()?.size();
+        Some((width, (!matches!(self, Self::Strip(_))).then_some(height)))
+    }
+
+    /// Whether a gate that is within the bounds starts on a site, with rows under all of it.
+    pub fn is_on_sites(&self, gate: Rect) -> bool {
+        let Self::Rows(rows) = self else { return true };
+        let row_at = |y: i64| {
+            let from_here = &rows[rows.partition_point(|row| row.rect.bottom < y)..];
+            let mut level = from_here.iter().take_while(|row| row.rect.bottom == y);
+            level.find(|row| row.rect.left <= gate.left && gate.right <= row.rect.right)
+        };
+        let first =
+            row_at(gate.bottom).filter(|row| (gate.left - row.rect.left) % row.site_width == 0);
+        std::iter::successors(first, |row| row_at(row.rect.top)).any(|row| row.rect.top >= gate.top)
+    }
+}

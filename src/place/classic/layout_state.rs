@@ -1,0 +1,81 @@
+//! Where the gates of a course annealer stand, with their wire length and the move on trial.
+
+use crate::model::{GateId, Layout, Placement, Point};
+use crate::place::Task;
+use crate::place::netlist::{FlatNetlist, Hpwl, Location, NetlistBuilder, Unweighted, narrow};
+use crate::score;
+
+/// Terminals that can be moved in one unit of work.
+const TERMINALS_PER_UNIT: usize = 8;
+
+pub(super) fn layout(corners: &[Point]) -> Layout {
+    Layout(corners.iter().copied().map(Placement::upright).collect())
+}
+
+pub(super) struct LayoutState<'a> {
+    pub corners: Vec<Point>,
+    pub length: i64,
+    pub work_per_move: u64,
+    hpwl: Hpwl<'a, Unweighted>,
+    /// The last move, and its change in length.
+    pub trial: Shift,
+    change: i64,
+}
+
+/// A gate moves by some offset, and any other gate by the opposite one.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shift {
+    pub gate: GateId,
+    pub other: Option<GateId>,
+    pub by: Point,
+}
+
+impl<'a> LayoutState<'a> {
+    pub fn new(task: &'a Task, corners: Vec<Point>) -> Self {
+        let problem = task.problem();
+        // No gate is fixed, so the netlist numbers them as the circuit does.
+        let netlist: &FlatNetlist = task.shared(|| {
+            NetlistBuilder::new(problem).netlist(&Vec::from_iter(problem.circuit.gate_ids()))
+        });
+        Self {
+            length: score::wire_length(&problem.circuit, &problem.nets, &layout(&corners)),
+            work_per_move: (netlist.terminal_count() / corners.len() / TERMINALS_PER_UNIT).max(1)
+                as u64,
+            hpwl: Hpwl::new(netlist, &Vec::from_iter(corners.iter().copied().map(location))),
+            corners,
+            trial: Shift::default(),
+            change: 0,
+        }
+    }
+
+    /// Puts a move on trial, and returns the change in wire length that it would make.
+    #[inline]
+    pub fn try_shift(&mut self, shift: Shift) -> i64 {
+        let (gate, to) =
+            (shift.gate.index(), location(self.corners[shift.gate.index()] + shift.by));
+        self.trial = shift;
+        self.change = match shift.other.map(GateId::index) {
+            Some(other) => {
+                self.hpwl.pair_change((gate, to), (other, location(self.corners[other] - shift.by)))
+            }
+            None => self.hpwl.move_change(gate, to),
+        };
+        self.change
+    }
+
+    /// Makes the move that is on trial.
+    #[inline]
+    pub fn commit(&mut self) {
+        let Shift { gate, other, by } = self.trial;
+        for (gate, by) in [(gate, by)].into_iter().chain(other.zip(Some(Point::default() - by))) {
+            self.corners[gate.index()] = self.corners[gate.index()] + by;
+            self.hpwl.commit(gate.index(), location(self.corners[gate.index()]));
+        }
+        self.length += self.change;
+    }
+}
+
+#[inline]
+fn location(corner: Point) -> Location {
+    Location::upright(narrow(corner))
+}

@@ -1,0 +1,219 @@
+//! Simulated annealing with an overlap penalty, for gates of any size.
+//!
+//! Gates of different sizes seldom fit in each other's places, so in a tight legal layout almost no
+//! move is legal. As in TimberWolf (Sechen and Sangiovanni-Vincentelli, "The TimberWolf placement
+//! and routing package", 1985), gates may therefore overlap, at a price:
+//!
+//! ```text
+//! cost = weighted wire length + penalty × overlap
+//! ```
+//!
+//! The overlap has to go while the layout is still warm enough to rearrange. So the `schedule`
+//! gives a target for it that falls to zero before the temperature does, and the penalty rises
+//! whenever there is more than that. A large layout jams on the way, because no move of a few gates
+//! can make the whole expand. A gentle push apart then frees it. At the end the legaliser removes
+//! what overlap is left, and the last, coldest moves must keep the layout legal.
+//!
+//! At each temperature the [`Annealer`] tries `moves` on its [`AnnealState`], of the kinds that the
+//! `selector` has found most useful. For timing, `recovery` follows the last run.
+
+mod annealer;
+mod group;
+mod moves;
+mod random_bits;
+mod recovery;
+mod schedule;
+mod selector;
+mod state;
+mod tuning;
+
+pub use annealer::Annealer;
+pub use recovery::recover_wire_length;
+pub use schedule::CoolingSchedule;
+pub use state::AnnealState;
+pub use tuning::AnnealTuning;
+
+use crate::place::legalise::{legalise, pushed_apart};
+use crate::place::netlist::{Cost, Incumbent, Location, Reporter, Slacks, Weighted};
+use crate::place::tuning::geometric;
+use crate::place::weighting::NetWeights;
+use crate::place::{Stopped, TICKS_PER_UNIT};
+use crate::random::Random;
+
+/// A layout, which may overlap, with net weights that suit it.
+#[derive(Clone)]
+pub struct Start<'a> {
+    pub locations: Vec<Location>,
+    pub weights: NetWeights<'a>,
+}
+
+/// One run, from a start that may overlap to a cold, legal layout.
+pub struct AnnealingRun<'a> {
+    reporter: &'a Reporter<'a>,
+    tuning: &'a AnnealTuning,
+    schedule: CoolingSchedule,
+    annealer: Annealer<'a>,
+    weights: NetWeights<'a>,
+    slacks: Slacks,
+    /// A penalty that about balances the pull of the wires.
+    balance: f64,
+    best: Incumbent,
+    random: Random,
+}
+
+impl<'a> AnnealingRun<'a> {
+    pub fn new(
+        reporter: &'a Reporter<'a>,
+        tuning: &'a AnnealTuning,
+        start: Start<'a>,
+        schedule: CoolingSchedule,
+        random: &mut Random,
+    ) -> Self {
+        let netlist = reporter.netlist;
+        let balance = netlist.degree() * (netlist.movable as f64).sqrt().sqrt() / netlist.pitch();
+        let mut state = AnnealState::new(netlist, start.locations);
+        state.penalty = (tuning.first_penalty * balance) as f32;
+        let annealer = Annealer::new(state, tuning, Random::new(random.bits()));
+        let (slacks, best, random) =
+            (Slacks::default(), Incumbent::default(), Random::new(random.bits()));
+        Self {
+            reporter,
+            tuning,
+            schedule,
+            annealer,
+            weights: start.weights,
+            slacks,
+            balance,
+            best,
+            random,
+        }
+    }
+
+    pub async fn run(&mut self) -> Result<(), Stopped> {
+        let CoolingSchedule { work, steps, updates, .. } = self.schedule;
+        let weighting_work = updates * self.weights.update_work();
+        let move_work = work.saturating_sub(steps * weighting_work).max(work / 2);
+        let batch = (move_work * TICKS_PER_UNIT / (steps * updates)).max(1);
+        let mut end = self.annealer.ticks();
+        if self.schedule.overlap == 0.0 {
+            self.make_legal();
+        }
+        self.evaluate(0.0);
+        for step in 0..steps {
+            let progress = step as f64 / steps as f64;
+            let temperature = self.schedule.temperature(self.tuning, progress);
+            self.annealer.temperature = temperature as f32;
+            let mut cost = Cost::default();
+            for _ in 0..updates {
+                end += batch;
+                self.annealer.run_until(end, "annealing", self.reporter).await?;
+                cost = self.evaluate(progress);
+            }
+            self.reporter.task.meter.count(weighting_work);
+            self.reporter.record(cost, Some(temperature), Some(self.annealer.take_acceptance()));
+            self.annealer.selector.revise(self.tuning);
+            if progress >= self.tuning.warm_share {
+                self.make_legal();
+            }
+            if !self.annealer.state.forbids_overlap() {
+                self.adjust_penalty(progress);
+            }
+        }
+        Ok(())
+    }
+
+    /// The best legal layout of the run, which may have been stopped early, with its weights.
+    pub fn finish(mut self) -> Option<(Cost, Start<'a>)> {
+        self.make_legal();
+        let state = &self.annealer.state;
+        if state.forbids_overlap() {
+            self.best.offer(state.netlist, &state.locations);
+        }
+        self.best.found.map(|(cost, locations)| (cost, Start { locations, weights: self.weights }))
+    }
+
+    /// Measures the layout, keeps it if it is legal and the best yet, and weights the nets afresh.
+    fn evaluate(&mut self, progress: f64) -> Cost {
+        let lengths = self.annealer.state.hpwl.net_lengths();
+        let mut cost = Cost { length: lengths.iter().sum(), ..Cost::default() };
+        if let Some(graph) = &self.reporter.netlist.delays {
+            cost.delay = graph.analyse(&lengths, &mut self.slacks);
+            self.weight_nets(&lengths, cost, progress);
+        }
+        let state = &mut self.annealer.state;
+        if self.best.is_beaten_by(cost) && state.is_legal() {
+            self.best.offer(state.netlist, &state.locations);
+        }
+        cost
+    }
+
+    /// Weights alone are unstable: a net with little weight drifts until it is critical, takes the
+    /// weight from the rest, and so on. So each net also gets a length budget, part of the way into
+    /// its slack, past which its cost rises steeply.
+    fn weight_nets(&mut self, lengths: &[f64], cost: Cost, progress: f64) {
+        let AnnealTuning { mut weighting, weighting_size, slack_share, .. } = *self.tuning;
+        // A small circuit has few paths to keep track of. Its weights can follow faster, and its
+        // budgets would do more to trap it than to steady it.
+        let size = (self.reporter.netlist.movable as f64 / weighting_size.0).min(1.0);
+        weighting.rate /= libm::pow(size, weighting_size.1);
+        self.weights.update(lengths, cost.delay, weighting, progress);
+
+        let (first, last) = self.tuning.budget_steepness;
+        let mean_length = (cost.length / lengths.len() as f64).max(1.0);
+        let steepness = (geometric((first * size * size, last), progress) / mean_length) as f32;
+        let costs = self.weights.weights.iter().enumerate().map(|(net, &weight)| {
+            let budget = lengths[net] + slack_share * self.slacks.against(net, cost.delay);
+            Weighted { weight, budget: budget as f32, steepness }
+        });
+        self.annealer.state.hpwl.set_costs(costs);
+    }
+
+    /// Raises the penalty while the overlap is above its target, and else lowers it.
+    fn adjust_penalty(&mut self, progress: f64) {
+        let (state, tuning) = (&mut self.annealer.state, self.tuning);
+        let target = self.schedule.overlap_at(tuning, progress) * state.netlist.movable_area;
+        let overlap = state.estimated_overlap();
+        let error =
+            if overlap + target > 0.0 { (overlap - target) / (overlap + target) } else { 1.0 };
+        let rate =
+            (tuning.penalty_travel.0 / self.schedule.steps as f64).min(tuning.penalty_travel.1);
+        let penalty = f64::from(state.penalty)
+            * (1.0 + rate * (error * tuning.feedback_gain).clamp(-1.0, 1.0));
+        // Past the cap a gate would rather flee to the rim than wait for room, and never get back.
+        let is_warm = progress < tuning.warm_share;
+        let cap = if is_warm {
+            tuning.warm_penalty_cap * self.schedule.pressure
+        } else {
+            tuning.penalty_range
+        };
+        state.penalty =
+            penalty.clamp(self.balance / tuning.penalty_range, cap * self.balance) as f32;
+        let is_jammed = overlap > target && progress > tuning.easing_from;
+        if is_jammed && self.random.chance(tuning.easing_chance * rate) {
+            self.ease_apart();
+        }
+    }
+
+    /// Moves every gate part of the way to where a push apart would put it.
+    fn ease_apart(&mut self) {
+        let state = &mut self.annealer.state;
+        // Rounding all gates by one random offset has no bias, and keeps those that touch apart.
+        let (share, rounding) = (self.tuning.easing_share, self.random.unit());
+        let part = |from: i32, to: i32| libm::floor(f64::from(to - from) * share + rounding) as i32;
+        let mut eased = pushed_apart(state.netlist, &state.locations);
+        for (to, from) in eased.iter_mut().zip(&state.locations) {
+            *to = from.shifted([0, 1].map(|axis| part(from.at[axis], to.at[axis])));
+        }
+        state.adopt(&eased);
+    }
+
+    /// Parts any gates that still overlap, where there is room, and forbids overlap from then on.
+    fn make_legal(&mut self) {
+        let state = &mut self.annealer.state;
+        if !state.is_legal() {
+            let Some(legal) = legalise(state.netlist, &state.locations) else { return };
+            state.adopt(&legal);
+        }
+        state.forbid_overlap();
+    }
+}

@@ -1,0 +1,238 @@
+//! The annealer's moves. They are only proposed here: [`AnnealState`] costs and commits them.
+//!
+//! A new move is a [`MoveKind`] and an arm of [`propose`]. List it in the move selector, and give
+//! it a merit factor in the tuning.
+
+use super::random_bits::RandomBits;
+use super::{AnnealState, AnnealTuning};
+use crate::model::Orientation;
+use crate::place::netlist::{Location, Rect32};
+
+/// An odd multiplier near 2^16 over the golden ratio.
+const SCRAMBLE: u16 = 40503;
+/// A move has 64 random bits. So many go on picking a gate to swap with, and on one terminal.
+const PARTNER_BITS: u32 = 12;
+const TERMINAL_BITS: u32 = 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MoveKind {
+    /// A random step, up to this far.
+    Shift(i32),
+    /// Change places with a gate of like size, up to this far away.
+    Swap(i32),
+    /// Jump to the side of a connected gate, with the pins in line.
+    Abut,
+    /// Change places with a gate near where the wires would be shortest.
+    Median,
+    /// Jump into a corner beside a nearby gate, up to this far away.
+    Corner(i32),
+    /// A quarter turn, about one of the gate's corners or its centre.
+    Turn,
+    /// A shift that drags along the gates that hold it back.
+    GroupShift(i32),
+    /// An abutting jump that does the same.
+    GroupAbut,
+}
+
+impl MoveKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Shift(_) => "shift",
+            Self::Swap(_) | Self::Median => "swap",
+            Self::Abut | Self::Corner(_) => "jump",
+            Self::Turn => "turn",
+            Self::GroupShift(_) | Self::GroupAbut => "drag",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Proposal {
+    Single(Location),
+    /// The gate's new location, and another gate with its own.
+    Pair(Location, (usize, Location)),
+    /// A shift for the gate and its followers, and a gate that must stay behind.
+    Group([i32; 2], Option<usize>),
+}
+
+/// A move of some kind for a gate, or `None` where chance gives nothing worth trying.
+#[inline]
+pub fn propose(
+    state: &AnnealState,
+    gate: usize,
+    kind: MoveKind,
+    bits: &mut RandomBits,
+) -> Option<Proposal> {
+    let here = state.locations[gate];
+    let single =
+        |to| state.netlist.clamped(gate, to).filter(|&to| to != here).map(Proposal::Single);
+    match kind {
+        MoveKind::Shift(range) => single(here.shifted(step(range, bits))),
+        MoveKind::Swap(range) => swap(state, gate, point_near(state, gate, range, bits), bits),
+        MoveKind::Abut => single(abut(state, gate, state.netlist.may_turn && bits.flip(), bits)?.0),
+        MoveKind::Median => swap(state, gate, median_target(state, gate, bits)?, bits),
+        MoveKind::Corner(range) => {
+            single(corner(state, gate, point_near(state, gate, range, bits), bits)?)
+        }
+        MoveKind::Turn => {
+            let (own, turned) = (state.rect(gate), here.turned());
+            let size = state.netlist.gates[gate].size_in(turned.orientation);
+            let at = [0, 1].map(|axis| align(own, axis, size[axis], bits.take(2)));
+            single(Location { at, ..turned })
+        }
+        MoveKind::GroupShift(range) => Some(Proposal::Group(step(range, bits), None)),
+        MoveKind::GroupAbut => {
+            let (to, anchor) = abut(state, gate, false, bits)?;
+            (to != here).then(|| {
+                Proposal::Group([0, 1].map(|axis| to.at[axis] - here.at[axis]), Some(anchor))
+            })
+        }
+    }
+}
+
+/// Mostly along one axis, because in a tight layout a gate is seldom free along both.
+#[inline]
+fn step(range: i32, bits: &mut RandomBits) -> [i32; 2] {
+    const AXES: [[i32; 2]; 8] = [[1, 0], [1, 0], [1, 0], [0, 1], [0, 1], [0, 1], [1, 1], [1, 1]];
+    AXES[bits.take(3) as usize].map(|moves| moves * bits.offset(range))
+}
+
+#[inline]
+fn point_near(state: &AnnealState, gate: usize, range: i32, bits: &mut RandomBits) -> [i32; 2] {
+    state.rect(gate).centre().map(|centre| centre + bits.offset(range))
+}
+
+/// Where a span of `length` starts when it lines up with the low edge, the high edge or the
+/// centre of `slot`, as `way` (two bits) says.
+#[inline]
+fn align(slot: Rect32, axis: usize, length: i32, way: u32) -> i32 {
+    const HALVES: [i32; 4] = [0, 2, 1, 1];
+    slot.low[axis] + (((slot.span(axis) - length) * HALVES[way as usize]) >> 1)
+}
+
+/// Where a span of `length` starts when it touches `anchor` from below or from above.
+#[inline]
+fn beside(anchor: Rect32, axis: usize, length: i32, above: bool) -> i32 {
+    if above { anchor.high[axis] } else { anchor.low[axis] - length }
+}
+
+#[inline(always)]
+fn swap(state: &AnnealState, a: usize, point: [i32; 2], bits: &mut RandomBits) -> Option<Proposal> {
+    let netlist = state.netlist;
+    let a_slot = state.rect(a);
+    let misfit = |size: [i32; 2], slot: Rect32| {
+        (size[0] - slot.span(0)).abs() + (size[1] - slot.span(1)).abs()
+    };
+    let way_to_fit = |gate: usize, slot: Rect32| {
+        let gate = &netlist.gates[gate];
+        Orientation::turned_if(
+            netlist.may_turn
+                && misfit(gate.size_in(Orientation::E), slot) < misfit(gate.size, slot),
+        )
+    };
+    // The nearest in size of a few gates, since a poor fit is nearly always refused.
+    let mut pick = bits.take(PARTNER_BITS) as u16;
+    let mut closest = (i32::MAX, a);
+    for _ in 0..AnnealTuning::SWAP_CANDIDATES {
+        pick = pick.wrapping_mul(SCRAMBLE).wrapping_add(SCRAMBLE);
+        let other = state.bins.gate_near(point, pick)?;
+        let size = netlist.gates[other].size_in(way_to_fit(other, a_slot));
+        let score =
+            if other == a || other >= netlist.movable { i32::MAX } else { misfit(size, a_slot) };
+        closest = std::hint::select_unpredictable(score < closest.0, (score, other), closest);
+    }
+    let b = Some(closest.1).filter(|&b| b != a)?;
+    let b_slot = state.rect(b);
+    let (mut a_to, mut b_to) = (
+        Location { at: [0; 2], orientation: way_to_fit(a, b_slot) },
+        Location { at: [0; 2], orientation: way_to_fit(b, a_slot) },
+    );
+    let (a_size, b_size) =
+        (netlist.gates[a].size_in(a_to.orientation), netlist.gates[b].size_in(b_to.orientation));
+    for axis in 0..2 {
+        // Neighbours keep their joint span when each takes the other's far edge.
+        let a_is_lower = u32::from(a_slot.low[axis] < b_slot.low[axis]);
+        let ways = [[0, 0], [1, 1], [2, 2], [a_is_lower, 1 - a_is_lower]][bits.take(2) as usize];
+        a_to.at[axis] = align(b_slot, axis, a_size[axis], ways[0]);
+        b_to.at[axis] = align(a_slot, axis, b_size[axis], ways[1]);
+    }
+    Some(Proposal::Pair(netlist.clamped(a, a_to)?, (b, netlist.clamped(b, b_to)?)))
+}
+
+/// One of a gate's terminals, and another terminal of the same net.
+#[inline]
+fn connection(state: &AnnealState, gate: usize, bits: &mut RandomBits) -> Option<(usize, usize)> {
+    let netlist = state.netlist;
+    let terminals = netlist.gate_nets.range(gate);
+    let own = terminals.clone().nth(bits.below(terminals.len()))?;
+    let net = &netlist.nets[netlist.gate_nets.items()[own] as usize];
+    let other = net[bits.below(net.len() - 1)] as usize;
+    Some((own, if other == own { net[net.len() - 1] as usize } else { other }))
+}
+
+/// A location that touches a connected gate, and that gate.
+#[inline(always)]
+fn abut(
+    state: &AnnealState,
+    gate: usize,
+    turn: bool,
+    bits: &mut RandomBits,
+) -> Option<(Location, usize)> {
+    let netlist = state.netlist;
+    let (own, other) = connection(state, gate, bits)?;
+    let here = state.locations[gate];
+    let from = Location { at: [0; 2], ..if turn { here.turned() } else { here } };
+    let anchor = netlist.gate_of(other as u32);
+    let (size, slot) = (netlist.gates[gate].size_in(from.orientation), state.rect(anchor));
+    let [x, y, ..] = (state.hpwl.pins(other) - netlist.terminal_box(own, from)).to_array();
+    let in_line = [x, y];
+    // Of two sides drawn at random, the one that leaves the pins closer.
+    let mut side = || {
+        let axis = bits.take(1) as usize;
+        let touching = beside(slot, axis, size[axis], bits.flip());
+        ((touching - in_line[axis]).abs(), axis, touching)
+    };
+    let (first, second) = (side(), side());
+    let (_, axis, touching) = if second.0 < first.0 { second } else { first };
+    let mut at = in_line;
+    at[axis] = touching;
+    Some((Location { at, ..from }, anchor))
+}
+
+/// A point where the gate's wires would be about shortest: along each axis, the median of the
+/// edges of three of its nets.
+#[inline]
+fn median_target(state: &AnnealState, gate: usize, bits: &mut RandomBits) -> Option<[i32; 2]> {
+    let terminals = state.netlist.gate_nets.range(gate);
+    if terminals.is_empty() {
+        return None;
+    }
+    let mut pull = || {
+        let terminal = terminals.start
+            + ((bits.take(TERMINAL_BITS) as usize * terminals.len()) >> TERMINAL_BITS);
+        state.hpwl.rest_of_net(terminal) - state.hpwl.pins(terminal)
+    };
+    let (a, b, c) = (pull(), pull(), pull());
+    let (median, centre) = (a.min(b).max(a.max(b).min(c)).to_array(), state.rect(gate).centre());
+    Some(
+        [0, 1]
+            .map(|axis| centre[axis] + if bits.flip() { median[axis] } else { -median[axis + 2] }),
+    )
+}
+
+/// A location that touches a gate near `point`, flush with one end of that side.
+#[inline]
+fn corner(
+    state: &AnnealState,
+    gate: usize,
+    point: [i32; 2],
+    bits: &mut RandomBits,
+) -> Option<Location> {
+    let anchor = state.rect(state.bins.gate_near(point, bits.take(u16::BITS) as u16)?);
+    let orientation = Orientation::turned_if(state.netlist.may_turn && bits.flip());
+    let (size, axis) = (state.netlist.gates[gate].size_in(orientation), bits.take(1) as usize);
+    let mut at = [0; 2];
+    at[axis] = beside(anchor, axis, size[axis], bits.flip());
+    at[1 - axis] = align(anchor, 1 - axis, size[1 - axis], bits.take(1));
+    Some(Location { at, orientation })
+}

@@ -1,0 +1,81 @@
+//! The temperatures and the overlap of a run, derived from the circuit and the start.
+
+use super::{AnnealTuning, Start};
+use crate::place::netlist::FlatNetlist;
+use crate::place::tuning::geometric;
+
+#[derive(Clone, Copy, Debug)]
+pub struct CoolingSchedule {
+    pub work: u64,
+    /// How many temperatures there are, and how many times the net weights change at each.
+    pub steps: u64,
+    pub updates: u64,
+    pub hot: f64,
+    /// The temperature at which the last overlap is gone and the quench begins.
+    pub cool: f64,
+    /// The overlap to allow at first, as a share of the gates' area.
+    pub overlap: f64,
+    /// How many times the usual penalty for overlap may be used.
+    pub pressure: f64,
+}
+
+impl CoolingSchedule {
+    /// A `heat` of 1 keeps the large-scale order of the start, and infinity melts it.
+    pub fn new(
+        netlist: &FlatNetlist,
+        tuning: &AnnealTuning,
+        start: &Start,
+        heat: f64,
+        work: u64,
+    ) -> Self {
+        let gates = netlist.movable as f64;
+        let steps = (work as f64 / (tuning.work_per_gate_and_step * gates))
+            .clamp(tuning.steps.0, tuning.steps.1);
+        let updates =
+            work as f64 * tuning.weighting_share / (steps * start.weights.update_work() as f64);
+
+        // A gate's share of the cost, its load, says how hard the wires press the gates together.
+        let lengths = netlist.net_lengths(&start.locations).into_iter().zip(&start.weights.weights);
+        let load = lengths.map(|(length, &weight)| length * f64::from(weight)).sum::<f64>() / gates;
+        // About what it costs a gate to change places with its neighbour, or to cross the layout.
+        let swap = netlist.pitch() * netlist.degree().min(tuning.max_degree).sqrt();
+        let molten = tuning.molten * swap * gates.sqrt();
+        // A longer run can afford to undo more of its start.
+        let patience = libm::pow(work as f64 / (gates * tuning.patience.0), tuning.patience.1);
+        let warm =
+            ((tuning.warm_per_load * load + tuning.warm_per_swap * swap) * patience).min(molten);
+        let (hot, overlap) = match heat.is_finite() {
+            true => (
+                heat * warm,
+                tuning.warm_overlap * libm::pow(heat * patience, tuning.overlap_per_heat),
+            ),
+            false => (molten, tuning.molten_overlap),
+        };
+        // In a tight outline fitting in comes before short wires: stay warmer, and press harder.
+        let white_space = (netlist.bounds.area() / netlist.gate_area() - 1.0).max(f64::EPSILON);
+        let tightness = (tuning.ample_white_space / white_space).clamp(1.0, tuning.max_tightness);
+        Self {
+            work,
+            steps: steps as u64,
+            updates: updates.clamp(1.0, tuning.max_updates) as u64,
+            hot,
+            cool: (tuning.cool * (swap * warm).sqrt() * tightness * tightness).min(hot / 2.0),
+            overlap: overlap / tightness.sqrt(),
+            pressure: libm::pow(tightness, tuning.pressure_per_tightness),
+        }
+    }
+
+    pub fn temperature(&self, tuning: &AnnealTuning, progress: f64) -> f64 {
+        let (warm, cold) = (tuning.warm_share, self.cool / tuning.quench);
+        match progress < warm {
+            true => geometric((self.hot, self.cool), progress / warm),
+            false => geometric((self.cool, cold), (progress - warm) / (1.0 - warm)),
+        }
+    }
+
+    /// The overlap to aim for, as a share of the gates' area.
+    pub fn overlap_at(&self, tuning: &AnnealTuning, progress: f64) -> f64 {
+        self.overlap
+            * libm::pow((1.0 - progress / tuning.warm_share).max(0.0), tuning.overlap_decay)
+    }
+}

@@ -1,0 +1,98 @@
+//! The move selector: chooses among the kinds and ranges of move.
+//!
+//! Long moves are of use while a layout is hot, and only short ones when it is cold. Which kinds
+//! help also depends on the circuit. So each kind and range keeps a record of its *merit*: the
+//! change in cost that its accepted moves made, for the work that all its moves took. At each
+//! temperature the work is shared out afresh, in proportion to merit.
+
+use super::AnnealTuning;
+use super::moves::MoveKind;
+use crate::place::TICKS_PER_UNIT;
+use crate::place::netlist::FlatNetlist;
+
+pub const CHOICE_BITS: u32 = 10;
+
+struct Record {
+    kind: MoveKind,
+    tries: f64,
+    work: f64,
+    effect: f64,
+}
+
+pub struct MoveSelector {
+    records: Vec<Record>,
+    /// Indices of the records, each repeated in proportion to its chance.
+    choices: [u8; 1 << CHOICE_BITS],
+}
+
+impl MoveSelector {
+    pub fn new(netlist: &FlatNetlist, tuning: &AnnealTuning) -> Self {
+        let pitch = netlist.pitch() as i32;
+        let across = (netlist.movable_area.sqrt() as i32).max(2 * pitch);
+        let ranges = |min: i32, max: i32| {
+            std::iter::successors(Some(min.max(1)), move |range| {
+                Some(range * tuning.range_ratio).filter(|&next| next <= max)
+            })
+        };
+        let finest = pitch / tuning.finest_steps_per_pitch;
+        let mut kinds = vec![MoveKind::Abut, MoveKind::Median, MoveKind::GroupAbut];
+        kinds.extend(ranges(finest, across).map(MoveKind::Shift));
+        kinds.extend(ranges(pitch, across).map(MoveKind::Swap));
+        kinds.extend(ranges(pitch, tuning.range_ratio * pitch).map(MoveKind::Corner));
+        kinds.extend(ranges(finest, 2 * pitch).map(MoveKind::GroupShift));
+        kinds.extend(netlist.may_turn.then_some(MoveKind::Turn));
+        let records = kinds.into_iter().map(|kind| Record {
+            kind,
+            tries: 1.0,
+            work: TICKS_PER_UNIT as f64,
+            effect: 0.0,
+        });
+        let mut selector = Self { records: records.collect(), choices: [0; _] };
+        selector.revise(tuning);
+        selector
+    }
+
+    #[inline]
+    pub fn choose(&self, bits: u32) -> (usize, MoveKind) {
+        let record = usize::from(self.choices[bits as usize % self.choices.len()]);
+        (record, self.records[record].kind)
+    }
+
+    #[inline]
+    pub fn note(&mut self, record: usize, tries: u32, work: u64, effect: f32) {
+        let record = &mut self.records[record];
+        record.tries += f64::from(tries);
+        record.work += work as f64;
+        record.effect += f64::from(effect);
+    }
+
+    /// Shares the coming work among the kinds by merit, and lets old results fade.
+    pub fn revise(&mut self, tuning: &AnnealTuning) {
+        let merit =
+            |record: &Record| AnnealTuning::merit_factor(record.kind) * record.effect / record.work;
+        let floor = tuning.min_merit * self.records.iter().map(merit).sum::<f64>()
+            / self.records.len() as f64
+            + f64::EPSILON;
+        let chances: Vec<f64> = self
+            .records
+            .iter()
+            .map(|record| (merit(record) + floor) * record.tries / record.work)
+            .collect();
+        // Every record keeps one slot, so that it can show when it has become useful.
+        let slots = (self.choices.len() - self.records.len()) as f64 / chances.iter().sum::<f64>();
+        let (mut filled, mut wanted) = (0, 0.0);
+        for (record, chance) in chances.iter().enumerate() {
+            wanted += 1.0 + chance * slots;
+            let end = ((wanted + 0.5) as usize).min(self.choices.len());
+            self.choices[filled..end].fill(record as u8);
+            filled = end;
+        }
+        for record in
+            self.records.iter_mut().filter(|record| record.tries > tuning.min_tries_to_fade)
+        {
+            record.tries *= tuning.memory;
+            record.work *= tuning.memory;
+            record.effect *= tuning.memory;
+        }
+    }
+}

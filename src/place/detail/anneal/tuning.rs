@@ -1,0 +1,190 @@
+//! The settings for placing gates of any size, by annealing with an overlap penalty.
+
+use super::moves::MoveKind;
+use crate::place::Effort;
+use crate::place::global::GlobalTuning;
+use crate::place::tuning::{Budget, tuning};
+use crate::place::weighting::WeightSchedule;
+
+tuning! {
+    /// A pair is a setting's first and last value in a run, or else its two limits.
+    pub struct AnnealTuning(effort: Effort, is_timing: bool) {
+        // How much work there is, and how it is shared.
+
+        /// The work of all chains. A unit of it takes longer under timing, so that gets fewer.
+        budget: Budget = Budget {
+            work: effort.pick([4.6e6, 27e6, 310e6]) * if is_timing { 0.85 } else { 1.0 },
+            small_size: 25.0,
+            small_share: effort.pick([0.3, 0.11, 0.12]),
+            small_growth: 1.4,
+            large_size: 1000.0,
+            large_growth: effort.pick([0.66, 0.8, 0.8]),
+        },
+        /// Past this many terminals the work also grows, as the square root of their number.
+        dense_terminals: f64 = 200_000.0,
+        /// Up to this many gates a chain is many short runs, so more chains cost nothing.
+        max_gates_for_more_chains: usize = effort.pick([20, 40, 150]),
+        /// The number of chains for a larger circuit, and for such a small one.
+        chains: (usize, usize) = (2, 4),
+        /// Clusters are placed apart only in a region with this many times the gates' area.
+        min_room_for_clusters: i128 = 4,
+        /// A cluster's share of the work goes as its size to this power.
+        cluster_growth: f64 = 1.2,
+        /// The work of packing the clusters together, for each. It only breaks ties.
+        assembly_work: u64 = effort.pick([1_000, 5_000, 50_000]),
+        /// Clusters past this many add no more to that work.
+        max_assembly_clusters: u64 = 300,
+        /// The aspect ratio that they are packed within. The smallest box is often a long ribbon.
+        assembly_aspect: f64 = 2.0,
+
+        // The runs of one cluster, and where each starts.
+
+        /// A run has enough work with this times the square of the number of gates.
+        run_work: f64 = if is_timing { 200.0 } else { 120.0 },
+        /// With more work than the first for each gate, runs also lengthen, as the second power.
+        run_growth: (f64, f64) = (15_000.0, 0.3),
+        /// The share of runs that start afresh. The others reheat a result.
+        fresh_share: f64 = 0.4,
+        /// The share of the fresh runs' results that are kept for reheating.
+        pool_share: f64 = 0.3,
+        /// The limits on the heat of a reheating.
+        reheat: (f64, f64) = (0.35, 1.0),
+        /// Cluster growth is tried where gates have at most this many nets each.
+        max_degree_for_growth: f64 = 3.0,
+        /// Global placement does nothing for a cluster with fewer gates.
+        min_gates_for_global: usize = 60,
+        /// Nor does it for one with more nets on each gate.
+        max_degree_for_global: f64 = 60.0,
+        /// Its share of a run's work.
+        global_share: f64 = if is_timing { 0.35 } else { 0.15 },
+        /// Its settings, with the limits on its iterations.
+        global: GlobalTuning = GlobalTuning::new(if is_timing { 90 } else { 150 }, 1500),
+        /// A legal layout is the better start if it has at most this share of global's value.
+        clear_lead: f64 = 0.8,
+
+        // Temperatures. `CoolingSchedule::new` explains the scales that they are multiples of.
+
+        /// The limits on the number of temperatures in a run.
+        steps: (f64, f64) = (40.0, 400.0),
+        /// Within those limits, the work for each gate at each temperature.
+        work_per_gate_and_step: f64 = 8.0,
+        /// The temperature that melts a layout, against the cost of crossing it.
+        molten: f64 = 0.15,
+        /// One that keeps its large-scale order has this part of a gate's share of the cost.
+        warm_per_load: f64 = if is_timing { 0.12 } else { 0.22 },
+        /// It also has this part of the cost of changing places with a neighbour.
+        warm_per_swap: f64 = 0.05,
+        /// The temperature at which the last overlap should go.
+        cool: f64 = if is_timing { 0.04 } else { 0.09 },
+        /// The share of a run that comes before that. The rest is the *quench*.
+        warm_share: f64 = 0.88,
+        /// How many times colder the quench ends than it begins.
+        quench: f64 = 15.0,
+        /// A gate with more nets is on the edge of few of them, so the rest do not hold it.
+        max_degree: f64 = 25.0,
+        /// The settings suit the first's work for each gate, and rise as the second power of more.
+        patience: (f64, f64) = (5000.0, 0.2),
+
+        // Overlap, as a share of the gates' area, and the penalty on it.
+
+        /// The overlap to allow at first in a warm layout.
+        warm_overlap: f64 = if is_timing { 0.09 } else { 0.14 },
+        /// It goes as this power of the heat.
+        overlap_per_heat: f64 = 0.7,
+        /// The overlap to allow at first in a molten layout.
+        molten_overlap: f64 = 0.25,
+        /// It falls as this power of the time that is left before the quench.
+        overlap_decay: f64 = 2.3,
+        /// An outline's *tightness* is how many times its white space is less than this.
+        ample_white_space: f64 = 0.12,
+        /// The most tightness that is allowed for.
+        max_tightness: f64 = 6.0,
+        /// The cap on the penalty goes as this power of the tightness.
+        pressure_per_tightness: f64 = 3.0,
+        /// The first penalty, against one that about balances the pull of the wires.
+        first_penalty: f64 = 0.5,
+        /// The cap on it before the quench, likewise.
+        warm_penalty_cap: f64 = 2.5,
+        /// How many times above or below that balance it can ever be.
+        penalty_range: f64 = 1e4,
+        /// How far its logarithm can move in a whole run, and at one temperature.
+        penalty_travel: (f64, f64) = (30.0, 0.3),
+        /// How much of that move an error of 1 in the overlap calls for.
+        feedback_gain: f64 = 4.0,
+        /// The progress from which a jammed layout may be eased apart.
+        easing_from: f64 = 0.3,
+        /// The chance of that at one temperature, over how far the penalty can move.
+        easing_chance: f64 = 1.5,
+        /// The share of a full push apart that easing makes.
+        easing_share: f64 = 0.3,
+
+        // Choosing moves.
+
+        /// Each range of a kind of move is this many times the one before.
+        range_ratio: i32 = 3,
+        /// Where gates are huge, the shortest range is this part of the pitch, and not 1.
+        finest_steps_per_pitch: i32 = 300,
+        /// Every kind is credited with this share of the mean merit.
+        min_merit: f64 = 0.2,
+        /// The share of a kind's record that is kept at each temperature.
+        memory: f64 = 0.85,
+        /// A record of fewer tries than this is kept whole.
+        min_tries_to_fade: f64 = 20.0,
+
+        // Timing.
+
+        /// How the net weights follow a circuit of `weighting_size` gates or more.
+        weighting: WeightSchedule =
+            WeightSchedule { softness: (0.03, 0.005), rate: 0.012, floor: (0.05, 0.008) },
+        /// Below the first many gates, they follow faster, as the second power of the size.
+        weighting_size: (f64, f64) = (1000.0, 0.4),
+        /// The share of the work that may go on updating them.
+        weighting_share: f64 = 0.25,
+        /// The most updates at one temperature.
+        max_updates: f64 = if is_timing { 30.0 } else { 1.0 },
+        /// The share of its slack that a net's length budget lets it use.
+        slack_share: f64 = 0.35,
+        /// How steeply the cost rises past the budget, over the mean net length.
+        budget_steepness: (f64, f64) = (60.0, 100.0),
+        /// Wire length recovery takes one part in the first of the work, up to the second a gate.
+        recovery_work: (u64, u64) = if is_timing { (25, 1000) } else { (1, 0) },
+        /// How many times it shares out the slack afresh.
+        recovery_rounds: u64 = 40,
+        /// Its temperature, in pitches.
+        recovery_temperature: (f64, f64) = (0.2, 0.01),
+        /// Its cost for a unit of length past a budget, in pitches: more than any move can save.
+        recovery_steepness: f64 = 100.0,
+    }
+}
+
+impl AnnealTuning {
+    /// Several moves of one kind on one gate share a look at its overlap, and are easy on the
+    /// processor's branch predictor.
+    pub const TRIES_PER_VISIT: u32 = 4;
+    /// A swap takes the nearest in size of so many gates, since a poor fit is nearly always refused.
+    pub const SWAP_CANDIDATES: usize = 3;
+    /// A group may have this many gates, or double with half the chance, and so on a few times.
+    pub const GROUP_SIZE: usize = 6;
+    pub const GROUP_DOUBLINGS: u32 = 5;
+    /// A net with more terminals holds no single gate back for long, so it draws none into a group.
+    pub const MAX_GROUP_NET: usize = 4;
+    /// The most that a move's change in wire cost, and in overlap, counts for, in temperatures.
+    pub const MAX_EFFECT: [f32; 2] = [30.0, 4.0];
+    /// Keeps small changes from counting for nothing when they are squared.
+    pub const LINEAR_EFFECT: f32 = 0.33;
+    /// What each part of a move takes.
+    pub const TICKS_PER_MOVE: u64 = 30;
+    pub const TICKS_PER_TERMINAL: u64 = 2;
+    pub const TICKS_PER_BIN: u64 = 5;
+    pub const TICKS_PER_FOLLOWER: u64 = 25;
+
+    /// Moves that change which gate is beside which do more good than their effect shows.
+    pub fn merit_factor(kind: MoveKind) -> f64 {
+        match kind {
+            MoveKind::Swap(_) => 4.0,
+            MoveKind::Median => 3.0,
+            MoveKind::Corner(_) | MoveKind::GroupAbut => 2.0,
+            MoveKind::Shift(_) | MoveKind::GroupShift(_) | MoveKind::Abut | MoveKind::Turn => 1.0,
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Puts separately placed clusters together, each as one rigid block.
+
+use super::clusters::Cluster;
+use crate::model::{Layout, Point, Rect, Size};
+use crate::place::Task;
+use crate::place::detail::anneal::AnnealTuning;
+use crate::place::legalise::{Shelves, square_width};
+use crate::place::netlist::{FlatNetlist, Incumbent, Location};
+use crate::place::pack::{PackingGoal, PackingProblem, pack};
+use crate::problem::Problem;
+use crate::random::Random;
+use std::cmp::Reverse;
+
+struct PlacedCluster<'a> {
+    netlist: &'a FlatNetlist,
+    locations: &'a [Location],
+    extent: Rect,
+}
+
+impl<'a> PlacedCluster<'a> {
+    /// `None` where some cluster has no legal layout.
+    fn all(
+        clusters: &'a [Cluster],
+        results: impl IntoIterator<Item = &'a Incumbent>,
+    ) -> Option<Vec<Self>> {
+        let placed = clusters.iter().zip(results).map(|(Cluster { netlist, .. }, best)| {
+            let locations = best.locations()?;
+            Some(Self { netlist, locations, extent: netlist.extent(locations).rect() })
+        });
+        placed.collect()
+    }
+
+    fn write_at(&self, corner: Point, layout: &mut Layout) {
+        self.netlist.write_into(layout, self.locations, Some(corner + self.extent.size().centre()));
+    }
+}
+
+/// The first cluster, with the others on shelves that run through its gaps and on above it. This
+/// takes no search. It gives `layout` back where some cluster has no legal layout yet.
+pub fn shelved_together<'a>(
+    problem: &Problem,
+    clusters: &'a [Cluster],
+    results: impl IntoIterator<Item = &'a Incumbent>,
+    mut layout: Layout,
+) -> Layout {
+    let Some(mut others) = PlacedCluster::all(clusters, results) else { return layout };
+    let square = square_width(others.iter().map(|cluster| cluster.extent.size()));
+    let (first, is_anchored) = (others.remove(0), clusters[0].is_anchored);
+    match is_anchored {
+        true => first.netlist.write_into(&mut layout, first.locations, None),
+        false => first.write_at(Point::default(), &mut layout),
+    }
+    let origin = if is_anchored && problem.region.bounds().is_none() {
+        first.extent.corner()
+    } else {
+        Point::default()
+    };
+    let obstacles = first.netlist.gates.iter().map(|gate| {
+        problem
+            .circuit
+            .gate(gate.id)
+            .footprint_at(layout[gate.id])
+            .shifted(Point::default() - origin)
+    });
+    let others_area: i128 = others.iter().map(|cluster| cluster.extent.size().area()).sum();
+    let width =
+        if others_area < first.extent.size().area() { first.extent.size().width } else { square };
+    let mut shelves = Shelves::new(width.min(problem.region.size().width), obstacles.collect());
+    others.sort_by_key(|cluster| Reverse(cluster.extent.size().height));
+    for cluster in others {
+        cluster.write_at(origin + shelves.add(cluster.extent.size()), &mut layout);
+    }
+    layout
+}
+
+/// The clusters in as small a box as a short search finds, where there are several and they fit.
+pub async fn packed_together(
+    task: &Task,
+    tuning: &AnnealTuning,
+    clusters: &[Cluster],
+    results: &[Incumbent],
+    mut layout: Layout,
+    random: &mut Random,
+) -> Option<Layout> {
+    let placed = PlacedCluster::all(clusters, results).filter(|placed| placed.len() > 1)?;
+    let (anchored, free) = placed.split_at(usize::from(clusters[0].is_anchored));
+    let obstacles = anchored.iter().map(|cluster| cluster.extent);
+    let packing = PackingProblem {
+        sizes: free.iter().map(|cluster| cluster.extent.size()).collect(),
+        obstacles: obstacles.filter(|extent| extent.size().area() > 0).collect(),
+        region: task.problem().region.clone(),
+        max_aspect: Some(tuning.assembly_aspect),
+        ..PackingProblem::default()
+    };
+    let work = tuning.assembly_work * (free.len() as u64).min(tuning.max_assembly_clusters);
+    for (cluster, placement) in free.iter().zip(pack(task, &packing, random, work).await?) {
+        cluster.write_at(placement.position, &mut layout);
+    }
+    Some(layout)
+}
+
+/// Any legal layout of a netlist within the region.
+pub async fn packed_into_region(
+    task: &Task,
+    netlist: &FlatNetlist,
+    work: u64,
+    random: &mut Random,
+) -> Option<Vec<Location>> {
+    let (movable, fixed) = netlist.gates.split_at(netlist.movable);
+    let solid = fixed.iter().filter(|gate| !gate.is_pad());
+    let packing = PackingProblem {
+        sizes: movable
+            .iter()
+            .map(|gate| Size::new(gate.size[0].into(), gate.size[1].into()))
+            .collect(),
+        obstacles: solid.filter_map(|gate| Some(gate.rect(gate.fixed?).rect())).collect(),
+        region: task.problem().region.clone(),
+        rotate: netlist.may_turn,
+        max_aspect: None,
+        goal: PackingGoal::AnyFit,
+    };
+    let placements = pack(task, &packing, random, work).await?.into_iter().enumerate();
+    let free = placements.map(|(gate, placement)| netlist.nearest_allowed(gate, placement));
+    Some(free.chain(netlist.fixed_locations()).collect())
+}

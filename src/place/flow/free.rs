@@ -1,0 +1,105 @@
+//! The flow for gates that may stand anywhere in the plane, a strip or an outline.
+//!
+//! Gates that no wire joins cannot affect each other's cost. So each of the circuit's `clusters` is
+//! placed alone, by the runs in `restarts`, and the `assembly` then packs them together. In a tight
+//! outline the clusters compete for room, so all the gates are placed as one.
+
+use super::assembly::{packed_together, shelved_together};
+use super::clusters::{Cluster, Clustering};
+use super::restarts::place_cluster;
+use crate::model::{Point, Rect};
+use crate::place::detail::anneal::AnnealTuning;
+use crate::place::netlist::{Cost, Incumbent, Reporter};
+use crate::place::{Effort, Stopped, Task};
+use crate::problem::{Objective, Problem};
+use crate::random::Random;
+use crate::score::violations;
+use std::sync::OnceLock;
+
+fn tuning_for(problem: &Problem, effort: Effort) -> AnnealTuning {
+    AnnealTuning::new(effort, problem.objective == Objective::Timing)
+}
+
+pub(super) fn chains(problem: &Problem, effort: Effort) -> usize {
+    let tuning = tuning_for(problem, effort);
+    let is_small = problem.circuit.gates().len() <= tuning.max_gates_for_more_chains;
+    if is_small { tuning.chains.1 } else { tuning.chains.0 }
+}
+
+pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
+    let (problem, mut random) = (task.problem(), task.random());
+    let tuning = &tuning_for(problem, task.effort());
+    let [split, whole] = task.shared(<[OnceLock<Clustering>; 2]>::default);
+    if problem.region.size().area() >= tuning.min_room_for_clusters * problem.circuit.gate_area() {
+        let clustering = split.get_or_init(|| Clustering::new(task, tuning, true));
+        if place(task, tuning, clustering, &mut random).await? {
+            return Ok(());
+        }
+    }
+    let clustering = whole.get_or_init(|| Clustering::new(task, tuning, false));
+    place(task, tuning, clustering, &mut random).await.map(|_| ())
+}
+
+/// Places each cluster and puts them together. Says whether they fitted.
+async fn place(
+    task: &Task,
+    tuning: &AnnealTuning,
+    clustering: &Clustering,
+    random: &mut Random,
+) -> Result<bool, Stopped> {
+    let (problem, clusters) = (task.problem(), &clustering.clusters);
+    task.offer_scored(clustering.scored.as_ref());
+    let budgets = share_work(task, tuning, clusters);
+    task.meter.plan(budgets.iter().sum());
+
+    let mut results: Vec<Incumbent> =
+        clusters.iter().map(|cluster| cluster.first.clone()).collect();
+    let length = results.iter().filter_map(Incumbent::cost).map(|cost| cost.length).sum();
+    let (mut layout, mut others, mut outcome) =
+        (clustering.layout.clone(), Cost { length, ..Cost::default() }, Ok(()));
+    for ((cluster, best), work) in clusters.iter().zip(&mut results).zip(budgets) {
+        if work == 0 || outcome.is_err() {
+            continue;
+        }
+        // A cluster that is free to shift is shown at its old place, wherever its search drifts.
+        let netlist = &cluster.netlist;
+        let rects = netlist.gates.iter().map(|gate| layout.rect(&problem.circuit, gate.id));
+        let extent = rects.reduce(Rect::union).filter(|_| !cluster.is_anchored);
+        let centre =
+            extent.map(|it| Point::new((it.left + it.right) >> 1, (it.bottom + it.top) >> 1));
+        others.length -= best.cost().unwrap_or_default().length;
+        let reporter = Reporter { task, netlist, surroundings: &layout, centre, others };
+        outcome = place_cluster(&reporter, best, work, random).await;
+        if let Some((cost, locations)) = &best.found {
+            netlist.write_into(&mut layout, locations, centre);
+            (others.length, others.delay) =
+                (others.length + cost.length, others.delay.max(cost.delay));
+        }
+    }
+
+    let layout = shelved_together(problem, clusters, &results, layout);
+    task.offer(layout.clone());
+    outcome?;
+    let Some(packed) =
+        packed_together(task, tuning, clusters, &results, layout.clone(), random).await
+    else {
+        return Ok(problem.region.bounds().is_none() || violations(problem, &layout).is_empty());
+    };
+    task.offer(packed);
+    Ok(true)
+}
+
+/// One chain's work for each cluster. One whose first layout cannot be bettered gets none.
+fn share_work(task: &Task, tuning: &AnnealTuning, clusters: &[Cluster]) -> Vec<u64> {
+    let size =
+        |it: &Cluster| if it.first.has_shortest_nets() { 0.0 } else { it.netlist.movable as f64 };
+    let gates: f64 = clusters.iter().map(size).sum();
+    let terminals: usize = clusters.iter().map(|cluster| cluster.netlist.terminal_count()).sum();
+    let dense_factor =
+        (terminals as f64 / tuning.dense_terminals).sqrt() / tuning.budget.large_factor(gates);
+    let work = tuning.budget.work_for(gates) * dense_factor.max(1.0) / task.chains() as f64;
+    let claims: Vec<f64> =
+        clusters.iter().map(|it| libm::pow(size(it), tuning.cluster_growth)).collect();
+    let total = claims.iter().sum::<f64>().max(1.0);
+    claims.iter().map(|claim| (work * claim / total).ceil() as u64).collect()
+}

@@ -1,0 +1,43 @@
+//! Placemat's own algorithm: chooses the stages that suit a problem's objective and region.
+//!
+//! A new kind of region needs a way to legalise in it, moves for detailed placement that suit it,
+//! and a file here that puts those after the global placer, as [`sites`] does.
+
+mod assembly;
+mod clusters;
+mod free;
+mod restarts;
+mod sites;
+
+use super::{Algorithm, Stopped, Task, exact, pack};
+use crate::model::Region;
+use crate::problem::Objective;
+
+pub const ALGORITHM: Algorithm = Algorithm {
+    name: "placemat",
+    summary: "Placemat's own engines: global placement, legalisation and annealing for wire length \
+              and timing, and a beam search along a skyline for area.",
+    complexity: "The effort sets the work, which grows about linearly with the circuit.",
+    parameters: &[],
+    refusal: |problem| matches!(problem.region, Region::Rows(_)).then_some("cannot place in rows"),
+    chains: |problem, effort| match (problem.objective, &problem.region) {
+        (Objective::Area, _) => pack::chains(problem, effort),
+        (_, Region::Sites(_)) => sites::chains(problem, effort),
+        _ => free::chains(problem, effort),
+    },
+    search: |task| Box::pin(search(task)),
+};
+
+async fn search(task: &Task) -> Result<(), Stopped> {
+    task.offer_shelved();
+    match (task.problem().objective, &task.problem().region) {
+        (Objective::Area, _) => return pack::search(task).await,
+        (_, Region::Sites(_)) => sites::search(task).await?,
+        _ => free::search(task).await?,
+    }
+    // The exact search is the same in every chain, so one is enough.
+    if task.chain == 0 {
+        exact::improve_and_prove(task).await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,169 @@
+//! Spends one cluster's work on runs, each a start followed by annealing and legalisation.
+//!
+//! A large cluster gets one long run, from a global placement. A small one gains nothing from that,
+//! so it gets many short runs. The first are from fresh starts. The rest reheat the best results so
+//! far, drawn from a pool that narrows until only the winner is left.
+
+use super::assembly::packed_into_region;
+use crate::place::detail::anneal::{
+    AnnealTuning, AnnealingRun, CoolingSchedule, Start, recover_wire_length,
+};
+use crate::place::global::{self, GlobalPlacement, working_area};
+use crate::place::legalise::legalise;
+use crate::place::netlist::{Cost, Incumbent, Location, Reporter};
+use crate::place::tuning::geometric;
+use crate::place::weighting::NetWeights;
+use crate::place::{Stopped, TICKS_PER_UNIT};
+use crate::random::Random;
+
+/// The heat that keeps a start's large-scale order, and the one that melts it.
+const WARM: f64 = 1.0;
+const MOLTEN: f64 = f64::INFINITY;
+
+struct Restarts<'a> {
+    reporter: &'a Reporter<'a>,
+    tuning: &'a AnnealTuning,
+    best: &'a mut Incumbent,
+    random: &'a mut Random,
+}
+
+/// Improves `best`, a layout of the reporter's netlist, with about `work`.
+pub async fn place_cluster(
+    reporter: &Reporter<'_>,
+    best: &mut Incumbent,
+    work: u64,
+    random: &mut Random,
+) -> Result<(), Stopped> {
+    let tuning = &AnnealTuning::new(reporter.task.effort(), reporter.netlist.delays.is_some());
+    let (part, per_gate) = tuning.recovery_work;
+    let recovery = (work / part).min(per_gate * reporter.netlist.movable as u64);
+    let mut restarts = Restarts { reporter, tuning, best, random };
+    restarts.search(work - recovery).await?;
+    if restarts.best.found.is_none() {
+        restarts.rescue(work).await?;
+    }
+    recover_wire_length(reporter, tuning, best, recovery, random).await
+}
+
+impl<'a> Restarts<'a> {
+    async fn search(&mut self, work: u64) -> Result<(), Stopped> {
+        let (Reporter { task, netlist, .. }, tuning) = (self.reporter, self.tuning);
+        let gates = netlist.movable as f64;
+        let growth = libm::pow(work as f64 / (tuning.run_growth.0 * gates), tuning.run_growth.1);
+        let runs =
+            ((work as f64 / (tuning.run_work * gates * gates * growth.max(1.0))) as usize).max(1);
+        let (fresh_runs, run_work) =
+            ((runs as f64 * tuning.fresh_share).ceil() as usize, work / runs as u64);
+        // Half of the chains start afresh, in case the user's layout is a poor one.
+        let mut given = task.start().filter(|_| task.chain.is_multiple_of(2));
+        let mut pool: Vec<(Cost, Start)> = Vec::new();
+        for run in 0..runs {
+            if self.best.is_optimal() {
+                break;
+            }
+            if let Some(layout) = given.take() {
+                let start = self.unweighted(netlist.locations_in(layout));
+                pool.extend(self.anneal(start, tuning.reheat.0, run_work).await?);
+            } else if run < fresh_runs || pool.is_empty() {
+                let began = task.meter.ticks();
+                let (start, heat) = self.fresh_start(run_work).await?;
+                let left = run_work.saturating_sub((task.meter.ticks() - began) / TICKS_PER_UNIT);
+                pool.extend(self.anneal(start, heat, left.max(run_work / 2)).await?);
+            } else {
+                let left = (runs - run) as f64 / (runs - fresh_runs) as f64;
+                pool.sort_by(|a, b| a.0.value().total_cmp(&b.0.value()));
+                pool.truncate(1 + (fresh_runs as f64 * tuning.pool_share * left * left) as usize);
+                let parent = self.random.below(pool.len());
+                let heat = geometric(tuning.reheat, self.random.unit());
+                let child = self.anneal(pool[parent].1.clone(), heat, run_work).await?;
+                if let Some(child) = child.filter(|child| child.0 <= pool[parent].0) {
+                    pool[parent] = child;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn unweighted(&self, locations: Vec<Location>) -> Start<'a> {
+        Start { locations, weights: NetWeights::new(self.reporter.netlist) }
+    }
+
+    /// A start for a run of `work`, with the heat that it calls for. It is the best of as many
+    /// global placements as its share pays for, or random where those would be of no use.
+    async fn fresh_start(&mut self, work: u64) -> Result<(Start<'a>, f64), Stopped> {
+        let (Reporter { task, netlist, .. }, tuning) = (self.reporter, self.tuning);
+        if netlist.movable < tuning.min_gates_for_global
+            || netlist.degree() > tuning.max_degree_for_global
+        {
+            let area = working_area(netlist, &tuning.global);
+            let mut along = |axis: usize| {
+                self.random.between(area.low[axis].into(), area.high[axis].into()) as f32
+            };
+            let centres: Vec<_> = netlist.gates.iter().map(|_| [along(0), along(1)]).collect();
+            return Ok((self.unweighted(netlist.centred_at(&centres)), MOLTEN));
+        }
+        let (share, began) = ((work as f64 * tuning.global_share) as u64, task.meter.ticks());
+        let mut best = self.place_globally(share).await?;
+        for _ in 1..share * TICKS_PER_UNIT / (task.meter.ticks() - began) {
+            let rival = self.place_globally(share).await?;
+            if rival.value < best.value {
+                best = rival;
+            }
+        }
+        // A long chain is laid out far better by cluster growth than by global placement.
+        let start = match &self.best.found {
+            Some((cost, locations)) if cost.value() < tuning.clear_lead * best.value => {
+                self.unweighted(locations.clone())
+            }
+            _ => Start { locations: netlist.centred_at(&best.centres), weights: best.weights },
+        };
+        Ok((start, WARM))
+    }
+
+    /// If it is stopped, the layout so far is made legal and kept.
+    async fn place_globally(&mut self, work: u64) -> Result<GlobalPlacement<'a>, Stopped> {
+        let netlist = self.reporter.netlist;
+        let placed = global::place(self.reporter, &self.tuning.global, work, self.random).await;
+        if placed.outcome.is_err()
+            && let Some(legal) = legalise(netlist, &netlist.centred_at(&placed.centres))
+        {
+            self.best.offer(netlist, &legal);
+        }
+        placed.outcome.map(|()| placed)
+    }
+
+    async fn anneal(
+        &mut self,
+        start: Start<'a>,
+        heat: f64,
+        work: u64,
+    ) -> Result<Option<(Cost, Start<'a>)>, Stopped> {
+        let schedule = CoolingSchedule::new(self.reporter.netlist, self.tuning, &start, heat, work);
+        self.anneal_by(schedule, start).await
+    }
+
+    async fn anneal_by(
+        &mut self,
+        schedule: CoolingSchedule,
+        start: Start<'a>,
+    ) -> Result<Option<(Cost, Start<'a>)>, Stopped> {
+        let mut run = AnnealingRun::new(self.reporter, self.tuning, start, schedule, self.random);
+        let outcome = run.run().await;
+        let result = run.finish();
+        result.iter().for_each(|(_, end)| self.best.offer(self.reporter.netlist, &end.locations));
+        outcome.map(|()| result)
+    }
+
+    /// For an outline so tight that annealing left overlap: packs the gates into it with no regard
+    /// for wires, and then anneals without ever leaving legal layouts.
+    async fn rescue(&mut self, work: u64) -> Result<(), Stopped> {
+        let Reporter { task, netlist, .. } = self.reporter;
+        let Some(locations) = packed_into_region(task, netlist, work, self.random).await else {
+            return Ok(());
+        };
+        self.best.offer(netlist, &locations);
+        let start = self.unweighted(locations);
+        let schedule = CoolingSchedule::new(netlist, self.tuning, &start, WARM, work / 2);
+        self.anneal_by(CoolingSchedule { overlap: 0.0, ..schedule }, start).await.map(|_| ())
+    }
+}

@@ -1,0 +1,59 @@
+//! Next-fit shelf packing: rectangles go from left to right in the order given, and one that does
+//! not fit starts a new shelf above the tallest so far.
+
+use crate::model::{Layout, Orientation, Placement, Point, Rect, RectIndex, Size};
+use crate::problem::Problem;
+
+/// The gates in input order, as the "before" picture. It is free of overlaps and goes round the
+/// fixed gates, but may run past the top of a tight outline.
+pub fn shelved(problem: &Problem) -> Layout {
+    let gates = problem.circuit.gates();
+    let sizes = gates.iter().map(|gate| gate.footprint());
+    let width = problem.region.bounds().map_or_else(|| square_width(sizes), |bounds| bounds.right);
+    let mut shelves = Shelves::new(width, problem.circuit.obstacles().collect());
+    let placements = gates.iter().map(|gate| {
+        let orientation = Orientation::turned_if(problem.rotate && gate.size.width > width);
+        let shelve =
+            || Placement { position: shelves.add(gate.size.oriented(orientation)), orientation };
+        gate.fixed.unwrap_or_else(shelve)
+    });
+    Layout(placements.collect())
+}
+
+/// A width of shelf that makes these sizes come out about square.
+pub fn square_width(sizes: impl Iterator<Item = Size> + Clone) -> i64 {
+    let widest = sizes.clone().map(|size| size.width).max().unwrap_or(0);
+    widest.max(sizes.map(Size::area).sum::<i128>().isqrt() as i64 + widest / 2)
+}
+
+pub struct Shelves {
+    width: i64,
+    obstacles: RectIndex,
+    next: Point,
+    top: i64,
+}
+
+impl Shelves {
+    pub fn new(width: i64, obstacles: Vec<Rect>) -> Self {
+        Self { width, obstacles: RectIndex::new(obstacles), next: Point::default(), top: 0 }
+    }
+
+    /// Finds room for one more rectangle, and gives its corner.
+    pub fn add(&mut self, size: Size) -> Point {
+        loop {
+            if self.next.x > 0 && self.next.x + size.width > self.width {
+                self.next = Point::new(0, self.top);
+            }
+            let rect = Rect::new(self.next, size);
+            let blocker = self
+                .obstacles
+                .overlapping(rect)
+                .map(|index| self.obstacles.rects()[index].right)
+                .max();
+            (self.next.x, self.top) = (blocker.unwrap_or(rect.right), self.top.max(rect.top));
+            if blocker.is_none() {
+                return rect.corner();
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! The progress reporter: shows the work on one netlist as part of the whole circuit.
+
+use super::{Cost, FlatNetlist, Location};
+use crate::model::{Layout, Point};
+use crate::place::{Move, Stopped, Task};
+use crate::problem::Objective;
+
+pub struct Reporter<'a> {
+    pub task: &'a Task,
+    pub netlist: &'a FlatNetlist,
+    /// The whole circuit, for the gates that are not in the netlist.
+    pub surroundings: &'a Layout,
+    /// Where to show the centre of the netlist's gates. `None` shows them where they are.
+    pub centre: Option<Point>,
+    /// The total length of the circuit's other nets, and the longest delay through them.
+    pub others: Cost,
+}
+
+impl Reporter<'_> {
+    pub fn layout(&self, locations: &[Location]) -> Layout {
+        let mut layout = self.surroundings.clone();
+        self.netlist.write_into(&mut layout, locations, self.centre);
+        layout
+    }
+
+    /// Pauses if it is time to. Only then is `snapshot` asked for the locations and the last move.
+    pub async fn checkpoint(
+        &self,
+        phase: &'static str,
+        snapshot: impl FnOnce() -> (Vec<Location>, Option<Move>),
+    ) -> Result<(), Stopped> {
+        let shown = self.task.checkpoint(|view| {
+            let (locations, last_move) = snapshot();
+            (view.phase, view.layout, view.last_move) =
+                (phase, Some(self.layout(&locations)), last_move);
+        });
+        shown.await
+    }
+
+    /// Charts the whole circuit's value, given the netlist's own cost.
+    pub fn record(&self, cost: Cost, temperature: Option<f64>, acceptance: Option<f64>) {
+        let problem = self.task.problem();
+        let value = match (problem.objective, problem.circuit.wire_delay) {
+            (Objective::Timing, Some(delay)) => cost.delay.max(self.others.delay) * delay.to_f64(),
+            _ => (cost.length + self.others.length) * problem.circuit.units.length(1).to_f64(),
+        };
+        self.task.record(value, temperature, acceptance);
+    }
+}

@@ -1,0 +1,85 @@
+//! One resumable, independent search.
+
+use super::{Job, Sample, Search, Task, View};
+use crate::model::{Figure, Layout};
+use serde::{Deserialize, Serialize};
+use std::cell::Ref;
+use std::rc::Rc;
+use std::task::{Context, Waker};
+
+/// What a chain has found. It is plain data, to be sent between threads or workers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub chain: usize,
+    /// The best legal layout, if there was any.
+    pub layout: Option<Layout>,
+    pub is_optimal: bool,
+    pub moves: u64,
+}
+
+pub struct Chain {
+    task: Rc<Task>,
+    /// `None` once the algorithm has returned.
+    search: Option<Search<'static>>,
+}
+
+impl Chain {
+    pub(super) fn new(job: &Job, index: usize) -> Self {
+        let task = Rc::new(Task::new(job.clone(), index));
+        let (shared, search) = (Rc::clone(&task), job.algorithm().search);
+        let search = Box::pin(async move {
+            if let Some(start) = shared.start() {
+                shared.offer(start.clone());
+            }
+            search(&shared).await
+        });
+        Self { task, search: Some(search) }
+    }
+
+    /// Does about `budget` units of work (ten million take about a second; 1 is a single move),
+    /// and says whether the chain has finished. The sizes of the steps never change the result.
+    pub fn step(&mut self, budget: u64) -> bool {
+        self.task.meter.begin_step(budget);
+        if let Some(search) = &mut self.search
+            && search.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready()
+        {
+            self.search = None;
+            self.task.view.replace(View { progress: 1.0, phase: "done", ..View::default() });
+        }
+        self.search.is_none()
+    }
+
+    /// Which of its job's chains it is.
+    pub fn index(&self) -> usize {
+        self.task.chain
+    }
+
+    pub fn view(&self) -> Ref<'_, View> {
+        self.task.view.borrow()
+    }
+
+    /// The progress charts so far.
+    pub fn samples(&self) -> Ref<'_, [Sample]> {
+        Ref::map(self.task.history.borrow(), |history| history.samples.as_slice())
+    }
+
+    pub fn moves(&self) -> u64 {
+        self.task.moves()
+    }
+
+    /// The best legal layout so far.
+    pub fn best(&self) -> Option<Layout> {
+        self.task.best()
+    }
+
+    pub fn best_value(&self) -> Option<Figure> {
+        self.task.best_rank().map(|rank| rank.value)
+    }
+
+    /// Ends the chain. One that is still searching first makes what it has legal, if it can.
+    pub fn finish(&mut self) -> Outcome {
+        self.task.is_stopping.set(true);
+        self.step(1);
+        self.task.outcome()
+    }
+}

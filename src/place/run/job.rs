@@ -1,0 +1,239 @@
+//! A problem with the options to place it by: makes the chains, and picks among their outcomes.
+
+use super::{Chain, Options, Outcome, Scheduler};
+use crate::model::{Figure, Layout, limits};
+use crate::place::{ALGORITHMS, Algorithm, shelved};
+use crate::problem::{Problem, ProblemError};
+use crate::score::{self, Rank, Report};
+use std::any::Any;
+use std::sync::{Arc, Mutex, OnceLock};
+
+/// The work between reports to the scheduler: a few hundredths of a second.
+const STEP: u64 = 300_000;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum PlaceError {
+    #[error(transparent)]
+    Problem(#[from] ProblemError),
+    #[error("there is no algorithm named {0}; the choices are {choices}", choices = algorithm_names())]
+    UnknownAlgorithm(String),
+    #[error("{algorithm} {reason}")]
+    Refused { algorithm: &'static str, reason: &'static str },
+    #[error("{algorithm} has no parameter named {name}")]
+    UnknownParameter { algorithm: &'static str, name: String },
+    #[error("{name} must be from {min} to {max}")]
+    OutOfRange { name: &'static str, min: f64, max: f64 },
+    #[error("the layout to start from has {given} gates, but the circuit has {needed}")]
+    StartDoesNotMatch { given: usize, needed: usize },
+    #[error("no legal layout was found; try more effort, more room, or allowing rotation")]
+    NoLegalLayout,
+}
+
+fn algorithm_names() -> String {
+    ALGORITHMS.iter().map(|algorithm| algorithm.name).collect::<Vec<_>>().join(", ")
+}
+
+/// A legal layout, with its rank.
+#[derive(Clone, Debug)]
+pub struct Scored {
+    pub(super) rank: Rank,
+    pub(super) layout: Layout,
+}
+
+impl Scored {
+    /// `None` for an illegal layout.
+    pub fn new(problem: &Problem, mut layout: Layout) -> Option<Self> {
+        problem.normalise(&mut layout);
+        Some(Self { rank: score::rank(problem, &layout)?, layout })
+    }
+}
+
+/// A legal layout with its figures, as the scorer gives them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Solution {
+    pub layout: Layout,
+    pub report: Report,
+    /// No legal layout has a lower value. It is the value itself where that is proved optimal.
+    pub lower_bound: Figure,
+    /// The moves that all chains tried.
+    pub moves: u64,
+}
+
+impl Solution {
+    pub fn is_optimal(&self) -> bool {
+        self.report.value == self.lower_bound
+    }
+
+    /// The share of the value that might yet be saved, from 0 to 1.
+    pub fn gap(&self) -> f64 {
+        let value = self.report.value;
+        if self.is_optimal() { 0.0 } else { (value - self.lower_bound).to_f64() / value.to_f64() }
+    }
+}
+
+/// Cheap to clone, and to share between threads.
+#[derive(Clone, Debug)]
+pub struct Job {
+    problem: Arc<Problem>,
+    options: Options,
+    algorithm: &'static Algorithm,
+    start: Option<Arc<Layout>>,
+    lower_bound: Figure,
+    /// What the chains share. Each is made when one of them first needs it.
+    shelved: Arc<OnceLock<(Layout, Option<Scored>)>>,
+    pub(super) shared: Arc<OnceLock<Box<dyn Any + Send + Sync>>>,
+}
+
+impl Job {
+    pub fn new(problem: impl Into<Arc<Problem>>, options: &Options) -> Result<Self, PlaceError> {
+        let problem = problem.into();
+        let algorithm = ALGORITHMS
+            .iter()
+            .find(|algorithm| algorithm.name == options.algorithm)
+            .ok_or_else(|| PlaceError::UnknownAlgorithm(options.algorithm.clone()))?;
+        if let Some(reason) = (algorithm.refusal)(&problem) {
+            return Err(PlaceError::Refused { algorithm: algorithm.name, reason });
+        }
+        check_ranges(algorithm, options)?;
+        problem.check_fit()?;
+        let lower_bound = score::lower_bound(&problem);
+        let (options, shelved, shared) = (options.clone(), Arc::default(), Arc::default());
+        Ok(Self { problem, options, algorithm, start: None, lower_bound, shelved, shared })
+    }
+
+    /// Goes on from a layout. If that is legal, the result is never worse.
+    pub fn starting_from(self, layout: Layout) -> Result<Self, PlaceError> {
+        let (given, needed) = (layout.0.len(), self.problem.circuit.gates().len());
+        if given != needed {
+            return Err(PlaceError::StartDoesNotMatch { given, needed });
+        }
+        Ok(Self { start: Some(Arc::new(layout)), shared: Arc::default(), ..self })
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    pub fn algorithm(&self) -> &'static Algorithm {
+        self.algorithm
+    }
+
+    pub fn start(&self) -> Option<&Layout> {
+        self.start.as_deref()
+    }
+
+    pub fn lower_bound(&self) -> Figure {
+        self.lower_bound
+    }
+
+    pub(super) fn shelved(&self) -> &(Layout, Option<Scored>) {
+        self.shelved.get_or_init(|| {
+            let layout = shelved(&self.problem);
+            (layout.clone(), Scored::new(&self.problem, layout))
+        })
+    }
+
+    /// How many chains there are. The problem and the effort fix this; the machine does not.
+    pub fn chains(&self) -> usize {
+        (self.algorithm.chains)(&self.problem, self.options.effort)
+    }
+
+    pub fn chain(&self, index: usize) -> Chain {
+        Chain::new(self, index)
+    }
+
+    /// The best of the outcomes, in whatever order they come, scored afresh.
+    pub fn conclude(&self, outcomes: &[Outcome]) -> Result<Solution, PlaceError> {
+        let ranked = outcomes.iter().filter_map(|outcome| {
+            let layout = outcome.layout.as_ref()?;
+            Some(((score::rank(&self.problem, layout)?, outcome.chain), layout))
+        });
+        let (_, layout) = ranked.min_by_key(|&(key, _)| key).ok_or(PlaceError::NoLegalLayout)?;
+        let report = Report::new(&self.problem, layout);
+        let is_proved = outcomes.iter().any(|outcome| outcome.is_optimal);
+        Ok(Solution {
+            layout: layout.clone(),
+            lower_bound: if is_proved { report.value } else { self.lower_bound },
+            report,
+            moves: outcomes.iter().map(|outcome| outcome.moves).sum(),
+        })
+    }
+
+    /// Runs every chain in turn, on this thread.
+    pub fn run(&self) -> Result<Solution, PlaceError> {
+        self.conclude(&self.run_on_threads(1, |_, _| {}).0)
+    }
+
+    /// Runs the chains on this thread and others. Gives their outcomes, and whether the job was cut
+    /// short by `watch`, which is called as in [`work`](Self::work).
+    pub fn run_on_threads(
+        &self,
+        threads: usize,
+        watch: impl Fn(&Chain, &mut Scheduler) + Sync,
+    ) -> (Vec<Outcome>, bool) {
+        let scheduler = Mutex::new(Scheduler::new(self.chains()));
+        let work = || self.work(&scheduler, &watch);
+        let outcomes = std::thread::scope(|scope| {
+            let others: Vec<_> =
+                (1..threads.min(self.chains())).map(|_| scope.spawn(work)).collect();
+            let joined =
+                others.into_iter().flat_map(|other| other.join().expect("no worker panics"));
+            work().into_iter().chain(joined).collect()
+        });
+        (outcomes, scheduler.into_inner().is_ok_and(|scheduler| scheduler.was_cut_short()))
+    }
+
+    /// Makes this thread a worker: it runs chains for as long as the scheduler gives it any.
+    /// `watch` is called after each step, and may stop the scheduler.
+    pub fn work(
+        &self,
+        scheduler: &Mutex<Scheduler>,
+        mut watch: impl FnMut(&Chain, &mut Scheduler),
+    ) -> Vec<Outcome> {
+        let scheduler = || scheduler.lock().expect("no worker panics");
+        let run_chain = |index| {
+            let mut chain = self.chain(index);
+            loop {
+                let is_over = chain.step(STEP);
+                let (best, mut scheduler) = (chain.best_value().map(Figure::to_f64), scheduler());
+                scheduler.report(index, chain.view().progress, best, is_over);
+                watch(&chain, &mut scheduler);
+                if !scheduler.should_continue(index) {
+                    break;
+                }
+            }
+            chain.finish()
+        };
+        std::iter::from_fn(|| scheduler().claim()).map(run_chain).collect()
+    }
+}
+
+fn check_ranges(algorithm: &Algorithm, options: &Options) -> Result<(), PlaceError> {
+    if options.seed > limits::SEED {
+        return Err(PlaceError::OutOfRange {
+            name: "the seed",
+            min: 0.0,
+            max: limits::SEED as f64,
+        });
+    }
+    for (name, value) in &options.parameters {
+        let Some(known) = algorithm.parameters.iter().find(|known| known.name == name) else {
+            return Err(PlaceError::UnknownParameter {
+                algorithm: algorithm.name,
+                name: name.clone(),
+            });
+        };
+        if !(known.min..=known.max).contains(value) {
+            return Err(PlaceError::OutOfRange {
+                name: known.name,
+                min: known.min,
+                max: known.max,
+            });
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,195 @@
+//! The JSON report of one layout, which `--json` prints and the page exports.
+
+use crate::formats::{Format, write_layout};
+use crate::model::{Figure, Layout, NetRule, Wiring};
+use crate::place::{Effort, Options, Solution};
+use crate::problem::{Objective, Outline, Problem};
+use crate::score::{Report, WireLengths};
+use crate::timing::Path;
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// It rises only if a field is removed or changes its meaning.
+pub(crate) const JSON_VERSION: u32 = 1;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct JsonReport {
+    version: u32,
+    format: Format,
+    objective: Objective,
+    nets: NetRule,
+    outline: Option<Outline<Figure>>,
+    rotate: bool,
+    legal: bool,
+    violations: Vec<String>,
+    #[serde(flatten)]
+    figures: Figures,
+    run: Option<Run>,
+    gates: Vec<PlacedGate>,
+    /// The layout file's text.
+    pub(crate) layout: String,
+}
+
+/// What a layout measures.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Figures {
+    /// The figure that the objective minimises.
+    pub value: Figure,
+    pub width: Figure,
+    pub height: Figure,
+    pub area: Figure,
+    pub gate_area: Figure,
+    pub dead_space: f64,
+    /// Under the problem's net rule. A packing problem has none.
+    pub wire_length: Option<Figure>,
+    pub wire_lengths: Option<WireLengths>,
+    pub critical_path_delay: Option<Figure>,
+    critical_path: Option<Vec<PathStep>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+struct PathStep {
+    gate: String,
+    input: String,
+    output: Option<String>,
+    gate_delay: Figure,
+    net_length: Figure,
+    wire_delay: Figure,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Run {
+    algorithm: String,
+    effort: Effort,
+    seed: u64,
+    parameters: BTreeMap<String, f64>,
+    moves: u64,
+    lower_bound: Figure,
+    gap: f64,
+    optimal: bool,
+    stopped: bool,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct PlacedGate {
+    name: String,
+    x: Figure,
+    y: Figure,
+    /// After any turn.
+    width: Figure,
+    height: Figure,
+    turned: bool,
+    fixed: bool,
+}
+
+impl JsonReport {
+    /// The report of any layout, legal or not.
+    pub fn new(format: Format, problem: &Problem, layout: &Layout) -> Self {
+        let (circuit, report) = (&problem.circuit, Report::new(problem, layout));
+        let gates = circuit.gates().iter().zip(&layout.0).map(|(gate, at)| {
+            let (size, units) = (gate.size.oriented(at.orientation), circuit.units);
+            PlacedGate {
+                name: gate.name.clone(),
+                x: units.length(at.position.x),
+                y: units.length(at.position.y),
+                width: units.length(size.width),
+                height: units.length(size.height),
+                turned: at.orientation.is_sideways(),
+                fixed: gate.fixed.is_some(),
+            }
+        });
+        Self {
+            version: JSON_VERSION,
+            format,
+            objective: problem.objective,
+            nets: problem.rule,
+            outline: problem.outline(),
+            rotate: problem.rotate,
+            legal: report.is_legal(),
+            violations: report.violations.iter().map(|fault| fault.describe(circuit)).collect(),
+            figures: Figures::new(problem, &report),
+            run: None,
+            gates: gates.collect(),
+            layout: write_layout(format, problem, layout),
+        }
+    }
+
+    /// The report of a run's result. `stopped` says that the run was cut short.
+    pub fn of_run(
+        format: Format,
+        problem: &Problem,
+        options: &Options,
+        solution: &Solution,
+        stopped: bool,
+    ) -> Self {
+        let run = Run {
+            algorithm: options.algorithm.clone(),
+            effort: options.effort,
+            seed: options.seed,
+            parameters: options.parameters.clone(),
+            moves: solution.moves,
+            lower_bound: solution.lower_bound,
+            gap: solution.gap(),
+            optimal: solution.is_optimal(),
+            stopped,
+        };
+        Self { run: Some(run), ..Self::new(format, problem, &solution.layout) }
+    }
+
+    pub fn to_json(&self) -> String {
+        to_json(self)
+    }
+}
+
+impl Figures {
+    pub fn new(problem: &Problem, report: &Report) -> Self {
+        let (circuit, size) = (&problem.circuit, report.bounding_box.size());
+        let wire_lengths = Some(report.wire_lengths).filter(|_| circuit.wiring != Wiring::None);
+        let steps = |path: &Path| {
+            let steps = path.steps.iter().map(|step| PathStep {
+                gate: circuit.gate(step.gate).name.clone(),
+                input: circuit.pin_name(step.input),
+                output: step.output.map(|pin| circuit.pin_name(pin)),
+                gate_delay: step.gate_delay,
+                net_length: circuit.units.length(step.net_length),
+                wire_delay: step.wire_delay,
+            });
+            steps.collect()
+        };
+        Self {
+            value: report.value,
+            width: circuit.units.length(size.width),
+            height: circuit.units.length(size.height),
+            area: report.area,
+            gate_area: report.gate_area,
+            dead_space: report.dead_space(),
+            wire_length: wire_lengths.map(|lengths| lengths.under(problem.rule)),
+            wire_lengths,
+            critical_path_delay: report.critical_path.as_ref().map(|path| path.delay),
+            critical_path: report.critical_path.as_ref().map(steps),
+        }
+    }
+}
+
+/// One figure a line, with all three wire lengths where they differ.
+impl std::fmt::Display for Figures {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { width, height, area, .. } = self;
+        let dead_space = 100.0 * self.dead_space;
+        writeln!(out, "area          {area} ({width} x {height}, {dead_space:.1}% dead space)")?;
+        if let Some((length, WireLengths { source, merged, pairwise })) =
+            self.wire_length.zip(self.wire_lengths)
+        {
+            write!(out, "wire length   {length}")?;
+            if source != merged || source != pairwise {
+                write!(out, " (source {source}, merged {merged}, pairwise {pairwise})")?;
+            }
+            writeln!(out)?;
+        }
+        self.critical_path_delay.iter().try_for_each(|delay| writeln!(out, "delay         {delay}"))
+    }
+}
+
+pub(crate) fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string_pretty(value).expect("every key is a string") + "\n"
+}

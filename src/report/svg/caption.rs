@@ -1,0 +1,97 @@
+//! The figures and the key, under the drawing.
+
+use super::frame::MARGIN;
+use super::{CRITICAL, GATE_EDGE, ILLEGAL, INK, PAD, Picture, WIRE};
+use crate::formats::counted;
+use crate::report::Figures;
+use std::fmt::{Result, Write};
+
+pub const HEIGHT: f64 = 64.0;
+/// The room for each symbol of the key, and for each character after it.
+const SYMBOL_WIDTH: f64 = 42.0;
+const CHARACTER_WIDTH: f64 = 6.8;
+
+impl Picture<'_> {
+    pub(super) fn summary(&self) -> String {
+        let Figures { width, height, area, wire_length, critical_path_delay, .. } =
+            Figures::new(self.problem, &self.report);
+        let solid = self.problem.circuit.gates().iter().filter(|gate| !gate.is_pad()).count();
+        let parts = [
+            Some(counted(solid, if self.problem.is_grid() { "cell" } else { "gate" })),
+            (!self.problem.is_grid()).then(|| format!("box {width} × {height}, area {area}")),
+            wire_length.map(|length| format!("wire length {length}")),
+            critical_path_delay.map(|delay| format!("delay {delay}")),
+            (!self.report.is_legal()).then(|| "illegal".to_owned()),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    }
+
+    pub(super) fn draw_caption(&self, out: &mut String) -> Result {
+        let top = self.frame.height;
+        writeln!(out, r#"<g class="caption" fill="{INK}" font-size="13">"#)?;
+        writeln!(
+            out,
+            r#"<text x="{MARGIN}" y="{}" font-size="16">{}</text>"#,
+            top + 14.0,
+            self.summary()
+        )?;
+        let mut x = MARGIN;
+        for (label, symbol) in self.key() {
+            let y = top + 38.0;
+            writeln!(
+                out,
+                r#"<g transform="translate({x:.0} {y})"><path {symbol}/><text x="26" y="4">{label}</text></g>"#
+            )?;
+            x += SYMBOL_WIDTH + CHARACTER_WIDTH * label.len() as f64;
+        }
+        writeln!(out, "</g>")
+    }
+
+    /// The label and the symbol's attributes, for each thing that the picture shows.
+    fn key(&self) -> impl Iterator<Item = (&'static str, String)> {
+        const LINE: &str = r#"d="M0 0h20""#;
+        const BLOCK: &str = r#"d="M0-6h20v12H0z""#;
+        let (circuit, gates) = (&self.problem.circuit, self.problem.circuit.gates());
+        let wire = if self.bundles_wires() { "busiest bundles of wires" } else { "wire" };
+        let entries = [
+            (
+                !self.problem.is_grid(),
+                "box",
+                format!(r#"{LINE} stroke="{INK}" stroke-dasharray="6 4""#),
+            ),
+            (
+                self.outline.is_some(),
+                "outline",
+                format!(r#"{LINE} stroke="{INK}" stroke-width="2""#),
+            ),
+            (
+                !circuit.nets.is_empty(),
+                wire,
+                format!(r#"{LINE} stroke="{WIRE}" stroke-width="1.5""#),
+            ),
+            (
+                self.report.critical_path.is_some(),
+                "critical path",
+                format!(r#"{LINE} stroke="{CRITICAL}" stroke-width="3.5""#),
+            ),
+            (
+                gates.iter().any(|gate| gate.fixed.is_some() && !gate.is_pad()),
+                "fixed",
+                format!(r#"{BLOCK} fill="url(#fixed)" stroke="{GATE_EDGE}""#),
+            ),
+            (
+                gates.iter().any(|gate| gate.is_pad()),
+                "pad",
+                format!(r#"d="M14-5l5 5-5 5-5-5z" fill="{PAD}""#),
+            ),
+            (
+                !self.report.is_legal(),
+                "at fault",
+                format!(
+                    r#"{BLOCK} fill="{ILLEGAL}" fill-opacity="0.25" stroke="{ILLEGAL}" stroke-dasharray="2 2""#
+                ),
+            ),
+        ];
+        entries.into_iter().filter(|entry| entry.0).map(|(_, label, symbol)| (label, symbol))
+    }
+}

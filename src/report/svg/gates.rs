@@ -1,0 +1,121 @@
+//! Gates, pads and their names.
+
+use super::{CRITICAL, CRITICAL_FILL, GATE_EDGE, GATE_FILL, ILLEGAL, INK, PAD, Picture, escaped};
+use crate::model::GateId;
+use std::fmt::{Result, Write};
+
+/// Past this many gates, their names would double the file and seldom be read.
+const MAX_TITLED: usize = 5000;
+const FONT_SIZES: std::ops::RangeInclusive<f64> = 6.0..=20.0;
+/// A character's width, as a share of the font's size.
+const ADVANCE: f64 = 0.62;
+/// Keeps a name readable where wires cross it.
+const HALO: &str = r#"stroke="white" stroke-opacity="0.7" stroke-width="2.5" stroke-linejoin="round" paint-order="stroke""#;
+
+impl Picture<'_> {
+    /// The side of a typical gate, in pixels.
+    pub(super) fn typical_side(&self) -> f64 {
+        let circuit = &self.problem.circuit;
+        let solid = circuit.gates().iter().filter(|gate| !gate.is_pad()).count();
+        (circuit.gate_area() as f64 / solid.max(1) as f64).sqrt() * self.frame.scale
+    }
+
+    pub(super) fn draw_gates(&self, out: &mut String) -> Result {
+        let circuit = &self.problem.circuit;
+        let critical = self.flags(
+            self.report.critical_path.iter().flat_map(|path| &path.steps).map(|step| step.gate),
+        );
+        let illegal = self.flags(self.report.violations.iter().flat_map(|fault| fault.gates()));
+        let edge = (self.typical_side() / 20.0).clamp(0.1, 1.2);
+        writeln!(
+            out,
+            r#"<g class="gates" fill="{GATE_FILL}" stroke="{GATE_EDGE}" stroke-width="{edge:.2}">"#
+        )?;
+        // Marked gates come last, so that their neighbours do not cover their edges.
+        let mut gates: Vec<_> =
+            circuit.gate_ids().filter(|&id| !circuit.gate(id).is_pad()).collect();
+        gates.sort_by_key(|id| (illegal[id.index()], critical[id.index()]));
+        for id in gates {
+            let gate = circuit.gate(id);
+            write!(out, "<rect {}", self.frame.rect(self.layout.rect(circuit, id)))?;
+            if illegal[id.index()] {
+                write!(
+                    out,
+                    r#" fill="{ILLEGAL}" fill-opacity="0.25" stroke="{ILLEGAL}" stroke-width="2" stroke-dasharray="2 2""#
+                )?;
+            } else {
+                if gate.fixed.is_some() {
+                    out.push_str(r#" fill="url(#fixed)""#);
+                } else if critical[id.index()] {
+                    write!(out, r#" fill="{CRITICAL_FILL}""#)?;
+                }
+                if critical[id.index()] {
+                    write!(out, r#" stroke="{CRITICAL}""#)?;
+                }
+            }
+            writeln!(out, ">{}</rect>", self.title(id))?;
+        }
+        writeln!(out, "</g>")
+    }
+
+    pub(super) fn draw_pads(&self, out: &mut String) -> Result {
+        let circuit = &self.problem.circuit;
+        for id in circuit.gate_ids().filter(|&id| circuit.gate(id).is_pad()) {
+            let (x, y) = self.frame.centre(self.layout.rect(circuit, id));
+            writeln!(
+                out,
+                r#"<path class="pad" d="M{x:.1} {y:.1}m0-4l4 4-4 4-4-4z" fill="{PAD}">{}</path>"#,
+                self.title(id)
+            )?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn draw_names(&self, out: &mut String) -> Result {
+        let circuit = &self.problem.circuit;
+        writeln!(out, r#"<g class="names" text-anchor="middle" fill="{INK}" {HALO}>"#)?;
+        for id in circuit.gate_ids() {
+            let (gate, rect) = (circuit.gate(id), self.layout.rect(circuit, id));
+            let ((x, y), (width, height)) = (self.frame.centre(rect), self.frame.size(rect));
+            let fitting = |text: &str, most: f64| {
+                most.min(0.8 * width / (ADVANCE * text.chars().count() as f64))
+            };
+            let size = fitting(&gate.name, FONT_SIZES.end().min(0.45 * height));
+            if !FONT_SIZES.contains(&size) {
+                continue;
+            }
+            let below = gate
+                .function
+                .map(|function| (function, fitting(function, (0.75 * size).min(0.25 * height))));
+            let below = below.filter(|(_, size)| FONT_SIZES.contains(size));
+            let baseline = y + 0.35 * size - below.map_or(0.0, |(_, size)| 0.6 * size);
+            writeln!(
+                out,
+                r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size:.1}">{}</text>"#,
+                escaped(&gate.name)
+            )?;
+            if let Some((function, size)) = below {
+                let baseline = baseline + 1.25 * size;
+                writeln!(
+                    out,
+                    r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size:.1}" fill="{GATE_EDGE}">{function}</text>"#
+                )?;
+            }
+        }
+        writeln!(out, "</g>")
+    }
+
+    fn flags(&self, gates: impl Iterator<Item = GateId>) -> Vec<bool> {
+        let mut flags = vec![false; self.layout.0.len()];
+        gates.for_each(|gate| flags[gate.index()] = true);
+        flags
+    }
+
+    /// A tooltip, for where the name does not fit.
+    fn title(&self, gate: GateId) -> String {
+        match self.layout.0.len() <= MAX_TITLED {
+            true => format!("<title>{}</title>", escaped(&self.problem.circuit.gate(gate).name)),
+            false => String::new(),
+        }
+    }
+}

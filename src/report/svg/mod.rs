@@ -1,0 +1,124 @@
+//! A layout as a picture.
+//!
+//! Detail suits the size: names and pins appear where they can be read, and a dense circuit's
+//! wires are drawn as bundles. Nothing is told by colour alone, and there is no style sheet or
+//! script, so the picture can go in any page or document.
+
+mod caption;
+mod frame;
+mod gates;
+mod wires;
+
+use crate::formats::written;
+use crate::model::{Layout, Rect, Region};
+use crate::problem::Problem;
+use crate::score::Report;
+use frame::Frame;
+use std::fmt::{Result, Write};
+
+// From Okabe and Ito's palette for colour-blind readers, with greys.
+const INK: &str = "#1f2933";
+const FAINT: &str = "#7b8794";
+const GATE_FILL: &str = "#e3eef7";
+const GATE_EDGE: &str = "#52708a";
+const WIRE: &str = "#0072b2";
+const CRITICAL: &str = "#d55e00";
+const CRITICAL_FILL: &str = "#fde7d3";
+const PAD: &str = "#009e73";
+const ILLEGAL: &str = "#b0267a";
+
+/// The most sites along a side of a grid that are ruled off.
+const MAX_RULED: i64 = 200;
+
+struct Picture<'a> {
+    problem: &'a Problem,
+    layout: &'a Layout,
+    report: Report,
+    frame: Frame,
+    /// The outline; for a strip, as far up as the gates reach.
+    outline: Option<Rect>,
+}
+
+/// Draws any layout. In an illegal one, the gates at fault are marked.
+pub fn write_svg(problem: &Problem, layout: &Layout) -> String {
+    let (circuit, report) = (&problem.circuit, Report::new(problem, layout));
+    let top = report.bounding_box.top.max(1);
+    let is_strip = matches!(problem.region, Region::Strip(_));
+    let outline =
+        problem.region.bounds().map(|all| if is_strip { Rect { top, ..all } } else { all });
+    let extent = circuit
+        .gate_ids()
+        .map(|gate| layout.rect(circuit, gate))
+        .chain(outline)
+        .reduce(Rect::union);
+    let picture =
+        Picture { problem, layout, report, frame: Frame::new(extent.unwrap_or_default()), outline };
+    written(|out| picture.draw(out))
+}
+
+impl Picture<'_> {
+    fn draw(&self, out: &mut String) -> Result {
+        let (width, height) = (self.frame.width, self.frame.height + caption::HEIGHT);
+        writeln!(
+            out,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="system-ui, sans-serif">"#
+        )?;
+        writeln!(out, "<title>{}</title>", self.summary())?;
+        writeln!(
+            out,
+            r#"<defs><pattern id="fixed" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="6" height="6" fill="{GATE_FILL}"/><path d="M3 0v6" stroke="{GATE_EDGE}" stroke-opacity="0.45" stroke-width="1.5"/></pattern></defs>"#
+        )?;
+        writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
+        self.draw_sites(out)?;
+        self.draw_gates(out)?;
+        self.draw_bounds(out)?;
+        self.draw_wires(out)?;
+        self.draw_pins(out)?;
+        self.draw_critical_path(out)?;
+        self.draw_pads(out)?;
+        self.draw_names(out)?;
+        self.draw_caption(out)?;
+        writeln!(out, "</svg>")
+    }
+
+    fn draw_sites(&self, out: &mut String) -> Result {
+        let is_ruled =
+            |sites: &Rect| self.problem.is_grid() && sites.right.max(sites.top) <= MAX_RULED;
+        let Some(sites) = self.outline.filter(is_ruled) else { return Ok(()) };
+        let (left, top) = self.frame.point(0.0, sites.top as f64);
+        let (right, bottom) = self.frame.point(sites.right as f64, 0.0);
+        write!(out, r#"<path class="sites" stroke="{FAINT}" stroke-opacity="0.3" d=""#)?;
+        for column in 1..sites.right {
+            write!(out, "M{:.1} {top:.1}V{bottom:.1}", self.frame.point(column as f64, 0.0).0)?;
+        }
+        for row in 1..sites.top {
+            write!(out, "M{left:.1} {:.1}H{right:.1}", self.frame.point(0.0, row as f64).1)?;
+        }
+        writeln!(out, r#""/>"#)
+    }
+
+    fn draw_bounds(&self, out: &mut String) -> Result {
+        if let Some(outline) = self.outline {
+            let place = self.frame.rect(outline);
+            writeln!(
+                out,
+                r#"<rect class="outline" {place} fill="none" stroke="{INK}" stroke-width="2"/>"#
+            )?;
+        }
+        if !self.problem.is_grid() {
+            let place = self.frame.rect(self.report.bounding_box);
+            writeln!(
+                out,
+                r#"<rect class="box" {place} fill="none" stroke="{INK}" stroke-dasharray="6 4"/>"#
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// The user's text as XML character data.
+fn escaped(text: &str) -> String {
+    let allowed =
+        text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
+    allowed.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
