@@ -3,7 +3,7 @@
 //! Each size is read in a process of its own, so that its peak memory is the reader's alone. That
 //! figure comes from `/proc`, so only Linux has it.
 
-use placemat::formats::{Source, read_netlist, write_netlist};
+use placemat::formats::{Format, Source, read_netlist, write_netlist};
 use placemat::generate::{Kind, Recipe, generate};
 use std::error::Error;
 use std::process::Command;
@@ -27,7 +27,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let recipe =
             Recipe { problem: Kind::Wire, gates: GATES, wires: Some(wires), ..Recipe::default() };
         let file = tempfile::NamedTempFile::new()?;
-        fs::write(&file, write_netlist(&generate(&recipe)?.circuit))?;
+        fs::write(&file, write_netlist(Format::Wire, &generate(&recipe)?.circuit))?;
         if !Command::new(env::current_exe()?).arg(MEASURE).arg(file.path()).status()?.success() {
             return Err("the reader failed".into());
         }
@@ -40,7 +40,7 @@ fn measure(path: &str) -> Result<(), Box<dyn Error>> {
     let (mut least, mut wires) = (Duration::MAX, 0);
     for _ in 0..REPEATS {
         let start = Instant::now();
-        wires = read_netlist(&[Source::new(path, &fs::read(path)?)])?.circuit.wires.len();
+        wires = read_netlist(&[Source::new(path, &fs::read(path)?)])?.circuit.nets.wire_count();
         least = least.min(start.elapsed());
     }
     let (size, seconds) = (fs::metadata(path)?.len() as f64 / 1e6, least.as_secs_f64());

@@ -2,8 +2,10 @@
 
 use libfuzzer_sys::Corpus;
 use placemat::check::Verdict;
-use placemat::formats::{Source, read_netlist, set_fixed, write_layout, write_netlist};
-use placemat::model::{Circuit, Format, GateId, Placement};
+use placemat::formats::{
+    Format, Netlist, Source, read_netlist, set_fixed, write_layout, write_netlist,
+};
+use placemat::model::{GateId, Placement};
 use placemat::place::shelved;
 use placemat::problem::{Goal, Problem};
 
@@ -13,21 +15,15 @@ const MOST_SITES: i128 = 1000;
 
 /// Inputs that turn out to be of another format are dropped, to keep each target on its own reader.
 pub fn netlist(bytes: &[u8], formats: &[Format]) -> Corpus {
-    let circuit = match read_netlist(&[Source::new("in", bytes)]) {
-        Ok(netlist) => netlist.circuit,
+    let Netlist { circuit, format, .. } = match read_netlist(&[Source::new("in", bytes)]) {
+        Ok(netlist) => netlist,
         Err(errors) => {
             assert!(errors.to_string().contains("error"));
             return Corpus::Keep;
         }
     };
-    let sites = circuit
-        .outline
-        .filter(|_| circuit.format == Format::Grid)
-        .map_or(0, |outline| outline.rect().size().area());
-    if !formats.contains(&circuit.format)
-        || circuit.gates().len() > MOST_GATES
-        || sites > MOST_SITES
-    {
+    let sites = if format == Format::Grid { circuit.region.size().area() } else { 0 };
+    if !formats.contains(&format) || circuit.gates().len() > MOST_GATES || sites > MOST_SITES {
         return Corpus::Reject;
     }
     // A gate named like another format's statement, such as `NumNets:` or `y=NOT(`, is refused
@@ -36,23 +32,26 @@ pub fn netlist(bytes: &[u8], formats: &[Format]) -> Corpus {
         name.len() < 8 && name.starts_with(char::is_alphanumeric) && !name.contains('(')
     };
     let has_ordinary_names = circuit.gates().iter().all(|gate| is_ordinary(&gate.name));
-    if has_ordinary_names && !matches!(circuit.format, Format::Logic | Format::Floorplan) {
-        assert_eq!(read(&write_netlist(&circuit)), circuit);
+    if has_ordinary_names && !matches!(format, Format::Logic | Format::Floorplan) {
+        let again = read(&write_netlist(format, &circuit));
+        assert_eq!((again.format, &again.circuit), (format, &circuit));
     }
     if let Ok(text) = str::from_utf8(bytes) {
-        set_fixed(text, &circuit, &[(GateId(0), Some(Placement::at(0, 0)))]);
+        set_fixed(format, text, &circuit, &[(GateId(0), Some(Placement::at(0, 0)))]);
     }
     if let Ok(problem) = Problem::new(circuit, &Goal::default()) {
         let layout = shelved(&problem);
         if Verdict::of_layout(&problem, "out", &layout).legal {
-            let verdict =
-                Verdict::new(&problem, Source::new("out", &write_layout(&problem, &layout)));
+            let verdict = Verdict::new(
+                &problem,
+                Source::new("out", &write_layout(format, &problem, &layout)),
+            );
             assert_eq!((verdict.remark(), verdict.layout), (String::new(), Some(layout)));
         }
     }
     Corpus::Keep
 }
 
-pub fn read(text: &str) -> Circuit {
-    read_netlist(&[Source::new("in", text)]).unwrap().circuit
+pub fn read(text: &str) -> Netlist {
+    read_netlist(&[Source::new("in", text)]).unwrap()
 }

@@ -1,8 +1,9 @@
 #![no_main]
 
 use placemat::check::{Ranking, Status, Verdict};
-use placemat::formats::{Source, write_svg};
+use placemat::formats::Source;
 use placemat::problem::{Goal, Problem};
+use placemat::report::write_svg;
 use std::sync::LazyLock;
 
 macro_rules! sample {
@@ -14,7 +15,7 @@ macro_rules! sample {
 static PROBLEMS: LazyLock<[Problem; 4]> = LazyLock::new(|| {
     let floorplan = sample!("floorplan.blocks", "floorplan.nets", "floorplan.pl");
     [sample!("timing.txt"), sample!("grid.txt"), sample!("logic.bench"), floorplan]
-        .map(|text| Problem::new(placemat_fuzz::read(text), &Goal::default()).unwrap())
+        .map(|text| Problem::new(placemat_fuzz::read(text).circuit, &Goal::default()).unwrap())
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

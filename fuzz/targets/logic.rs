@@ -1,6 +1,6 @@
 #![no_main]
 
-use placemat::model::Format;
+use placemat::formats::Format;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> libfuzzer_sys::Corpus {
     placemat_fuzz::netlist(bytes, &[Format::Logic])

@@ -1,11 +1,11 @@
 //! The annealer for wire length and timing, from outside.
 
-use crate::support::{checked, generated, job, place, seeded, stepped};
+use crate::support::{checked, generated, job, layout_of_chain, place, seeded, stepped};
 use placemat::formats::{Source, read_netlist};
 use placemat::generate::{Kind, Recipe, Shape, generate};
-use placemat::model::{Figure, GateId, Outline, Placement, limits};
+use placemat::model::{Figure, GateId, Orientation, Placement, limits};
 use placemat::place::{Effort, PlaceError, shelved};
-use placemat::problem::{Goal, Objective, Problem};
+use placemat::problem::{Goal, Objective, Outline, Problem};
 use placemat::random::Random;
 use placemat::score;
 use proptest::prelude::*;
@@ -28,7 +28,7 @@ fn constrained(seed: u64, most_gates: usize) -> Option<Problem> {
     for gate in 0..random.below(3) {
         let at = Placement::at(random.between(0, side - 9), random.between(0, side - 9));
         circuit.gate_mut(GateId::new(gate)).fixed =
-            Some(Placement { turned: random.chance(0.3), ..at });
+            Some(Placement { orientation: Orientation::turned_if(random.chance(0.3)), ..at });
     }
     let outline = [None, Some(None), Some(Some(side))][random.below(3)]
         .map(|height| Outline { width: side, height });
@@ -53,7 +53,7 @@ proptest! {
     #[test]
     fn layouts_keep_to_fixed_gates_outlines_and_rotation(seed: u64) {
         let Some(problem) = constrained(seed, 24) else { return Ok(()) };
-        let layout = job(&problem, Effort::Quick).chain(0).run().layout.unwrap();
+        let layout = layout_of_chain(&job(&problem, Effort::Quick), 0);
         prop_assert_eq!(score::violations(&problem, &layout), []);
         prop_assert!(score::value(&problem, &layout) >= score::lower_bound(&problem));
     }
@@ -71,7 +71,7 @@ fn the_size_of_the_steps_changes_nothing() {
     for (kind, gates, step) in [(Kind::Wire, 8, 1), (Kind::Timing, 10, 7), (Kind::Timing, 70, 5000)]
     {
         let job = job(&generated(kind, Shape::Random, gates).0, Effort::Quick);
-        assert_eq!(stepped(&job, step, u64::MAX / 2), job.chain(0).run());
+        assert_eq!(stepped(&job, step, u64::MAX / 2), stepped(&job, u64::MAX, u64::MAX));
     }
 }
 
@@ -102,7 +102,7 @@ fn a_chain_too_long_for_32_bits_is_still_placed() {
 #[test]
 fn a_mesh_comes_out_flat() {
     let (problem, optimum) = generated(Kind::Wire, Shape::Mesh, 225);
-    let layout = job(&problem, Effort::Quick).chain(0).run().layout.unwrap();
+    let layout = layout_of_chain(&job(&problem, Effort::Quick), 0);
     assert!(score::value(&problem, &layout).to_f64() <= 1.1 * optimum.unwrap() as f64);
 }
 
@@ -114,7 +114,7 @@ fn loose_gates_and_separate_pairs_end_up_together() {
     }
     for outline in [None, Some(Outline { width: 500, height: Some(500) })] {
         let report = place(&read(&text, Goal { outline, ..Goal::default() })).report;
-        assert_eq!((report.value, report.area()), (Figure::ZERO, 72));
+        assert_eq!((report.value, report.area), (Figure::ZERO, Figure::whole(72)));
     }
 }
 
@@ -123,7 +123,7 @@ fn loose_gates_gather_at_a_far_fixed_gate() {
     let text = "a 2 2\nb 2 2\nc 2 2\npins a 2 1\npins b 0 1\nwire a.p1 b.p1\nfixed a 9000 -9000";
     let report = place(&read(text, Goal::default())).report;
     assert_eq!(report.value, Figure::ZERO);
-    assert!(report.area() <= 16, "{}", report.area());
+    assert!(report.area <= Figure::whole(16), "{}", report.area);
 }
 
 #[test]
@@ -131,7 +131,7 @@ fn an_outline_with_no_room_to_spare_is_filled() {
     // A pinwheel is the only way to fill it.
     let text =
         "a 7 3\nb 3 7\nc 7 3\nd 3 7\ne 4 4\npins a 0 0\npins c 0 0\nwire a.p1 c.p1\noutline 10 10";
-    assert_eq!(place(&read(text, Goal::default())).report.area(), 100);
+    assert_eq!(place(&read(text, Goal::default())).report.area, Figure::whole(100));
 }
 
 #[test]
@@ -144,7 +144,7 @@ fn where_nothing_fits_no_layout_is_given() {
 #[test]
 fn going_on_from_a_layout_never_loses_ground() {
     let problem = generated(Kind::Timing, Shape::Random, 18).0;
-    let good = job(&problem, Effort::Normal).chain(1).run().layout.unwrap();
+    let good = layout_of_chain(&job(&problem, Effort::Normal), 1);
     for start in [good, shelved(&problem)] {
         let before = score::value(&problem, &start);
         let again = job(&problem, Effort::Quick).starting_from(start).unwrap().run().unwrap();

@@ -3,8 +3,8 @@
 use crate::support::{generated, grid, rectangles};
 use placemat::formats::{Source, read_netlist};
 use placemat::generate::{Kind, Shape};
-use placemat::model::{Circuit, Figure, Outline};
-use placemat::problem::{Goal, Problem};
+use placemat::model::{Circuit, Figure};
+use placemat::problem::{Goal, Outline, Problem};
 use placemat::score::lower_bound;
 
 fn bound(circuit: Circuit, goal: Goal) -> String {

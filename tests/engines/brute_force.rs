@@ -1,6 +1,6 @@
 //! Optima by trying everything, in ways that share nothing with the engines.
 
-use placemat::model::{Figure, GateId, Layout, Placement, Rect};
+use placemat::model::{Figure, GateId, Layout, Orientation, Placement, Rect, Region};
 use placemat::problem::Problem;
 use placemat::score;
 
@@ -12,8 +12,9 @@ pub fn optimum(problem: &Problem) -> Option<Figure> {
     let high = reach + if problem.has_fixed_gates() { 7 } else { 2 };
     let low = -high;
     let mut region = Rect { left: low, bottom: low, right: high, top: high };
-    if let Some(outline) = problem.outline {
-        region = Rect { top: outline.height.unwrap_or(region.top), ..outline.rect() };
+    match problem.region {
+        Region::Strip(width) => region = Rect { left: 0, bottom: 0, right: width, ..region },
+        _ => region = problem.region.bounds().unwrap_or(region),
     }
     let mut layout = Layout(gates.iter().map(|gate| gate.fixed.unwrap_or_default()).collect());
     let mut best = None;
@@ -40,12 +41,14 @@ fn try_from(
         return try_from(problem, region, next + 1, layout, best);
     }
     // Where nothing anchors the layout, the first gate may as well stay put.
-    let stays = next == 0 && problem.outline.is_none() && !problem.has_fixed_gates();
+    let stays = next == 0 && problem.region == Region::Plane && !problem.has_fixed_gates();
     let [xs, ys] =
         if stays { [0..1, 0..1] } else { [region.left..region.right, region.bottom..region.top] };
-    for turned in [false, true].into_iter().take(1 + usize::from(problem.rotate)) {
+    for orientation in
+        [Orientation::N, Orientation::E].into_iter().take(1 + usize::from(problem.rotate))
+    {
         for (x, y) in xs.clone().flat_map(|x| ys.clone().map(move |y| (x, y))) {
-            let placement = Placement { turned, ..Placement::at(x, y) };
+            let placement = Placement { orientation, ..Placement::at(x, y) };
             let rect = gate.rect(placement);
             let is_hit = |other| layout.rect(circuit, GateId::new(other)).overlaps(rect);
             if region.contains(rect) && !(0..next).any(is_hit) {

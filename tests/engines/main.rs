@@ -4,6 +4,7 @@ mod annealing;
 mod bounds;
 mod brute_force;
 mod grid;
+mod incremental;
 mod optimality;
 mod packing;
 mod support;

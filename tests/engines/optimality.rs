@@ -2,14 +2,15 @@
 
 use crate::brute_force::{least_area, optimum};
 use crate::support::{job, place, rectangles, seeded, tiny};
-use placemat::model::{Figure, Format};
+use placemat::generate::Kind;
+use placemat::model::Figure;
 use placemat::place::{Effort, PlaceError};
 use placemat::problem::{Goal, Problem};
 use placemat::score::lower_bound;
 use proptest::prelude::*;
 
-fn agrees_with_brute_force(format: Format, seed: u64) -> Result<(), TestCaseError> {
-    let Some(problem) = tiny(format, seed) else { return Ok(()) };
+fn agrees_with_brute_force(kind: Kind, seed: u64) -> Result<(), TestCaseError> {
+    let Some(problem) = tiny(kind, seed) else { return Ok(()) };
     let result = job(&problem, Effort::Quick).run();
     let Some(optimum) = optimum(&problem) else {
         prop_assert_eq!(result, Err(PlaceError::NoLegalLayout));
@@ -17,7 +18,7 @@ fn agrees_with_brute_force(format: Format, seed: u64) -> Result<(), TestCaseErro
     };
     prop_assert!(lower_bound(&problem) <= optimum, "the bound is above {optimum}");
     // Round fixed gates, packing keeps to positive coordinates and has no exact search.
-    if format == Format::Pack && problem.has_fixed_gates() {
+    if kind == Kind::Pack && problem.has_fixed_gates() {
         prop_assert!(result.is_err() || result?.lower_bound <= optimum);
         return Ok(());
     }
@@ -32,22 +33,22 @@ proptest! {
 
     #[test]
     fn tiny_packings(seed: u64) {
-        agrees_with_brute_force(Format::Pack, seed)?;
+        agrees_with_brute_force(Kind::Pack, seed)?;
     }
 
     #[test]
     fn tiny_wirings(seed: u64) {
-        agrees_with_brute_force(Format::Wire, seed)?;
+        agrees_with_brute_force(Kind::Wire, seed)?;
     }
 
     #[test]
     fn tiny_timings(seed: u64) {
-        agrees_with_brute_force(Format::Timing, seed)?;
+        agrees_with_brute_force(Kind::Timing, seed)?;
     }
 
     #[test]
     fn tiny_grids(seed: u64) {
-        agrees_with_brute_force(Format::Grid, seed)?;
+        agrees_with_brute_force(Kind::Grid, seed)?;
     }
 
     #[test]

@@ -1,8 +1,8 @@
 use crate::support::{checked, generated, job, place, rectangles, seeded, stepped};
 use placemat::generate::{Kind, Shape};
-use placemat::model::{Figure, Gate, GateId, Outline, Placement, Point, Size};
+use placemat::model::{Figure, Gate, GateId, GateKind, Orientation, Placement, Point, Size};
 use placemat::place::{Effort, Job, Options};
-use placemat::problem::{Goal, Problem};
+use placemat::problem::{Goal, Outline, Problem};
 use placemat::random::Random;
 use placemat::score;
 use proptest::prelude::*;
@@ -35,7 +35,7 @@ fn cut_up(width: i64, height: i64, pieces: usize) -> Vec<(i64, i64)> {
 fn proves_the_published_box_for_the_first_ten_squares() {
     let squares: Vec<_> = (1..=10).map(|side| (side, side)).collect();
     let solution = place(&problem(&squares, Goal::default()));
-    assert_eq!((solution.report.area(), solution.is_optimal()), (15 * 27, true));
+    assert_eq!((solution.report.area, solution.is_optimal()), (Figure::whole(15 * 27), true));
 }
 
 #[test]
@@ -49,7 +49,7 @@ fn finds_a_pinwheel() {
 #[test]
 fn puts_a_cut_rectangle_together_again() {
     let solution = place(&problem(&cut_up(40, 30, 24), Goal::default()));
-    assert_eq!((solution.report.area(), solution.is_optimal()), (1200, true));
+    assert_eq!((solution.report.area, solution.is_optimal()), (Figure::whole(1200), true));
 }
 
 #[test]
@@ -115,9 +115,13 @@ fn constrained(seed: u64) -> Option<Problem> {
     for gate in 0..random.below(4) {
         let position = Point::new(random.between(0, side - most), random.between(0, side - most));
         circuit.gate_mut(GateId::new(gate)).fixed =
-            Some(Placement { position, turned: random.chance(0.5) });
+            Some(Placement { position, orientation: Orientation::turned_if(random.chance(0.5)) });
     }
-    let pad = Gate { fixed: Some(Placement::at(-5, 3)), ..Gate::new("pad", Size::default()) };
+    let pad = Gate {
+        kind: GateKind::Pad,
+        fixed: Some(Placement::at(-5, 3)),
+        ..Gate::new("pad", Size::default())
+    };
     circuit.add_gate(pad, []);
     let heights = [None, Some(None), Some(Some(side))];
     let goal = Goal {
@@ -151,6 +155,6 @@ fn fifteen_squares_reach_their_optimum_from_any_seed() {
     let problem = Problem::new(rectangles(&squares), &Goal::default()).unwrap();
     for seed in 1..=4 {
         let job = Job::new(problem.clone(), &Options { seed, ..Options::default() }).unwrap();
-        assert_eq!(job.run().unwrap().report.area(), 1265);
+        assert_eq!(job.run().unwrap().report.area, Figure::whole(1265));
     }
 }

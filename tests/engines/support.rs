@@ -1,9 +1,10 @@
 use placemat::generate::{Kind, Recipe, Shape, generate};
 use placemat::model::{
-    Circuit, Figure, Format, Gate, GateId, NetRule, Outline, PinId, Placement, Point, Size, Wire,
+    Circuit, Figure, Gate, GateId, GateKind, Layout, Lists, NetMember, NetRule, Orientation,
+    PinDirection, PinId, Placement, Point, Region, Size, Wiring,
 };
 use placemat::place::{Effort, Job, Options, Outcome, Solution};
-use placemat::problem::{Goal, Problem};
+use placemat::problem::{Goal, Outline, Problem};
 use placemat::random::Random;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -21,6 +22,13 @@ pub fn place(problem: &Problem) -> Solution {
     job(problem, Effort::Quick).run().unwrap()
 }
 
+/// The layout that one chain ends with.
+pub fn layout_of_chain(job: &Job, index: usize) -> Layout {
+    let mut chain = job.chain(index);
+    while !chain.step(u64::MAX) {}
+    chain.finish().layout.unwrap()
+}
+
 /// The first chain's outcome after about `work`, taken in steps of `step`.
 pub fn stepped(job: &Job, step: u64, work: u64) -> Outcome {
     let mut chain = job.chain(0);
@@ -34,7 +42,7 @@ pub fn generated(problem: Kind, shape: Shape, gates: usize) -> (Problem, Option<
 }
 
 pub fn rectangles(sizes: &[(i64, i64)]) -> Circuit {
-    let mut circuit = Circuit::new(Format::Pack);
+    let mut circuit = Circuit::default();
     for (index, &(width, height)) in sizes.iter().enumerate() {
         circuit.add_gate(Gate::new(format!("g{index}"), Size::new(width, height)), []);
     }
@@ -42,18 +50,12 @@ pub fn rectangles(sizes: &[(i64, i64)]) -> Circuit {
 }
 
 pub fn grid(cells: usize, (columns, rows): (i64, i64), nets: &[Vec<usize>]) -> Circuit {
-    let mut circuit = Circuit::new(Format::Grid);
-    circuit.outline = Some(Outline { width: columns, height: Some(rows) });
-    for cell in 0..cells {
-        let pins = vec![[Point::default(); 2]; nets.len()];
-        circuit.add_gate_with_turned_pins(Gate::new(cell.to_string(), Size::new(1, 1)), pins);
-    }
-    for (index, net) in nets.iter().enumerate() {
-        let pin = |cell: usize| PinId::new(cell * nets.len() + index);
-        circuit
-            .wires
-            .extend(net[1..].iter().map(|&cell| Wire { from: pin(net[0]), to: pin(cell) }));
-    }
+    let gates = (0..cells).map(|cell| Gate::new(cell.to_string(), Size::new(1, 1)));
+    let member = |&cell: &usize| NetMember { gate: GateId::new(cell), ..NetMember::default() };
+    let mut members = Lists::default();
+    nets.iter().for_each(|net| members.push(net.iter().map(member)));
+    let mut circuit = Circuit::with_whole_nets(gates.collect(), &members);
+    circuit.region = Region::Sites(Size::new(columns, rows));
     circuit
 }
 
@@ -72,9 +74,9 @@ pub fn random_grid(random: &mut Random, most_side: i64, most_cells: usize) -> Op
 }
 
 /// A problem that is small enough for brute force, with any mixture of constraints.
-pub fn tiny(format: Format, seed: u64) -> Option<Problem> {
+pub fn tiny(kind: Kind, seed: u64) -> Option<Problem> {
     let random = &mut Random::new(seed);
-    if format == Format::Grid {
+    if kind == Kind::Grid {
         return random_grid(random, 3, 5);
     }
     let outline = match random.below(4) {
@@ -84,34 +86,42 @@ pub fn tiny(format: Format, seed: u64) -> Option<Problem> {
     };
     let is_boxed = outline.is_some_and(|outline| outline.height.is_some());
     let (gates, most_side) = if is_boxed { (4, 2) } else { [(2, 4), (3, 2)][random.below(2)] };
-    let mut circuit = Circuit::new(format);
+    let mut circuit = Circuit::default();
     for index in 0..gates {
         let size = Size::new(random.between(1, most_side), random.between(1, most_side));
         let mut gate = Gate::new(format!("g{index}"), size);
         gate.delay = Figure::from_thousandths(500 * i128::from(random.between(0, 6)));
         if index > 0 && random.chance(0.15) {
             let position = Point::new(random.between(0, 2), random.between(0, 2));
-            gate.fixed = Some(Placement { position, turned: random.chance(0.3) });
-            gate.size = if random.chance(0.3) { Size::default() } else { size };
+            gate.fixed = Some(Placement {
+                position,
+                orientation: Orientation::turned_if(random.chance(0.3)),
+            });
+            if random.chance(0.3) {
+                (gate.kind, gate.size) = (GateKind::Pad, Size::default());
+            }
         }
         // Two inputs, then three outputs, which may lie inside the gate or just above it.
+        let direction = |x| if x == 0 { PinDirection::Input } else { PinDirection::Output };
         let pins = [0, 0, 1, size.width, size.width]
-            .map(|x| Point::new(x, random.between(0, size.height + 1)));
+            .map(|x| (Point::new(x, random.between(0, size.height + 1)), direction(x)));
         circuit.add_gate(gate, pins);
     }
-    circuit.wire_delay = Figure::from_thousandths(250 * i128::from(random.between(1, 8)));
-    for _ in 0..if format == Format::Pack { 0 } else { 1 + random.below(6) } {
+    let wire_delay = Figure::from_thousandths(250 * i128::from(random.between(1, 8)));
+    circuit.wire_delay = (kind == Kind::Timing).then_some(wire_delay);
+    circuit.wiring = if kind == Kind::Pack { Wiring::None } else { Wiring::ByRule };
+    for _ in 0..if kind == Kind::Pack { 0 } else { 1 + random.below(6) } {
         let (a, b) = (random.below(gates), random.below(gates));
-        if a != b || format == Format::Wire {
+        if a != b || kind == Kind::Wire {
             let (from, to) = (5 * a.min(b) + 2 + random.below(3), 5 * a.max(b) + random.below(2));
-            circuit.wires.push(Wire { from: PinId::new(from), to: PinId::new(to) });
+            circuit.nets.push([from, to].map(PinId::new));
         }
     }
     let goal = Goal {
         outline,
         rotate: random.chance(0.3),
         nets: NetRule::ALL[random.below(3)],
-        max_aspect: (format == Format::Pack && random.chance(0.3))
+        max_aspect: (kind == Kind::Pack && random.chance(0.3))
             .then(|| 1.0 + random.below(3) as f64 / 2.0),
         ..Goal::default()
     };

@@ -1,10 +1,11 @@
 use crate::support::*;
 use insta::assert_snapshot;
 use placemat::check::{Ranking, Status, Verdict};
-use placemat::formats::{JsonReport, Source, write_layout};
+use placemat::formats::{Format, Source, write_layout};
 use placemat::model::GateId;
 use placemat::place::shelved;
 use placemat::problem::{Goal, Problem};
+use placemat::report::JsonReport;
 use placemat::score::Violation;
 
 fn judge(netlist: &str, layout: &str) -> Verdict {
@@ -91,7 +92,7 @@ fn a_critical_path_must_be_whole_and_the_slowest() {
 fn a_path_may_end_at_a_flip_flop_but_not_pass_through_it() {
     let netlist = "INPUT(1)\n2 = NOT(1)\n3 = NOT(2)\n4 = DFF(3)\n5 = DFF(4)";
     let problem = problem(netlist);
-    let written = write_layout(&problem, &shelved(&problem));
+    let written = write_layout(Format::Logic, &problem, &shelved(&problem));
     assert_eq!(judge(netlist, &written).status, Status::Ok);
     let through =
         written.replace(written.lines().nth(1).unwrap(), "critical_path 1 -> 2 -> 3 -> 4 -> 5");
@@ -126,7 +127,7 @@ fn json_fields_are_as_promised() {
     let verdicts =
         ["", TIMING_LAYOUT].map(|text| Verdict::new(&problem, Source::new("out.txt", text)));
     assert_snapshot!(
-        JsonReport::new(&problem, &layout).to_json()
+        JsonReport::new(Format::Timing, &problem, &layout).to_json()
             + &Ranking::new(&problem, verdicts.into()).to_json()
     );
 }

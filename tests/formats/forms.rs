@@ -1,15 +1,13 @@
 //! Every way of writing a netlist gives the circuit of the clean file.
 
 use crate::support::*;
-use placemat::model::{Figure, Format, Outline, Placement, Point, Size};
+use placemat::formats::Format;
+use placemat::model::{Figure, NetId, Orientation, Placement, Point, Region, Size};
 
 #[test]
 fn each_format_is_recognised_and_the_samples_are_clean() {
     use Format::*;
-    assert_eq!(
-        NETLISTS.map(|text| circuit(text).format),
-        [Pack, Wire, Timing, Grid, Logic, Floorplan]
-    );
+    assert_eq!(NETLISTS.map(format_of), [Pack, Wire, Timing, Grid, Logic, Floorplan]);
     NETLISTS.iter().for_each(|text| assert_eq!(read(text).warnings, []));
 }
 
@@ -24,9 +22,9 @@ fn a_timing_netlist_is_read_as_written() {
     );
     let offsets: Vec<_> = circuit.pins_of(g2).map(|pin| circuit.pin(pin).offset).collect();
     assert_eq!(offsets, [Point::new(0, 0), Point::new(3, 1)]);
-    assert_eq!(circuit.wire_delay, Figure::whole(4));
+    assert_eq!(circuit.wire_delay, Some(Figure::whole(4)));
     assert_eq!(
-        [circuit.wires[2].from, circuit.wires[2].to].map(|pin| circuit.pin_name(pin)),
+        Vec::from_iter(circuit.nets[NetId(2)].iter().map(|&pin| circuit.pin_name(pin))),
         ["g2.p2", "g3.p2"]
     );
     assert_eq!(map.gates, [1, 3, 5]);
@@ -38,7 +36,7 @@ fn a_timing_netlist_is_read_as_written() {
 fn resaving_changes_nothing() {
     for text in NETLISTS {
         for (form, bytes) in resavings(text) {
-            assert_eq!(circuit(bytes), circuit(text), "{form}");
+            assert_eq!(content(bytes), content(text), "{form}");
         }
     }
 }
@@ -47,7 +45,7 @@ fn resaving_changes_nothing() {
 fn spreadsheets_and_pasted_tables_change_nothing() {
     for text in [PACK, WIRE, TIMING, GRID] {
         for (form, bytes) in tabulations(text) {
-            assert_eq!(circuit(bytes), circuit(text), "{form}");
+            assert_eq!(content(bytes), content(text), "{form}");
         }
     }
 }
@@ -72,7 +70,7 @@ fn keywords_pins_and_names_may_be_in_any_case() {
 #[test]
 fn a_name_in_the_wrong_case_must_be_unambiguous() {
     let gates = "ab 1 1\nAB 1 1\npins ab 0 0\npins AB 0 0\n";
-    assert_eq!(circuit(format!("{gates}wire AB.p1 ab.p1")).wires[0].from.index(), 1);
+    assert_eq!(circuit(format!("{gates}wire AB.p1 ab.p1")).nets[NetId(0)][0].index(), 1);
     assert!(try_read(format!("{gates}wire Ab.p1 ab.p1")).is_err());
 }
 
@@ -92,7 +90,7 @@ fn names_may_be_in_any_script_or_look_like_anything() {
         "<svg/onload=alert(1)>",
     ] {
         let read = circuit(WIRE.replace("g1", name));
-        assert_eq!((read.gates()[0].name.as_str(), &read.wires), (name, &circuit(WIRE).wires));
+        assert_eq!((read.gates()[0].name.as_str(), &read.nets), (name, &circuit(WIRE).nets));
     }
     assert_eq!(
         circuit(format!("\"{MARKUP}\" 1 1\n\"say \"\"hi\"\"\",2,2")).gates()[1].name,
@@ -104,8 +102,8 @@ fn names_may_be_in_any_script_or_look_like_anything() {
 
 #[test]
 fn gates_may_be_numbered_and_not_named() {
-    assert_eq!(circuit("1 3 4\n2 5 6\n").format, Format::Pack);
-    assert_eq!(circuit(TIMING.replace('g', "")).format, Format::Timing);
+    assert_eq!(format_of("1 3 4\n2 5 6\n"), Format::Pack);
+    assert_eq!(format_of(TIMING.replace('g', "")), Format::Timing);
 }
 
 #[test]
@@ -137,7 +135,7 @@ fn delays_stay_exact() {
         ("5e-3", 5),
     ] {
         let circuit = circuit(TIMING.replace("wire_delay 4", &format!("wire_delay {text}")));
-        assert_eq!(circuit.wire_delay, Figure::from_thousandths(thousandths));
+        assert_eq!(circuit.wire_delay, Some(Figure::from_thousandths(thousandths)));
     }
 }
 
@@ -175,7 +173,7 @@ fn a_title_is_skipped_with_a_warning() {
     for text in [PACK, TIMING, GRID, LOGIC, FLOORPLAN] {
         for title in titles {
             let netlist = read(format!("{title}\n{text}"));
-            assert_eq!(netlist.circuit, circuit(text), "{title}");
+            assert_eq!((netlist.format, netlist.circuit), content(text), "{title}");
             assert_eq!(
                 netlist.warnings.iter().map(|warning| warning.line).collect::<Vec<_>>(),
                 [1],
@@ -214,7 +212,10 @@ fn any_netlist_may_fix_a_gate() {
         {
             let circuit = circuit(edited);
             let fixed = circuit.gate(gate(&circuit, name)).fixed;
-            assert_eq!(fixed, Some(Placement { turned: true, ..Placement::at(1, 0) }));
+            assert_eq!(
+                fixed,
+                Some(Placement { orientation: Orientation::E, ..Placement::at(1, 0) })
+            );
         }
     }
 }
@@ -223,12 +224,9 @@ fn any_netlist_may_fix_a_gate() {
 fn an_outline_may_be_a_strip() {
     for text in [PACK, WIRE, LOGIC, FLOORPLAN] {
         assert_eq!(
-            circuit(format!("outline 40 30\n{text}")).outline,
-            Some(Outline { width: 40, height: Some(30) })
+            circuit(format!("outline 40 30\n{text}")).region,
+            Region::Outline(Size::new(40, 30))
         );
-        assert_eq!(
-            circuit(format!("{text}Outline: 40\n")).outline,
-            Some(Outline { width: 40, height: None })
-        );
+        assert_eq!(circuit(format!("{text}Outline: 40\n")).region, Region::Strip(40));
     }
 }

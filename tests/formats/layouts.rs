@@ -21,7 +21,10 @@ fn assert_same(netlist: &str, clean: &str, variant: impl AsRef<[u8]>) {
 fn the_samples_are_what_is_written() {
     for (netlist, text) in LAYOUTS {
         let problem = problem(netlist);
-        assert_eq!(write_layout(&problem, &layout(&problem.circuit, text)), text);
+        assert_eq!(
+            write_layout(format_of(netlist), &problem, &layout(&problem.circuit, text)),
+            text
+        );
     }
 }
 

@@ -1,7 +1,7 @@
 //! Inputs at the limits are read, and those just past them are refused.
 
 use crate::support::*;
-use placemat::formats::{write_layout, write_netlist};
+use placemat::formats::{Format, write_layout, write_netlist};
 use placemat::model::{Figure, Layout, Placement, limits};
 use placemat::score;
 
@@ -19,13 +19,13 @@ fn a_chain_of_the_most_gates_with_the_largest_figures_is_scored_exactly() {
     let wires = (1..count).map(|n| format!("wire g{}.p2 g{n}.p1\n", n - 1));
     let text = gates.chain([format!("wire_delay {delay}\n")]).chain(wires).collect::<String>();
     let problem = problem(&text);
-    assert!(write_netlist(&problem.circuit) == text);
+    assert!(write_netlist(Format::Timing, &problem.circuit) == text);
 
     // In one row, right to left, each wire spans two widths and one height.
     let row = Layout((0..count).map(|n| Placement::at((count - n) * side, 0)).collect());
     let expected = i128::from(delay) * i128::from(count + (count - 1) * 3 * side);
     assert_eq!(score::value(&problem, &row), Figure::whole(expected));
-    let written = write_layout(&problem, &row);
+    let written = write_layout(Format::Timing, &problem, &row);
     let verdict =
         placemat::check::Verdict::new(&problem, placemat::formats::Source::new("row", &written));
     assert_eq!((verdict.status, verdict.claims.len()), (placemat::check::Status::Ok, 3));

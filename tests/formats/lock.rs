@@ -1,11 +1,11 @@
 use crate::support::*;
 use placemat::formats::set_fixed;
-use placemat::model::{GateId, Placement};
+use placemat::model::{GateId, Orientation, Placement};
 
-const TURNED: Placement = Placement { turned: true, ..Placement::at(1, 0) };
+const TURNED: Placement = Placement { orientation: Orientation::E, ..Placement::at(1, 0) };
 
 fn set(text: &str, gate: u32, placement: Option<Placement>) -> String {
-    set_fixed(text, &circuit(text), &[(GateId(gate), placement)])
+    set_fixed(format_of(text), text, &circuit(text), &[(GateId(gate), placement)])
 }
 
 #[test]

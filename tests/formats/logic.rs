@@ -1,5 +1,5 @@
 use crate::support::*;
-use placemat::formats::write_netlist;
+use placemat::formats::{Format, write_netlist};
 use placemat::model::{Figure, Size};
 use placemat::place::shelved;
 use placemat::problem::Problem;
@@ -76,7 +76,7 @@ fn spacing_case_and_order_do_not_matter() {
         LOGIC.replace("OUTPUT(sum)\nOUTPUT(carry)\n", "") + "OUTPUT(sum, carry)",
         each_line(LOGIC, |line| format!("\"{line}\"")),
     ];
-    forms.iter().for_each(|text| assert_eq!(circuit(text), circuit(LOGIC), "{text}"));
+    forms.iter().for_each(|text| assert_eq!(content(text), content(LOGIC), "{text}"));
 }
 
 #[test]
@@ -86,7 +86,8 @@ fn combinational_logic_keeps_its_timing_in_the_course_format() {
             .replace(", held", "")
             .replace("held = DFF(carry)", "last = BUFF(carry)\nOUTPUT(last)"),
     );
-    let (course, layout) = (problem(&write_netlist(&logic.circuit)), shelved(&logic));
+    let (course, layout) =
+        (problem(&write_netlist(Format::Logic, &logic.circuit)), shelved(&logic));
     assert_eq!(paths(&course), paths(&logic));
     assert_eq!(score::value(&course, &layout), score::value(&logic, &layout));
 }

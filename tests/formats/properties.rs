@@ -1,13 +1,15 @@
 use crate::support::*;
 use placemat::check::{Status, Verdict};
-use placemat::formats::{Design, Source, write_layout, write_netlist, write_svg};
+use placemat::formats::{Format, Source, write_layout, write_netlist};
 use placemat::generate::{Kind, Recipe, generate};
 use placemat::model::{
-    Circuit, Figure, Format, Gate, Outline, PinId, Placement, Point, Size, Wire, limits,
+    Circuit, Figure, Gate, Orientation, PinDirection, PinId, Placement, Point, Region, Size,
+    Wiring, limits,
 };
 use placemat::place::shelved;
 use placemat::problem::{Goal, Problem};
 use placemat::random::Random;
+use placemat::report::{Design, write_svg};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -32,18 +34,20 @@ fn awkward_name(number: usize, random: &mut Random) -> String {
     format!("{}n{number}_{}", pieces(3), pieces(3))
 }
 
-fn awkward_circuit(seed: u64) -> Circuit {
+fn awkward_circuit(seed: u64) -> (Format, Circuit) {
     let random = &mut Random::new(seed);
-    let mut circuit = Circuit::new([Format::Pack, Format::Wire, Format::Timing][random.below(3)]);
+    let format = [Format::Pack, Format::Wire, Format::Timing][random.below(3)];
+    let mut circuit = Circuit::default();
+    circuit.wiring = if format == Format::Pack { Wiring::None } else { Wiring::ByRule };
     let (is_timed, has_pins) =
-        (i64::from(circuit.format.has_delays()), usize::from(circuit.format != Format::Pack));
+        (i64::from(format == Format::Timing), usize::from(format != Format::Pack));
     let delay = |random: &mut Random| {
         Figure::from_thousandths(random.between(0, is_timed * limits::DELAY * 1000).into())
     };
     for number in 0..=random.below(6) {
         let size = Size::new(random.between(1, limits::SIDE), random.between(1, 9));
         let fixed = Placement {
-            turned: random.chance(0.5),
+            orientation: Orientation::turned_if(random.chance(0.5)),
             ..Placement::at(random.between(-9, 9), 200_000 * number as i64)
         };
         let gate = Gate {
@@ -53,22 +57,20 @@ fn awkward_circuit(seed: u64) -> Circuit {
         };
         let pins: Vec<_> = (0..has_pins * random.below(5))
             .map(|_| Point::new(random.between(-1, 1), random.between(-3, 12)))
+            .map(|at| (at, if at.x == 0 { PinDirection::Input } else { PinDirection::Output }))
             .collect();
         circuit.add_gate(gate, pins);
     }
     let pins = circuit.pins().len();
     for _ in 0..random.below(pins) {
-        circuit.wires.push(Wire {
-            from: PinId::new(random.below(pins)),
-            to: PinId::new(random.below(pins)),
-        });
+        circuit.nets.push([(); 2].map(|()| PinId::new(random.below(pins))));
     }
-    circuit.wire_delay = delay(random);
-    circuit.outline = random.chance(0.2).then(|| Outline {
-        width: limits::ANCHOR,
-        height: random.chance(0.5).then_some(limits::ANCHOR),
-    });
-    circuit
+    circuit.wire_delay = Some(delay(random)).filter(|_| format == Format::Timing);
+    if random.chance(0.2) {
+        circuit.region =
+            Region::within(limits::ANCHOR, random.chance(0.5).then_some(limits::ANCHOR));
+    }
+    (format, circuit)
 }
 
 /// A few edits of the kinds that break parsers: cuts, copies, and telling words.
@@ -118,9 +120,9 @@ fn mutated(text: &str, seed: u64) -> Vec<u8> {
 }
 
 /// A written layout is read back the same, and every figure in it is true.
-fn assert_layout_comes_back(problem: &Problem) {
+fn assert_layout_comes_back(format: Format, problem: &Problem) {
     let layout = shelved(problem);
-    let written = write_layout(problem, &layout);
+    let written = write_layout(format, problem, &layout);
     let verdict = Verdict::new(problem, Source::new("out", &written));
     assert_eq!(verdict.layout, Some(layout), "{written}");
     assert!(
@@ -134,19 +136,19 @@ proptest! {
 
     #[test]
     fn a_written_netlist_and_its_layout_read_back_the_same(seed: u64) {
-        let written = awkward_circuit(seed);
-        prop_assert_eq!(&circuit(write_netlist(&written)), &written);
+        let (format, written) = awkward_circuit(seed);
+        prop_assert_eq!(content(write_netlist(format, &written)), (format, written.clone()));
         if let Ok(problem) = Problem::new(written, &Goal::default()) {
-            assert_layout_comes_back(&problem);
+            assert_layout_comes_back(format, &problem);
         }
     }
 
     #[test]
     fn a_written_grid_and_its_layout_read_back_the_same(seed in 0..limits::SEED, gates in 2..130u32) {
         let recipe = Recipe { problem: Kind::Grid, gates: gates as _, seed, ..Recipe::default() };
-        let written = write_netlist(&generate(&recipe).unwrap().circuit);
-        prop_assert_eq!(&write_netlist(&circuit(&written)), &written);
-        assert_layout_comes_back(&problem(&written));
+        let written = write_netlist(Format::Grid, &generate(&recipe).unwrap().circuit);
+        prop_assert_eq!(&write_netlist(Format::Grid, &circuit(&written)), &written);
+        assert_layout_comes_back(Format::Grid, &problem(&written));
     }
 }
 
@@ -159,7 +161,7 @@ proptest! {
             Err(errors) => prop_assert!(errors.errors().all(|error| error.fix.is_some()), "{errors}"),
             Ok(netlist) => {
                 let (circuit, map) = (&netlist.circuit, &netlist.source_map);
-                prop_assert_eq!([map.gates.len(), map.pins.len(), map.wires.len()], [circuit.gates().len(), circuit.pins().len(), circuit.wires.len()]);
+                prop_assert_eq!([map.gates.len(), map.pins.len(), map.wires.len()], [circuit.gates().len(), circuit.pins().len(), circuit.nets.wire_count()]);
                 if let Ok(problem) = Problem::new(netlist.circuit, &Goal::default()) {
                     prop_assert!(!write_svg(&problem, &shelved(&problem)).contains("NaN"));
                 }

@@ -1,11 +1,12 @@
 use crate::support::*;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use placemat::formats::{Design, ShareError, write_netlist};
+use placemat::formats::{Format, write_netlist};
 use placemat::generate::{Kind, Recipe, generate};
-use placemat::model::{Layout, NetRule, Outline, Placement, limits};
+use placemat::model::{Layout, NetRule, Orientation, Placement, limits};
 use placemat::place::{Effort, Options, shelved};
-use placemat::problem::{Goal, Objective};
+use placemat::problem::{Goal, Objective, Outline};
+use placemat::report::{Design, ShareError};
 
 // These two are frozen: a release has written them, so they must open for ever.
 const VERSION_1_LINK: &str = include_str!("samples/version-1.link");
@@ -30,7 +31,7 @@ fn frozen() -> Design {
         },
         layout: Some(Layout(vec![
             Placement::at(0, 0),
-            Placement { turned: true, ..Placement::at(2, 1) },
+            Placement { orientation: Orientation::E, ..Placement::at(2, 1) },
             Placement::at(5, 0),
         ])),
     }
@@ -73,9 +74,9 @@ fn every_field_comes_back_exactly() {
 #[test]
 fn a_design_of_25_gates_fits_in_2000_characters() {
     for kind in [Kind::Pack, Kind::Wire, Kind::Timing, Kind::Grid] {
-        let netlist = write_netlist(
-            &generate(&Recipe { problem: kind, gates: 25, ..Recipe::default() }).unwrap().circuit,
-        );
+        let circuit =
+            generate(&Recipe { problem: kind, gates: 25, ..Recipe::default() }).unwrap().circuit;
+        let netlist = write_netlist(Format::suiting(&circuit), &circuit);
         let design =
             Design { layout: Some(shelved(&problem(&netlist))), netlist, ..Design::default() };
         assert!(

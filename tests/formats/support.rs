@@ -1,4 +1,4 @@
-use placemat::formats::{Diagnostics, Netlist, Source, read_layout, read_netlist};
+use placemat::formats::{Diagnostics, Format, Netlist, Source, read_layout, read_netlist};
 use placemat::model::{Circuit, GateId, Layout};
 use placemat::problem::{Goal, Problem};
 
@@ -45,6 +45,18 @@ pub fn read(bytes: impl AsRef<[u8]>) -> Netlist {
 #[track_caller]
 pub fn circuit(bytes: impl AsRef<[u8]>) -> Circuit {
     read(bytes).circuit
+}
+
+#[track_caller]
+pub fn format_of(bytes: impl AsRef<[u8]>) -> Format {
+    read(bytes).format
+}
+
+/// The circuit with its format, which together are all that two spellings of a file must share.
+#[track_caller]
+pub fn content(bytes: impl AsRef<[u8]>) -> (Format, Circuit) {
+    let netlist = read(bytes);
+    (netlist.format, netlist.circuit)
 }
 
 /// With rotation allowed, as the floorplan's layout needs.

@@ -1,8 +1,8 @@
 use crate::support::*;
-use placemat::formats::write_svg;
 use placemat::generate::{Kind, Recipe, generate};
 use placemat::place::shelved;
 use placemat::problem::{Goal, Problem};
+use placemat::report::write_svg;
 use roxmltree::{Document, Node};
 
 fn drawn(netlist: &str, text: &str) -> String {

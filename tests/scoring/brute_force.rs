@@ -1,7 +1,8 @@
 //! Timing and legality against slow versions that follow the rules word for word.
 
 use placemat::model::{
-    Circuit, Figure, Format, Gate, GateId, Layout, PinId, Placement, Point, Size, Wire,
+    Circuit, Figure, Gate, GateId, GateKind, Layout, PinDirection, PinId, Placement, Point, Size,
+    Wire, Wiring,
 };
 use placemat::problem::{Goal, Objective, Problem, ProblemError};
 use placemat::random::Random;
@@ -13,18 +14,24 @@ use std::collections::BTreeSet;
 /// A small circuit with registers, several drivers, repeats, same-side wires and, at times, loops.
 fn random_case(seed: u64) -> (Circuit, Layout) {
     let random = &mut Random::new(seed);
-    let mut circuit = Circuit::new(Format::Timing);
+    let mut circuit = Circuit::default();
+    circuit.wiring = Wiring::ByRule;
     // Few distinct delays, so that paths often tie.
     let delay = |random: &mut Random| Figure::from_thousandths(500 * random.below(4) as i128);
-    circuit.wire_delay = delay(random);
+    circuit.wire_delay = Some(delay(random));
     for number in 0..=random.below(7) {
         let gate = Gate {
             delay: delay(random),
-            is_register: random.chance(0.15),
+            kind: if random.chance(0.15) { GateKind::Register } else { GateKind::Combinational },
             ..Gate::new(format!("g{number}"), Size::new(2, 3))
         };
         let pins: Vec<_> = (0..2 + random.below(4))
-            .map(|pin| Point::new(pin as i64 % 2 * 2, random.between(0, 3)))
+            .map(|pin| {
+                (
+                    Point::new(pin as i64 % 2 * 2, random.between(0, 3)),
+                    [PinDirection::Input, PinDirection::Output][pin % 2],
+                )
+            })
             .collect();
         circuit.add_gate(gate, pins);
     }
@@ -32,14 +39,12 @@ fn random_case(seed: u64) -> (Circuit, Layout) {
     for _ in 0..random.below(3 * pins) {
         let [from, to] = [(); 2].map(|()| PinId::new(random.below(pins)));
         let (start, end) = (circuit.pin(from), circuit.pin(to));
-        let is_onward = start.gate < end.gate || circuit.gate(end.gate).is_register;
-        if from != to && ((is_onward && !start.is_input() && end.is_input()) || random.chance(0.03))
+        let is_onward = start.gate < end.gate || circuit.gate(end.gate).kind == GateKind::Register;
+        if from != to
+            && ((is_onward && !start.direction.is_input() && end.direction.is_input())
+                || random.chance(0.03))
         {
-            circuit.wires.push(if random.chance(0.8) {
-                Wire { from, to }
-            } else {
-                Wire { from: to, to: from }
-            });
+            circuit.nets.push(if random.chance(0.8) { [from, to] } else { [to, from] });
         }
     }
     let layout =
@@ -58,10 +63,10 @@ struct Enumerator<'a> {
 impl<'a> Enumerator<'a> {
     fn new(circuit: &'a Circuit, layout: &'a Layout) -> Self {
         let is_input = |pin| circuit.pin(pin).offset.x == 0;
-        let directed = |&Wire { from, to }: &Wire| {
+        let directed = |Wire { from, to }| {
             if is_input(from) && !is_input(to) { (to, from) } else { (from, to) }
         };
-        Self { circuit, layout, wires: circuit.wires.iter().map(directed).collect() }
+        Self { circuit, layout, wires: circuit.nets.wires().map(directed).collect() }
     }
 
     fn gate_of(&self, pin: PinId) -> GateId {
@@ -87,7 +92,7 @@ impl<'a> Enumerator<'a> {
         let spread = |axis: fn(&Point) -> i64| {
             points.iter().map(axis).max().unwrap() - points.iter().map(axis).min().unwrap()
         };
-        self.circuit.wire_delay * (spread(|point| point.x) + spread(|point| point.y))
+        self.circuit.wire_delay.unwrap() * (spread(|point| point.x) + spread(|point| point.y))
     }
 
     /// The gates that a gate's signal passes on through.
@@ -97,7 +102,7 @@ impl<'a> Enumerator<'a> {
             .iter()
             .filter(|wire| self.gate_of(wire.0) == gate)
             .map(|wire| self.gate_of(wire.1));
-        sinks.filter(|&sink| !self.circuit.gate(sink).is_register).collect()
+        sinks.filter(|&sink| self.circuit.gate(sink).kind != GateKind::Register).collect()
     }
 
     /// Only a loop allows a walk with more steps than there are gates.
@@ -122,7 +127,7 @@ impl<'a> Enumerator<'a> {
             for &(driver, sink) in self.wires.iter().filter(|wire| self.gate_of(wire.0) == gate) {
                 let longer =
                     (delay + self.net_delay(driver), [&pins[..], &[driver, sink]].concat());
-                if self.circuit.gate(self.gate_of(sink)).is_register {
+                if self.circuit.gate(self.gate_of(sink)).kind == GateKind::Register {
                     whole.insert(longer);
                 } else {
                     open.push(longer);

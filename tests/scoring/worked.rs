@@ -1,7 +1,7 @@
 //! Small cases whose figures follow from the rules by plain arithmetic.
 
 use placemat::formats::{Source, read_netlist};
-use placemat::model::{Figure, GateId, Layout, Placement, Rect};
+use placemat::model::{Figure, GateId, Layout, Orientation, Placement, Rect};
 use placemat::problem::{Goal, Objective, Problem, ProblemError};
 use placemat::score::{self, Report, Violation, WireLengths};
 
@@ -18,11 +18,11 @@ fn at(corners: &[(i64, i64)]) -> Layout {
 }
 
 /// Three unit gates with one pin each, at (0, 0), (4, 0) and (1, 3).
-fn lengths(wires: &str) -> [i64; 3] {
+fn lengths(wires: &str) -> [i128; 3] {
     let problem = problem(&format!("a 1 1 b 1 1 c 1 1 pins a 0 0 pins b 0 0 pins c 0 0 {wires}"));
     let WireLengths { source, merged, pairwise } =
         Report::new(&problem, &at(&[(0, 0), (4, 0), (1, 3)])).wire_lengths;
-    [source, merged, pairwise]
+    [source, merged, pairwise].map(|length| length.as_whole().unwrap())
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn pins_turn_clockwise_with_their_gate() {
     let mut layout = at(&[(0, 0), (10, 0)]);
     assert_eq!(score::value(&problem, &layout), Figure::whole(6));
     // The bottom right corner becomes the bottom left one.
-    layout[GateId(0)].turned = true;
+    layout[GateId(0)].orientation = Orientation::E;
     assert_eq!(score::value(&problem, &layout), Figure::whole(10));
 }
 

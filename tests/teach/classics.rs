@@ -2,9 +2,9 @@
 
 use crate::support::{KINDS, generated, job, of_kind, options, recipes};
 use placemat::generate::{Kind, Recipe, generate};
-use placemat::model::{GateId, NetRule, Outline, Placement};
+use placemat::model::{GateId, NetRule, Placement};
 use placemat::place::{ALGORITHMS, Job};
-use placemat::problem::{Goal, Problem};
+use placemat::problem::{Goal, Outline, Problem};
 use proptest::prelude::*;
 use proptest::sample::select;
 

@@ -44,7 +44,10 @@ fn a_generated_file_reads_back_as_its_circuit_with_no_warning() {
             Recipe { problem, shape: Shape::Clustered, gates: 30, seed: 4, ..Recipe::default() };
         assert_eq!(netlist.warnings, []);
         assert_eq!(netlist.circuit.gates(), generate(&recipe).unwrap().circuit.gates());
-        assert_eq!(netlist.circuit.wires.len(), generate(&recipe).unwrap().circuit.wires.len());
+        assert_eq!(
+            netlist.circuit.nets.wire_count(),
+            generate(&recipe).unwrap().circuit.nets.wire_count()
+        );
     }
 }
 

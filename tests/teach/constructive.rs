@@ -1,7 +1,7 @@
 use crate::support::{generated, job, of_kind, packing, placed, recipes, wiring};
 use placemat::generate::Kind;
-use placemat::model::{Outline, Point, Rect, Size};
-use placemat::problem::{Goal, Problem};
+use placemat::model::{Point, Rect, Size};
+use placemat::problem::{Goal, Outline, Problem};
 use placemat::random::Random;
 use placemat::score;
 use proptest::prelude::*;
@@ -86,7 +86,7 @@ fn neighbour_greedy_on_a_worked_case() {
 /// The description, word for word: test every spot against every gate, and measure every net.
 fn try_every_side(problem: &Problem, measures_all: bool) -> Vec<(i64, i64)> {
     let circuit = &problem.circuit;
-    let ends = || circuit.wires.iter().flat_map(|wire| [wire.from, wire.to]);
+    let ends = || circuit.nets.wires().flat_map(|wire| [wire.from, wire.to]);
     let mut waiting: Vec<_> = circuit.gate_ids().collect();
     waiting.sort_by_key(|&gate| -(ends().filter(|&p| circuit.pin(p).gate == gate).count() as i64));
     let first = waiting.remove(0);

@@ -1,6 +1,6 @@
 //! The circuits that the page offers.
 
-use placemat::formats::{Source, read_netlist};
+use placemat::formats::{Format, Source, read_netlist};
 use placemat::problem::{Goal, Problem};
 use serde::Deserialize;
 use std::path::Path;
@@ -8,7 +8,7 @@ use std::path::Path;
 #[derive(Deserialize)]
 struct Example {
     name: String,
-    problem: placemat::model::Format,
+    problem: Format,
     files: Vec<String>,
     #[serde(default)]
     goal: Goal,
@@ -25,7 +25,7 @@ fn every_example_is_what_it_says_and_reads_without_a_warning() {
         let texts: Vec<_> = example.files.iter().map(|file| (file, read(file))).collect();
         let sources: Vec<_> = texts.iter().map(|(file, text)| Source::new(file, text)).collect();
         let netlist = read_netlist(&sources).unwrap();
-        assert_eq!((netlist.circuit.format, netlist.warnings), (example.problem, vec![]));
+        assert_eq!((netlist.format, netlist.warnings), (example.problem, vec![]));
         let problem = Problem::new(netlist.circuit, &example.goal).unwrap();
         assert_eq!(netlist.source_map.problem_warnings(&problem), [], "{}", example.name);
         problem.check_fit().unwrap();

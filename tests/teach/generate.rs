@@ -1,6 +1,6 @@
 use crate::support::{KINDS, recipes};
 use placemat::generate::{Kind, Recipe, RecipeError, Shape, generate};
-use placemat::model::{Circuit, GateId, Layout, NetRule, Nets, Placement};
+use placemat::model::{Circuit, Figure, GateId, Layout, NetRule, Placement};
 use placemat::problem::{Goal, Problem};
 use placemat::score::{self, WireLengths};
 use proptest::prelude::*;
@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 fn assert_valid(recipe: &Recipe, circuit: Circuit) {
     assert_eq!(circuit.gates().len(), recipe.gates);
-    assert_eq!(circuit.wires.iter().collect::<BTreeSet<_>>().len(), circuit.wires.len());
+    assert_eq!(circuit.nets.wires().collect::<BTreeSet<_>>().len(), circuit.nets.wire_count());
     if recipe.problem != Kind::Grid {
         for id in circuit.gate_ids() {
             let size = circuit.gate(id).size;
@@ -28,8 +28,8 @@ proptest! {
     #[test]
     fn the_defaults_give_a_valid_circuit(recipe in recipes(&KINDS, 60)) {
         let circuit = generate(&recipe).unwrap().circuit;
-        let sinks: BTreeSet<_> = circuit.wires.iter().map(|wire| wire.to).collect();
-        prop_assert_eq!(sinks.len(), circuit.wires.len(), "a pin has two drivers");
+        let sinks: BTreeSet<_> = circuit.nets.wires().map(|wire| wire.to).collect();
+        prop_assert_eq!(sinks.len(), circuit.nets.wire_count(), "a pin has two drivers");
         assert_valid(&recipe, circuit);
     }
 
@@ -42,20 +42,20 @@ proptest! {
         let recipe = Recipe { pins: Some(pins), wires: Some(wires), ..recipe };
         match generate(&recipe).map(|generated| generated.circuit) {
             Ok(circuit) if recipe.problem == Kind::Grid => {
-                let nets = Nets::new(&circuit, NetRule::Source);
+                let nets = circuit.nets_under(NetRule::Source);
                 prop_assert_eq!(nets.len(), wires);
                 prop_assert!(nets.iter().all(|net| net.len() <= pins));
                 assert_valid(&recipe, circuit);
             }
             Ok(circuit) => {
-                prop_assert_eq!(circuit.wires.len(), wires);
+                prop_assert_eq!(circuit.nets.wire_count(), wires);
                 prop_assert_eq!(circuit.pins().len(), pins * recipe.gates);
                 assert_valid(&recipe, circuit);
             }
             Err(RecipeError::TooManyWires { most }) => {
                 let full = Recipe { wires: Some(most as usize), ..recipe };
                 prop_assert!(most < wires as u64);
-                prop_assert_eq!(generate(&full).unwrap().circuit.wires.len() as u64, most);
+                prop_assert_eq!(generate(&full).unwrap().circuit.nets.wire_count() as u64, most);
             }
             Err(error) => {
                 let height = (pins as i64 - 1) / 2;
@@ -77,7 +77,7 @@ fn the_seed_alone_changes_the_circuit() {
 fn a_thousand_gates_keep_to_the_course_limits_however_many_wires() {
     let recipe = Recipe { gates: 1000, wires: Some(300_000), ..Recipe::default() };
     let circuit = generate(&recipe).unwrap().circuit;
-    assert_eq!((circuit.wires.len(), circuit.pins().len()), (300_000, 40_000));
+    assert_eq!((circuit.nets.wire_count(), circuit.pins().len()), (300_000, 40_000));
 }
 
 #[test]
@@ -124,6 +124,6 @@ fn a_mesh_has_the_optimum_that_it_claims_under_every_rule() {
         assert_eq!(generated.optimum, Some(expected));
         let problem = Problem::new(generated.circuit, &Goal::default()).unwrap();
         let best = best_on_lattice(&problem, &mut Vec::new()).unwrap();
-        assert_eq!([best.source, best.merged, best.pairwise], [expected; 3]);
+        assert_eq!([best.source, best.merged, best.pairwise], [Figure::whole(expected); 3]);
     }
 }

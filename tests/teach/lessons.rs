@@ -3,7 +3,7 @@
 use crate::examples::read;
 use crate::support::{job, placed};
 use placemat::formats::{Source, read_netlist};
-use placemat::model::{Layout, Placement};
+use placemat::model::{Figure, Layout, Placement};
 use placemat::problem::{Goal, Objective, Problem};
 use placemat::score::{self, WireLengths};
 use serde::Deserialize;
@@ -48,7 +48,8 @@ fn the_par_of_packing_is_sleators() {
 fn the_three_net_rules_disagree() {
     let (problem, start, _) = lesson("lesson-nets");
     let lengths = WireLengths::new(&problem.circuit, &start);
-    assert_eq!(lengths, WireLengths { source: 37, merged: 31, pairwise: 49 });
+    let [source, merged, pairwise] = [37, 31, 49].map(Figure::whole);
+    assert_eq!(lengths, WireLengths { source, merged, pairwise });
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use placemat::generate::{Kind, Recipe, Shape, generate};
-use placemat::model::{Circuit, Format, Gate, GateId, Layout, Point, Size, Wire};
+use placemat::model::{Circuit, Gate, GateId, Layout, PinDirection, Point, Size, Wiring};
 use placemat::place::{Job, Options};
 use placemat::problem::{Goal, Problem};
 use proptest::prelude::*;
@@ -34,13 +34,19 @@ pub fn of_kind(problem: Kind, gates: usize) -> Problem {
 
 /// Gates with a pin at each bottom corner. A wire runs from one's right to another's left.
 pub fn wiring(sizes: &[(i64, i64)], wires: &[(u32, u32)]) -> Problem {
-    let mut circuit = Circuit::new(if wires.is_empty() { Format::Pack } else { Format::Wire });
+    let mut circuit = Circuit::default();
+    circuit.wiring = if wires.is_empty() { Wiring::None } else { Wiring::ByRule };
     for (index, &(width, height)) in sizes.iter().enumerate() {
         let gate = Gate::new(format!("g{index}"), Size::new(width, height));
-        circuit.add_gate(gate, [Point::new(0, 0), Point::new(width, 0)]);
+        circuit.add_gate(
+            gate,
+            [(Point::new(0, 0), PinDirection::Input), (Point::new(width, 0), PinDirection::Output)],
+        );
     }
-    let pin = |gate, number| circuit.numbered_pin(GateId(gate), number).unwrap();
-    circuit.wires = wires.iter().map(|&(a, b)| Wire { from: pin(a, 2), to: pin(b, 1) }).collect();
+    for &(from, to) in wires {
+        let pin = |gate, number| circuit.numbered_pin(GateId(gate), number).unwrap();
+        circuit.nets.push([pin(from, 2), pin(to, 1)]);
+    }
     Problem::new(circuit, &Goal::default()).unwrap()
 }
 
