@@ -3,8 +3,7 @@
 import { connectKeyboard } from "./canvas/keyboard.js";
 import { connectPointer } from "./canvas/pointer.js";
 import { Viewport } from "./canvas/viewport.js";
-import { Desk } from "./engine/desk.js";
-import { Pool } from "./engine/pool.js";
+import { EngineClient, MAX_WORKERS } from "./engine/client.js";
 import { byId } from "./lib/dom.js";
 import { isSingleFile } from "./lib/files.js";
 import { addCheckTab } from "./panels/check.js";
@@ -51,8 +50,10 @@ const FEATURES = [
 
 /** @param {boolean} isEmbedded */
 function buildApp(isEmbedded) {
-  const [store, desk, notices] = [new Store(), new Desk(), new Notices()];
-  const design = new DesignControl(store, desk, (error) => notices.fail(error));
+  const [store, engine, notices] = [new Store(), new EngineClient(), new Notices()];
+  /** Writes exports and checks layouts, so that neither holds up a drag. */
+  const exportWorker = new EngineClient();
+  const design = new DesignControl({ store, engine, exportWorker }, (error) => notices.fail(error));
   let hasWarned = false;
   const warnUnsaved = () => {
     if (!hasWarned)
@@ -63,15 +64,14 @@ function buildApp(isEmbedded) {
   };
   const autosave = isEmbedded ? null : new Autosave(store, warnUnsaved);
   return {
-    ...{ store, desk, notices, design, autosave },
-    runs: new RunControl(store, design, desk),
-    /** For experiments. The watched run has workers of its own, so pausing it holds up nothing. */
-    pool: new Pool(),
-    viewport: new Viewport(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, desk),
+    ...{ store, engine, exportWorker, notices, design, autosave },
+    runs: new RunControl(store, design, engine),
+    experimentWorkers: new EngineClient(MAX_WORKERS),
+    viewport: new Viewport(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, engine),
     editor: new Editor(store, design),
     tabs: new Tabs(),
-    examples: new Examples(design, desk, autosave),
-    sharing: new Sharing({ store, desk, design, notices }),
+    examples: new Examples(design, engine, autosave),
+    sharing: new Sharing({ store, engine, exportWorker, design, notices }),
   };
 }
 
@@ -87,7 +87,12 @@ function start() {
   connectTheme(app.store);
   for (const add of FEATURES) add(app);
   app.tabs.show();
-  app.desk.catalogue().then((catalogue) => app.store.set({ catalogue }), app.design.fail);
+  // If the engine fails to download, the next netlist is the cue to ask again.
+  app.store.watch(["source"], async ({ catalogue }) => {
+    if (catalogue) return;
+    const asking = app.engine.call((it) => it.catalogue());
+    await asking.then((catalogue) => app.store.set({ catalogue }), app.design.fail);
+  });
   openFirstDesign(app);
 }
 

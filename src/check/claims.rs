@@ -9,6 +9,7 @@ use serde::Serialize;
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Claim {
     /// The keyword of the course's formats, such as `wire_length`.
     pub figure: &'static str,

@@ -13,6 +13,7 @@ use std::sync::Arc;
 const CLOCK_TICK: f64 = 1e-4;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(default)]
 pub struct Scaling {
     pub problem: Kind,

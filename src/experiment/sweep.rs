@@ -12,6 +12,7 @@ use std::sync::Arc;
 const RATE: &str = "rate";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(default)]
 pub struct Sweep {
     pub rates: Vec<f64>,

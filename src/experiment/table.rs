@@ -5,6 +5,7 @@ use std::fmt;
 
 /// Every cell is a number, a few plain words or an algorithm's name. None comes from the user.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Table {
     pub columns: Vec<String>,
     pub rows: Vec<Vec<String>>,

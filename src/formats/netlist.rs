@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 /// The kind of file that a circuit was read from. All that it decides is how results are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Format {
     Pack,

@@ -7,10 +7,13 @@ use super::{
     Figure, Gate, GateId, NetRule, Nets, Orientation, Pin, PinDirection, PinId, PinOrigin, Point,
     Rect, Region, Units, Wire,
 };
+use serde::Serialize;
 use std::ops::Range;
 
 /// What a circuit's nets mean.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub enum Wiring {
     /// The gates are bare rectangles, so there is no wire length to measure.
     #[default]

@@ -6,6 +6,7 @@ use std::ops::{Add, Mul, Sub};
 
 /// A number with three exact decimals, wide enough for any figure within the limits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(type = "number"))]
 pub struct Figure(i128);
 
 impl Figure {

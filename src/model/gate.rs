@@ -1,6 +1,7 @@
 //! Gates and their pins.
 
 use super::{Figure, GateId, Placement, Point, Rect, Size};
+use serde::Serialize;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum GateKind {
@@ -77,7 +78,9 @@ pub struct Pin {
 
 /// The point of a gate that its pins keep their distance from as it turns. The two differ only
 /// where a side is an odd number of database units long.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
 pub enum PinOrigin {
     #[default]
     Corner,

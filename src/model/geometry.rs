@@ -66,6 +66,7 @@ impl Size {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Rect {
     pub left: i64,
     pub bottom: i64,

@@ -6,6 +6,7 @@ use std::ops::Index;
 
 /// Which two-pin wires are measured together, as one net.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum NetRule {

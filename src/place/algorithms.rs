@@ -17,6 +17,7 @@ pub static ALGORITHMS: &[Algorithm] = &[
 ];
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Algorithm {
     pub name: &'static str,
     /// How it works, in a few sentences.
@@ -33,6 +34,7 @@ pub struct Algorithm {
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Parameter {
     pub name: &'static str,
     pub summary: &'static str,

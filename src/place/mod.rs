@@ -14,6 +14,7 @@
 //! starts, meters, pauses and stops any of them.
 
 mod algorithms;
+mod carry_over;
 mod classic;
 pub mod detail;
 pub mod exact;
@@ -27,5 +28,6 @@ mod tuning;
 pub mod weighting;
 
 pub use algorithms::{ALGORITHMS, Algorithm, Parameter};
+pub use carry_over::carry_over;
 pub use legalise::shelved;
 pub use run::*;

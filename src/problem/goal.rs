@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// What to minimise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Objective {
@@ -29,12 +30,14 @@ impl Objective {
 
 /// An outline as the user gives and sees it, in the user's units. With no height it is a strip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(type_params = "Length = number"))]
 pub struct Outline<Length = i64> {
     pub width: Length,
     pub height: Option<Length>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(default)]
 pub struct Goal {
     /// `None` asks for timing if the circuit has delays, wire length if it has nets, and else area.

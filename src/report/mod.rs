@@ -1,10 +1,17 @@
-//! A result in the forms that people and programs take it in: JSON, pictures, links and projects.
+//! A result in the forms that people and programs take it in: JSON, pictures, links and projects,
+//! and the details that the page shows of nets, paths and congestion.
 
+mod congestion;
 mod json;
+mod nets;
+mod paths;
 mod share;
 mod svg;
 
+pub use congestion::Congestion;
 pub use json::{Figures, JsonReport};
+pub use nets::NetDetails;
+pub use paths::{PathRow, PathTable};
 pub use share::{Design, ShareError};
 pub use svg::write_svg;
 

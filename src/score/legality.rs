@@ -1,6 +1,6 @@
 //! The rules that a layout can break.
 
-use crate::model::{Circuit, GateId, Layout, RectIndex};
+use crate::model::{Circuit, GateId, Layout, Rect, RectIndex};
 use crate::problem::Problem;
 
 /// The most that are listed: a pile of gates has quadratically many overlaps.
@@ -28,6 +28,14 @@ impl Violation {
             }
             Self::AspectRatioExceeded => Vec::new(),
         }
+    }
+
+    /// The area that two overlapping gates share.
+    pub fn overlap(self, circuit: &Circuit, layout: &Layout) -> Option<Rect> {
+        let Self::Overlap(a, b) = self else { return None };
+        let (a, b) = (layout.rect(circuit, a), layout.rect(circuit, b));
+        let (left, bottom) = (a.left.max(b.left), a.bottom.max(b.bottom));
+        Some(Rect { left, bottom, right: a.right.min(b.right), top: a.top.min(b.top) })
     }
 
     pub fn describe(self, circuit: &Circuit) -> String {

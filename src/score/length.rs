@@ -18,6 +18,7 @@ pub fn wire_length(circuit: &Circuit, nets: &Nets, layout: &Layout) -> i64 {
 
 /// One layout's wire length under each net rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct WireLengths {
     pub source: Figure,
     pub merged: Figure,

@@ -1,66 +1,62 @@
 //! The Check tab's ranked table.
 
-use crate::bench::Bench;
-use crate::js::{RawFile, Reply, Typed, to_js};
-use placemat::check::{self, Claim, Ranking, Status, Verdict};
-use placemat::formats::Diagnostic;
-use placemat::model::{Figure, Layout};
-use placemat::problem::Problem;
+use crate::evaluator::Evaluator;
+use crate::js::{FlatLayout, RawFile, Reply, list_from_js, to_js};
+use placemat::check::{Claim, Ranking, Row, Status, Verdict};
+use placemat::formats::{Diagnostic, Source};
+use placemat::model::{Figure, GateId};
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-const OWN_NAME: &str = "Placemat";
-
-#[derive(Serialize)]
-struct Checked<'a> {
-    rows: Vec<Row<'a>>,
+#[derive(Serialize, Tsify)]
+pub struct CheckTable {
     csv: String,
     json: String,
+    rows: Vec<CheckRow>,
 }
 
-#[derive(Serialize)]
-struct Row<'a> {
+#[derive(Serialize, Tsify)]
+struct CheckRow {
     rank: Option<usize>,
     ratio: Option<f64>,
-    file: &'a str,
+    remark: String,
+    file: String,
     status: Status,
     value: Option<Figure>,
-    remark: String,
-    faults: &'a [String],
-    claims: &'a [Claim],
-    diagnostics: &'a [Diagnostic],
-    layout: Option<Typed>,
-    missing: Typed,
+    faults: Vec<String>,
+    claims: Vec<Claim>,
+    diagnostics: Vec<Diagnostic>,
+    layout: Option<FlatLayout>,
+    missing: Vec<GateId>,
 }
 
 #[wasm_bindgen]
-impl Bench {
+impl Evaluator {
     /// Ranks layout files, and with them the page's own layout if that is given.
-    pub fn check(&self, files: JsValue, own: Option<Vec<f64>>) -> Reply {
+    pub fn check(&self, files: Vec<Ts<RawFile>>, own: Option<Vec<f64>>) -> Reply<Ts<CheckTable>> {
+        let problem = &self.problem;
+        let theirs = list_from_js(files)?.into_iter().map(|file| match file.fault {
+            Some(cause) => Verdict::unreadable(&file.name, cause),
+            None => Verdict::new(problem, Source::new(&file.name, &file.bytes.0.to_vec())),
+        });
         let own = own.map(|layout| self.normalised(&layout)).transpose()?;
-        ranked(&self.problem, &RawFile::list(files)?, own)
+        let ours = own.map(|layout| Verdict::of_layout(problem, "Placemat", &layout));
+        let ranking = Ranking::new(problem, theirs.chain(ours).collect());
+        let (csv, json) = (ranking.to_csv(), ranking.to_json());
+        let rows = ranking.layouts.into_iter().map(|Row { rank, ratio, verdict }| CheckRow {
+            rank,
+            ratio,
+            remark: verdict.remark(),
+            file: verdict.file,
+            status: verdict.status,
+            value: verdict.figures.map(|figures| figures.value),
+            faults: verdict.faults,
+            claims: verdict.claims,
+            diagnostics: verdict.diagnostics,
+            layout: verdict.layout.as_ref().map(FlatLayout::new),
+            missing: verdict.missing,
+        });
+        to_js(&CheckTable { csv, json, rows: rows.collect() })
     }
-}
-
-fn ranked(problem: &Problem, files: &[RawFile], own: Option<Layout>) -> Reply {
-    let theirs = files.iter().map(|file| match &file.fault {
-        Some(cause) => Verdict::unreadable(file.source().name, cause.clone()),
-        None => Verdict::new(problem, file.source()),
-    });
-    let ours = own.map(|layout| Verdict::of_layout(problem, OWN_NAME, &layout));
-    let ranking = Ranking::new(problem, theirs.chain(ours).collect());
-    let rows = ranking.layouts.iter().map(|check::Row { rank, ratio, verdict }| Row {
-        rank: *rank,
-        ratio: *ratio,
-        file: &verdict.file,
-        status: verdict.status,
-        value: verdict.figures.as_ref().map(|figures| figures.value),
-        remark: verdict.remark(),
-        faults: &verdict.faults,
-        claims: &verdict.claims,
-        diagnostics: &verdict.diagnostics,
-        layout: verdict.layout.as_ref().map(Typed::of_layout),
-        missing: verdict.missing.iter().map(|gate| gate.0).collect(),
-    });
-    to_js(&Checked { rows: rows.collect(), csv: ranking.to_csv(), json: ranking.to_json() })
 }

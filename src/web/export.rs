@@ -1,16 +1,22 @@
-//! The files that the user asks for: pictures, reports, and the netlist with locks.
+//! The files that the user asks for: the layout file, pictures, reports, and the netlist with locks.
 
-use crate::bench::Bench;
+use crate::evaluator::Evaluator;
 use crate::js::{Reply, from_js};
-use placemat::formats::{set_fixed, write_grid_report};
+use placemat::formats::{set_fixed, write_grid_report, write_layout};
 use placemat::model::GateId;
 use placemat::place::{self, Options};
 use placemat::report::{JsonReport, write_svg};
 use std::sync::Arc;
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-impl Bench {
+impl Evaluator {
+    #[wasm_bindgen(js_name = layoutFile)]
+    pub fn layout_file(&self, layout: &[f64]) -> Reply<String> {
+        Ok(write_layout(self.format, &self.problem, &self.normalised(layout)?))
+    }
+
     pub fn svg(&self, layout: &[f64]) -> Reply<String> {
         Ok(write_svg(&self.problem, &self.normalised(layout)?))
     }
@@ -21,7 +27,7 @@ impl Bench {
 
     /// The course's report of a grid. It starts from the random layout that a seed gives.
     #[wasm_bindgen(js_name = gridReport)]
-    pub fn grid_report(&self, layout: &[f64], options: JsValue) -> Reply<String> {
+    pub fn grid_report(&self, layout: &[f64], options: Ts<Options>) -> Reply<String> {
         let Options { seed, .. } = from_js(options)?;
         let random = Options { algorithm: "random".into(), seed, ..Options::default() };
         let before = place::Job::new(Arc::clone(&self.problem), &random)?.run()?.layout;
@@ -33,11 +39,7 @@ impl Bench {
     pub fn with_fixed(&self, text: &str, gates: &[u32], layout: Option<Vec<f64>>) -> Reply<String> {
         let layout = layout.map(|layout| self.layout(&layout)).transpose()?;
         let change = |&gate: &u32| (GateId(gate), layout.as_ref().map(|at| at[GateId(gate)]));
-        Ok(set_fixed(
-            self.format,
-            text,
-            &self.problem.circuit,
-            &gates.iter().map(change).collect::<Vec<_>>(),
-        ))
+        let changes: Vec<_> = gates.iter().map(change).collect();
+        Ok(set_fixed(self.format, text, &self.problem.circuit, &changes))
     }
 }

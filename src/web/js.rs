@@ -1,101 +1,81 @@
-//! Crossing to and from JavaScript: geometry as typed arrays, and the rest through serde.
+//! Crossing to and from JavaScript: large geometry as typed arrays, and the rest through serde.
+//!
+//! Whatever crosses derives `Tsify`, which writes its TypeScript type into the bindings.
 
-use js_sys::{Float32Array, Float64Array, Int32Array, Uint8Array, Uint32Array};
-use placemat::formats::Source;
-use placemat::model::{Circuit, Layout, Orientation, Placement, Point};
+use js_sys::{Float64Array, Int32Array, Uint8Array, Uint32Array};
+use placemat::model::{Layout, Orientation, Placement, Point};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 /// An error reaches the page as a plain `Error`, whose message is for the user.
-pub type Reply<T = JsValue> = Result<T, JsError>;
+pub type Reply<T> = Result<T, JsError>;
 
-pub fn to_js(value: &impl Serialize) -> Reply {
+pub fn to_js<T: Tsify + Serialize>(value: &T) -> Reply<Ts<T>> {
     let serializer = serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true);
-    Ok(value.serialize(&serializer)?)
+    Ok(Ts::new_unchecked(value.serialize(&serializer)?))
 }
 
-pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Reply<T> {
-    Ok(serde_wasm_bindgen::from_value(value)?)
+pub fn from_js<T: Tsify + DeserializeOwned>(value: Ts<T>) -> Reply<T> {
+    Ok(serde_wasm_bindgen::from_value(value.into())?)
 }
 
-/// A typed array as a field of a struct that crosses through serde.
-#[derive(Serialize, Deserialize)]
+pub fn list_to_js<T: Tsify + Serialize>(values: &[T]) -> Reply<Vec<Ts<T>>> {
+    values.iter().map(to_js).collect()
+}
+
+pub fn list_from_js<T: Tsify + DeserializeOwned>(values: Vec<Ts<T>>) -> Reply<Vec<T>> {
+    values.into_iter().map(from_js).collect()
+}
+
+/// A typed array as a field of a struct. Serde passes it through untouched.
+#[derive(Serialize, Deserialize, Tsify)]
 #[serde(transparent)]
-pub struct Typed(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
+pub struct Typed<Array: JsCast>(#[serde(with = "serde_wasm_bindgen::preserve")] pub Array);
 
 macro_rules! typed_from {
     ($($number:ty => $array:ty),*) => {$(
-        impl FromIterator<$number> for Typed {
+        impl FromIterator<$number> for Typed<$array> {
             fn from_iter<I: IntoIterator<Item = $number>>(numbers: I) -> Self {
-                Self(<$array>::from(numbers.into_iter().collect::<Vec<_>>().as_slice()).into())
+                Self(numbers.into_iter().collect::<Vec<_>>().as_slice().into())
             }
         }
     )*};
 }
-typed_from!(u32 => Uint32Array, i32 => Int32Array, f32 => Float32Array, f64 => Float64Array);
+typed_from!(u8 => Uint8Array, u32 => Uint32Array, i32 => Int32Array, f64 => Float64Array);
 
-impl Typed {
-    pub fn of_layout(layout: &Layout) -> Self {
-        flattened(layout).into_iter().collect()
+/// Three numbers for each gate: x and y in database units, which doubles hold exactly, and its
+/// orientation as an index into N, E, S, W, FN, FE, FS, FW.
+#[derive(Serialize, Deserialize, Tsify)]
+pub struct FlatLayout(pub Typed<Float64Array>);
+
+impl FlatLayout {
+    pub fn new(layout: &Layout) -> Self {
+        let numbers = |at: &Placement| [at.position.x, at.position.y, at.orientation as i64];
+        Self(layout.0.iter().flat_map(numbers).map(|number| number as f64).collect())
     }
 
     pub fn to_layout(&self) -> Layout {
-        unflattened(&Float64Array::new(&self.0).to_vec())
+        unflatten(&self.0.0.to_vec())
     }
 }
 
-/// Three numbers a gate: x, y, and 1 if it is turned. Doubles hold every coordinate exactly.
-pub fn flattened(layout: &Layout) -> Vec<f64> {
-    let numbers = |at: &Placement| {
-        [at.position.x as f64, at.position.y as f64, at.orientation.is_sideways().into()]
-    };
-    layout.0.iter().flat_map(numbers).collect()
-}
-
-pub fn unflattened(numbers: &[f64]) -> Layout {
+/// The layout that the numbers of a [`FlatLayout`] stand for.
+pub fn unflatten(numbers: &[f64]) -> Layout {
     let placement = |at: &[f64]| Placement {
         position: Point::new(at[0] as i64, at[1] as i64),
-        orientation: Orientation::turned_if(at[2] != 0.0),
+        orientation: Orientation::ALL.get(at[2] as usize).copied().unwrap_or_default(),
     };
     Layout(numbers.chunks_exact(3).map(placement).collect())
 }
 
-pub fn layout_of(circuit: &Circuit, numbers: &[f64]) -> Reply<Layout> {
-    if numbers.len() != 3 * circuit.gates().len() {
-        return Err(JsError::new("that layout is of another circuit"));
-    }
-    Ok(unflattened(numbers))
-}
-
 /// A file as the user gave it, in any encoding.
+#[derive(Deserialize, Tsify)]
 pub struct RawFile {
-    name: String,
-    bytes: Vec<u8>,
+    pub name: String,
+    pub bytes: Typed<Uint8Array>,
     /// Why the browser could not read it.
-    #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the checker reads it"))]
+    #[tsify(optional)]
     pub fault: Option<String>,
-}
-
-impl RawFile {
-    pub fn list(files: JsValue) -> Reply<Vec<Self>> {
-        let files: Vec<Sent> = from_js(files)?;
-        let copied = |Sent { name, bytes, fault }| Self {
-            name,
-            fault,
-            bytes: Uint8Array::new(&bytes.0).to_vec(),
-        };
-        Ok(files.into_iter().map(copied).collect())
-    }
-
-    pub fn source(&self) -> Source<'_> {
-        Source::new(&self.name, &self.bytes)
-    }
-}
-
-#[derive(Deserialize)]
-struct Sent {
-    name: String,
-    bytes: Typed,
-    fault: Option<String>,
 }

@@ -1,25 +1,17 @@
-//! The wasm-bindgen facade: what the page's workers call.
+//! The wasm-bindgen facade, which the page's workers call. It converts data, and computes nothing.
 //!
-//! A [`netlist::Netlist`] is a text that has been read; with a goal it gives a [`bench::Bench`],
-//! which measures layouts; with options that gives a [`run::Job`], whose chains do the placing.
-//! www/engine/types.js describes the same data from the other side.
+//! A [`netlist::ParsedNetlist`] is a text that has been read. With a goal it gives an
+//! [`evaluator::Evaluator`], which measures layouts. With options that gives a [`run::WorkerJob`],
+//! whose chains do the placing.
 
-mod bench;
-mod carry;
-mod density;
+mod check;
+mod evaluator;
+mod export;
 mod js;
 mod library;
 mod netlist;
 mod run;
 mod share;
-mod timing;
-
-// Only a user's action calls for these, so the compact build for the first load leaves them out.
-#[cfg(feature = "web")]
-mod check;
-#[cfg(feature = "web")]
-mod export;
-#[cfg(feature = "web")]
 mod teach;
 
 fn main() {

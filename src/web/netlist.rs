@@ -1,147 +1,196 @@
-//! A netlist's text, read.
+//! A netlist that has been read, and the facts that the page draws it from.
 
-use crate::bench::Bench;
-use crate::js::{Reply, Typed, from_js, to_js};
-use placemat::formats::{Diagnostic, Format, Source, SourceMap, read_netlist};
-use placemat::model::{Circuit, Figure, NetRule, Orientation, PinId};
+use crate::evaluator::Evaluator;
+use crate::js::{FlatLayout, Reply, Typed, from_js, to_js};
+use js_sys::{Float64Array, Int32Array, Uint8Array, Uint32Array};
+use placemat::formats::{Diagnostic, Format, Netlist, Source, SourceMap, read_netlist};
+use placemat::model::NetRule;
+use placemat::model::{Circuit, PinOrigin, Rect, Region, Wiring};
 use placemat::place::shelved;
-use placemat::problem::{Objective, Outline, Problem, ProblemError};
+use placemat::problem::{Goal, Objective, Problem, ProblemError};
 use serde::Serialize;
 use std::rc::Rc;
 use std::sync::Arc;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 /// The page could not draw more, so it is sent an even sample of a larger circuit's wires.
-const MOST_WIRES_SENT: usize = 60_000;
+const MAX_WIRES_SENT: usize = 60_000;
 
 #[wasm_bindgen]
-pub struct Netlist {
+pub struct ParsedNetlist {
     /// Absent where the text has errors.
     read: Option<(Arc<Circuit>, Format, Rc<SourceMap>)>,
     diagnostics: Vec<Diagnostic>,
 }
 
 #[wasm_bindgen]
-impl Netlist {
+impl ParsedNetlist {
     #[wasm_bindgen(constructor)]
     pub fn new(name: &str, text: &str) -> Self {
         match read_netlist(&[Source::new(name, text)]) {
-            Ok(netlist) => Self {
-                read: Some((netlist.circuit.into(), netlist.format, netlist.source_map.into())),
-                diagnostics: netlist.warnings,
+            Ok(Netlist { circuit, format, source_map, warnings, .. }) => Self {
+                read: Some((circuit.into(), format, source_map.into())),
+                diagnostics: warnings,
             },
             Err(errors) => Self { read: None, diagnostics: errors.0 },
         }
     }
 
-    /// The circuit, to be drawn, with the text's errors and warnings.
-    pub fn reading(&self) -> Reply {
+    pub fn describe(&self) -> Reply<Ts<CircuitReply>> {
         let circuit =
-            self.read.as_ref().map(|(circuit, format, map)| Drawable::new(circuit, *format, map));
-        to_js(&Reading { circuit, diagnostics: &self.diagnostics })
+            self.read.as_ref().map(|(it, format, map)| FlatCircuit::new(it, *format, map));
+        to_js(&CircuitReply { circuit, diagnostics: self.diagnostics.clone() })
     }
 
-    /// The problem that a goal sets, with its errors and warnings.
-    pub fn posing(&self, goal: JsValue) -> Reply {
-        let (circuit, _, map) = self.circuit()?;
-        let posed = Problem::new(Arc::clone(circuit), &from_js(goal)?);
-        let diagnose = |error: &ProblemError| vec![map.diagnose(error)];
-        to_js(&match posed {
-            Err(error) => Posing { problem: None, diagnostics: diagnose(&error) },
-            Ok(problem) => Posing {
-                // What cannot fit is still drawn, so that the user can see why.
-                diagnostics: (problem.check_fit().err().as_ref())
-                    .map_or_else(|| map.problem_warnings(&problem), diagnose),
-                problem: Some(Posed {
+    #[wasm_bindgen(js_name = describeProblem)]
+    pub fn describe_problem(&self, goal: Ts<Goal>) -> Reply<Ts<ProblemReply>> {
+        let (circuit, _, map) = self.read()?;
+        let diagnose = |error: ProblemError| vec![map.diagnose(&error)];
+        to_js(&match Problem::new(Arc::clone(circuit), &from_js(goal)?) {
+            Err(error) => ProblemReply { problem: None, diagnostics: diagnose(error) },
+            // What cannot fit is still drawn, so that the user can see why.
+            Ok(problem) => ProblemReply {
+                diagnostics: (problem.check_fit())
+                    .map_or_else(diagnose, |()| map.problem_warnings(&problem)),
+                problem: Some(ProblemFacts {
                     objective: problem.objective,
                     rule: problem.rule,
-                    outline: problem.outline(),
+                    region: RegionFacts::new(&problem.region),
                     has_timing: problem.graph.is_some(),
-                    shelved: Typed::of_layout(&shelved(&problem)),
+                    unplaced_layout: FlatLayout::new(&shelved(&problem)),
                 }),
             },
         })
     }
 
-    pub fn pose(&self, goal: JsValue) -> Reply<Bench> {
-        let (circuit, format, map) = self.circuit()?;
-        Ok(Bench::new(*format, Problem::new(Arc::clone(circuit), &from_js(goal)?)?, Rc::clone(map)))
+    pub fn evaluator(&self, goal: Ts<Goal>) -> Reply<Evaluator> {
+        let (circuit, format, map) = self.read()?;
+        let problem = Problem::new(Arc::clone(circuit), &from_js(goal)?)?;
+        Ok(Evaluator::new(problem, *format, Rc::clone(map)))
     }
 
-    fn circuit(&self) -> Reply<&(Arc<Circuit>, Format, Rc<SourceMap>)> {
+    fn read(&self) -> Reply<&(Arc<Circuit>, Format, Rc<SourceMap>)> {
         self.read.as_ref().ok_or_else(|| JsError::new("the netlist has errors"))
     }
 }
 
-#[derive(Serialize)]
-struct Reading<'a> {
-    circuit: Option<Drawable<'a>>,
-    diagnostics: &'a [Diagnostic],
-}
-
-#[derive(Serialize)]
-struct Posing {
-    problem: Option<Posed>,
+/// The circuit, unless its text has errors, with the errors and warnings.
+#[derive(Serialize, Tsify)]
+pub struct CircuitReply {
+    circuit: Option<FlatCircuit>,
     diagnostics: Vec<Diagnostic>,
 }
 
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Posed {
-    objective: Objective,
-    rule: NetRule,
-    outline: Option<Outline<Figure>>,
-    has_timing: bool,
-    shelved: Typed,
+/// The problem, unless its goal makes no sense, with the errors and warnings.
+#[derive(Serialize, Tsify)]
+pub struct ProblemReply {
+    problem: Option<ProblemFacts>,
+    diagnostics: Vec<Diagnostic>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Drawable<'a> {
+struct ProblemFacts {
+    objective: Objective,
+    rule: NetRule,
+    region: RegionFacts,
+    has_timing: bool,
+    /// The gates in input order, which is the picture before any placing.
+    unplaced_layout: FlatLayout,
+}
+
+#[derive(Serialize, Tsify)]
+struct RegionFacts {
+    #[tsify(type = r#""plane" | "strip" | "outline" | "sites" | "rows""#)]
+    kind: &'static str,
+    bounds: Option<Rect>,
+}
+
+impl RegionFacts {
+    fn new(region: &Region) -> Self {
+        let kind = match region {
+            Region::Plane => "plane",
+            Region::Strip(_) => "strip",
+            Region::Outline(_) => "outline",
+            Region::Sites(_) => "sites",
+            Region::Rows(_) => "rows",
+        };
+        Self { kind, bounds: region.bounds() }
+    }
+}
+
+/// A circuit as arrays, indexed by gate or by pin. Lengths are in database units.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+struct FlatCircuit {
+    /// It serves only to name the netlist's kind and its output files.
     format: Format,
-    names: Vec<&'a str>,
-    functions: Vec<&'a str>,
-    sizes: Typed,
-    delays: Typed,
-    fixed: Typed,
-    gate_lines: Typed,
-    pin_lines: Typed,
-    pin_starts: Typed,
-    pin_gates: Typed,
-    pin_offsets: Typed,
-    wires: Typed,
+    region: RegionFacts,
+    wiring: Wiring,
+    pin_origin: PinOrigin,
+    units_per_user_unit: i64,
+    names: Vec<String>,
+    /// Each gate's logic function, or none at all.
+    functions: Vec<&'static str>,
+    /// The width and the height of each gate, upright.
+    sizes: Typed<Int32Array>,
+    delays: Typed<Float64Array>,
+    /// 1 for a pad, and 0 for any other gate.
+    pad_flags: Typed<Uint8Array>,
+    pad_count: usize,
+    /// The gates that the netlist fixes.
+    fixed: Typed<Uint32Array>,
+    gate_lines: Typed<Uint32Array>,
+    pin_lines: Typed<Uint32Array>,
+    /// Each gate's first pin, and then the number of pins.
+    pin_starts: Typed<Uint32Array>,
+    pin_gates: Typed<Uint32Array>,
+    /// The x and y of each pin, from the corner of its upright gate.
+    pin_offsets: Typed<Int32Array>,
+    /// An index into input, output, clock, bidirectional.
+    pin_directions: Typed<Uint8Array>,
+    /// Pairs of pins, thinned evenly where there are very many.
+    wires: Typed<Uint32Array>,
     wire_count: usize,
 }
 
-impl<'a> Drawable<'a> {
-    fn new(circuit: &'a Circuit, format: Format, map: &SourceMap) -> Self {
-        let (gates, pins) = (circuit.gates().iter(), circuit.pins().iter());
+impl FlatCircuit {
+    fn new(circuit: &Circuit, format: Format, map: &SourceMap) -> Self {
+        let (gates, pins) = (|| circuit.gates().iter(), || circuit.pins().iter());
         let pin_ends = circuit.gate_ids().scan(0, |end, gate| {
             *end += circuit.pins_of(gate).len() as u32;
             Some(*end)
         });
-        let functions = gates.clone().map(|gate| gate.function.unwrap_or_default());
-        let sides = gates.clone().flat_map(|gate| [gate.size.width, gate.size.height]);
-        let offsets = (0..pins.len()).flat_map(|pin| {
-            [Orientation::N, Orientation::E].map(|way| circuit.pin_offset(PinId::new(pin), way))
-        });
+        let functions = gates().map(|gate| gate.function.unwrap_or_default());
+        let has_functions = gates().any(|gate| gate.function.is_some());
+        let sides = gates().flat_map(|gate| [gate.size.width, gate.size.height]);
         let fixed = circuit.gate_ids().filter(|&gate| circuit.gate(gate).fixed.is_some());
-        let stride = circuit.nets.wire_count().div_ceil(MOST_WIRES_SENT).max(1);
-        let wires = circuit.nets.wires().step_by(stride);
+        let wire_count = circuit.nets.wire_count();
+        let wires = circuit.nets.wires().step_by(wire_count.div_ceil(MAX_WIRES_SENT).max(1));
         Self {
             format,
-            names: gates.clone().map(|gate| gate.name.as_str()).collect(),
-            functions: if format == Format::Logic { functions.collect() } else { vec![] },
+            region: RegionFacts::new(&circuit.region),
+            wiring: circuit.wiring,
+            pin_origin: circuit.pin_origin,
+            units_per_user_unit: circuit.units.per_user_unit(),
+            names: gates().map(|gate| gate.name.clone()).collect(),
+            functions: if has_functions { functions.collect() } else { Vec::new() },
             sizes: sides.map(|side| side as i32).collect(),
-            delays: gates.map(|gate| gate.delay.to_f64()).collect(),
+            delays: gates().map(|gate| gate.delay.to_f64()).collect(),
+            pad_flags: gates().map(|gate| gate.is_pad().into()).collect(),
+            pad_count: gates().filter(|gate| gate.is_pad()).count(),
             fixed: fixed.map(|gate| gate.0).collect(),
             gate_lines: map.gates.iter().copied().collect(),
             pin_lines: map.pins.iter().copied().collect(),
             pin_starts: std::iter::once(0).chain(pin_ends).collect(),
-            pin_gates: pins.map(|pin| pin.gate.0).collect(),
-            pin_offsets: offsets.flat_map(|at| [at.x as i32, at.y as i32]).collect(),
+            pin_gates: pins().map(|pin| pin.gate.0).collect(),
+            pin_offsets: pins()
+                .flat_map(|pin| [pin.offset.x as i32, pin.offset.y as i32])
+                .collect(),
+            pin_directions: pins().map(|pin| pin.direction as u8).collect(),
             wires: wires.flat_map(|wire| [wire.from.0, wire.to.0]).collect(),
-            wire_count: circuit.nets.wire_count(),
+            wire_count,
         }
     }
 }

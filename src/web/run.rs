@@ -1,20 +1,22 @@
-//! Placing: jobs, and the chains that workers step.
+//! Placing: jobs, and the chains that workers step. The page drives [`place::Scheduler`] directly.
 
-use crate::js::{Reply, Typed, from_js, to_js};
-use placemat::model::{Figure, Layout, Rect, limits};
-use placemat::place::{self, ALGORITHMS, Algorithm, Move, Options};
-use placemat::problem::Problem;
+use crate::evaluator::Evaluator;
+use crate::js::{FlatLayout, Reply, Typed, from_js, list_from_js, list_to_js, to_js, unflatten};
+use js_sys::Uint32Array;
+use placemat::model::{Figure, Rect, limits};
+use placemat::place::{self, ALGORITHMS, Algorithm, Move, Options, Outcome, Sample};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-pub fn catalogue() -> Reply {
+pub fn catalogue() -> Reply<Ts<Catalogue>> {
     let defaults = Options::default();
     to_js(&Catalogue { algorithms: ALGORITHMS, defaults, file_bytes: limits::FILE_BYTES })
 }
 
-/// Short enough to be read out or written down.
+/// A random seed that is short enough to be read out or written down.
 #[wasm_bindgen(js_name = freshSeed)]
 pub fn fresh_seed() -> Reply<u32> {
     const SEEDS: u32 = 1_000_000;
@@ -22,41 +24,41 @@ pub fn fresh_seed() -> Reply<u32> {
 }
 
 #[wasm_bindgen]
-pub struct Job(place::Job);
-
-impl Job {
-    pub fn new(problem: &Arc<Problem>, options: &Options, start: Option<Layout>) -> Reply<Self> {
-        let job = place::Job::new(Arc::clone(problem), options)?;
-        Ok(Self(match start {
-            Some(layout) => job.starting_from(layout)?,
+impl Evaluator {
+    pub fn job(&self, options: Ts<Options>, start: Option<Vec<f64>>) -> Reply<WorkerJob> {
+        let job = place::Job::new(Arc::clone(&self.problem), &from_js(options)?)?;
+        Ok(WorkerJob(match start {
+            Some(layout) => job.starting_from(unflatten(&layout))?,
             None => job,
         }))
     }
 }
 
 #[wasm_bindgen]
-impl Job {
+pub struct WorkerJob(place::Job);
+
+#[wasm_bindgen]
+impl WorkerJob {
     pub fn chains(&self) -> usize {
         self.0.chains()
     }
 
-    pub fn chain(&self, index: usize) -> Chain {
-        Chain { chain: self.0.chain(index), index }
+    pub fn chain(&self, index: usize) -> WorkerChain {
+        WorkerChain { chain: self.0.chain(index), index }
     }
 
-    pub fn conclude(&self, outcomes: JsValue) -> Reply {
-        let outcome = |Outcome { chain, layout, is_optimal, moves }| place::Outcome {
-            layout: layout.as_ref().map(Typed::to_layout),
+    pub fn conclude(&self, outcomes: Vec<Ts<FlatOutcome>>) -> Reply<Ts<FlatSolution>> {
+        let outcome = |FlatOutcome { chain, layout, is_optimal, moves }| Outcome {
             chain,
+            layout: layout.map(|it| it.to_layout()),
             is_optimal,
             moves,
         };
-        let outcomes: Vec<_> = from_js::<Vec<_>>(outcomes)?.into_iter().map(outcome).collect();
+        let outcomes: Vec<_> = list_from_js(outcomes)?.into_iter().map(outcome).collect();
         let solution = self.0.conclude(&outcomes)?;
-        to_js(&Solution {
-            layout: Typed::of_layout(&solution.layout),
+        to_js(&FlatSolution {
+            layout: FlatLayout::new(&solution.layout),
             value: solution.report.value,
-            lower_bound: solution.lower_bound,
             is_optimal: solution.is_optimal(),
             moves: solution.moves,
         })
@@ -64,13 +66,13 @@ impl Job {
 }
 
 #[wasm_bindgen]
-pub struct Chain {
+pub struct WorkerChain {
     chain: place::Chain,
     index: usize,
 }
 
 #[wasm_bindgen]
-impl Chain {
+impl WorkerChain {
     pub fn step(&mut self, budget: u32) -> bool {
         self.chain.step(budget.into())
     }
@@ -83,67 +85,68 @@ impl Chain {
         self.chain.best_value().map(Figure::to_f64)
     }
 
-    pub fn samples(&self) -> Reply {
-        to_js(&&*self.chain.samples())
+    pub fn samples(&self) -> Reply<Vec<Ts<Sample>>> {
+        list_to_js(&self.chain.samples())
     }
 
-    pub fn frame(&self) -> Reply {
+    pub fn frame(&self) -> Reply<Ts<AnimationFrame>> {
         let view = self.chain.view();
-        let layout = view.layout.as_ref().map(Typed::of_layout);
-        to_js(&Frame {
+        let layout = view.layout.as_ref().map(FlatLayout::new);
+        to_js(&AnimationFrame {
             chain: self.index,
-            progress: view.progress,
             phase: view.phase,
             moves: self.chain.moves(),
-            layout: layout.or_else(|| self.chain.best().as_ref().map(Typed::of_layout)),
+            layout: layout.or_else(|| self.chain.best().as_ref().map(FlatLayout::new)),
             unplaced: view.unplaced.iter().map(|gate| gate.0).collect(),
-            guides: &view.guides,
-            last_move: view.last_move.as_ref(),
+            guides: view.guides.clone(),
+            last_move: view.last_move.clone(),
         })
     }
 
-    pub fn finish(&mut self) -> Reply {
-        let place::Outcome { chain, layout, is_optimal, moves } = self.chain.finish();
-        to_js(&Outcome { chain, layout: layout.as_ref().map(Typed::of_layout), is_optimal, moves })
+    pub fn finish(&mut self) -> Reply<Ts<FlatOutcome>> {
+        let Outcome { chain, layout, is_optimal, moves } = self.chain.finish();
+        let layout = layout.as_ref().map(FlatLayout::new);
+        to_js(&FlatOutcome { chain, layout, is_optimal, moves })
     }
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Catalogue {
+pub struct Catalogue {
     algorithms: &'static [Algorithm],
     defaults: Options,
+    /// The size of the largest file that is read.
     file_bytes: usize,
 }
 
-#[derive(Serialize)]
-struct Frame<'a> {
+/// What a running chain shows.
+#[derive(Serialize, Tsify)]
+pub struct AnimationFrame {
     chain: usize,
-    progress: f64,
-    phase: &'a str,
+    phase: &'static str,
     moves: u64,
-    layout: Option<Typed>,
-    unplaced: Typed,
-    guides: &'a [Rect],
+    layout: Option<FlatLayout>,
+    unplaced: Typed<Uint32Array>,
+    guides: Vec<Rect>,
     #[serde(rename = "move")]
-    last_move: Option<&'a Move>,
+    #[tsify(optional)]
+    last_move: Option<Move>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Outcome {
+pub struct FlatOutcome {
     chain: usize,
-    layout: Option<Typed>,
+    layout: Option<FlatLayout>,
     is_optimal: bool,
     moves: u64,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct Solution {
-    layout: Typed,
+pub struct FlatSolution {
+    layout: FlatLayout,
     value: Figure,
-    lower_bound: Figure,
     is_optimal: bool,
     moves: u64,
 }

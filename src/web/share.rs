@@ -1,88 +1,93 @@
 //! Whole designs: opening files, and links and project files in both directions.
 
-use crate::js::{RawFile, Reply, Typed, from_js, to_js};
+use crate::js::{FlatLayout, RawFile, Reply, from_js, list_from_js, to_js};
 use placemat::formats::{Source, decode, read_netlist};
 use placemat::place::Options;
 use placemat::problem::Goal;
-use placemat::report;
+use placemat::report::Design;
 use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 /// For a design that was stored with no name.
 const UNNAMED: &str = "netlist.txt";
 
-#[derive(Serialize, Deserialize)]
-struct Text {
+/// Several files that are opened together are joined into one text.
+#[derive(Serialize, Deserialize, Tsify)]
+struct NetlistText {
     name: String,
     text: String,
 }
 
-/// A plain netlist has only its source.
-#[derive(Serialize, Deserialize)]
-struct Design {
-    source: Text,
+/// What a link or a project file holds. A plain netlist has only its source.
+#[derive(Serialize, Deserialize, Tsify)]
+pub struct FlatDesign {
+    source: NetlistText,
+    #[serde(default)]
     goal: Option<Goal>,
+    #[serde(default)]
     options: Option<Options>,
-    layout: Option<Typed>,
+    #[serde(default)]
+    layout: Option<FlatLayout>,
 }
 
-/// The files of one netlist, or a project file.
+/// Opens the files of one netlist, or a project file.
 #[wasm_bindgen(js_name = openFiles)]
-pub fn open_files(files: JsValue) -> Reply {
-    let files = RawFile::list(files)?;
-    let sources: Vec<_> = files.iter().map(RawFile::source).collect();
+pub fn open_files(files: Vec<Ts<RawFile>>) -> Reply<Ts<FlatDesign>> {
+    let files = list_from_js(files)?.into_iter().map(|file| (file.name, file.bytes.0.to_vec()));
+    let files: Vec<_> = files.collect();
+    let sources: Vec<_> = files.iter().map(|(name, bytes)| Source::new(name, bytes)).collect();
     let text = decode(&sources)?;
-    if report::Design::is_project(&text) {
-        return opened(report::Design::from_project(&text)?);
+    if Design::is_project(&text) {
+        return opened(Design::from_project(&text)?);
     }
     if text.trim().is_empty() {
         // An empty editor is no mistake, but an empty file is. The reader has the words for it.
         read_netlist(&sources)?;
     }
     let name = sources.first().map_or(UNNAMED, |source| source.name).to_owned();
-    to_js(&Design { source: Text { name, text }, goal: None, options: None, layout: None })
+    let source = NetlistText { name, text };
+    to_js(&FlatDesign { source, goal: None, options: None, layout: None })
 }
 
 #[wasm_bindgen(js_name = readLink)]
-pub fn read_link(fragment: &str) -> Reply {
-    opened(report::Design::from_link(fragment)?)
+pub fn read_link(fragment: &str) -> Reply<Ts<FlatDesign>> {
+    opened(Design::from_link(fragment)?)
 }
 
+/// The link's fragment, without its `#`.
 #[wasm_bindgen(js_name = writeLink)]
-pub fn write_link(design: JsValue) -> Reply<String> {
+pub fn write_link(design: Ts<FlatDesign>) -> Reply<String> {
     Ok(stored(design)?.to_fragment())
 }
 
 #[wasm_bindgen(js_name = writeProject)]
-pub fn write_project(design: JsValue) -> Reply<String> {
+pub fn write_project(design: Ts<FlatDesign>) -> Reply<String> {
     Ok(stored(design)?.to_project())
 }
 
-fn opened(design: report::Design) -> Reply {
+fn opened(design: Design) -> Reply<Ts<FlatDesign>> {
     if design.layout.is_some()
         && let Ok(netlist) = read_netlist(&[Source::new(&design.name, &design.netlist)])
     {
         design.layout_for(&netlist.circuit)?;
     }
-    let report::Design { name, netlist, goal, options, layout } = design;
-    to_js(&Design {
-        source: Text {
-            name: if name.is_empty() { UNNAMED.to_owned() } else { name },
-            text: netlist,
-        },
+    let Design { name, netlist: text, goal, options, layout } = design;
+    to_js(&FlatDesign {
+        source: NetlistText { name: if name.is_empty() { UNNAMED.into() } else { name }, text },
         goal: Some(goal),
         options: Some(options),
-        layout: layout.as_ref().map(Typed::of_layout),
+        layout: layout.as_ref().map(FlatLayout::new),
     })
 }
 
-fn stored(design: JsValue) -> Reply<report::Design> {
-    let Design { source, goal, options, layout } = from_js(design)?;
-    Ok(report::Design {
+fn stored(design: Ts<FlatDesign>) -> Reply<Design> {
+    let FlatDesign { source, goal, options, layout } = from_js(design)?;
+    Ok(Design {
         name: source.name,
         netlist: source.text,
         goal: goal.unwrap_or_default(),
         options: options.unwrap_or_default(),
-        layout: layout.as_ref().map(Typed::to_layout),
+        layout: layout.as_ref().map(FlatLayout::to_layout),
     })
 }

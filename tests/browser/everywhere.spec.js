@@ -126,6 +126,7 @@ for (const name of ["", "placemat.html"]) {
 }
 
 test("a first visit loads one engine, and at most 1.2 MB gzipped in all", async ({ page }) => {
+  test.skip(SITE.endsWith("dev-site"), "a development build is not optimised");
   const host = await serve(SITE, { gzip: true });
   const placemat = new Placemat(page, host.url);
   const requests = [];

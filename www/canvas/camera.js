@@ -1,6 +1,6 @@
 // The camera, which says where on the screen each point of the layout is drawn.
 
-/** @import { Rect } from "../engine/types.js" */
+/** @import { Rect } from "#bindings" */
 /** @import { Point } from "../lib/geometry.js" */
 
 /**

@@ -3,31 +3,31 @@
 import { number } from "../lib/format.js";
 import { drawFixedMarks, drawGates, drawNames, drawPins, visibleGates } from "./gates.js";
 import { cameraOn } from "./camera.js";
-import { extent, gateRect, outlineRect, pinPoint } from "../lib/geometry.js";
+import { extent, gateRect, isGrid, pinPoint, regionRect } from "../lib/geometry.js";
 import { PALETTES, pathColour } from "./palette.js";
 import { Pen } from "./pen.js";
 import { Raster } from "./raster.js";
 import { drawWires } from "./wires.js";
 import { DEFAULT_LAYERS } from "../state/store.js";
 
-/** @import * as Engine from "../engine/types.js" */
+/** @import * as Engine from "#bindings" */
 /** @import { Camera } from "./camera.js" */
 /** @import { Palette } from "./palette.js" */
 /** @import { Context } from "./pen.js" */
 
 /**
- * Only the circuit and the layout are needed. A `View` or a `Frame` can be spread into it.
+ * Only the circuit and the layout are needed. A `View` or an `AnimationFrame` can be spread into it.
  * @typedef {object} Scene
- * @property {Engine.Circuit} circuit
- * @property {Engine.Layout} layout
- * @property {Engine.Outline} [outline]
- * @property {Engine.Figures | null} [figures] Brings the box, the critical path, slack and overlaps.
+ * @property {Engine.FlatCircuit} circuit
+ * @property {Engine.FlatLayout} layout
+ * @property {Engine.RegionFacts} [region]
+ * @property {Engine.LayoutFigures | null} [figures] Brings the box, the critical path, slack and overlaps.
  * @property {Uint32Array} [unplaced]
  * @property {Engine.Rect[]} [guides]
  * @property {Engine.Move} [move]
- * @property {Uint32Array} [missing]
- * @property {Uint32Array | null} [tracedPath]
- * @property {Engine.Density | null} [density]
+ * @property {number[]} [missing]
+ * @property {number[] | null} [tracedPath]
+ * @property {Engine.Congestion | null} [congestion]
  */
 
 /**
@@ -40,7 +40,7 @@ import { DEFAULT_LAYERS } from "../state/store.js";
 
 /**
  * A scene with all that its layers need.
- * @typedef {Scene & { pen: Pen, surface: Context | Raster, palette: Palette, layers: typeof DEFAULT_LAYERS, absent?: Uint8Array, fixed: Set<number>, path?: Uint32Array }} Picture
+ * @typedef {Scene & { pen: Pen, surface: Context | Raster, palette: Palette, layers: typeof DEFAULT_LAYERS, absent?: Uint8Array, fixed: Set<number>, path?: number[] }} Picture
  */
 
 /** In CSS pixels for each unit. */
@@ -60,7 +60,7 @@ const MAX_HEAVY_WIRES = 50;
 export function draw(context, scene, { camera, ratio = 1, theme = "light", ...look } = {}) {
   const [width, height] = [context.canvas.width / ratio, context.canvas.height / ratio];
   camera ??= cameraOn(extent(scene), width, height, Math.min(width, height) * 0.05);
-  const { circuit, layout, figures, density, unplaced } = scene;
+  const { circuit, layout, figures, congestion, unplaced } = scene;
   const [pen, palette] = [new Pen(context, camera, ratio), PALETTES[theme]];
   const layers = { ...DEFAULT_LAYERS, ...look.layers };
   const absent = unplaced?.length ? new Uint8Array(circuit.names.length) : undefined;
@@ -68,11 +68,11 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   const fixed = new Set(circuit.fixed);
   const path = scene.tracedPath ?? (layers.path ? figures?.criticalPins : undefined);
   const visible = visibleGates({ pen, circuit, layout, absent });
-  const isGrid = circuit.format === "grid";
-  const hasLines = pen.zoom >= (isGrid ? MIN_ZOOM_FOR_SITES : MIN_ZOOM_FOR_GRID);
+  const hasLines = pen.zoom >= (isGrid(circuit) ? MIN_ZOOM_FOR_SITES : MIN_ZOOM_FOR_GRID);
   const hatched = layers.deadSpace && figures?.box;
   // A raster has no patterns, and no translucent rectangles.
-  const isCrowded = visible.length > MAX_GATES_BY_CONTEXT && !hatched && (isGrid || !hasLines);
+  const isCrowded =
+    visible.length > MAX_GATES_BY_CONTEXT && !hatched && (isGrid(circuit) || !hasLines);
   const surface = isCrowded ? new Raster(pen.width, pen.height) : context;
   const picture = { ...scene, pen, surface, palette, layers, absent, fixed, path };
 
@@ -83,7 +83,7 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   drawGates(picture, visible);
   const wireShare = layers.wires ? drawWires(picture) : 1;
   if (surface instanceof Raster) surface.copyTo(context);
-  if (density) drawDensity(picture, density);
+  if (congestion) drawCongestion(picture, congestion);
   drawFixedMarks(picture, visible);
   if (layers.pins) drawPins(picture, visible);
   drawBoxes(picture);
@@ -94,16 +94,14 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
 }
 
 /** The whole-number positions, which on a grid are its sites. @param {Picture} picture */
-function drawGrid({ pen, surface, palette, circuit, outline }) {
+function drawGrid({ pen, surface, palette, circuit }) {
   const { scale } = pen;
-  const [left, top, width, height] =
-    circuit.format === "grid" && outline
-      ? pen.pixels(outlineRect(outline, 0))
-      : [0, 0, pen.width, pen.height];
+  const sites = isGrid(circuit) && circuit.region.bounds;
+  const [left, top, width, height] = sites ? pen.pixels(sites) : [0, 0, pen.width, pen.height];
   const first = (/** @type {number} */ origin, /** @type {number} */ from) =>
     origin + Math.ceil((from - 0.5 - origin) / scale) * scale;
   surface.fillStyle = palette.grid;
-  surface.globalAlpha = circuit.format === "grid" ? 1 : Math.min(0.6, pen.zoom / 60);
+  surface.globalAlpha = sites ? 1 : Math.min(0.6, pen.zoom / 60);
   for (let x = first(pen.originX, left); x < left + width; x += scale)
     surface.fillRect(Math.round(x), top, 1, height);
   for (let y = first(pen.originY, top); y < top + height; y += scale)
@@ -111,31 +109,32 @@ function drawGrid({ pen, surface, palette, circuit, outline }) {
   surface.globalAlpha = 1;
 }
 
-/** @type {{ density: Engine.Density, palette: Palette, bitmap: OffscreenCanvas } | undefined} */
-let lastHeat;
+/** @type {{ congestion: Engine.Congestion, palette: Palette, bitmap: OffscreenCanvas } | undefined} */
+let lastHeatMap;
 
-/** @param {Engine.Density} density @param {Palette} palette */
-function heatBitmap(density, palette) {
-  if (lastHeat?.density === density && lastHeat.palette === palette) return lastHeat.bitmap;
-  const { columns, rows, cells } = density;
-  const peak = cells.reduce((max, cell) => Math.max(max, cell), Number.MIN_VALUE);
+/** @param {Engine.Congestion} congestion @param {Palette} palette */
+function heatBitmap(congestion, palette) {
+  if (lastHeatMap?.congestion === congestion && lastHeatMap.palette === palette)
+    return lastHeatMap.bitmap;
+  const { columns, rows, bins } = congestion;
+  const peak = bins.reduce((max, bin) => Math.max(max, bin), Number.MIN_VALUE);
   const image = new ImageData(columns, rows);
-  cells.forEach((cell, index) => {
+  bins.forEach((bin, index) => {
     const flipped = (rows - 1 - Math.floor(index / columns)) * columns + (index % columns);
     image.data.set(
-      [...palette.heat, MAX_CONGESTION_ALPHA * (Math.max(cell, 0) / peak) ** 0.75],
+      [...palette.heat, MAX_CONGESTION_ALPHA * (Math.max(bin, 0) / peak) ** 0.75],
       4 * flipped,
     );
   });
   const bitmap = new OffscreenCanvas(columns, rows);
   bitmap.getContext("2d")?.putImageData(image, 0, 0);
-  lastHeat = { density, palette, bitmap };
+  lastHeatMap = { congestion, palette, bitmap };
   return bitmap;
 }
 
-/** @param {Picture} picture @param {Engine.Density} density */
-function drawDensity({ pen, palette }, density) {
-  const [{ region }, bitmap] = [density, heatBitmap(density, palette)];
+/** @param {Picture} picture @param {Engine.Congestion} congestion */
+function drawCongestion({ pen, palette }, congestion) {
+  const [{ region }, bitmap] = [congestion, heatBitmap(congestion, palette)];
   const [width, height] = [region.right - region.left, region.top - region.bottom];
   pen.context.drawImage(
     bitmap,
@@ -147,24 +146,24 @@ function drawDensity({ pen, palette }, density) {
 }
 
 /** The outline, the bounding box with its sides, and a placer's guides. @param {Picture} picture */
-function drawBoxes({ pen, palette, layers, circuit, figures, outline, guides = [] }) {
+function drawBoxes({ pen, palette, layers, circuit, figures, region, guides = [] }) {
   pen.context.globalAlpha = 0.55;
   for (const guide of guides) pen.stroke(guide, palette.guide);
   pen.context.globalAlpha = 1;
-  if (outline) {
-    const topOfView = pen.originY / pen.scale + 1;
-    pen.stroke(outlineRect(outline, Math.max(topOfView, 0)), palette.box, { weight: 2, outset: 1 });
-  }
-  if (!layers.box || !figures || circuit.format === "grid") return;
+  const topOfView = Math.max(pen.originY / pen.scale + 1, 0);
+  const bounds = regionRect(region, topOfView);
+  if (bounds) pen.stroke(bounds, palette.box, { weight: 2, outset: 1 });
+  if (!layers.box || !figures || isGrid(circuit)) return;
   const { box } = figures;
   pen.stroke(box, palette.box, { dash: 4 });
-  if (outline || circuit.format === "floorplan") return;
+  // The lengths of the sides would run into an outline, or into pads.
+  if (bounds || circuit.padCount) return;
   const { context } = pen;
   const gap = DIMENSION_GAP * pen.ratio;
   pen.setFont(12);
   context.fillStyle = palette.faintText;
   context.fillText(
-    number(box.right - box.left),
+    number(figures.width),
     pen.x((box.left + box.right) / 2),
     pen.y(box.bottom) + gap,
   );
@@ -174,13 +173,13 @@ function drawBoxes({ pen, palette, layers, circuit, figures, outline, guides = [
     Math.round(pen.y((box.bottom + box.top) / 2)),
   );
   context.rotate(-Math.PI / 2);
-  context.fillText(number(box.top - box.bottom), 0, 0);
+  context.fillText(number(figures.height), 0, 0);
   context.restore();
 }
 
-/** A path's wires are heavy, and its steps through gates light. @param {Picture} picture @param {Uint32Array} pins */
+/** A path's wires are heavy, and its steps through gates light. @param {Picture} picture @param {number[]} pins */
 function drawPath({ pen, palette, circuit, layout, layers }, pins) {
-  const points = Array.from(pins, (pin) => pinPoint(circuit, layout, pin));
+  const points = pins.map((pin) => pinPoint(circuit, layout, pin));
   const legs = points.slice(1).map((point, index) => [points[index], point]);
   const [through, wires] = [0, 1].map((parity) => legs.filter((_, index) => index % 2 === parity));
   const colour = pathColour(palette, layers);

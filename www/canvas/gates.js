@@ -1,6 +1,6 @@
 // Gates with their names and pins. What is too small to read is left out.
 
-import { gateRect, isPad, pinCoordinate } from "../lib/geometry.js";
+import { gateRect, isGrid, isPad, pinCoordinate } from "../lib/geometry.js";
 import { slackBand } from "./palette.js";
 
 /** @import { Picture } from "./draw.js" */
@@ -72,14 +72,14 @@ function colouring({ circuit, figures, layers, palette, fixed, path }, plain) {
     onPath.has(gate) ? palette.pathGate : fixed.has(gate) ? palette.fixedGate : plain;
 }
 
-/** A pad is a small square, and a fixed gate has a filled corner. @param {Picture} picture @param {ScreenGate[]} visible */
+/** A pad is solid, and is visible even with no size. A fixed gate has a filled corner. @param {Picture} picture @param {ScreenGate[]} visible */
 export function drawFixedMarks({ pen, circuit, palette, fixed }, visible) {
   const { context } = pen;
   context.fillStyle = palette.faintText;
   for (const { gate, x, y, width, height } of fixed.size ? visible : []) {
     if (isPad(circuit, gate)) {
       const side = pen.thickness(PAD_SIDE);
-      context.fillRect(x - (side >> 1), y - (side >> 1), side, side);
+      context.fillRect(x - (side >> 1), y - (side >> 1), width + side, height + side);
     } else if (fixed.has(gate)) {
       const side = Math.min(12 * pen.ratio, width / 2, height / 2);
       context.beginPath();
@@ -127,10 +127,12 @@ export function drawNames({ pen, circuit, palette }, visible) {
   }
 }
 
-/** @param {import("../engine/types.js").Circuit} circuit @param {number} gate @param {number} zoom */
-export function arePinsShown({ format, sizes, pinStarts }, gate, zoom) {
+/** @param {import("#bindings").FlatCircuit} circuit @param {number} gate @param {number} zoom */
+export function arePinsShown(circuit, gate, zoom) {
+  const { sizes, pinStarts, pinOrigin } = circuit;
   const area = sizes[2 * gate] * sizes[2 * gate + 1] * zoom * zoom;
-  const hasOwnPins = format !== "grid" && format !== "floorplan";
+  // Pins that are measured from the centre mostly lie on it, in one heap.
+  const hasOwnPins = !isGrid(circuit) && pinOrigin === "corner";
   return hasOwnPins && area >= ROOM_FOR_A_PIN * Math.max(3, pinStarts[gate + 1] - pinStarts[gate]);
 }
 

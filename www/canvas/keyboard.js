@@ -21,8 +21,7 @@ export function connectKeyboard({ store, viewport, design, runs }) {
     const count = circuit.names.length;
     const gate = ((selection.at(-1) ?? (step > 0 ? -1 : 0)) + step + count) % count;
     const others = isAdding ? selection.filter((other) => other !== gate) : [];
-    store.set({ selection: [...others, gate], hover: null, pinned: null });
-    viewport.reveal([gate]);
+    viewport.show([gate], others);
   }
 
   /** @param {KeyboardEvent} event @returns {(() => unknown) | undefined} */

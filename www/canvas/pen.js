@@ -3,7 +3,7 @@
 
 import { MONOSPACE } from "./palette.js";
 
-/** @import { Rect } from "../engine/types.js" */
+/** @import { Rect } from "#bindings" */
 /** @import { Camera } from "./camera.js" */
 /** @import { Point } from "../lib/geometry.js" */
 /** @typedef {CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D} Context */

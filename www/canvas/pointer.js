@@ -6,7 +6,7 @@ import { pick } from "./picking.js";
 import { sceneOf } from "./viewport.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Layout } from "../engine/types.js" */
+/** @import { FlatLayout } from "#bindings" */
 /** @import { Target } from "../state/store.js" */
 /** @import { Point } from "../lib/geometry.js" */
 
@@ -18,7 +18,7 @@ import { sceneOf } from "./viewport.js";
  * @property {Point} client
  * @property {Target | null} target
  * @property {number[]} gates Those that a drag moves.
- * @property {Layout} layout As it was at the press.
+ * @property {FlatLayout} layout As it was at the press.
  * @property {boolean} hasMoved
  * @property {{ right: number, up: number }} shift
  */

@@ -6,11 +6,11 @@ import { coalesced } from "../lib/async.js";
 import { inspected, shown } from "../state/store.js";
 import { draw } from "./draw.js";
 import { cameraOn, toLayout } from "./camera.js";
-import { boxAround, extent, gateRect, pinPoint, touches } from "../lib/geometry.js";
+import { boxAround, extent, gateRect, isGrid, pinPoint, touches } from "../lib/geometry.js";
 import { PALETTES } from "./palette.js";
 
-/** @import { Desk } from "../engine/desk.js" */
-/** @import { Density, Rect } from "../engine/types.js" */
+/** @import { EngineClient } from "../engine/client.js" */
+/** @import { Congestion, Rect } from "#bindings" */
 /** @import { State, Store } from "../state/store.js" */
 /** @import { Scene } from "./draw.js" */
 /** @import { Camera } from "./camera.js" */
@@ -23,7 +23,7 @@ const EASING = 0.2;
 /** A gate that is found is zoomed to this many pixels across, unless it already has half as many. */
 const LEGIBLE_SIDE = 36;
 /** Where no more than this share of the wires can be drawn, their density is shown as well. */
-const HAIRBALL_SHARE = 1 / 8;
+const CROWDED_SHARE = 1 / 8;
 const MAX_NET_PINS_DRAWN = 400;
 
 /** @param {State} state @returns {Scene | null} */
@@ -39,7 +39,7 @@ export function sceneOf(state) {
     layout,
     figures,
     move,
-    outline: problem?.outline,
+    region: problem?.region,
     tracedPath: figures && tracedPath,
   };
 }
@@ -51,7 +51,7 @@ export class Viewport {
   isFitting = true;
   /** Whether a press is for moving or selecting gates, and so not for panning. */
   claimsPress = () => false;
-  /** Told what each frame showed, for the legend. @type {(facts: { wireShare: number, hasDensity: boolean }) => void} */
+  /** Told what each frame showed, for the legend. @type {(facts: { wireShare: number, hasCongestion: boolean }) => void} */
   onDrawn = () => {};
   /** @type {Rect | null} */
   marquee = null;
@@ -62,13 +62,13 @@ export class Viewport {
   #width = 0;
   #height = 0;
   #isRequested = false;
-  #isHairball = false;
-  /** @type {{ figures: unknown, map: Density } | null} */
-  #density = null;
-  #fetchDensity;
+  #isCrowded = false;
+  /** @type {{ figures: unknown, map: Congestion } | null} */
+  #congestion = null;
+  #fetchCongestion;
 
-  /** @param {HTMLCanvasElement} canvas @param {Store} store @param {Desk} desk */
-  constructor(canvas, store, desk) {
+  /** @param {HTMLCanvasElement} canvas @param {Store} store @param {EngineClient} engine */
+  constructor(canvas, store, engine) {
     this.canvas = canvas;
     this.#store = store;
     this.#context = /** @type {CanvasRenderingContext2D} */ (
@@ -89,12 +89,12 @@ export class Viewport {
       });
     select(canvas).call(this.#zoom).on("dblclick.zoom", null);
 
-    this.#fetchDensity = coalesced(async () => {
+    this.#fetchCongestion = coalesced(async () => {
       const [{ spec }, { layout, figures }] = [store.state, shown(store.state)];
-      if (!spec || !layout || figures === this.#density?.figures) return;
-      const map = await desk.density(spec, layout).catch(() => null);
+      if (!spec || !layout || figures === this.#congestion?.figures) return;
+      const map = await engine.evaluate(spec, (it) => it.congestion(layout)).catch(() => null);
       if (!map) return;
-      this.#density = { figures, map };
+      this.#congestion = { figures, map };
       this.redraw();
     });
 
@@ -103,7 +103,7 @@ export class Viewport {
       this.#paint();
     }).observe(canvas);
     this.#watchPixelRatio();
-    store.watch(["designId"], () => ([this.isFitting, this.#density] = [true, null]));
+    store.watch(["designId"], () => ([this.isFitting, this.#congestion] = [true, null]));
     store.watch(["status"], ({ status }) => (status === "running" ? this.fit() : this.redraw()));
     store.watch(
       [
@@ -150,8 +150,12 @@ export class Viewport {
     this.#holdCamera();
   }
 
-  /** Brings gates into view, large enough to read. @param {number[]} gates */
-  reveal(gates) {
+  /**
+   * Selects gates, and brings them into view at a size that can be read.
+   * @param {number[]} gates @param {number[]} [others] These stay selected too.
+   */
+  show(gates, others = []) {
+    this.#store.set({ selection: [...others, ...gates], hover: null, pinned: null });
     const scene = sceneOf(this.#store.state);
     const box = scene && boxAround(scene.circuit, scene.layout, gates);
     if (!box) return;
@@ -209,20 +213,20 @@ export class Viewport {
     if (!scene) {
       this.#context.fillStyle = PALETTES[state.theme].paper;
       this.#context.fillRect(0, 0, width, height);
-      return this.onDrawn({ wireShare: 1, hasDensity: false });
+      return this.onDrawn({ wireShare: 1, hasCongestion: false });
     }
     if (this.isFitting) this.#follow(scene, state);
 
-    const wantsDensity = Boolean(scene.figures) && (state.layers.density || this.#isHairball);
-    if (wantsDensity && scene.figures !== this.#density?.figures) this.#fetchDensity();
-    const density = wantsDensity ? this.#density?.map : null;
+    const wantsCongestion = Boolean(scene.figures) && (state.layers.congestion || this.#isCrowded);
+    if (wantsCongestion && scene.figures !== this.#congestion?.figures) this.#fetchCongestion();
+    const congestion = wantsCongestion ? this.#congestion?.map : null;
     const look = { camera: this.camera, ratio, theme: state.theme, layers: state.layers };
-    const { pen, wireShare } = draw(this.#context, { ...scene, density }, look);
+    const { pen, wireShare } = draw(this.#context, { ...scene, congestion }, look);
     this.#drawHighlights(pen, scene, state);
-    this.onDrawn({ wireShare, hasDensity: Boolean(density) });
-    const isHairball = wireShare <= HAIRBALL_SHARE;
-    if (isHairball !== this.#isHairball) this.redraw();
-    this.#isHairball = isHairball;
+    this.onDrawn({ wireShare, hasCongestion: Boolean(congestion) });
+    const isCrowded = wireShare <= CROWDED_SHARE;
+    if (isCrowded !== this.#isCrowded) this.redraw();
+    this.#isCrowded = isCrowded;
   }
 
   /** @param {Scene} scene @param {State} state */
@@ -241,12 +245,10 @@ export class Viewport {
     const target = inspected(state);
     let pinsLeft = MAX_NET_PINS_DRAWN;
     for (const net of target && figures ? state.nets : []) {
-      const points = Array.from(net.pins.subarray(0, pinsLeft), (pin) =>
-        pinPoint(circuit, layout, pin),
-      );
+      const points = net.pins.slice(0, pinsLeft).map((pin) => pinPoint(circuit, layout, pin));
       if (points.length < 2) break;
       pinsLeft -= points.length;
-      const inset = circuit.format === "grid" ? 0.5 : 0;
+      const inset = isGrid(circuit) ? 0.5 : 0;
       const { left, bottom, right, top } = net.box;
       pen.stroke(
         { left: left + inset, bottom: bottom + inset, right: right + inset, top: top + inset },

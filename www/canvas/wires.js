@@ -1,6 +1,6 @@
-// Wires, within a budget of ink. A picture can take only so much line before it is a hairball, and
-// drawing time goes with the length drawn. So past the budget an even share of the wires is drawn,
-// and zooming in brings back the rest.
+// Draws wires, within a budget of "ink", which is their total length on screen. Too much of it hides
+// the gates and is slow to draw. So past the budget only an even share of the wires is drawn, and
+// zooming in brings back the rest.
 
 import { pinCoordinate } from "../lib/geometry.js";
 

@@ -1,22 +1,20 @@
-// One job on the pool. Its chains queue for workers and advance in slices; the best outcome wins.
-// Neither the number of workers nor the size of a slice changes the result.
+// One job, run on a client's workers. The engine's scheduler, which the command line uses too,
+// decides which chain goes next and what Stop means. This file only paces, pauses and sends
+// messages, and none of that changes the result.
 
+import { Scheduler } from "#bindings";
 import { sleep } from "../lib/async.js";
 
-/** @import { Job, WorkerSession } from "./connection.js" */
-/** @import { Pool } from "./pool.js" */
-/** @import { Frame, Outcome, Sample, Solution } from "./types.js" */
-/** @import { Progress, Slice } from "./worker.js" */
+/** @import { AnimationFrame, FlatOutcome, FlatSolution, Sample } from "#bindings" */
+/** @import { EngineClient, Job, RemoteApi } from "./client.js" */
 
 /**
  * @typedef {object} RunSettings
  * @property {(progress: number, best: number | undefined) => void} [onProgress] Of the whole job.
- * @property {(frame: Frame) => void} [onFrame] From the first chain that is still running.
- * @property {(samples: Sample[], chain: number) => void} [onSamples] All of that chain's so far.
+ * @property {(frame: AnimationFrame) => void} [onFrame] From the watched chain.
+ * @property {(samples: Sample[]) => void} [onSamples] All of the watched chain's so far.
  * @property {() => number} [minSeconds] Slows the first chain to take this long, to be watched.
  * @property {() => boolean} [isAnimated] While false, frames and samples come only from steps.
- * @property {boolean} [isPaused] Whether to start paused.
- * @property {AbortSignal} [signal] Stops the run.
  */
 
 /**
@@ -26,36 +24,66 @@ import { sleep } from "../lib/async.js";
  * @property {boolean} wasStopped
  * @property {Sample[][]} samples For each chain.
  */
-/** @typedef {Solution & RunFacts} Result */
+/** @typedef {FlatSolution & RunFacts} Result */
 
 const FRAME_MS = 11;
 const UNWATCHED_SLICE_MS = 50;
 const SAMPLES_EVERY_MS = 500;
 
+/** It can be paused, stepped or stopped even before it is started. */
 export class Run {
-  isPaused;
-  #job;
-  #settings;
-  #isStopping = false;
-  /** @type {{ progress: number, best?: number, samples: Sample[], isOver: boolean }[]} */
-  #chains = [];
-  /** @type {(() => void)[]} */
+  isPaused = false;
+  #isStopRequested = false;
+  /** @type {Scheduler | undefined} */
+  #scheduler;
+  /** @type {RunSettings} */
+  #settings = {};
+  /** @type {Sample[][]} */
+  #samples = [];
+  /** Each wakes a paused chain. @type {((value: void) => void)[]} */
   #sleepers = [];
   /** Single moves that were asked for and are not yet made. */
   #stepsOwed = 0;
-  #pausedAt = performance.now();
+  #pausedAt = 0;
   #pausedMs = 0;
   #workMs = 0;
 
-  /** @param {Pool} pool @param {Job} job @param {RunSettings} settings */
-  constructor(pool, job, settings) {
-    this.#job = job;
+  /**
+   * Gives the best legal layout, even of a stopped run. It rejects where there is none.
+   * @param {EngineClient} client @param {Job} job @param {RunSettings} settings
+   * @returns {Promise<Result>}
+   */
+  async start(client, job, settings) {
+    const chains = await client.borrow(async (load) => (await load({ job })).job.chains());
+    const scheduler = (this.#scheduler = Scheduler.new(chains));
+    if (this.#isStopRequested) scheduler.stop();
     this.#settings = settings;
-    this.isPaused = settings.isPaused ?? false;
-    this.#isStopping = settings.signal?.aborted ?? false;
-    settings.signal?.addEventListener("abort", () => this.stop());
-    /** The best legal layout, even of a stopped run. It rejects where there is none. */
-    this.result = this.#run(pool);
+    this.#samples = Array.from({ length: chains }, () => []);
+    /** @type {FlatOutcome[]} */
+    const outcomes = [];
+    let began = Infinity;
+    const work = () =>
+      client.borrow(async (load) => {
+        for (let chain; (chain = scheduler.claim()) !== undefined;) {
+          const worker = await load({ job });
+          began = Math.min(began, this.#clock());
+          outcomes.push(await this.#runChain(scheduler, worker, chain));
+        }
+      });
+    await Promise.all(Array.from({ length: Math.min(client.size, chains) }, work)).catch(
+      (error) => {
+        this.stop();
+        throw error;
+      },
+    );
+    const facts = {
+      seconds: (this.#clock() - began) / 1000,
+      workSeconds: this.#workMs / 1000,
+      wasStopped: scheduler.was_cut_short(),
+      samples: this.#samples,
+    };
+    const best = await client.borrow(async (load) => (await load({ job })).job.conclude(outcomes));
+    return { ...best, ...facts };
   }
 
   pause() {
@@ -78,7 +106,8 @@ export class Run {
   }
 
   stop() {
-    this.#isStopping = true;
+    this.#isStopRequested = true;
+    this.#scheduler?.stop();
     this.resume();
   }
 
@@ -91,107 +120,57 @@ export class Run {
     return (this.isPaused ? this.#pausedAt : performance.now()) - this.#pausedMs;
   }
 
-  /** @param {number} index */
-  #isWatched(index) {
-    if (!this.isPaused && this.#settings.isAnimated?.() === false) return false;
-    return index === this.#chains.findIndex((chain) => !chain.isOver);
-  }
-
-  /** @param {Pool} pool @returns {Promise<Result>} */
-  async #run(pool) {
-    const needs = { job: this.#job };
-    const count = await pool.lend((worker) => worker.call(needs, "job", "chains"));
-    this.#chains = Array.from({ length: count }, () => ({
-      progress: 0,
-      samples: [],
-      isOver: false,
-    }));
-    let began = Infinity;
-    const chains = this.#chains.map((_, index) =>
-      pool.lend(async (worker) => {
-        // A stopped run needs one chain's layout, but no more are begun.
-        if (this.#isStopping && index > 0) return [];
-        return worker.use(needs, async (session) => {
-          began = Math.min(began, this.#clock());
-          return [await this.#runChain(session, index)];
-        });
-      }),
-    );
-    const outcomes = await Promise.all(chains).catch((error) => {
-      this.stop();
-      throw error;
-    });
-    const facts = {
-      seconds: (this.#clock() - began) / 1000,
-      workSeconds: this.#workMs / 1000,
-      wasStopped: this.#isStopping,
-      samples: this.#chains.map((chain) => chain.samples),
-    };
-    const best = await pool.lend((worker) =>
-      worker.call(needs, "job", "conclude", outcomes.flat()),
-    );
-    return { ...best, ...facts };
-  }
-
-  /** @param {WorkerSession} session @param {number} index @returns {Promise<Outcome>} */
-  async #runChain(session, index) {
-    const { onFrame, onSamples, minSeconds } = this.#settings;
-    const chain = this.#chains[index];
-    await session.guard(session.api.begin(index));
-    const began = this.#clock();
-    let [lastSlice, lastSamples, until] = [began, began, 0];
+  /** @param {Scheduler} scheduler @param {RemoteApi} worker @param {number} chain */
+  async #runChain(scheduler, worker, chain) {
+    const { onProgress, onFrame, onSamples, minSeconds, isAnimated } = this.#settings;
+    const isWatched = () =>
+      chain === scheduler.watched() && (this.isPaused || isAnimated?.() !== false);
+    await worker.beginChain(chain);
+    let [lastSlice, lastSamples] = [this.#clock(), this.#clock()];
+    let [isDone, progress, until] = [false, 0, 0];
     /** @type {Promise<void> | undefined} */
-    let ahead;
+    let queued;
 
-    /** @param {Pick<Slice, "milliseconds" | "until">} slice */
-    const advance = async (slice) => {
-      const isWatched = this.#isWatched(index);
-      const areSamplesDue = !slice.milliseconds || lastSlice - lastSamples > SAMPLES_EVERY_MS;
+    /** @param {number} milliseconds @param {number} [until] */
+    const advance = async (milliseconds, until) => {
+      const areSamplesDue = !milliseconds || lastSlice - lastSamples > SAMPLES_EVERY_MS;
       if (areSamplesDue) lastSamples = lastSlice;
-      const wantsFrame = isWatched && Boolean(onFrame);
-      const wantsSamples = isWatched && Boolean(onSamples) && areSamplesDue;
-      const request = session.api.advance({ ...slice, wantsFrame, wantsSamples });
-      this.#report(index, await session.guard(request));
+      const wantsFrame = isWatched() && Boolean(onFrame);
+      const wantsSamples = isWatched() && Boolean(onSamples) && areSamplesDue;
+      const reply = await worker.advance({ milliseconds, until, wantsFrame, wantsSamples });
+      if (isDone) return;
+      ({ isDone, progress } = reply);
+      this.#workMs += reply.took;
+      if (reply.frame) onFrame?.(reply.frame);
+      if (reply.samples) this.#samples[chain] = reply.samples;
+      if (reply.samples && isWatched()) onSamples?.(reply.samples);
+      scheduler.report(chain, progress, reply.best, isDone);
+      onProgress?.(scheduler.progress(), scheduler.best());
     };
 
-    while (!chain.isOver && !this.#isStopping) {
-      const least = index === 0 ? (minSeconds?.() ?? 0) : 0;
+    while (scheduler.should_continue(chain)) {
+      const seconds = chain === 0 ? minSeconds?.() : 0;
       const elapsed = this.#clock() - lastSlice;
       lastSlice += elapsed;
-      if (this.isPaused && this.#stepsOwed && this.#isWatched(index)) {
+      if (this.isPaused && this.#stepsOwed && isWatched()) {
         this.#stepsOwed--;
-        await advance({ milliseconds: 0 });
+        await advance(0);
       } else if (this.isPaused) {
-        await new Promise((wake) => this.#sleepers.push(() => wake(null)));
-      } else if (least && !document.hidden) {
-        until += elapsed / 1000 / least;
-        await Promise.all([advance({ milliseconds: FRAME_MS, until }), sleep(FRAME_MS)]);
+        await new Promise((wake) => this.#sleepers.push(wake));
+      } else if (seconds && !document.hidden) {
+        until += elapsed / 1000 / seconds;
+        await Promise.all([advance(FRAME_MS, until), sleep(FRAME_MS)]);
       } else {
         // A second slice is always queued, so that the worker never waits while the page draws.
-        const isShown = onFrame && this.#isWatched(index);
-        const next = advance({ milliseconds: isShown ? FRAME_MS : UNWATCHED_SLICE_MS });
+        const next = advance(onFrame && isWatched() ? FRAME_MS : UNWATCHED_SLICE_MS);
         next.catch(() => {});
-        await ahead;
-        [ahead, until] = [next, chain.progress];
+        await queued;
+        [queued, until] = [next, progress];
       }
     }
-    await ahead;
-    const outcome = await session.guard(session.api.call("chain", "finish", []));
+    await queued;
+    const outcome = await worker.chain.finish();
     this.#wake();
     return outcome;
-  }
-
-  /** @param {number} index @param {Progress} news */
-  #report(index, { isDone, took, progress, best, frame, samples }) {
-    const { onProgress, onFrame, onSamples } = this.#settings;
-    const chain = this.#chains[index];
-    if (chain.isOver) return;
-    this.#workMs += took;
-    if (frame) onFrame?.(frame);
-    if (samples && this.#isWatched(index)) onSamples?.(samples, index);
-    Object.assign(chain, { progress, best, samples: samples ?? chain.samples, isOver: isDone });
-    const total = this.#chains.reduce((sum, each) => sum + each.progress, 0);
-    const values = this.#chains.flatMap((each) => each.best ?? []);
-    onProgress?.(total / this.#chains.length, values.length ? Math.min(...values) : undefined);
   }
 }

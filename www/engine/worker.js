@@ -1,64 +1,68 @@
 // A worker. It holds one netlist, problem, job and chain at a time, each built on the one before.
+// Comlink lets the page call their methods, whose types are generated from src/web/.
 
 import { expose } from "comlink";
-import * as engine from "#bindings";
+import * as functions from "#bindings";
 
-/** @import { Frame, Goal, Layout, Options, Sample, Source } from "./types.js" */
-
-/** @type {{ netlist?: engine.Netlist, bench?: engine.Bench, job?: engine.Job, chain?: engine.Chain }} */
-const held = {};
-/** The work that the chain does in about one step's time. */
-let stride = 1;
-
-const STEP_MS = 3;
-const LONGEST_STRIDE = 2 ** 30;
+/** @import { Evaluator, FlatLayout, Goal, NetlistText, Options, ParsedNetlist, WorkerChain, WorkerJob } from "#bindings" */
+/** @typedef {{ netlist: ParsedNetlist, evaluator: Evaluator, job: WorkerJob, chain: WorkerChain }} Held */
+/** @typedef {Held & { functions: typeof functions }} Objects */
+/** @typedef {typeof commands & { [Key in keyof Objects]: Objects[Key] & import("comlink").ProxyMarked }} Api */
 
 /**
- * Frees what is held before its successor is made, so that a failure leaves nothing stale.
- * @template {keyof typeof held} Key
- * @param {Key} key
- * @param {() => (typeof held)[Key]} make
+ * A stretch of a chain's work, and what the page wants to be told after it.
+ * @typedef {object} Slice
+ * @property {number} milliseconds 0 asks for a single move.
+ * @property {number} [until] The progress at which to pause.
+ * @property {boolean} wantsFrame
+ * @property {boolean} wantsSamples
+ */
+
+const STEP_MS = 3;
+const MAX_BUDGET = 2 ** 30;
+
+/** The page's client loads each of these before it uses it. */
+const held = /** @type {Held} */ ({});
+/** The work that the chain does in about `STEP_MS`. */
+let usualBudget = 1;
+
+/**
+ * Frees what is held before its successor is made, so that the two never need memory together.
+ * @template {keyof Held} Key @param {Key} key @param {() => Held[Key]} make
  */
 function replace(key, make) {
   held[key]?.free();
-  held[key] = undefined;
+  delete held[key];
   held[key] = make();
-}
-
-/** @template {keyof typeof held} Key @param {Key} key */
-function the(key) {
-  const value = held[key];
-  if (!value) throw new Error(`the worker holds no ${key}`);
-  return value;
 }
 
 /**
  * Steps until the time is up, or the chain has ended or made the progress asked for.
- * @param {engine.Chain} chain @param {number} milliseconds @param {number} until
+ * @param {WorkerChain} chain @param {number} milliseconds @param {number} until
  */
-function advance(chain, milliseconds, until) {
+function stepFor(chain, milliseconds, until) {
   const deadline = performance.now() + milliseconds;
   // Short steps first keep a slowed run from overshooting.
-  let budget = until < 1 ? 1 : stride;
+  let budget = until < 1 ? 1 : usualBudget;
   while (performance.now() < deadline && (until >= 1 || chain.progress() < until)) {
     const began = performance.now();
     if (chain.step(budget)) return true;
     const took = performance.now() - began;
-    if (took < STEP_MS / 2) budget = Math.min(budget * 2, LONGEST_STRIDE);
+    if (took < STEP_MS / 2) budget = Math.min(budget * 2, MAX_BUDGET);
     else if (took > STEP_MS * 2) budget = Math.ceil(budget / 2);
   }
-  stride = budget;
+  usualBudget = budget;
   return false;
 }
 
-const api = {
+const commands = {
   /**
    * The worker holds a lock for as long as it lives, so that the page can tell when it dies.
    * @param {WebAssembly.Module} module @param {string} lock
    * @returns {Promise<boolean>} Whether it got the lock.
    */
   start(module, lock) {
-    engine.initSync({ module });
+    functions.initSync({ module });
     return new Promise((tell) => {
       const holding = navigator.locks?.request(lock, () => new Promise(() => tell(true)));
       Promise.resolve(holding)
@@ -67,28 +71,26 @@ const api = {
     });
   },
 
-  /** @param {Source} source */
-  read: ({ name, text }) => replace("netlist", () => new engine.Netlist(name, text)),
+  /** @param {NetlistText} source */
+  readNetlist: ({ name, text }) =>
+    replace("netlist", () => new functions.ParsedNetlist(name, text)),
 
   /** @param {Goal} goal */
-  pose: (goal) => replace("bench", () => the("netlist").pose(goal)),
+  buildProblem: (goal) => replace("evaluator", () => held.netlist.evaluator(goal)),
 
-  /** @param {Options} options @param {Layout} [start] */
-  plan: (options, start) => replace("job", () => the("bench").job(options, start)),
+  /** @param {Options} options @param {FlatLayout} [start] */
+  buildJob: (options, start) => replace("job", () => held.evaluator.job(options, start)),
 
   /** @param {number} index */
-  begin(index) {
-    replace("chain", () => the("job").chain(index));
-    stride = 1;
+  beginChain(index) {
+    replace("chain", () => held.job.chain(index));
+    usualBudget = 1;
   },
 
-  /**
-   * @param {Slice} slice
-   * @returns {Progress}
-   */
+  /** @param {Slice} slice */
   advance({ milliseconds, until = 1, wantsFrame, wantsSamples }) {
-    const [chain, began] = [the("chain"), performance.now()];
-    const isDone = milliseconds ? advance(chain, milliseconds, until) : chain.step(1);
+    const [{ chain }, began] = [held, performance.now()];
+    const isDone = milliseconds ? stepFor(chain, milliseconds, until) : chain.step(1);
     return {
       isDone,
       took: performance.now() - began,
@@ -98,23 +100,6 @@ const api = {
       samples: wantsSamples || isDone ? chain.samples() : undefined,
     };
   },
-
-  /**
-   * Calls a method of something held, or one of the engine's free functions.
-   * @param {keyof typeof held | "engine"} target @param {string} name @param {unknown[]} values
-   */
-  call: (target, name, values) =>
-    /** @type {any} */ (target === "engine" ? engine : the(target))[name](...values),
 };
 
-/**
- * @typedef {object} Slice
- * @property {number} milliseconds 0 asks for a single move.
- * @property {number} [until] The progress at which to pause.
- * @property {boolean} wantsFrame
- * @property {boolean} wantsSamples
- */
-/** @typedef {{ isDone: boolean, took: number, progress: number, best?: number, frame?: Frame, samples?: Sample[] }} Progress */
-/** @typedef {typeof api} Api */
-
-expose(api);
+expose(Object.assign(held, commands, { functions }));

@@ -67,6 +67,16 @@ export const row = (...cells) =>
     cells.map((cell, index) => (index ? h("td", {}, cell) : h("th", { scope: "row" }, cell))),
   );
 
+/**
+ * A table row that is clicked as a whole. Its heading is a button, so that the keyboard reaches it.
+ * @param {() => unknown} onclick @param {string} heading @param {(Child | Child[])[]} cells
+ */
+export function linkRow(onclick, heading, ...cells) {
+  const line = row(h("button", { type: "button", class: "link" }, heading), ...cells);
+  line.addEventListener("click", onclick);
+  return line;
+}
+
 /** Whether an event comes from somewhere that takes typing. @param {Event} event */
 export function isTyping(event) {
   const [target] = event.composedPath();

@@ -1,45 +1,61 @@
-// Where gates and pins are in a layout.
+// Where gates and pins are in a layout. All lengths are in the circuit's database units.
 
-/** @import { Circuit, Layout, Outline, Rect } from "../engine/types.js" */
+/** @import { FlatCircuit, FlatLayout, Rect, RegionFacts } from "#bindings" */
 
 /** @typedef {{ x: number, y: number }} Point */
 
-/** @param {Circuit} circuit @param {Layout} layout @param {number} gate @returns {Rect} */
+/** In the order that a layout numbers them. The odd ones are sideways. */
+export const ORIENTATIONS = ["N", "E", "S", "W", "FN", "FE", "FS", "FW"];
+/** For x and then y, the orientations in which a pin is measured from the gate's far side. */
+const IS_MIRRORED = [
+  [0, 0, 1, 1, 1, 1, 0, 0],
+  [0, 1, 1, 0, 0, 1, 1, 0],
+];
+
+/** @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number} gate @returns {Rect} */
 export function gateRect({ sizes }, layout, gate) {
   const left = layout[3 * gate];
   const bottom = layout[3 * gate + 1];
-  const turned = layout[3 * gate + 2] | 0;
-  return {
-    left,
-    bottom,
-    right: left + sizes[2 * gate + turned],
-    top: bottom + sizes[2 * gate + 1 - turned],
-  };
+  const sideways = layout[3 * gate + 2] & 1;
+  const right = left + sizes[2 * gate + sideways];
+  return { left, bottom, right, top: bottom + sizes[2 * gate + 1 - sideways] };
 }
 
-/** @param {Circuit} circuit @param {Layout} layout @param {number} pin @param {0 | 1} axis */
-export function pinCoordinate({ format, pinGates, pinOffsets }, layout, pin, axis) {
-  const at = 3 * pinGates[pin];
-  // A grid's pins are scored at their cells' corners, but wires drawn there would hide under edges.
-  const offset = format === "grid" ? 0.5 : pinOffsets[4 * pin + 2 * (layout[at + 2] | 0) + axis];
-  return layout[at + axis] + offset;
+/** @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number} pin @param {0 | 1} axis */
+export function pinCoordinate(circuit, layout, pin, axis) {
+  const gate = circuit.pinGates[pin];
+  const corner = layout[3 * gate + axis];
+  // A grid's pins are scored at their gates' corners, but wires drawn there would hide under edges.
+  if (isGrid(circuit)) return corner + 0.5;
+  const orientation = layout[3 * gate + 2] | 0;
+  const uprightAxis = axis ^ (orientation & 1);
+  const offset = circuit.pinOffsets[2 * pin + uprightAxis];
+  if (!IS_MIRRORED[axis][orientation]) return corner + offset;
+  const side = circuit.sizes[2 * gate + uprightAxis];
+  return corner + side - offset - (circuit.pinOrigin === "centre" ? side % 2 : 0);
 }
 
-/** @param {Circuit} circuit @param {Layout} layout @param {number} pin @returns {Point} */
+/** @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number} pin @returns {Point} */
 export const pinPoint = (circuit, layout, pin) => ({
   x: pinCoordinate(circuit, layout, pin, 0),
   y: pinCoordinate(circuit, layout, pin, 1),
 });
 
-/** @param {Circuit} circuit @param {number} gate */
-export const isPad = (circuit, gate) => circuit.sizes[2 * gate] === 0;
+/** @param {FlatCircuit} circuit @param {number} gate */
+export const isPad = (circuit, gate) => circuit.padFlags[gate] === 1;
 
-/** @param {Circuit} circuit */
+/** @param {FlatCircuit} circuit */
+export const isGrid = (circuit) => circuit.region.kind === "sites";
+
+/** A length or a coordinate as the user reads it. @param {FlatCircuit} circuit @param {number} length */
+export const inUserUnits = (circuit, length) => length / circuit.unitsPerUserUnit;
+
+/** @param {FlatCircuit} circuit */
 export const allGates = (circuit) => circuit.names.map((_, gate) => gate);
 
 /**
  * The box round some gates, or null for none.
- * @param {Circuit} circuit @param {Layout} layout @param {Iterable<number>} gates
+ * @param {FlatCircuit} circuit @param {FlatLayout} layout @param {Iterable<number>} gates
  */
 export function boxAround(circuit, layout, gates) {
   const box = { left: Infinity, bottom: Infinity, right: -Infinity, top: -Infinity };
@@ -68,25 +84,25 @@ export function union(a, b) {
 export const touches = (a, b) =>
   a.left <= b.right && b.left <= a.right && a.bottom <= b.top && b.bottom <= a.top;
 
-/** A strip has no top, so it is drawn up to the layout's. @param {Outline} outline @param {number} top */
-export const outlineRect = ({ width, height }, top) => ({
-  left: 0,
-  bottom: 0,
-  right: width,
-  top: height ?? top,
-});
+/**
+ * The rectangle that gates must stay in, if any. A strip has no top, so it is given one.
+ * @param {RegionFacts | undefined} region @param {number} top
+ */
+export const regionRect = (region, top) =>
+  region?.bounds && (region.kind === "strip" ? { ...region.bounds, top } : region.bounds);
 
 /**
  * All that a picture of a layout should hold.
- * @param {{ circuit: Circuit, layout: Layout, outline?: Outline, unplaced?: Uint32Array, guides?: Rect[] }} scene
+ * @param {{ circuit: FlatCircuit, layout: FlatLayout, region?: RegionFacts, unplaced?: Uint32Array, guides?: Rect[] }} scene
  */
-export function extent({ circuit, layout, outline, unplaced, guides = [] }) {
+export function extent({ circuit, layout, region, unplaced, guides = [] }) {
   const absent = new Set(unplaced);
   const placed = absent.size
     ? allGates(circuit).filter((gate) => !absent.has(gate))
     : circuit.names.keys();
   let box = boxAround(circuit, layout, placed);
   for (const guide of guides) box = union(guide, box);
-  if (outline) box = union(outlineRect(outline, box?.top ?? 1), box);
+  const bounds = regionRect(region, box?.top ?? 1);
+  if (bounds) box = union(bounds, box);
   return box ?? { left: 0, bottom: 0, right: 10, top: 10 };
 }

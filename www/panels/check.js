@@ -1,13 +1,13 @@
 // The Check tab: layouts from any program, judged against the netlist and ranked.
 
 import { coalesced } from "../lib/async.js";
-import { button, fill, h, row, table } from "../lib/dom.js";
+import { button, fill, h, linkRow, row, table } from "../lib/dom.js";
 import { download, withoutExtension } from "../lib/files.js";
 import { OBJECTIVE_NAMES, number } from "../lib/format.js";
 import { onFilesChosen, onFilesDropped, readFile } from "./opening.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Checked, CheckedRow, RawFile } from "../engine/types.js" */
+/** @import { CheckRow, CheckTable, RawFile } from "#bindings" */
 
 const STATUSES = {
   ok: ["Legal", "better"],
@@ -18,10 +18,10 @@ const STATUSES = {
 
 /** @param {App} app */
 export function addCheckTab(app) {
-  const { store, desk, tabs, notices, runs } = app;
+  const { store, design, exportWorker, tabs, notices, runs } = app;
   /** @type {RawFile[]} */
   let files = [];
-  /** @type {Checked | undefined} */
+  /** @type {CheckTable | undefined} */
   let checked;
   /** What the table was made from. @type {unknown[]} */
   let basis = [];
@@ -96,21 +96,18 @@ export function addCheckTab(app) {
     if (files.length === 1) results.querySelector("button")?.click();
   }
 
-  /** @param {CheckedRow} verdict @param {HTMLElement} line */
+  /** @param {CheckRow} verdict @param {HTMLElement} line */
   async function inspect(verdict, line) {
     for (const other of results.querySelectorAll("[aria-current]"))
       other.removeAttribute("aria-current");
     results.querySelector(".verdict")?.remove();
     line.setAttribute("aria-current", "true");
     line.after(h("tr", { class: "verdict" }, h("td", { colspan: 6 }, particulars(verdict))));
-    const [{ spec, status }, { layout, file, missing }] = [store.state, verdict];
-    if (status === "running") return;
-    if (!spec || !layout) return store.set({ view: null });
-    const figures = await desk.measure(spec, layout).catch((error) => notices.fail(error));
-    if (!figures || spec !== store.state.spec) return;
+    const { layout, file, missing } = verdict;
+    if (store.state.status === "running") return;
+    if (!layout) return store.set({ view: null });
     const title = missing.length ? `${file}, with its missing gates set out below it` : file;
-    store.set({ view: { layout, figures, title, missing }, selection: [] });
-    app.viewport.fit();
+    if (await design.inspect({ layout, title, missing })) app.viewport.fit();
   }
 
   const render = coalesced(async () => {
@@ -121,7 +118,9 @@ export function addCheckTab(app) {
     basis = wanted;
     checked =
       spec && !isFaulty && files.length
-        ? await desk.check(spec, files, ours).catch((error) => void notices.fail(error))
+        ? await exportWorker
+            .evaluate(spec, (it) => it.check(files, ours))
+            .catch((error) => void notices.fail(error))
         : undefined;
     extras.hidden = !checked;
     if (!checked || !problem) {
@@ -132,15 +131,15 @@ export function addCheckTab(app) {
     }
     const rows = checked.rows.map((verdict) => {
       const [status, tone] = STATUSES[verdict.status];
-      const line = row(
-        button(verdict.file, () => {}, "link"),
+      const line = linkRow(
+        () => inspect(verdict, line),
+        verdict.file,
         String(verdict.rank ?? "–"),
         verdict.value === undefined ? "–" : number(verdict.value),
         verdict.ratio?.toFixed(3) ?? "–",
         h("b", { class: `badge ${tone}` }, status),
         verdict.remark,
       );
-      line.addEventListener("click", () => inspect(verdict, line));
       return line;
     });
     fill(
@@ -159,7 +158,7 @@ export function addCheckTab(app) {
   store.watch(["spec", "isFaulty", "isPlaced", "figures"], render);
 }
 
-/** Each claim beside the truth, and every fault. @param {CheckedRow} verdict */
+/** Each claim beside the truth, and every fault. @param {CheckRow} verdict */
 function particulars({ claims, faults, diagnostics }) {
   const claimed = claims.map(({ figure, claimed, actual, is_true, note }) =>
     row(figure, claimed, actual, [

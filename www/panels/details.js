@@ -1,6 +1,6 @@
 // The gate, pin or net that is hovered or selected, with its nets and its line in the editor.
 
-import { gateRect, isPad, pinPoint } from "../lib/geometry.js";
+import { ORIENTATIONS, gateRect, inUserUnits, isPad, pinPoint } from "../lib/geometry.js";
 import { coalesced } from "../lib/async.js";
 import { button, byId, fill, h, row, table } from "../lib/dom.js";
 import { counted, number } from "../lib/format.js";
@@ -8,13 +8,15 @@ import { isEditable, movable, toggleLock, turn } from "../state/moves.js";
 import { inspected, shown } from "../state/store.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Circuit, Layout, Net } from "../engine/types.js" */
+/** @import { FlatCircuit, FlatLayout, NetDetails } from "#bindings" */
 /** @import { State, Target } from "../state/store.js" */
 
 const MAX_NETS_LISTED = 12;
+/** In the order that a circuit numbers them. */
+const PIN_DIRECTIONS = ["input", "output", "clock", "either"];
 
 /** @param {App} app */
-export function connectDetails({ store, desk, editor, design, notices }) {
+export function connectDetails({ store, engine, editor, design, notices }) {
   const [facts, netList] = [h("div"), h("div")];
   const lock = button("Lock", () => toggleLock(design, store.state));
   const rotate = button("Turn", () => turn(design, store.state));
@@ -26,7 +28,9 @@ export function connectDetails({ store, desk, editor, design, notices }) {
     const [target, { layout, figures }] = [inspected(state), shown(state)];
     const nets =
       state.spec && target && layout && figures
-        ? await desk.nets(state.spec, layout, target).catch(() => [])
+        ? await engine
+            .evaluate(state.spec, (it) => it.nets(layout, target.gate, target.pin))
+            .catch(() => [])
         : [];
     if (state.circuit === store.state.circuit && (nets.length || store.state.nets.length))
       store.set({ nets });
@@ -70,7 +74,7 @@ export function connectDetails({ store, desk, editor, design, notices }) {
     },
   );
 
-  /** @type {{ circuit?: Circuit | null, text?: string }} */
+  /** @type {{ circuit?: FlatCircuit | null, text?: string }} */
   let listed = {};
   store.watch(["nets"], ({ nets, circuit }) => {
     const target = inspected(store.state);
@@ -80,7 +84,7 @@ export function connectDetails({ store, desk, editor, design, notices }) {
     if (listed.circuit === circuit && listed.text === text) return;
     listed = { circuit, text };
 
-    /** @param {Net} net */
+    /** @param {NetDetails} net */
     const pin = ({ pins: [first] }) => {
       store.set({ selection: [], pinned: { gate: circuit?.pinGates[first] ?? 0, pin: first } });
     };
@@ -102,14 +106,15 @@ export function connectDetails({ store, desk, editor, design, notices }) {
   store.watch(["selection", "figures"], ({ selection, circuit, layout, figures }) => {
     if (!circuit || !layout || !figures || selection.length !== 1) return;
     const { left, bottom } = gateRect(circuit, layout, selection[0]);
+    const [x, y] = [left, bottom].map((length) => inUserUnits(circuit, length));
     const legality = figures.violationCount ? "not legal" : "legal";
     notices.announce(
-      `${circuit.names[selection[0]]} at ${left}, ${bottom}. Value ${figures.value}, ${legality}.`,
+      `${circuit.names[selection[0]]} at ${x}, ${y}. Value ${figures.value}, ${legality}.`,
     );
   });
 }
 
-/** @param {State} state @param {Circuit} circuit @param {Layout} layout @param {Target} target */
+/** @param {State} state @param {FlatCircuit} circuit @param {FlatLayout} layout @param {Target} target */
 function describe(state, circuit, layout, { gate, pin }) {
   const { figures } = shown(state);
   const name = circuit.names[gate];
@@ -122,26 +127,29 @@ function describe(state, circuit, layout, { gate, pin }) {
       entries.flatMap(([term, value]) => (value ? [h("dt", {}, term), h("dd", {}, value)] : [])),
     ),
   ];
+  /** @param {number} first @param {string} between @param {number} second */
+  const pair = (first, between, second) =>
+    [first, second]
+      .map((length) => inUserUnits(circuit, length))
+      .join(between)
+      .replaceAll("-", "−");
   if (pin !== undefined) {
     const { x, y } = pinPoint(circuit, layout, pin);
-    const side = circuit.pinOffsets[4 * pin] === 0 ? "input" : "output";
     return list(`${name}.p${pin - circuit.pinStarts[gate] + 1}`, [
-      ["Pin at", `${Math.floor(x)}, ${Math.floor(y)}`.replaceAll("-", "−")],
-      ["Side", Boolean(state.problem?.hasTiming) && side],
+      ["Pin at", pair(Math.floor(x), ", ", Math.floor(y))],
+      ["Side", Boolean(state.problem?.hasTiming) && PIN_DIRECTIONS[circuit.pinDirections[pin]]],
       ["Line", String(circuit.pinLines[pin] ?? "")],
     ]);
   }
   const { left, bottom, right, top } = gateRect(circuit, layout, gate);
   const slack = figures?.slack[gate];
   const held = isPad(circuit, gate) ? "pad" : circuit.fixed.includes(gate) && "locked";
+  const orientation = ORIENTATIONS[layout[3 * gate + 2]];
+  const turned = { N: "", E: " · turned" }[orientation] ?? ` · turned ${orientation}`;
   return list(name, [
     ["Type", circuit.functions[gate] ?? false],
-    ["Position", [`${left}, ${bottom}`.replaceAll("-", "−"), held].filter(Boolean).join(" · ")],
-    [
-      "Size",
-      !isPad(circuit, gate) &&
-        `${right - left} × ${top - bottom}${layout[3 * gate + 2] ? " · turned" : ""}`,
-    ],
+    ["Position", [pair(left, ", ", bottom), held].filter(Boolean).join(" · ")],
+    ["Size", right > left && pair(right - left, " × ", top - bottom) + turned],
     ["Delay", slack !== undefined && number(circuit.delays[gate])],
     ["Slack", slack !== undefined && (Number.isNaN(slack) ? "on no path" : number(slack))],
     ["Line", String(circuit.gateLines[gate] ?? "")],

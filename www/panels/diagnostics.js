@@ -1,13 +1,13 @@
 // Round the editor: the netlist's name, its errors and warnings, and what it was read as.
 
-import { isPad } from "../lib/geometry.js";
+import { isGrid } from "../lib/geometry.js";
 import { button, byId, fill, h } from "../lib/dom.js";
 import { capitalised, counted, explained } from "../lib/format.js";
 import { MAX_EDITED_LENGTH } from "./editor.js";
 import { PROBLEM_NAMES } from "./examples.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Diagnostic } from "../engine/types.js" */
+/** @import { Diagnostic } from "#bindings" */
 
 /** @param {App} app */
 export function connectDiagnostics({ store, editor, design }) {
@@ -49,12 +49,12 @@ export function connectDiagnostics({ store, editor, design }) {
     ["circuit", "isFaulty", "diagnostics"],
     ({ circuit, isFaulty, diagnostics, source }) => {
       const errors = diagnostics.filter((each) => each.severity === "error").length;
-      const pads = circuit?.fixed.filter((gate) => isPad(circuit, gate)).length ?? 0;
+      const pads = circuit?.padCount ?? 0;
       const parts = isFaulty
         ? [counted(errors, "error")]
         : circuit && [
             PROBLEM_NAMES[circuit.format],
-            counted(circuit.names.length - pads, circuit.format === "grid" ? "cell" : "gate"),
+            counted(circuit.names.length - pads, isGrid(circuit) ? "cell" : "gate"),
             pads > 0 && counted(pads, "pad"),
             circuit.wireCount > 0 && counted(circuit.wireCount, "wire"),
           ];

@@ -15,7 +15,7 @@ import {
 import { byId } from "../lib/dom.js";
 
 /** @import { Text } from "@codemirror/state" */
-/** @import { Diagnostic } from "../engine/types.js" */
+/** @import { Diagnostic } from "#bindings" */
 /** @import { Store } from "../state/store.js" */
 /** @import { DesignControl } from "../state/design.js" */
 

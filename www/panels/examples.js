@@ -5,8 +5,8 @@ import { byId, h } from "../lib/dom.js";
 import { assetBytes } from "../lib/files.js";
 import { connectMenu, menuHeading, menuItem } from "./menu.js";
 
-/** @import { Desk } from "../engine/desk.js" */
-/** @import { Goal, Options } from "../engine/types.js" */
+/** @import { EngineClient } from "../engine/client.js" */
+/** @import { Goal, Options } from "#bindings" */
 /** @import { Autosave } from "../state/autosave.js" */
 /** @import { DesignControl } from "../state/design.js" */
 
@@ -28,13 +28,13 @@ export class Examples {
   /** @type {Entry[]} */
   #entries = [];
   #design;
-  #desk;
+  #engine;
   #autosave;
 
-  /** @param {DesignControl} design @param {Desk} desk @param {Autosave | null} autosave */
-  constructor(design, desk, autosave) {
+  /** @param {DesignControl} design @param {EngineClient} engine @param {Autosave | null} autosave */
+  constructor(design, engine, autosave) {
     this.#design = design;
-    this.#desk = desk;
+    this.#engine = engine;
     this.#autosave = autosave;
     for (const example of /** @type {Example[]} */ (index)) {
       this.add({
@@ -76,7 +76,7 @@ export class Examples {
     const raw = await Promise.all(
       files.map(async (name) => ({ name, bytes: await assetBytes(name) })),
     );
-    const { source } = await this.#desk.openFiles(raw);
+    const { source } = await this.#engine.call((it) => it.openFiles(raw));
     this.#autosave?.skip(source);
     return { source, goal, options };
   }

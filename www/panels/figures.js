@@ -6,7 +6,7 @@ import { OBJECTIVE_NAMES, counted, number, percent, signed } from "../lib/format
 import { shown } from "../state/store.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Figures, NetRule, Problem } from "../engine/types.js" */
+/** @import { LayoutFigures, NetRule, ProblemFacts } from "#bindings" */
 /** @import { State } from "../state/store.js" */
 
 /** @type {NetRule[]} */
@@ -24,7 +24,7 @@ export function connectFigures(app) {
     fill(headline, headlineOf(...facts)),
   );
   const drawRest = whenChanged(
-    /** @param {Problem | null} problem @param {Figures | null} figures @param {Figures | null} before @param {boolean} isStale */
+    /** @param {ProblemFacts | null} problem @param {LayoutFigures | null} figures @param {LayoutFigures | null} before @param {boolean} isStale */
     (problem, figures, before, isStale) => {
       const hasWires = Boolean(app.store.state.circuit?.wireCount);
       rest.classList.toggle("stale", isStale);
@@ -60,8 +60,8 @@ function remark({ problem, progress, isFaulty, isPlaced, view }) {
 }
 
 /**
- * @param {Problem | null} problem @param {number | undefined} value
- * @param {Figures | null} figures @param {Figures | null} before @param {string} remark
+ * @param {ProblemFacts | null} problem @param {number | undefined} value
+ * @param {LayoutFigures | null} figures @param {LayoutFigures | null} before @param {string} remark
  */
 function headlineOf(problem, value, figures, before, remark) {
   const amount = h("span", { id: figures && "value" }, value === undefined ? "–" : number(value));
@@ -77,15 +77,15 @@ function headlineOf(problem, value, figures, before, remark) {
   ];
 }
 
-/** A click on one selects its gates. @param {App} app @param {Figures} figures */
-function violations({ store, viewport }, figures) {
-  const items = figures.violations.slice(0, MAX_VIOLATIONS_LISTED).map(({ text, gates }) => {
-    const show = () => {
-      store.set({ selection: gates });
-      viewport.reveal(gates);
-    };
-    return h("li", {}, button(text, show, "link"));
-  });
+/** A click on one selects its gates. @param {App} app @param {LayoutFigures} figures */
+function violations({ viewport }, figures) {
+  const items = figures.violations.slice(0, MAX_VIOLATIONS_LISTED).map(({ text, gates }) =>
+    h(
+      "li",
+      {},
+      button(text, () => viewport.show(gates), "link"),
+    ),
+  );
   const more = figures.violationCount - items.length;
   return (
     items.length > 0 &&
@@ -104,7 +104,7 @@ function relativeChange(before, now) {
   );
 }
 
-/** @param {Figures} figures */
+/** @param {LayoutFigures} figures */
 function verdict({ violationCount, isOptimal, lowerBound, gap }) {
   const badge = (/** @type {string} */ kind, /** @type {string} */ text) =>
     h("b", { class: `badge ${kind}` }, text);
@@ -118,12 +118,12 @@ function verdict({ violationCount, isOptimal, lowerBound, gap }) {
   ];
 }
 
-/** @param {Problem} problem @param {Figures} now @param {Figures | null} before @param {boolean} hasWires @param {string} heading */
+/** @param {ProblemFacts} problem @param {LayoutFigures} now @param {LayoutFigures | null} before @param {boolean} hasWires @param {string} heading */
 function comparison(problem, now, before, hasWires, heading) {
-  /** @param {string} label @param {(figures: Figures) => string} text @param {import("../lib/dom.js").Child} [change] */
+  /** @param {string} label @param {(figures: LayoutFigures) => string} text @param {import("../lib/dom.js").Child} [change] */
   const line = (label, text, change) =>
     row(label, ...(before ? [text(before)] : []), [text(now), change]);
-  /** @param {string} label @param {(figures: Figures) => number} value */
+  /** @param {string} label @param {(figures: LayoutFigures) => number} value */
   const measure = (label, value) => {
     const change = before ? value(now) - value(before) : 0;
     return line(
@@ -143,7 +143,7 @@ function comparison(problem, now, before, hasWires, heading) {
       return other;
     }),
     measure("Area", (figures) => figures.area),
-    line("Box", ({ box }) => `${number(box.right - box.left)} × ${number(box.top - box.bottom)}`),
+    line("Box", ({ width, height }) => `${number(width)} × ${number(height)}`),
     line("Dead space", (figures) => percent(figures.deadSpace)),
   ];
   return table(

@@ -9,8 +9,8 @@ import { connectMenu, menuItem } from "./menu.js";
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 /** Refuses a file past the limit before reading it. @param {App} app @param {File} file */
-export async function readFile({ desk }, file) {
-  const { fileBytes } = await desk.catalogue();
+export async function readFile({ engine }, file) {
+  const { fileBytes } = await engine.call((it) => it.catalogue());
   if (file.size > fileBytes)
     throw new Error(`${file.name} is past the limit of ${fileBytes >> 20} MB`);
   const bytes = await file.arrayBuffer().catch(() => {
@@ -51,11 +51,13 @@ export function onFilesDropped(zone, take) {
 
 /** @param {App} app */
 export function connectOpening(app) {
-  const { design, desk, autosave } = app;
+  const { design, engine, autosave } = app;
   /** @param {File[]} files */
   const open = (files) =>
     design.open(
-      Promise.all(files.map((file) => readFile(app, file))).then((raw) => desk.openFiles(raw)),
+      Promise.all(files.map((file) => readFile(app, file))).then((raw) =>
+        engine.call((it) => it.openFiles(raw)),
+      ),
     );
   byId("open").addEventListener("click", () => byId("open-files").click());
   onFilesChosen(inputById("open-files"), open);

@@ -4,7 +4,7 @@ import { button, byId, fill, h } from "../lib/dom.js";
 import { capitalised } from "../lib/format.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Algorithm, Goal, Options } from "../engine/types.js" */
+/** @import { Algorithm, Goal, Options } from "#bindings" */
 /** @import { State } from "../state/store.js" */
 
 const OBJECTIVES = {
@@ -14,6 +14,7 @@ const OBJECTIVES = {
   timing: "Timing",
 };
 const NET_RULES = { source: "By source pin", merged: "Merged", pairwise: "Pairwise" };
+/** @type {Record<string, string>} */
 const SPEEDS = {
   "": "Automatic",
   0: "Full speed",
@@ -33,7 +34,7 @@ function field(label, ...controls) {
   );
 }
 
-/** @param {Record<string, string>} choices @param {(value: any) => unknown} onChange */
+/** @template {string} Value @param {Record<Value, string>} choices @param {(value: Value) => unknown} onChange */
 function select(choices, onChange) {
   const options = Object.entries(choices).map(([value, label]) => h("option", { value }, label));
   const ordered = options.sort((a, b) => Number(Boolean(a.value)) - Number(Boolean(b.value)));
@@ -58,7 +59,7 @@ const showNumber = (box, value) => (box.value = String(value ?? ""));
 
 /** @param {App} app */
 export function connectOptions(app) {
-  const { store, design, desk } = app;
+  const { store, design, engine } = app;
   const setOptions = (/** @type {Options} */ changes) => design.setOptions(changes);
 
   const efforts = /** @type {const} */ (["quick", "normal", "best"]).map((effort) =>
@@ -72,7 +73,9 @@ export function connectOptions(app) {
   const seed = numberBox({ min: 0, max: Number.MAX_SAFE_INTEGER }, (value) =>
     setOptions({ seed: value }),
   );
-  const freshSeed = button("New", async () => setOptions({ seed: await desk.freshSeed() }));
+  const freshSeed = button("New", async () =>
+    setOptions({ seed: await engine.call((it) => it.freshSeed()) }),
+  );
   freshSeed.setAttribute("aria-label", "New seed");
   const speed = select(SPEEDS, (value) =>
     store.set({ minSeconds: value ? Number(value) || 0 : null, isAnimated: value !== "unseen" }),
@@ -161,7 +164,7 @@ function goalFields({ store, design }) {
     showNumber(aspect, goal.max_aspect);
   });
   store.watch(["circuit", "problem", "goal"], ({ circuit, problem, goal }) => {
-    fields.nets.hidden = ["pack", "grid", "floorplan"].includes(circuit?.format ?? "");
+    fields.nets.hidden = circuit !== null && circuit.wiring !== "byRule";
     fields.aspect.hidden = problem?.objective !== "area" && goal.max_aspect === undefined;
   });
   return Object.values(fields);
@@ -187,10 +190,10 @@ function algorithmFields({ store, design }) {
   /** @param {Algorithm} algorithm */
   function explain({ summary, complexity, parameters }) {
     boxes = new Map();
-    const fields = parameters.map(({ name, least, most, ...parameter }) => {
+    const fields = parameters.map(({ name, min, max, ...parameter }) => {
       const attributes = {
-        min: least,
-        max: most,
+        min,
+        max,
         step: "any",
         placeholder: parameter.default ?? "automatic",
         title: parameter.summary,

@@ -12,9 +12,7 @@ export function connectRunBar({ store, runs, notices }) {
   const bar = /** @type {HTMLProgressElement} */ (byId("progress"));
   place.addEventListener("click", () => runs.place());
   improve.addEventListener("click", () => runs.place({ improve: true }));
-  pause.addEventListener("click", () =>
-    store.state.progress?.isPaused ? runs.resume() : runs.pause(),
-  );
+  pause.addEventListener("click", () => runs.togglePause());
   stop.addEventListener("click", () => runs.stop());
 
   store.watch(["status", "isPlaced", "isFaulty"], ({ status, isPlaced, isFaulty }) => {

@@ -10,8 +10,8 @@ import { number } from "../lib/format.js";
 import { shown } from "../state/store.js";
 import { connectMenu, menuItem } from "./menu.js";
 
-/** @import { Desk } from "../engine/desk.js" */
-/** @import { Layout, Spec } from "../engine/types.js" */
+/** @import { EngineClient, RemoteApi } from "../engine/client.js" */
+/** @import { FlatLayout } from "#bindings" */
 /** @import { Store } from "../state/store.js" */
 /** @import { DesignControl } from "../state/design.js" */
 /** @import { Notices } from "./notices.js" */
@@ -27,7 +27,7 @@ const PNG = { longSide: 1000, margin: 40, ratio: 2 };
 export class Sharing {
   #app;
 
-  /** @param {{ store: Store, desk: Desk, design: DesignControl, notices: Notices }} app */
+  /** @param {{ store: Store, engine: EngineClient, exportWorker: EngineClient, design: DesignControl, notices: Notices }} app */
   constructor(app) {
     this.#app = app;
     byId("copy-link").addEventListener("click", () => this.#attempt(() => this.#copyLink()));
@@ -104,9 +104,11 @@ export class Sharing {
   }
 
   async #copyLink() {
-    const { store, desk, design, notices } = this.#app;
+    const { store, engine, design, notices } = this.#app;
     if (!store.state.source.text) throw new Error("there is nothing to share yet");
-    const link = this.#address(store.state.link || (await desk.writeLink(design.current())));
+    const link = this.#address(
+      store.state.link || (await engine.call((it) => it.writeLink(design.current()))),
+    );
     const offer = { "Save a project file": () => this.#attempt(() => this.#saveProject()) };
     const length = `${number(link.length)} characters`;
     if (link.length > MAX_LINK) {
@@ -126,23 +128,25 @@ export class Sharing {
   }
 
   async #saveProject() {
-    const { desk, design } = this.#app;
+    const { engine, design } = this.#app;
     download(
       this.#named(".placemat"),
-      await desk.writeProject(design.current()),
+      await engine.call((it) => it.writeProject(design.current())),
       "application/octet-stream",
     );
   }
 
   #exports() {
-    const { store, desk } = this.#app;
+    const { store, exportWorker } = this.#app;
     const { output, spec, isFaulty, source, status, circuit, options } = store.state;
     const hasNoPicture = !spec || isFaulty || status === "running";
-    /** @param {string} ending @param {string} type @param {(spec: Spec, layout: Layout) => Promise<BlobPart>} write */
+    /** @param {string} ending @param {string} type @param {(evaluator: RemoteApi["evaluator"], layout: FlatLayout) => Promise<BlobPart>} write */
     const save = (ending, type, write) => () =>
       this.#attempt(async () => {
         const [{ spec }, { layout }] = [store.state, shown(store.state)];
-        if (spec && layout) download(this.#named(ending), await write(spec, layout), type);
+        if (!spec || !layout) return;
+        const content = await exportWorker.evaluate(spec, (it) => write(it, layout));
+        download(this.#named(ending), content, type);
       });
     return [
       menuItem("Layout file", "The text to hand in", () => this.saveLayoutFile(), !output),
@@ -150,25 +154,25 @@ export class Sharing {
         menuItem(
           "Course report",
           "The grid before and after, also in binary",
-          save("-report.txt", "text/plain", (...of) => desk.gridReport(...of, options)),
+          save("-report.txt", "text/plain", (it, layout) => it.gridReport(layout, options)),
           !output,
         ),
       menuItem(
         "SVG",
         "A drawing for a report",
-        save(".svg", "image/svg+xml", (...of) => desk.svg(...of)),
+        save(".svg", "image/svg+xml", (it, layout) => it.svg(layout)),
         hasNoPicture,
       ),
       menuItem(
         "PNG",
         "A picture with the layers on screen",
-        save(".png", "image/png", (...of) => this.#png(...of)),
+        () => this.#attempt(() => this.#savePng()),
         hasNoPicture,
       ),
       menuItem(
         "JSON report",
         "Every figure, for a script",
-        save(".json", "application/json", (...of) => desk.report(...of)),
+        save(".json", "application/json", (it, layout) => it.report(layout)),
         hasNoPicture,
       ),
       menuItem(
@@ -188,12 +192,13 @@ export class Sharing {
     ];
   }
 
-  /** @param {Spec} spec @param {Layout} layout */
-  async #png(spec, layout) {
-    const { store, desk } = this.#app;
-    const [scene, { layers }] = [sceneOf(store.state), store.state];
-    if (!scene) throw new Error("there is no layout to draw");
-    const density = layers.density ? await desk.density(spec, layout) : null;
+  async #savePng() {
+    const { store, engine } = this.#app;
+    const [scene, { spec, layers }] = [sceneOf(store.state), store.state];
+    if (!scene || !spec) throw new Error("there is no layout to draw");
+    const congestion = layers.congestion
+      ? await engine.evaluate(spec, (it) => it.congestion(scene.layout))
+      : null;
     const box = extent(scene);
     const sides = [box.right - box.left, box.top - box.bottom];
     const [width, height] = sides.map(
@@ -203,9 +208,9 @@ export class Sharing {
     const context = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d"));
     draw(
       context,
-      { ...scene, density },
+      { ...scene, congestion },
       { camera: cameraOn(box, width, height, PNG.margin), ratio: PNG.ratio, layers },
     );
-    return canvas.convertToBlob();
+    download(this.#named(".png"), await canvas.convertToBlob(), "image/png");
   }
 }

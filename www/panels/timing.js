@@ -2,26 +2,26 @@
 
 import { PALETTES, slackBand } from "../canvas/palette.js";
 import { coalesced } from "../lib/async.js";
-import { button, fill, h, row, table } from "../lib/dom.js";
+import { fill, h, linkRow, row, table } from "../lib/dom.js";
 import { counted, number } from "../lib/format.js";
 import { shown } from "../state/store.js";
 import { layerSwitch } from "./viewport-tools.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Figures, Path } from "../engine/types.js" */
+/** @import { LayoutFigures, PathTable } from "#bindings" */
 
 const WORST_PATHS = 10;
 const BINS = 20;
 
 /** @param {App} app */
 export function addTimingTab(app) {
-  const { store, desk, tabs } = app;
+  const { store, engine, tabs } = app;
   const [steps, ranking, slack] = [h("div"), h("div"), h("div")];
   const content = h("div");
-  /** @type {Figures | null | undefined} */
+  /** @type {LayoutFigures | null | undefined} */
   let drawn;
 
-  /** @param {Path[]} paths @param {number} chosen */
+  /** @param {PathTable[]} paths @param {number} chosen */
   function choose(paths, chosen) {
     store.set({ tracedPath: chosen ? paths[chosen].pins : null });
     fill(
@@ -42,7 +42,7 @@ export function addTimingTab(app) {
     drawn = figures;
     const paths =
       spec && layout && figures?.slack.length
-        ? await desk.worstPaths(spec, layout, WORST_PATHS).catch(() => [])
+        ? await engine.evaluate(spec, (it) => it.worstPaths(layout, WORST_PATHS)).catch(() => [])
         : [];
     if (circuit !== store.state.circuit) return;
     if (!paths.length || !circuit || !figures) {
@@ -51,16 +51,11 @@ export function addTimingTab(app) {
         : "Timing needs gates with delays, a wire_delay line, and no loop. Try a timing example.";
       return fill(content, h("p", { class: "hint" }, reason));
     }
-    const end = (/** @type {Path} */ path, /** @type {number} */ at) =>
+    const end = (/** @type {PathTable} */ path, /** @type {number} */ at) =>
       circuit.names[circuit.pinGates[path.pins.at(at) ?? 0]];
     const rows = paths.map((path, index) => {
-      const line = row(
-        button(`${index + 1}. ${end(path, 0)} → ${end(path, -1)}`, () => {}, "link"),
-        number(path.gateCount),
-        number(path.delay),
-      );
-      line.addEventListener("click", () => choose(paths, index));
-      return line;
+      const name = `${index + 1}. ${end(path, 0)} → ${end(path, -1)}`;
+      return linkRow(() => choose(paths, index), name, number(path.gateCount), number(path.delay));
     });
     fill(
       ranking,
@@ -77,19 +72,13 @@ export function addTimingTab(app) {
   store.watch(["theme"], () => ((drawn = undefined), render()));
 }
 
-/** @param {App} app @param {Path} path */
+/** @param {App} app @param {PathTable} path */
 function pathTable({ store, viewport }, path) {
   const rows = path.steps.map(({ gate, pins, gateDelay, netLength, wireDelay, elapsed }) => {
-    const line = row(
-      button(pins, () => {}, "link"),
-      ...[gateDelay, netLength, wireDelay, elapsed].map(number),
-    );
+    const select = () => viewport.show([gate]);
+    const line = linkRow(select, pins, ...[gateDelay, netLength, wireDelay, elapsed].map(number));
     line.addEventListener("pointerenter", () => store.set({ hover: { gate } }));
     line.addEventListener("pointerleave", () => store.set({ hover: null }));
-    line.addEventListener(
-      "click",
-      () => (store.set({ selection: [gate], pinned: null }), viewport.reveal([gate])),
-    );
     return line;
   });
   const unlisted = path.gateCount - rows.length;
@@ -109,7 +98,7 @@ function pathTable({ store, viewport }, path) {
   );
 }
 
-/** A click on a bar selects its gates. @param {App} app @param {Figures} figures */
+/** A click on a bar selects its gates. @param {App} app @param {LayoutFigures} figures */
 function histogram({ store }, { slack, delay = 0 }) {
   const max = slack.reduce((largest, each) => (each > largest ? each : largest), 0);
   const width = (max || 1) / BINS;

@@ -18,7 +18,7 @@ const LAYERS = [
   ["box", "Bounding box"],
   ["path", "Critical path", "timing"],
   ["slack", "Colour by slack", "timing"],
-  ["density", "Wire density", "wires"],
+  ["congestion", "Wire density", "wires"],
   ["deadSpace", "Dead space"],
 ];
 const MAX_MATCHES = 12;
@@ -96,11 +96,6 @@ function connectFind({ store, viewport }) {
     });
     return ranked.sort((a, b) => a.rank - b.rank).slice(0, MAX_MATCHES);
   }
-  /** @param {number} gate */
-  function show(gate) {
-    store.set({ selection: [gate], hover: null, pinned: null });
-    viewport.reveal([gate]);
-  }
   store.watch(["designId"], () => {
     box.value = "";
     box.setCustomValidity("");
@@ -112,12 +107,12 @@ function connectFind({ store, viewport }) {
       found.map(({ name }) => h("option", { value: name })),
     );
     box.setCustomValidity(box.value && !found.length ? "No gate has that in its name." : "");
-    if (found[0]?.rank <= 1) show(found[0].gate);
+    if (found[0]?.rank <= 1) viewport.show([found[0].gate]);
   });
   box.addEventListener("keydown", ({ key }) => {
     const [best] = key === "Enter" && box.reportValidity() ? matches() : [];
     if (!best) return;
-    show(best.gate);
+    viewport.show([best.gate]);
     viewport.canvas.focus();
   });
 }
@@ -143,7 +138,7 @@ function connectBanner({ store, design }) {
 /** @param {App} app */
 function connectLegend({ store, viewport }) {
   let drawn = "";
-  viewport.onDrawn = ({ wireShare, hasDensity }) => {
+  viewport.onDrawn = ({ wireShare, hasCongestion }) => {
     const { layers, theme, tracedPath, progress } = store.state;
     const { figures } = shown(store.state);
     const palette = PALETTES[theme];
@@ -152,7 +147,7 @@ function connectLegend({ store, viewport }) {
     /** @type {([label: string, colours: string[], shape?: string] | false)[]} */
     const keys = [
       wireShare < 1 && !progress && [`1 wire in ${number(Math.round(1 / wireShare))} drawn`, []],
-      hasDensity && ["Wire density, low to high", [0.1, 0.25, 0.42, 0.6].map(heat)],
+      hasCongestion && ["Wire density, low to high", [0.1, 0.25, 0.42, 0.6].map(heat)],
       hasTiming &&
         layers.slack && [`Slack, none to over ${100 * SLACK_BANDS[3]}%`, palette.slackRamp],
       hasTiming &&

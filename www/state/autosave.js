@@ -7,12 +7,12 @@ import { createStore, delMany, get, getMany, keys, promisifyRequest } from "idb-
 import { coalesced, sleep } from "../lib/async.js";
 import { stash, unstash } from "./stash.js";
 
-/** @import { Goal, Options, Source } from "../engine/types.js" */
+/** @import { Goal, NetlistText, Options } from "#bindings" */
 /** @import { Entry } from "./stash.js" */
 /** @import { Arrangement, State, Store } from "./store.js" */
 
 /** @typedef {{ id: string, revision: string, name: string, savedAt: number, isDraft?: boolean }} Summary */
-/** @typedef {{ version: number, source: Source, goal: Goal, options: Options, arrangement: Arrangement | null }} Saved */
+/** @typedef {{ version: number, source: NetlistText, goal: Goal, options: Options, arrangement: Arrangement | null }} Saved */
 
 /**
  * Where one design stands with the store.
@@ -51,7 +51,7 @@ export class Autosave {
   #slot = {};
   /** A design's last change is saved even if another has been opened since. @type {Map<Slot, State>} */
   #unsaved = new Map();
-  /** Sources that can be had again, and so are not saved until they change. @type {WeakMap<Source, Slot>} */
+  /** Sources that can be had again, and so are not saved until they change. @type {WeakMap<NetlistText, Slot>} */
   #pristine = new WeakMap();
   #onFailure;
   /** Blocked storage is reported when there is something to save, not here. */
@@ -80,7 +80,7 @@ export class Autosave {
     addEventListener("pagehide", () => this.#flushAtOnce());
   }
 
-  /** Marks an example, so that opening it does not put it among the recent designs. @param {Source} source */
+  /** Marks an example, so that opening it does not put it among the recent designs. @param {NetlistText} source */
   skip(source) {
     this.#pristine.set(source, {});
   }

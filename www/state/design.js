@@ -4,13 +4,13 @@
 import { coalesced, remembered, sleep } from "../lib/async.js";
 import { BLANK, UNNAMED } from "./store.js";
 
-/** @import { Desk } from "../engine/desk.js" */
-/** @import * as Engine from "../engine/types.js" */
-/** @import { Arrangement, State, Store } from "./store.js" */
+/** @import { EngineClient, Spec } from "../engine/client.js" */
+/** @import * as Engine from "#bindings" */
+/** @import { Arrangement, State, Store, View } from "./store.js" */
 
-/** @typedef {Partial<Engine.Design> & { source: Engine.Source, arrangement?: Arrangement | null }} Opening */
+/** @typedef {Engine.FlatDesign & { arrangement?: Arrangement | null }} Opening */
 
-/** @typedef {{ arrangement: Arrangement | null, source: Engine.Source, replacedBy: Engine.Source }} Step */
+/** @typedef {{ arrangement: Arrangement | null, source: Engine.NetlistText, replacedBy: Engine.NetlistText }} Step */
 
 const TYPING_PAUSE_MS = 150;
 /** Above this, compressing a link after every change would be slow, and no browser would hold it. */
@@ -21,7 +21,8 @@ const MIN_HISTORY = 10;
 
 export class DesignControl {
   #store;
-  #desk;
+  #engine;
+  #exportWorker;
   /** Counts changes, so that an answer to an old question is dropped. */
   #revision = 0;
   #openings = 0;
@@ -34,10 +35,14 @@ export class DesignControl {
   #isTyping = false;
   #isDragging = false;
 
-  /** @param {Store} store @param {Desk} desk @param {(error: unknown) => void} onError */
-  constructor(store, desk, onError) {
+  /**
+   * @param {{ store: Store, engine: EngineClient, exportWorker: EngineClient }} app
+   * @param {(error: unknown) => void} onError
+   */
+  constructor({ store, engine, exportWorker }, onError) {
     this.#store = store;
-    this.#desk = desk;
+    this.#engine = engine;
+    this.#exportWorker = exportWorker;
     this.fail = (/** @type {unknown} */ error) => {
       if (store.state.status !== "running") store.set({ status: "error" });
       onError(error);
@@ -97,13 +102,13 @@ export class DesignControl {
       this.#store.set({ status: "idle", progress: null });
     }
     this.#isTyping = true;
-    return this.#restate({ source: { name, text }, link: "" });
+    return this.#changeProblem({ source: { name, text }, link: "" });
   }
 
   /** @param {Engine.Goal} changes */
   setGoal(changes) {
     if (changes.nets) this.#preferred.goal = { nets: changes.nets };
-    return this.#restate({ goal: merged(this.#store.state.goal, changes) });
+    return this.#changeProblem({ goal: merged(this.#store.state.goal, changes) });
   }
 
   /** @param {Engine.Options} changes */
@@ -112,13 +117,26 @@ export class DesignControl {
     return this.#change({ options: merged(this.#store.state.options, changes) });
   }
 
-  /** Shows a layout while it is being dragged, with live figures. @param {Engine.Layout} layout */
+  /** Shows a layout while it is being dragged, with live figures. @param {Engine.FlatLayout} layout */
   preview(layout) {
     if (!this.#isDragging) this.#store.set({ before: this.#store.state.figures });
     this.#isDragging = true;
     this.#revision++;
     this.#store.set({ layout });
     this.#measurePreview();
+  }
+
+  /**
+   * Shows another layout of the problem, with its figures. The user's own is left as it is.
+   * @param {View} view @returns {Promise<boolean>} Whether it is now on screen.
+   */
+  async inspect(view) {
+    const { spec } = this.#store.state;
+    const figures =
+      spec && (await this.#engine.evaluate(spec, (it) => it.measure(view.layout)).catch(this.fail));
+    if (!figures || spec !== this.#store.state.spec) return false;
+    this.#store.set({ view: { ...view, figures }, selection: [] });
+    return true;
   }
 
   /** Ends a drag, and puts things back. */
@@ -128,8 +146,8 @@ export class DesignControl {
 
   /**
    * Makes a layout the user's own, as one step that can be undone.
-   * @param {Engine.Layout} layout
-   * @param {{ before?: Engine.Figures | null, circuit?: Engine.Circuit | null, source?: Engine.Source }} [details]
+   * @param {Engine.FlatLayout} layout
+   * @param {{ before?: Engine.LayoutFigures | null, circuit?: Engine.FlatCircuit | null, source?: Engine.NetlistText }} [details]
    *   The figures to compare it with, the circuit that it is of, and a change to the netlist.
    */
   commit(layout, details = {}) {
@@ -141,7 +159,7 @@ export class DesignControl {
     const kept = Math.max(MIN_HISTORY, Math.floor(HISTORY_BYTES / layout.byteLength));
     this.#history = { undo: [...this.#history.undo, step].slice(-kept), redo: [] };
     if (circuit === state.circuit) this.#store.set({ layout, view: null });
-    return this.#rearrange({ arrangement: arrangementOf(circuit, layout), before, source });
+    return this.#changeLayout({ arrangement: arrangementOf(circuit, layout), before, source });
   }
 
   /** Fixes gates where they stand, or frees them, by a line in the netlist. @param {number[]} gates @param {boolean} isFixed */
@@ -149,8 +167,9 @@ export class DesignControl {
     await this.upToDate();
     const { spec, layout, source, before } = this.#store.state;
     if (!spec || !layout || spec.source !== source) return;
-    const text = await this.#desk
-      .withFixed(spec, gates, isFixed ? layout : undefined)
+    const [ids, fixedAt] = [Uint32Array.from(gates), isFixed ? layout : undefined];
+    const text = await this.#exportWorker
+      .evaluate(spec, (it) => it.withFixed(source.text, ids, fixedAt))
       .catch(this.fail);
     const { state } = this.#store;
     if (text && state.source === source && state.layout === layout)
@@ -173,23 +192,23 @@ export class DesignControl {
     // A lock is taken back only if nothing has been typed since.
     const restored = source === step.replacedBy ? step.source : source;
     to.push({ arrangement, source, replacedBy: restored });
-    this.#rearrange({ arrangement: step.arrangement, before: figures, source: restored });
+    this.#changeLayout({ arrangement: step.arrangement, before: figures, source: restored });
   }
 
-  /** What a link or a project file holds. @returns {Engine.Design} */
+  /** What a link or a project file holds. @returns {Engine.FlatDesign} */
   current() {
     const { source, goal, options, layout, isPlaced, isFaulty } = this.#store.state;
     return { source, goal, options, ...(layout && isPlaced && !isFaulty && { layout }) };
   }
 
   /** @param {Pick<State, "arrangement" | "before" | "source">} changes */
-  #rearrange(changes) {
+  #changeLayout(changes) {
     const [canUndo, canRedo] = [this.#history.undo.length > 0, this.#history.redo.length > 0];
     return this.#change({ ...changes, canUndo, canRedo, view: null });
   }
 
   /** A change to the problem, after which old figures no longer compare. @param {Partial<State>} changes */
-  #restate(changes) {
+  #changeProblem(changes) {
     const isRunning = this.#store.state.status === "running";
     return this.#change({
       ...changes,
@@ -206,26 +225,40 @@ export class DesignControl {
     return this.#catchUp();
   }
 
-  #read = remembered((/** @type {Engine.Source} */ source) => this.#desk.read(source));
+  #read = remembered((/** @type {Engine.NetlistText} */ source) =>
+    this.#engine.borrow(async (load) => (await load({ source })).netlist.describe()),
+  );
 
-  #pose = remembered(
-    async (/** @type {Engine.Source} */ source, /** @type {Engine.Goal} */ goal) => {
-      const spec = { source, goal };
-      return { spec, ...(await this.#desk.pose(spec)) };
+  #buildProblem = remembered(
+    async (/** @type {Engine.NetlistText} */ source, /** @type {Engine.Goal} */ goal) => {
+      const built = await this.#engine.borrow(async (load) =>
+        (await load({ source })).netlist.describeProblem(goal),
+      );
+      return { spec: { source, goal }, ...built };
     },
   );
 
   #measurePreview = coalesced(async () => {
     const { spec, layout } = this.#store.state;
     if (!spec || !layout) return;
-    const figures = await this.#desk.measure(spec, layout, this.#proved(spec)).catch(this.fail);
+    const figures = await this.#measure(spec, layout).catch(this.fail);
     if (figures && this.#isDragging) this.#store.set({ figures });
   });
 
-  /** @param {Engine.Spec} spec */
-  #proved(spec) {
+  /** @param {Spec} spec @param {Engine.FlatLayout} layout */
+  #measure(spec, layout) {
     const { lastRun } = this.#store.state;
-    return lastRun?.spec === spec && lastRun.isOptimal ? lastRun.value : undefined;
+    const optimum = lastRun?.spec === spec && lastRun.isOptimal ? lastRun.value : undefined;
+    return this.#engine.evaluate(spec, (it) => it.measure(layout, optimum));
+  }
+
+  /**
+   * What is left of an arrangement after any edits, or nothing if this is another circuit.
+   * @param {Arrangement} arrangement @param {Spec} spec @param {Engine.FlatCircuit} circuit
+   */
+  async #layoutFrom({ names, sizes, layout }, spec, circuit) {
+    if (names === circuit.names) return layout;
+    return this.#engine.evaluate(spec, (it) => it.carryOver(names, sizes, layout));
   }
 
   #caughtUpTo = 0;
@@ -259,20 +292,17 @@ export class DesignControl {
       return yield { ...BLANK, canUndo, canRedo };
     }
     const { circuit, diagnostics: read } = await this.#read(source);
-    const posed = circuit && (await this.#pose(source, goal));
-    const diagnostics = [...(posed?.diagnostics ?? []), ...read];
-    if (!circuit || !posed?.problem) {
+    const built = circuit && (await this.#buildProblem(source, goal));
+    const diagnostics = [...(built?.diagnostics ?? []), ...read];
+    if (!circuit || !built?.problem) {
       const status = this.#store.state.status === "running" ? "running" : "error";
       return yield { diagnostics, isFaulty: true, output: "", link: "", status };
     }
 
-    const { problem, spec } = posed;
-    const isCurrent = arrangement?.names === circuit.names;
-    const kept = isCurrent
-      ? arrangement.layout
-      : arrangement && (await this.#desk.carry(spec, arrangement));
-    const layout = kept ?? problem.shelved;
-    const figures = await this.#desk.measure(spec, layout, this.#proved(spec));
+    const { problem, spec } = built;
+    const kept = arrangement && (await this.#layoutFrom(arrangement, spec, circuit));
+    const layout = kept ?? problem.unplacedLayout;
+    const figures = await this.#measure(spec, layout);
     const selection = renumbered(
       this.#store.state.selection,
       old.circuit?.names ?? [],
@@ -292,13 +322,16 @@ export class DesignControl {
 
     const isLinked = source.text.length < MAX_LINKED_LENGTH;
     yield {
-      output: kept && !figures.violationCount ? await this.#desk.layoutFile(spec, layout) : "",
-      link: kept && isLinked ? await this.#desk.writeLink(this.current()) : "",
+      output:
+        kept && !figures.violationCount
+          ? await this.#engine.evaluate(spec, (it) => it.layoutFile(layout))
+          : "",
+      link: kept && isLinked ? await this.#engine.call((it) => it.writeLink(this.current())) : "",
     };
   }
 }
 
-/** @param {Engine.Circuit} circuit @param {Engine.Layout} layout @returns {Arrangement} */
+/** @param {Engine.FlatCircuit} circuit @param {Engine.FlatLayout} layout @returns {Arrangement} */
 const arrangementOf = ({ names, sizes }, layout) => ({ names, sizes, layout });
 
 /** A change to `undefined` takes a choice away. @template {object} T @param {T} choices @param {T} changes */

@@ -1,8 +1,8 @@
 // Changing the layout by hand: shifting, turning and locking the selected gates.
 
-import { boxAround, gateRect, isPad } from "../lib/geometry.js";
+import { boxAround, gateRect, isGrid, isPad } from "../lib/geometry.js";
 
-/** @import { Circuit, Layout } from "../engine/types.js" */
+/** @import { FlatCircuit, FlatLayout } from "#bindings" */
 /** @import { State } from "./store.js" */
 /** @import { DesignControl } from "./design.js" */
 
@@ -16,7 +16,7 @@ export function movable(state, gates) {
   return isEditable(state) ? gates.filter((gate) => !held.has(gate)) : [];
 }
 
-/** @param {Layout} layout @param {number[]} gates @param {number} right @param {number} up */
+/** @param {FlatLayout} layout @param {number[]} gates @param {number} right @param {number} up */
 function shifted(layout, gates, right, up) {
   const result = layout.slice();
   for (const gate of gates) {
@@ -28,11 +28,11 @@ function shifted(layout, gates, right, up) {
 
 /**
  * As `shifted`; but on a grid, a single gate changes places with the free gate that it lands on.
- * @param {State} state @param {Layout} layout @param {number[]} gates @param {number} right @param {number} up
+ * @param {State} state @param {FlatLayout} layout @param {number[]} gates @param {number} right @param {number} up
  */
 export function moved(state, layout, gates, right, up) {
   const result = shifted(layout, gates, right, up);
-  if (state.circuit?.format !== "grid" || gates.length > 1) return result;
+  if (!state.circuit || !isGrid(state.circuit) || gates.length > 1) return result;
   const [x, y] = result.subarray(3 * gates[0]);
   const there = state.circuit.names.findIndex(
     (_, gate) => layout[3 * gate] === x && layout[3 * gate + 1] === y,
@@ -42,7 +42,7 @@ export function moved(state, layout, gates, right, up) {
 
 /**
  * The whole-number shift nearest to a drag's, drawn to the edges of gates that are close by.
- * @param {Circuit} circuit @param {Layout} layout @param {number[]} gates
+ * @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number[]} gates
  * @param {number} right @param {number} up @param {number} tolerance In the layout's units.
  */
 export function snapped(circuit, layout, gates, right, up, tolerance) {
@@ -80,7 +80,7 @@ export function turn(design, state) {
   const gates = movable(state, state.selection);
   if (!state.layout || !gates.length || !state.goal.rotate) return;
   const layout = state.layout.slice();
-  for (const gate of gates) layout[3 * gate + 2] = 1 - layout[3 * gate + 2];
+  for (const gate of gates) layout[3 * gate + 2] = layout[3 * gate + 2] ? 0 : 1;
   design.commit(layout);
 }
 

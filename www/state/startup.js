@@ -37,7 +37,8 @@ export async function openFirstDesign(app) {
 }
 
 /** @param {App} app @param {string} fragment */
-const openLink = ({ design, desk }, fragment) => design.open(desk.readLink(fragment));
+const openLink = ({ design, engine }, fragment) =>
+  design.open(engine.call((it) => it.readLink(fragment)));
 
 /** Another site is told of the visit only after a click that names it. @param {App} app @param {string[]} addresses */
 function openHandouts(app, addresses) {
@@ -48,7 +49,7 @@ function openHandouts(app, addresses) {
   const open = () =>
     app.design.open(
       Promise.all(urls.map((url) => fetchFile(app, url))).then((files) =>
-        app.desk.openFiles(files),
+        app.engine.call((it) => it.openFiles(files)),
       ),
     );
   const others = [
@@ -61,8 +62,8 @@ function openHandouts(app, addresses) {
 }
 
 /** @param {App} app @param {URL} url */
-async function fetchFile({ desk }, url) {
-  const { fileBytes } = await desk.catalogue();
+async function fetchFile({ engine }, url) {
+  const { fileBytes } = await engine.call((it) => it.catalogue());
   const stop = new AbortController();
   const isOwn = url.origin === location.origin;
   // A redirect must not lead to a site that the user has not been asked about.

@@ -1,7 +1,8 @@
 // All that the page shows, in one place. Values are replaced, never changed, so that watchers
 // can tell what is new by identity.
 
-/** @import * as Engine from "../engine/types.js" */
+/** @import * as Engine from "#bindings" */
+/** @import { Spec } from "../engine/client.js" */
 /** @import { Result } from "../engine/run.js" */
 
 /**
@@ -9,18 +10,18 @@
  * @typedef {object} Arrangement
  * @property {string[]} names
  * @property {Int32Array} sizes
- * @property {Engine.Layout} layout
+ * @property {Engine.FlatLayout} layout
  */
 
 /**
  * Something shown in place of the user's layout, which it leaves untouched: a run's frame, or a
  * layout under inspection. One with a title gets a banner, with a way back.
  * @typedef {object} View
- * @property {Engine.Layout} layout
+ * @property {Engine.FlatLayout} layout
  * @property {string} [title]
- * @property {Engine.Figures} [figures]
+ * @property {Engine.LayoutFigures} [figures]
  * @property {Uint32Array} [unplaced] Gates that are not drawn.
- * @property {Uint32Array} [missing] Gates that are drawn as absent.
+ * @property {number[]} [missing] Gates that are drawn as absent.
  * @property {Engine.Rect[]} [guides]
  * @property {Engine.Move} [move]
  */
@@ -36,7 +37,7 @@ export const DEFAULT_LAYERS = {
   box: true,
   path: true,
   slack: false,
-  density: false,
+  congestion: false,
   deadSpace: false,
 };
 
@@ -44,7 +45,7 @@ export const DEFAULT_LAYERS = {
  * @typedef {object} State
  *
  * @property {symbol} designId New whenever another design is opened.
- * @property {Engine.Source} source
+ * @property {Engine.NetlistText} source
  * @property {Engine.Goal} goal
  * @property {Engine.Options} options
  * @property {Arrangement | null} arrangement
@@ -52,13 +53,13 @@ export const DEFAULT_LAYERS = {
  * @property {Engine.Catalogue | null} catalogue
  * @property {Engine.Diagnostic[]} diagnostics
  * @property {boolean} isFaulty The netlist has errors, so what follows is from before they were made.
- * @property {Engine.Circuit | null} circuit
- * @property {Engine.Problem | null} problem
- * @property {Engine.Spec | null} spec
- * @property {Engine.Layout | null} layout
- * @property {boolean} isPlaced Whether the layout is the arrangement, and not the gates on shelves.
- * @property {Engine.Figures | null} figures
- * @property {Engine.Figures | null} before What the figures are compared with.
+ * @property {Engine.FlatCircuit | null} circuit
+ * @property {Engine.ProblemFacts | null} problem
+ * @property {Spec | null} spec
+ * @property {Engine.FlatLayout | null} layout
+ * @property {boolean} isPlaced Whether the layout is the arrangement, and not the gates in input order.
+ * @property {Engine.LayoutFigures | null} figures
+ * @property {Engine.LayoutFigures | null} before What the figures are compared with.
  * @property {string} output The layout file.
  * @property {string} link The fragment of the share link.
  * @property {boolean} canUndo
@@ -66,7 +67,7 @@ export const DEFAULT_LAYERS = {
  *
  * @property {"idle" | "running" | "done" | "error"} status
  * @property {{ share: number, phase: string, best?: number, isPaused: boolean } | null} progress
- * @property {(Result & { spec: Engine.Spec }) | null} lastRun
+ * @property {(Result & { spec: Spec }) | null} lastRun
  * @property {number | null} minSeconds How long a run is slowed to take; null leaves it to the page.
  * @property {boolean} isAnimated Whether a run is drawn as it goes.
  *
@@ -74,8 +75,8 @@ export const DEFAULT_LAYERS = {
  * @property {number[]} selection
  * @property {Target | null} hover
  * @property {Target | null} pinned The pin or net that was clicked.
- * @property {Engine.Net[]} nets Those of the gate or pin being inspected.
- * @property {Uint32Array | null} tracedPath Pins of a path that is shown instead of the critical one.
+ * @property {Engine.NetDetails[]} nets Those of the gate or pin being inspected.
+ * @property {number[] | null} tracedPath Pins of a path that is shown instead of the critical one.
  * @property {typeof DEFAULT_LAYERS} layers
  * @property {"light" | "dark"} theme
  */

@@ -1,13 +1,12 @@
 // The Compare tab: every algorithm that applies, with a picture of each result.
 
 import { draw } from "../canvas/draw.js";
-import { button, h, row, table } from "../lib/dom.js";
+import { h, linkRow, row, table } from "../lib/dom.js";
 import { capitalised, number } from "../lib/format.js";
 import { addExperimentTab } from "./experiment.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Layout } from "../engine/types.js" */
-/** @import { Finding } from "./finding.js" */
+/** @import { FlatLayout, RenderedFinding } from "#bindings" */
 /** @import { Measurement } from "./trials.js" */
 
 const THUMBNAIL = { width: 72, height: 44 };
@@ -15,22 +14,17 @@ const BARE = { names: false, pins: false, wires: false };
 
 /** @param {App} app */
 export function addCompareTab(app) {
-  const { store, desk, pool, viewport, notices } = app;
-  /** The rows on show. @type {{ layout: Layout, line: HTMLElement, canvas: HTMLCanvasElement }[]} */
+  const { store, design, viewport, notices } = app;
+  /** The rows on show. @type {{ layout: FlatLayout, line: HTMLElement, canvas: HTMLCanvasElement }[]} */
   let entries = [];
 
-  /** @param {string} algorithm @param {Layout} layout */
+  /** @param {string} algorithm @param {FlatLayout} layout */
   async function inspect(algorithm, layout) {
-    const { spec, status } = store.state;
-    if (status === "running") return notices.confirm("Stop the run first.");
-    const figures =
-      spec && (await desk.measure(spec, layout).catch((error) => notices.fail(error)));
-    if (!figures || spec !== store.state.spec) return;
-    store.set({ view: { layout, figures, title: `Placed by ${algorithm}` }, selection: [] });
-    viewport.fit();
+    if (store.state.status === "running") return notices.confirm("Stop the run first.");
+    if (await design.inspect({ layout, title: `Placed by ${algorithm}` })) viewport.fit();
   }
 
-  /** @param {Finding} finding @param {Measurement[]} measurements */
+  /** @param {RenderedFinding} finding @param {Measurement[]} measurements */
   function illustrated({ title, table: { columns, rows } }, measurements) {
     entries = [];
     const lines = rows.map(([algorithm, said, ...rest]) => {
@@ -38,13 +32,13 @@ export function addCompareTab(app) {
         measurements.find(({ trial }) => trial.options.algorithm === algorithm) ?? {};
       if (!layout) return row(algorithm, said, ...rest, "");
       const canvas = h("canvas", { role: "img", "aria-label": `The layout of ${algorithm}` });
-      const line = row(
-        button(algorithm, () => {}, "link"),
+      const line = linkRow(
+        () => inspect(algorithm, layout),
+        algorithm,
         number(value),
         ...rest,
         canvas,
       );
-      line.addEventListener("click", () => inspect(algorithm, layout));
       entries.push({ layout, line, canvas });
       return line;
     });
@@ -60,7 +54,7 @@ export function addCompareTab(app) {
       canvas.height = THUMBNAIL.height * devicePixelRatio;
       const context = canvas.getContext("2d");
       const look = { theme, ratio: devicePixelRatio, layers: BARE };
-      if (context && circuit) draw(context, { circuit, layout, outline: problem?.outline }, look);
+      if (context && circuit) draw(context, { circuit, layout, region: problem?.region }, look);
     }
   }
 
@@ -77,10 +71,7 @@ export function addCompareTab(app) {
     purpose: "Places this netlist with every algorithm that applies. Click a result to see it.",
     fields: [],
     needsNetlist: true,
-    plan: (options, spec) =>
-      pool.lend((worker) =>
-        worker.call({ spec: spec ?? undefined }, "bench", "compareTrials", options),
-      ),
+    plan: (worker, options) => worker.evaluator.compareTrials(options),
     table: illustrated,
   });
   store.watch(["spec"], () => (entries = []));

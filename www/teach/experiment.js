@@ -8,20 +8,20 @@ import { findingView } from "./finding.js";
 import { runTrials } from "./trials.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Options, Spec } from "../engine/types.js" */
-/** @import { Finding } from "./finding.js" */
-/** @import { Measurement, Trial } from "./trials.js" */
+/** @import { ExperimentKind, Options, RenderedFinding, Trial } from "#bindings" */
+/** @import { RemoteApi, Spec } from "../engine/client.js" */
+/** @import { Measurement } from "./trials.js" */
 
 /**
  * @typedef {object} Experiment
- * @property {string} id The name of its subcommand too.
+ * @property {ExperimentKind} id The name of its subcommand too.
  * @property {string} label
  * @property {number} order
  * @property {string} purpose Shown until it has been run.
  * @property {HTMLElement[]} fields
  * @property {boolean} needsNetlist
- * @property {(options: Options, spec: Spec | null) => Promise<Trial[]>} plan
- * @property {(finding: Finding, measurements: Measurement[]) => HTMLElement} [table] In place of the plain one.
+ * @property {(worker: RemoteApi, options: Options) => Promise<Trial[]>} plan Lists its trials.
+ * @property {(finding: RenderedFinding, measurements: Measurement[]) => HTMLElement} [table] In place of the plain one.
  */
 
 /** The page puts two things side by side from this width on; see teach.css. */
@@ -30,7 +30,7 @@ const GAP = 24;
 const MIN_CHART_WIDTH = 300;
 
 /** @param {App} app @param {Experiment} experiment */
-export function addExperimentTab({ store, design, pool, tabs, notices }, experiment) {
+export function addExperimentTab({ store, design, experimentWorkers, tabs, notices }, experiment) {
   const { id, label, order, purpose, fields, needsNetlist } = experiment;
   /** @type {AbortController | null} */
   let running = null;
@@ -80,12 +80,14 @@ export function addExperimentTab({ store, design, pool, tabs, notices }, experim
     if (needsNetlist && (isFaulty || !spec)) throw new Error("this needs a netlist with no errors");
     const given = needsNetlist ? spec : null;
     basis = given;
-    const trials = await experiment.plan(options, given);
+    const trials = await experimentWorkers.borrow(async (load) =>
+      experiment.plan(await load({ spec: given ?? undefined }), options),
+    );
     const tally = () => `${number(measurements.length)} of ${counted(trials.length, "run")}`;
     measurements = [];
     render();
     say("");
-    await runTrials(pool, trials, given, {
+    await runTrials(experimentWorkers, trials, given, {
       signal,
       onProgress: (share) => (bar.value = share),
       onMeasured: (measurement) => (measurements.push(measurement), render()),
@@ -96,12 +98,13 @@ export function addExperimentTab({ store, design, pool, tabs, notices }, experim
 
   const render = coalesced(async () => {
     const [shown, objective] = [[...measurements], store.state.problem?.objective ?? "wire"];
-    /** @type {Finding[] | void} */
     const findings = shown.length
-      ? await pool.call("findings", id, objective, shown, chartWidth).catch((e) => notices.fail(e))
+      ? await experimentWorkers
+          .call((it) => it.findings(id, objective, shown, chartWidth))
+          .catch((e) => notices.fail(e))
       : [];
     const name = needsNetlist ? store.state.source.name : "placemat";
-    const view = (/** @type {Finding} */ finding) =>
+    const view = (/** @type {RenderedFinding} */ finding) =>
       findingView(finding, name, experiment.table?.(finding, shown));
     fill(results, measurements.length ? (findings ?? []).map(view) : []);
   });

@@ -4,7 +4,11 @@ import { h } from "../lib/dom.js";
 import { capitalised } from "../lib/format.js";
 import { PROBLEM_NAMES } from "../panels/examples.js";
 
+/** @import { Kind, Recipe, Shape } from "#bindings" */
+
+/** @type {Kind[]} */
 const PROBLEMS = ["wire", "timing", "pack", "grid"];
+/** @type {Shape[]} */
 const SHAPES = ["random", "clustered", "chain", "tree", "mesh"];
 
 /** @param {string} label @param {HTMLElement} control */
@@ -19,7 +23,13 @@ export function familyFields() {
   const problem = picker(PROBLEMS, (value) => PROBLEM_NAMES[value]);
   const shape = picker(SHAPES, capitalised);
   problem.addEventListener("change", () => (shape.disabled = problem.value === "pack"));
-  return { problem, shape, fields: [labelled("Problem", problem), labelled("Shape", shape)] };
+  const family = () => /** @type {Recipe} */ ({ problem: problem.value, shape: shape.value });
+  return {
+    problem,
+    shape,
+    family,
+    fields: [labelled("Problem", problem), labelled("Shape", shape)],
+  };
 }
 
 /** Without a value, it may be left empty. @param {number} min @param {number} [value] */

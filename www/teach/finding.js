@@ -4,21 +4,13 @@ import { button, h, row, table } from "../lib/dom.js";
 import { download, withoutExtension } from "../lib/files.js";
 import { capitalised } from "../lib/format.js";
 
-/**
- * @typedef {object} Finding
- * @property {string} name For its files.
- * @property {string} title
- * @property {{ columns: string[], rows: string[][] }} table
- * @property {string} csv
- * @property {string} shownSvg The chart, laid out for the page.
- * @property {string} savedSvg The chart, as the command line writes it.
- */
+/** @import { RenderedFinding } from "#bindings" */
 
 /** A longer table is in the CSV file only. */
 const MAX_ROWS = 100;
 const PNG_SCALE = 2;
 
-/** @param {Finding} finding @param {string} subject The netlist's name. @param {HTMLElement} [ownTable] */
+/** @param {RenderedFinding} finding @param {string} subject The netlist's name. @param {HTMLElement} [ownTable] */
 export function findingView(finding, subject, ownTable) {
   const { title, csv, shownSvg, savedSvg } = finding;
   const stem = `${withoutExtension(subject)}-${finding.name}`;

@@ -9,8 +9,9 @@ import { familyFields, form, labelled, statusLine, wholeNumber } from "./fields.
 const PURPOSE = "Opens a new, valid circuit. The same settings always give the same one.";
 
 /** @param {App} app */
-export function addGenerateTab({ pool, tabs, design, store }) {
-  const { problem, shape, fields } = familyFields();
+export function addGenerateTab({ experimentWorkers, tabs, design, store }) {
+  const { problem, shape, family, fields } = familyFields();
+  /** @satisfies {{ [Key in keyof import("#bindings").Recipe]: HTMLInputElement }} */
   const boxes = {
     gates: wholeNumber(1, 100),
     minSide: wholeNumber(1, 2),
@@ -28,11 +29,11 @@ export function addGenerateTab({ pool, tabs, design, store }) {
   async function generate() {
     const given = Object.entries(boxes).filter(([, box]) => box.value && !box.disabled);
     const numbers = Object.fromEntries(given.map(([key, box]) => [key, box.valueAsNumber]));
-    const recipe = { problem: problem.value, shape: shape.value, ...numbers };
+    const recipe = { ...family(), ...numbers };
     const name = `${problem.value}-${shape.disabled ? "" : `${shape.value}-`}${numbers.gates}.txt`;
     say("Generating…");
     try {
-      const { text, optimum } = await pool.call("generate", recipe);
+      const { text, optimum } = await experimentWorkers.call((it) => it.generate(recipe));
       if (!(await design.open({ source: { name, text } }))) return say(PURPOSE);
       const known = optimum === undefined ? "" : ` Its least wire length is ${number(optimum)}.`;
       say(`Opened ${name}.${known}`);

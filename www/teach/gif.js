@@ -8,7 +8,7 @@ import { PALETTES } from "../canvas/palette.js";
 import { sleep } from "../lib/async.js";
 
 /** @import { Look, Scene } from "../canvas/draw.js" */
-/** @import { Rect } from "../engine/types.js" */
+/** @import { Rect } from "#bindings" */
 
 const [WIDTH, HEIGHT, CAPTION_HEIGHT, MARGIN] = [640, 480, 30, 16];
 const MAX_FRAMES = 64;

@@ -6,7 +6,7 @@ import { number } from "../lib/format.js";
 import index from "./lessons.json";
 
 /** @import { App } from "../main.js" */
-/** @import { Goal, NetRule, Objective, Options } from "../engine/types.js" */
+/** @import { Goal, NetRule, Objective, Options } from "#bindings" */
 /** @import { State } from "../state/store.js" */
 
 /** @typedef {{ label: string, goal?: Goal, place?: Options, tab?: string }} Action */
@@ -85,7 +85,7 @@ export function connectLessons({ store, design, examples, runs, tabs }) {
   /** @param {State} state */
   function showScore(state) {
     if (!current) return;
-    const [tone, verdict, remark] = judged(current.lesson, current.text, state);
+    const [tone, verdict, remark] = scored(current.lesson, current.text, state);
     const par = `Par ${number(current.lesson.par)}`;
     if (score.textContent === `${par} ${verdict} ${remark}`) return;
     fill(score, h("b", {}, par), " ", h("b", { class: `badge ${tone}` }, verdict), " ", remark);
@@ -112,7 +112,7 @@ export function connectLessons({ store, design, examples, runs, tabs }) {
  * @param {Lesson} lesson @param {string} text Its circuit as it was set. @param {State} state
  * @returns {[tone: string, verdict: string, remark: string]}
  */
-function judged({ par, objective }, text, state) {
+function scored({ par, objective }, text, state) {
   const { figures, problem, source, goal, lastRun, arrangement, status } = state;
   if (!figures || !problem || status === "running") return ["plain", "Waiting", ""];
   const isAsSet = problem.objective === objective && problem.rule === RULE_OF_PAR && !goal.rotate;

@@ -5,7 +5,7 @@ import { PALETTES } from "../canvas/palette.js";
 import { h } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, number, percent, roughly } from "../lib/format.js";
 
-/** @import { Sample } from "../engine/types.js" */
+/** @import { Sample } from "#bindings" */
 /** @import { Store } from "../state/store.js" */
 /** @typedef {{ key: "cost" | "temperature" | "acceptance", title: string, colour: "wire" | "path" | "guide", format: (value: number) => string, tick: (value: number) => string, scale: uPlot.Scale }} Measure */
 

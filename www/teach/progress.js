@@ -6,7 +6,7 @@ import { LiveCharts, significant } from "./live-charts.js";
 import { replayControls } from "./replay.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Frame } from "../engine/types.js" */
+/** @import { AnimationFrame } from "#bindings" */
 
 const INVITATION = "Pauses, and makes one move at a time.";
 
@@ -21,7 +21,7 @@ export function addProgressTab(app) {
   const content = h("div", { class: "progress" }, controls, charts.element);
   tabs.add({ id: "progress", label: "Progress", order: 10, content });
 
-  /** The last frame in which a gate was placed. @type {Frame | undefined} */
+  /** The last frame in which a gate was placed. @type {AnimationFrame | undefined} */
   let previous;
   const invite = () => {
     if (readout.textContent !== INVITATION) fill(readout, INVITATION);
@@ -33,7 +33,7 @@ export function addProgressTab(app) {
   };
   runs.on("start", forget);
   store.watch(["designId"], forget);
-  runs.on("samples", ({ samples }) => charts.show(samples));
+  runs.on("samples", (samples) => charts.show(samples));
   runs.on("frame", (frame) => {
     const { progress, circuit } = store.state;
     if (progress?.isPaused && circuit) fill(readout, described(frame, previous, circuit.names));
@@ -49,7 +49,7 @@ export function addProgressTab(app) {
 
 /**
  * What happened between two frames.
- * @param {Frame} frame @param {Frame | undefined} previous @param {string[]} names
+ * @param {AnimationFrame} frame @param {AnimationFrame | undefined} previous @param {string[]} names
  */
 function described({ move, moves, phase, unplaced }, previous, names) {
   if (move) {

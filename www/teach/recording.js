@@ -1,14 +1,14 @@
 // A run's frames, in bounded memory.
 
-/** @import { Frame, Layout } from "../engine/types.js" */
-/** @typedef {Frame & { layout: Layout }} RecordedFrame */
+/** @import { AnimationFrame, FlatLayout } from "#bindings" */
+/** @typedef {AnimationFrame & { layout: FlatLayout }} RecordedFrame */
 
 export const MAX_FRAMES = 256;
 export const MAX_BYTES = 32 << 20;
 /** About what a rectangle takes, as an object. */
 const GUIDE_BYTES = 64;
 
-/** When full, it drops every second frame, and from then on keeps half as many of those to come. */
+/** When it is full it drops every second frame, and from then on keeps half as many of those to come. */
 export class Recording {
   /** @type {RecordedFrame[]} */
   frames = [];

@@ -10,7 +10,7 @@ import { sampleAt } from "./live-charts.js";
 
 /** @import { App } from "../main.js" */
 /** @import { Result } from "../engine/run.js" */
-/** @import { Spec } from "../engine/types.js" */
+/** @import { Spec } from "../engine/client.js" */
 /** @import { View } from "../state/store.js" */
 /** @import { RecordedFrame } from "./recording.js" */
 /** @import { LiveCharts } from "./live-charts.js" */
@@ -18,11 +18,11 @@ import { sampleAt } from "./live-charts.js";
 const SAVE_LABEL = "Save GIF";
 
 /** @param {App} app @param {LiveCharts} charts */
-export function replayControls({ store, desk, runs, notices }, charts) {
+export function replayControls({ store, engine, runs, notices }, charts) {
   let recording = new Recording();
   /** @type {Spec | null} */
   let recorded = null;
-  /** The recording's frames and then the result, each with a caption. @type {(RecordedFrame & { caption: string })[]} */
+  /** The recorded frames and then the result, each with a caption. @type {(RecordedFrame & { caption: string })[]} */
   let frames = [];
   /** @type {View | null} */
   let onShow = null;
@@ -37,7 +37,10 @@ export function replayControls({ store, desk, runs, notices }, charts) {
     if (!frame || !recorded) return;
     const { layout, unplaced, guides, caption } = frame;
     const isResult = frame === frames.at(-1) && layout === store.state.arrangement?.layout;
-    const measuring = isResult || unplaced.length ? undefined : desk.measure(recorded, layout);
+    const measuring =
+      isResult || unplaced.length
+        ? undefined
+        : engine.evaluate(recorded, (it) => it.measure(layout));
     const figures = await measuring?.catch(() => undefined);
     if (!frames.includes(frame)) return;
     onShow = isResult ? null : { layout, unplaced, guides, figures, title: `Replay · ${caption}` };
@@ -53,7 +56,7 @@ export function replayControls({ store, desk, runs, notices }, charts) {
   async function saveGif() {
     const { circuit, problem, source, theme, layers } = store.state;
     if (!circuit || save.ariaDisabled) return;
-    const scenes = frames.map((frame) => ({ ...frame, circuit, outline: problem?.outline }));
+    const scenes = frames.map((frame) => ({ ...frame, circuit, region: problem?.region }));
     [save.textContent, save.ariaDisabled] = ["Saving…", "true"];
     try {
       const gif = await animatedGif(scenes, { theme, layers });
@@ -104,7 +107,7 @@ function captioned(frames, { layout, value, moves, samples }, objective) {
     const caption = `${capitalised(frame.phase)} · move ${number(frame.moves)}${figure}`;
     return { ...frame, caption };
   });
-  const last = { chain: 0, progress: 1, phase: "done", moves, layout, guides: [] };
+  const last = { chain: 0, phase: "done", moves, layout, guides: [] };
   const caption = `Result · ${objective} ${number(value)}`;
   return [...during, { ...last, unplaced: new Uint32Array(), caption }];
 }

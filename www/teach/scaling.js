@@ -8,7 +8,7 @@ import { familyFields, labelled, numberList } from "./fields.js";
 
 /** @param {App} app */
 export function addScalingTab(app) {
-  const { problem, shape, fields } = familyFields();
+  const { family, fields } = familyFields();
   const [gatesBox, gates] = numberList([25, 50, 100, 250, 500, 1000], /\d{1,9}/);
   const algorithm = h("select");
   app.store.watch(["catalogue"], ({ catalogue }) => {
@@ -22,10 +22,9 @@ export function addScalingTab(app) {
     purpose: "Times the algorithms on generated circuits of each size.",
     fields: [...fields, labelled("Gates", gatesBox), labelled("Algorithms", algorithm)],
     needsNetlist: false,
-    plan(options) {
-      const family = { problem: problem.value, shape: shape.value };
+    plan(worker, options) {
       const algorithms = algorithm.value ? [algorithm.value] : [];
-      return app.pool.call("scalingTrials", { ...family, gates: gates(), algorithms }, options);
+      return worker.functions.scalingTrials({ ...family(), gates: gates(), algorithms }, options);
     },
   });
 }

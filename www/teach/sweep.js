@@ -16,10 +16,7 @@ export function addSweepTab(app) {
     purpose: "Anneals this netlist at each rate: with textbook on a grid, and otherwise envelope.",
     fields: [labelled("Cooling rates", ratesBox), labelled("Seeds", seeds)],
     needsNetlist: true,
-    plan(options, spec) {
-      const sweep = { rates: rates(), seeds: seeds.valueAsNumber };
-      const needs = { spec: spec ?? undefined };
-      return app.pool.lend((worker) => worker.call(needs, "bench", "sweepTrials", sweep, options));
-    },
+    plan: (worker, options) =>
+      worker.evaluator.sweepTrials({ rates: rates(), seeds: seeds.valueAsNumber }, options),
   });
 }

@@ -1,12 +1,11 @@
-// Runs an experiment's trials on the worker pool.
+// Runs an experiment's trials, several at a time.
 
-import { Crash } from "../engine/connection.js";
+import { Crash } from "../engine/client.js";
+import { Run } from "../engine/run.js";
 
-/** @import { Pool } from "../engine/pool.js" */
-/** @import { Layout, Options, Spec } from "../engine/types.js" */
-
-/** @typedef {{ options: Required<Options>, recipe?: object }} Trial */
-/** @typedef {{ trial: Trial, value?: number, moves: number, seconds: number, cooling: number[][], layout?: Layout }} Measurement */
+/** @import * as Engine from "#bindings" */
+/** @import { EngineClient, Spec } from "../engine/client.js" */
+/** @typedef {Engine.Measurement & { layout?: Engine.FlatLayout }} Measurement */
 
 /**
  * @typedef {object} Watcher
@@ -16,11 +15,11 @@ import { Crash } from "../engine/connection.js";
  */
 
 /**
- * @param {Pool} pool @param {Trial[]} trials
+ * @param {EngineClient} workers @param {Engine.Trial[]} trials
  * @param {Spec | null} given The user's problem, for the trials that have no recipe.
  * @param {Watcher} watcher
  */
-export async function runTrials(pool, trials, given, { signal, onProgress, onMeasured }) {
+export async function runTrials(workers, trials, given, { signal, onProgress, onMeasured }) {
   const shares = trials.map(() => 0);
   /** @param {number} index @param {number} share */
   const advance = (index, share) => {
@@ -32,15 +31,16 @@ export async function runTrials(pool, trials, given, { signal, onProgress, onMea
   async function work() {
     for (const [index, trial] of waiting) {
       if (signal.aborted) return;
-      const spec = given ?? (await generatedSpec(pool, trial));
-      const settings = {
-        signal,
-        onProgress: (/** @type {number} */ share) => advance(index, share),
-      };
-      const result = await pool
-        .run({ spec, options: trial.options }, settings)
-        .result.catch(orNone);
+      const spec = given ?? (await generatedSpec(workers, trial));
       if (signal.aborted) return;
+      const run = new Run();
+      signal.addEventListener("abort", () => run.stop());
+      const settings = { onProgress: (/** @type {number} */ share) => advance(index, share) };
+      const result = await run
+        .start(workers, { spec, options: trial.options }, settings)
+        .catch(orNone);
+      if (signal.aborted) return;
+      /** @type {Measurement["cooling"]} */
       const cooling = (result?.samples[0] ?? []).flatMap(({ temperature, cost }) =>
         temperature ? [[temperature, cost]] : [],
       );
@@ -49,7 +49,7 @@ export async function runTrials(pool, trials, given, { signal, onProgress, onMea
       advance(index, 1);
     }
   }
-  await Promise.all(Array.from({ length: pool.size }, work));
+  await Promise.all(Array.from({ length: workers.size }, work));
 }
 
 /** Finding no legal layout is a result. A crash is not. @param {unknown} error */
@@ -58,8 +58,8 @@ function orNone(error) {
   return undefined;
 }
 
-/** @param {Pool} pool @param {Trial} trial @returns {Promise<Spec>} */
-async function generatedSpec(pool, { recipe }) {
-  const { text } = await pool.call("generate", recipe);
+/** @param {EngineClient} workers @param {Engine.Trial} trial @returns {Promise<Spec>} */
+async function generatedSpec(workers, { recipe = {} }) {
+  const { text } = await workers.call((it) => it.generate(recipe));
   return { source: { name: "generated.txt", text }, goal: {} };
 }

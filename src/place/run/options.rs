@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 /// How hard to search. Each level does roughly six to twelve times the work of the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Effort {
@@ -22,6 +23,7 @@ impl Effort {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), tsify(hashmap_as_object))]
 #[serde(default)]
 pub struct Options {
     /// A name from [`ALGORITHMS`](crate::place::ALGORITHMS).

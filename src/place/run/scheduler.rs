@@ -10,12 +10,14 @@ struct Standing {
 }
 
 #[derive(Debug)]
+#[cfg_attr(feature = "web", wasm_bindgen::prelude::wasm_bindgen)]
 pub struct Scheduler {
     chains: Vec<Standing>,
     claimed: usize,
     is_stopping: bool,
 }
 
+#[cfg_attr(feature = "web", wasm_bindgen::prelude::wasm_bindgen)]
 impl Scheduler {
     pub fn new(chains: usize) -> Self {
         Self { chains: vec![Standing::default(); chains], claimed: 0, is_stopping: false }

@@ -21,6 +21,7 @@ pub struct View {
 
 /// One trial move of an annealer.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Move {
     /// A verb, such as "swap" or "shift".
     pub kind: &'static str,
@@ -49,6 +50,7 @@ impl Move {
 
 /// One point of the progress charts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Sample {
     /// The moves tried so far.
     pub moves: u64,

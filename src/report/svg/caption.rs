@@ -1,6 +1,6 @@
 //! The figures and the key, under the drawing.
 
-use super::frame::MARGIN;
+use super::projection::MARGIN;
 use super::{CRITICAL, GATE_EDGE, ILLEGAL, INK, PAD, Picture, WIRE};
 use crate::formats::counted;
 use crate::report::Figures;
@@ -27,7 +27,7 @@ impl Picture<'_> {
     }
 
     pub(super) fn draw_caption(&self, out: &mut String) -> Result {
-        let top = self.frame.height;
+        let top = self.projection.height;
         writeln!(out, r#"<g class="caption" fill="{INK}" font-size="13">"#)?;
         writeln!(
             out,

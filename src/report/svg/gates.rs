@@ -17,7 +17,7 @@ impl Picture<'_> {
     pub(super) fn typical_side(&self) -> f64 {
         let circuit = &self.problem.circuit;
         let solid = circuit.gates().iter().filter(|gate| !gate.is_pad()).count();
-        (circuit.gate_area() as f64 / solid.max(1) as f64).sqrt() * self.frame.scale
+        (circuit.gate_area() as f64 / solid.max(1) as f64).sqrt() * self.projection.scale
     }
 
     pub(super) fn draw_gates(&self, out: &mut String) -> Result {
@@ -37,7 +37,7 @@ impl Picture<'_> {
         gates.sort_by_key(|id| (illegal[id.index()], critical[id.index()]));
         for id in gates {
             let gate = circuit.gate(id);
-            write!(out, "<rect {}", self.frame.rect(self.layout.rect(circuit, id)))?;
+            write!(out, "<rect {}", self.projection.rect(self.layout.rect(circuit, id)))?;
             if illegal[id.index()] {
                 write!(
                     out,
@@ -61,7 +61,7 @@ impl Picture<'_> {
     pub(super) fn draw_pads(&self, out: &mut String) -> Result {
         let circuit = &self.problem.circuit;
         for id in circuit.gate_ids().filter(|&id| circuit.gate(id).is_pad()) {
-            let (x, y) = self.frame.centre(self.layout.rect(circuit, id));
+            let (x, y) = self.projection.centre(self.layout.rect(circuit, id));
             writeln!(
                 out,
                 r#"<path class="pad" d="M{x:.1} {y:.1}m0-4l4 4-4 4-4-4z" fill="{PAD}">{}</path>"#,
@@ -76,7 +76,8 @@ impl Picture<'_> {
         writeln!(out, r#"<g class="names" text-anchor="middle" fill="{INK}" {HALO}>"#)?;
         for id in circuit.gate_ids() {
             let (gate, rect) = (circuit.gate(id), self.layout.rect(circuit, id));
-            let ((x, y), (width, height)) = (self.frame.centre(rect), self.frame.size(rect));
+            let ((x, y), (width, height)) =
+                (self.projection.centre(rect), self.projection.size(rect));
             let fitting = |text: &str, most: f64| {
                 most.min(0.8 * width / (ADVANCE * text.chars().count() as f64))
             };

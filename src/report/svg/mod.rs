@@ -5,15 +5,15 @@
 //! script, so the picture can go in any page or document.
 
 mod caption;
-mod frame;
 mod gates;
+mod projection;
 mod wires;
 
 use crate::formats::written;
 use crate::model::{Layout, Rect, Region};
 use crate::problem::Problem;
 use crate::score::Report;
-use frame::Frame;
+use projection::Projection;
 use std::fmt::{Result, Write};
 
 // From Okabe and Ito's palette for colour-blind readers, with greys.
@@ -34,7 +34,7 @@ struct Picture<'a> {
     problem: &'a Problem,
     layout: &'a Layout,
     report: Report,
-    frame: Frame,
+    projection: Projection,
     /// The outline; for a strip, as far up as the gates reach.
     outline: Option<Rect>,
 }
@@ -51,14 +51,19 @@ pub fn write_svg(problem: &Problem, layout: &Layout) -> String {
         .map(|gate| layout.rect(circuit, gate))
         .chain(outline)
         .reduce(Rect::union);
-    let picture =
-        Picture { problem, layout, report, frame: Frame::new(extent.unwrap_or_default()), outline };
+    let picture = Picture {
+        problem,
+        layout,
+        report,
+        projection: Projection::new(extent.unwrap_or_default()),
+        outline,
+    };
     written(|out| picture.draw(out))
 }
 
 impl Picture<'_> {
     fn draw(&self, out: &mut String) -> Result {
-        let (width, height) = (self.frame.width, self.frame.height + caption::HEIGHT);
+        let (width, height) = (self.projection.width, self.projection.height + caption::HEIGHT);
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="system-ui, sans-serif">"#
@@ -85,28 +90,32 @@ impl Picture<'_> {
         let is_ruled =
             |sites: &Rect| self.problem.is_grid() && sites.right.max(sites.top) <= MAX_RULED;
         let Some(sites) = self.outline.filter(is_ruled) else { return Ok(()) };
-        let (left, top) = self.frame.point(0.0, sites.top as f64);
-        let (right, bottom) = self.frame.point(sites.right as f64, 0.0);
+        let (left, top) = self.projection.point(0.0, sites.top as f64);
+        let (right, bottom) = self.projection.point(sites.right as f64, 0.0);
         write!(out, r#"<path class="sites" stroke="{FAINT}" stroke-opacity="0.3" d=""#)?;
         for column in 1..sites.right {
-            write!(out, "M{:.1} {top:.1}V{bottom:.1}", self.frame.point(column as f64, 0.0).0)?;
+            write!(
+                out,
+                "M{:.1} {top:.1}V{bottom:.1}",
+                self.projection.point(column as f64, 0.0).0
+            )?;
         }
         for row in 1..sites.top {
-            write!(out, "M{left:.1} {:.1}H{right:.1}", self.frame.point(0.0, row as f64).1)?;
+            write!(out, "M{left:.1} {:.1}H{right:.1}", self.projection.point(0.0, row as f64).1)?;
         }
         writeln!(out, r#""/>"#)
     }
 
     fn draw_bounds(&self, out: &mut String) -> Result {
         if let Some(outline) = self.outline {
-            let place = self.frame.rect(outline);
+            let place = self.projection.rect(outline);
             writeln!(
                 out,
                 r#"<rect class="outline" {place} fill="none" stroke="{INK}" stroke-width="2"/>"#
             )?;
         }
         if !self.problem.is_grid() {
-            let place = self.frame.rect(self.report.bounding_box);
+            let place = self.projection.rect(self.report.bounding_box);
             writeln!(
                 out,
                 r#"<rect class="box" {place} fill="none" stroke="{INK}" stroke-dasharray="6 4"/>"#

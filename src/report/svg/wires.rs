@@ -42,7 +42,7 @@ impl Picture<'_> {
 
     /// The thickest bundles, each drawn between the mean ends of its wires.
     fn draw_bundles(&self, out: &mut String) -> Result {
-        let side = self.frame.width.max(self.frame.height) / BINS as f64;
+        let side = self.projection.width.max(self.projection.height) / BINS as f64;
         let bin = |(x, y): (f64, f64)| [x, y].map(|along| ((along / side) as usize).min(BINS - 1));
         let mut bundles = vec![(0u32, [0.0; 4]); BINS.pow(4)];
         for wire in self.problem.circuit.nets.wires() {
@@ -79,7 +79,7 @@ impl Picture<'_> {
         {
             return Ok(());
         }
-        let diameter = (side / 12.0).min(0.8 * self.frame.scale).clamp(2.0, 8.0);
+        let diameter = (side / 12.0).min(0.8 * self.projection.scale).clamp(2.0, 8.0);
         write!(
             out,
             r#"<path class="pins" stroke="{INK}" stroke-width="{diameter:.1}" stroke-linecap="round" d=""#
@@ -119,6 +119,6 @@ impl Picture<'_> {
     fn pin(&self, pin: PinId) -> (f64, f64) {
         let Point { x, y } = self.layout.pin_position(&self.problem.circuit, pin);
         let to_centre = if self.problem.is_grid() { 0.5 } else { 0.0 };
-        self.frame.point(x as f64 + to_centre, y as f64 + to_centre)
+        self.projection.point(x as f64 + to_centre, y as f64 + to_centre)
     }
 }

@@ -8,7 +8,7 @@ const SIDE: f64 = 960.0;
 const MIN_WIDTH: f64 = 720.0;
 pub const MARGIN: f64 = 24.0;
 
-pub struct Frame {
+pub struct Projection {
     pub extent: Rect,
     /// Pixels in one unit.
     pub scale: f64,
@@ -17,7 +17,7 @@ pub struct Frame {
     left: f64,
 }
 
-impl Frame {
+impl Projection {
     pub fn new(extent: Rect) -> Self {
         let size = extent.size();
         let scale = SIDE / size.width.max(size.height).max(1) as f64;

@@ -1,0 +1,50 @@
+//! The nets of one gate or pin, with their boxes and lengths.
+
+use crate::formats::SourceMap;
+use crate::model::{Figure, GateId, Layout, PinId, Rect};
+use crate::problem::Problem;
+use crate::score::net_box;
+use serde::Serialize;
+
+const MAX_NETS: usize = 200;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub struct NetDetails {
+    /// A net goes by the name of its first pin.
+    pub name: String,
+    pub pins: Vec<PinId>,
+    #[serde(rename = "box")]
+    pub bounds: Rect,
+    pub length: Figure,
+    /// The line of its first wire. That takes a search of all wires, so only a pin's nets have it.
+    pub line: Option<u32>,
+}
+
+impl NetDetails {
+    /// The nets of a gate, or of just one of its pins if that is given.
+    pub fn list(
+        problem: &Problem,
+        layout: &Layout,
+        source_map: &SourceMap,
+        gate: GateId,
+        pin: Option<PinId>,
+    ) -> Vec<Self> {
+        let circuit = &problem.circuit;
+        let is_wanted = |&it: &PinId| pin.map_or(circuit.pin(it).gate == gate, |pin| it == pin);
+        let line_of = |net: &[PinId]| {
+            let joins = |from, to| from == net[0] && net.contains(&to);
+            let mut wires = circuit.nets.wires();
+            let index = wires.position(|it| joins(it.from, it.to) || joins(it.to, it.from))?;
+            source_map.wires.get(index).copied()
+        };
+        let nets = problem.nets.iter().filter(|net| net.iter().any(is_wanted));
+        let describe = |net: &[PinId]| {
+            let bounds = net_box(circuit, net, layout);
+            let length = circuit.units.length(bounds.half_perimeter());
+            let line = pin.and_then(|_| line_of(net));
+            Self { name: circuit.pin_name(net[0]), pins: net.to_vec(), bounds, length, line }
+        };
+        nets.take(MAX_NETS).map(describe).collect()
+    }
+}

@@ -1,0 +1,151 @@
+// The page's side of the workers. Reading, measuring and placing all happen in a worker, so no
+// netlist can freeze the page.
+
+import { wrap } from "comlink";
+import initialise from "#bindings";
+import { assetBytes, scriptUrl } from "../lib/files.js";
+
+/** @import { FlatLayout, Goal, NetlistText, Options } from "#bindings" */
+/** @import { Api } from "./worker.js" */
+/** @typedef {import("comlink").Remote<Api>} RemoteApi */
+
+/**
+ * A problem, as a worker is told it. A spec and its source are compared by identity, so reusing
+ * the objects saves reading the netlist again.
+ * @typedef {{ source: NetlistText, goal: Goal }} Spec
+ */
+/** @typedef {{ spec: Spec, options: Options, start?: FlatLayout }} Job */
+/** @typedef {{ source?: NetlistText, spec?: Spec, job?: Job }} Loaded */
+/** Has a worker take on what a task needs. @typedef {(needs: Loaded) => Promise<RemoteApi>} Load */
+
+/** Each worker holds its own copy of the circuit, so more than 16 would cost too much memory. */
+export const MAX_WORKERS = Math.min(navigator.hardwareConcurrency || 2, 16);
+
+/** @type {Promise<[module: WebAssembly.Module, workerUrl: string]> | undefined} */
+let loading;
+
+/** Fetches and compiles the engine, once. A download that fails is tried again at the next call. */
+function loadEngine() {
+  loading ??= Promise.all([compileEngine(), scriptUrl("worker.js")]);
+  loading.catch(() => (loading = undefined));
+  return loading;
+}
+
+async function compileEngine() {
+  const module = await WebAssembly.compile(await assetBytes("engine.wasm"));
+  // The page has an instance of its own, which does nothing but schedule chains.
+  await initialise({ module_or_path: module });
+  return module;
+}
+
+export class Crash extends Error {
+  message =
+    "the engine crashed, perhaps for lack of memory. Your work is safe, and you can try again";
+}
+
+/** Lends workers to tasks, first come first served. It starts them as they are needed. */
+export class EngineClient {
+  #idle;
+  /** @type {((worker: EngineWorker) => void)[]} */
+  #waiting = [];
+
+  /** @param {number} size How many workers it may have. */
+  constructor(size = 1) {
+    this.size = size;
+    this.#idle = Array.from({ length: size }, () => new EngineWorker());
+  }
+
+  /**
+   * Calls the engine's free functions.
+   * @template T @param {(functions: RemoteApi["functions"]) => Promise<T>} task
+   */
+  call(task) {
+    return this.borrow(async (load) => task((await load({})).functions));
+  }
+
+  /**
+   * Asks about a problem, or about a layout of it.
+   * @template T @param {Spec} spec @param {(evaluator: RemoteApi["evaluator"]) => Promise<T>} task
+   */
+  evaluate(spec, task) {
+    return this.borrow(async (load) => task((await load({ spec })).evaluator));
+  }
+
+  /**
+   * Gives a task a worker to itself, as soon as one is free.
+   * @template T @param {(load: Load) => Promise<T>} task
+   */
+  async borrow(task) {
+    /** @type {EngineWorker} */
+    const worker = this.#idle.pop() ?? (await new Promise((take) => this.#waiting.push(take)));
+    try {
+      return await worker.guard(task((needs) => worker.load(needs)));
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next(worker);
+      else this.#idle.push(worker);
+    }
+  }
+}
+
+/** One worker, which is started again if it has crashed. */
+class EngineWorker {
+  /** @type {{ thread: Worker, api: RemoteApi, loaded: Loaded } | undefined} */
+  #live;
+  /** Fails the task in hand. @type {(error: Error) => void} */
+  #reject = () => {};
+
+  /**
+   * A task's result, or a `Crash` if the worker dies first.
+   * @template T @param {Promise<T>} task @returns {Promise<T>}
+   */
+  guard(task) {
+    return new Promise((resolve, reject) => {
+      this.#reject = reject;
+      // The engine's refusals are plain errors. After any other its memory cannot be trusted.
+      task.then(resolve, (error) => (error.name === "Error" ? reject(error) : this.#crash(error)));
+    });
+  }
+
+  /** Sends the worker only what it does not hold already. @param {Loaded} needs */
+  async load({ job, spec = job?.spec, source = spec?.source }) {
+    const live = this.#live ?? (await this.#start());
+    // What is being replaced is forgotten first, so that a failure leaves nothing stale.
+    if (source && source !== live.loaded.source) {
+      live.loaded = {};
+      await live.api.readNetlist(source);
+      live.loaded = { source };
+    }
+    if (spec && spec !== live.loaded.spec) {
+      live.loaded = { source };
+      await live.api.buildProblem(spec.goal);
+      live.loaded = { source, spec };
+    }
+    if (job && job !== live.loaded.job) {
+      live.loaded = { source, spec };
+      await live.api.buildJob(job.options, job.start);
+      live.loaded = { source, spec, job };
+    }
+    return live.api;
+  }
+
+  async #start() {
+    const [module, workerUrl] = await loadEngine();
+    const thread = new Worker(workerUrl);
+    const live = (this.#live = { thread, api: wrap(thread), loaded: {} });
+    const onDeath = () => this.#live === live && this.#crash();
+    thread.addEventListener("error", onDeath);
+    // A worker that vanishes sends no event, but the lock that it held comes free.
+    const lock = `placemat-worker-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+    if (await this.#live.api.start(module, lock))
+      navigator.locks.request(lock, onDeath).catch(() => {});
+    return this.#live;
+  }
+
+  /** @param {unknown} [cause] */
+  #crash(cause) {
+    this.#live?.thread.terminate();
+    this.#live = undefined;
+    this.#reject(new Crash(undefined, { cause }));
+  }
+}
