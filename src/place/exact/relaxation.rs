@@ -1,96 +1,34 @@
-//! The placement problem as a linear program, with overlaps and fractions allowed, and the ways to
-//! split it so that they no longer are.
+//! Placement as a linear program, with overlaps and fractions allowed, and the ways to branch so
+//! that they no longer are.
 //!
 //! The variables are each gate's x and y, each net's width and height, and last the *excess*: the
-//! most by which any route is over its limit. A better layout is one with no excess.
+//! most by which any path is over its limit. A better layout is one with no excess.
 
-use super::goals::Route;
-use super::simplex::{Program, Row};
-use crate::model::{
-    DisjointSets, Figure, GateId, Layout, Lists, NetId, Orientation, Placement, Point, Rect, Size,
-};
+use super::ExactTuning;
+use super::paths::NetPath;
+use super::simplex::{Inequality, LinearProgram};
+use crate::model::{DisjointSets, Figure, Layout, NetId, Orientation, Placement, Point, Rect};
 use crate::problem::{Problem, Terminal, Terminals};
 use crate::score::min_net_lengths;
+use std::collections::{BTreeMap, BTreeSet};
 
-/// A value is whole if it is this near to a whole number.
-const WHOLE: f64 = 1e-4;
-
-/// What holds however the gates are turned.
-pub(super) struct Wiring<'a> {
-    problem: &'a Problem,
-    routes: Vec<Route>,
-    /// The nets on some route, in rising order, with their terminals and least lengths.
-    nets: Vec<NetId>,
-    terminals: Lists<Terminal>,
-    least_lengths: Vec<i64>,
-    /// The first gate of each gate's cluster. With no outline or fixed gate, clusters that no net
-    /// joins can stand as far apart as they like, and so are free to overlap in the program.
-    leaders: Vec<usize>,
-    /// Some best layout lies within this.
-    region: Rect,
-    /// The furthest that a pin is from its gate's corner.
-    reach: i64,
-}
-
-impl<'a> Wiring<'a> {
-    pub fn new(problem: &'a Problem, routes: Vec<Route>) -> Self {
-        let gates = problem.circuit.gates();
-        let mut nets: Vec<NetId> =
-            routes.iter().flat_map(|route| route.nets.iter().copied()).collect();
-        nets.sort_unstable();
-        nets.dedup();
-        let (mut finder, mut terminals) = (Terminals::new(problem), Lists::default());
-        nets.iter().for_each(|&net| terminals.push(finder.of(&problem.nets[net]).iter().copied()));
-        let least_lengths = min_net_lengths(problem);
-
-        let mut clusters = DisjointSets::new(gates.len());
-        for net in terminals.iter() {
-            net.iter()
-                .for_each(|terminal| clusters.join(net[0].gate.index(), terminal.gate.index()));
-        }
-        let is_anchored = problem.is_anchored();
-        let leaders =
-            (0..gates.len()).map(|gate| if is_anchored { 0 } else { clusters.root(gate) });
-
-        // Closing a band that holds no gate and no pin lengthens no net, so none need be left.
-        let offsets = (0..problem.circuit.pins().len())
-            .map(crate::model::PinId::new)
-            .flat_map(|pin| Orientation::ALL.map(|way| problem.circuit.pin_offset(pin, way)));
-        let reach = offsets.map(|at| at.x.abs().max(at.y.abs())).max().unwrap_or(0);
-        let row: i64 =
-            gates.iter().map(|gate| gate.size.width.max(gate.size.height) + 2 * reach).sum();
-        let fixed = gates.iter().filter_map(|gate| Some(gate.rect(gate.fixed?)));
-        let Rect { left, bottom, right, top } = fixed.fold(Rect::default(), Rect::union);
-        let mut region =
-            Rect { left: left - row, bottom: bottom - row, right: right + row, top: top + row };
-        if let Some(room) = problem.region.bounds() {
-            region =
-                Rect { right: region.right.min(room.right), top: region.top.min(room.top), ..room };
-        }
-        Self {
-            problem,
-            routes,
-            least_lengths: nets.iter().map(|net| least_lengths[net.index()]).collect(),
-            nets,
-            terminals,
-            leaders: leaders.collect(),
-            region,
-            reach,
-        }
-    }
-
-    pub fn variables(&self) -> usize {
-        2 * (self.leaders.len() + self.nets.len()) + 1
-    }
-}
-
-/// The program for one way of turning the gates.
 pub(super) struct Relaxation<'a> {
-    wiring: &'a Wiring<'a>,
-    turned: Vec<Orientation>,
-    sizes: Vec<[i64; 2]>,
+    problem: &'a Problem,
+    paths: Vec<NetPath>,
+    /// The nets on some path, with their terminals and minimum lengths.
+    nets: BTreeMap<NetId, (Vec<Terminal>, i64)>,
+    /// One gate that stands for each gate's cluster. In the plane with no fixed gate, clusters that
+    /// no net joins can stand as far apart as they like, and so are free to overlap in the program.
+    clusters: Vec<usize>,
+    /// Some optimal layout lies within this.
+    bounds: Rect,
+    /// The furthest that a pin is from its gate's corner.
+    max_pin_offset: i64,
+    /// The program is for one orientation of each gate, which the search sets.
+    pub orientations: Vec<Orientation>,
 }
 
+/// The variable for a gate's x, on axis 0, or its y.
 fn position(gate: usize, axis: usize) -> usize {
     2 * gate + axis
 }
@@ -100,112 +38,120 @@ fn edges(rect: Rect, axis: usize) -> (i64, i64) {
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn new(wiring: &'a Wiring<'a>, turned: Vec<Orientation>) -> Self {
-        let gates = wiring.problem.circuit.gates().iter().zip(&turned);
-        let sizes = gates.map(|(gate, &turned)| gate.footprint().oriented(turned));
-        Self {
-            wiring,
-            sizes: sizes.map(|Size { width, height }| [width, height]).collect(),
-            turned,
+    pub fn new(problem: &'a Problem, paths: Vec<NetPath>) -> Self {
+        let (circuit, gates) = (&problem.circuit, problem.circuit.gates());
+        let (mut terminals, min_lengths) = (Terminals::new(problem), min_net_lengths(problem));
+        let (mut nets, mut sets) = (BTreeMap::new(), DisjointSets::new(gates.len()));
+        for &net in paths.iter().flat_map(|path| &path.nets).collect::<BTreeSet<_>>() {
+            let ends = terminals.of(&problem.nets[net]);
+            ends.iter().for_each(|end| sets.join(ends[0].gate.index(), end.gate.index()));
+            nets.insert(net, (ends.to_vec(), min_lengths[net.index()]));
         }
+        let cluster = |gate| if problem.is_anchored() { 0 } else { sets.root(gate) };
+        let clusters = (0..gates.len()).map(cluster).collect();
+
+        // Closing a band that holds no gate and no pin lengthens no net, so none need be left.
+        let offsets = circuit.gate_ids().flat_map(|gate| {
+            let fixed = circuit.gate(gate).fixed.unwrap_or_default().orientation;
+            let orientations = [Orientation::N, Orientation::E, fixed];
+            let pins = circuit.pins_of(gate);
+            pins.flat_map(move |pin| orientations.map(|it| circuit.pin_offset(pin, it)))
+        });
+        let max_pin_offset = offsets.map(|at| at.x.abs().max(at.y.abs())).max().unwrap_or(0);
+        let long_sides = gates.iter().map(|gate| gate.size.width.max(gate.size.height));
+        let row: i64 = long_sides.map(|side| side + 2 * max_pin_offset).sum();
+        let fixed = gates.iter().filter_map(|gate| Some(gate.rect(gate.fixed?)));
+        let Rect { left, bottom, right, top } = fixed.fold(Rect::default(), Rect::union);
+        let (right, top) = (right + row, top + row);
+        let bounds = match problem.region.bounds() {
+            Some(room) => Rect { right: right.min(room.right), top: top.min(room.top), ..room },
+            None => Rect { left: left - row, bottom: bottom - row, right, top },
+        };
+        Self { problem, paths, nets, clusters, bounds, max_pin_offset, orientations: Vec::new() }
     }
 
-    fn span(&self, net: usize, axis: usize) -> usize {
-        2 * (self.sizes.len() + net) + axis
+    pub fn variables(&self) -> usize {
+        2 * (self.clusters.len() + self.nets.len()) + 1
+    }
+
+    /// The room that a gate takes along an axis. A pad takes none.
+    fn length(&self, gate: usize, axis: usize) -> i64 {
+        let size = self.problem.circuit.gates()[gate].footprint().oriented(self.orientations[gate]);
+        [size.width, size.height][axis]
     }
 
     /// The program whose whole solutions, with no overlap or excess, are the layouts below `value`.
-    pub fn program(&self, value: Figure) -> Program {
-        let Wiring { problem, routes, nets, terminals, least_lengths, region, reach, .. } =
-            self.wiring;
-        let mut ranges = Vec::new();
-        for (gate, size) in problem.circuit.gates().iter().zip(&self.sizes) {
-            let room = gate.fixed.map_or(*region, |at| gate.rect(at));
-            ranges
-                .extend([0, 1].map(|axis| (edges(room, axis).0, edges(room, axis).1 - size[axis])));
+    pub fn program(&self, value: Figure) -> LinearProgram {
+        let (mut ranges, mut rows) = (Vec::new(), Vec::new());
+        for (index, gate) in self.problem.circuit.gates().iter().enumerate() {
+            let room = gate.fixed.map_or(self.bounds, |at| gate.footprint_at(at));
+            for axis in 0..2 {
+                let (min, max) =
+                    (edges(room, axis).0, edges(room, axis).1 - self.length(index, axis));
+                ranges.push((min, max));
+                rows.push(Inequality::new([(position(index, axis), -1.0)], -max));
+            }
         }
-        let furthest =
-            ranges.iter().map(|&(low, high)| low.abs().max(high.abs())).max().unwrap_or(0);
-        let longest = 2 * (furthest + reach);
-        let pins = |terminal: &Terminal, axis| {
-            edges(terminal.pins(self.turned[terminal.gate.index()]), axis)
-        };
-        for net in terminals.iter() {
-            let spread = |axis| net.iter().map(|end| pins(end, axis).1 - pins(end, axis).0).max();
-            ranges.extend([0, 1].map(|axis| (spread(axis).unwrap_or(0), longest)));
-        }
-        let most_length = 2 * longest * nets.len() as i64;
-        let limit = |route: &Route| route.longest_below(value).clamp(-1, most_length.into()) as i64;
-        ranges.push((-routes.iter().map(limit).max().unwrap_or(0).max(0), 0));
+        let furthest = ranges.iter().map(|&(min, max)| min.abs().max(max.abs())).max().unwrap_or(0);
+        let max_span = 2 * (furthest + self.max_pin_offset);
 
-        let mut program = Program::new(&ranges);
-        for (variable, &(_, high)) in ranges.iter().enumerate().take(2 * self.sizes.len()) {
-            program.rows.push(Row { terms: vec![(variable, -1.0)], least: -high as f64 });
-        }
-        for (net, ends) in terminals.iter().enumerate() {
+        // Along each axis, a net spans at least the distance between any two of its pins.
+        let pins =
+            |end: &Terminal, axis| edges(end.pins(self.orientations[end.gate.index()]), axis);
+        let mut net_spans = BTreeMap::new();
+        for (net, (ends, min_length)) in &self.nets {
+            let spans = [ranges.len(), ranges.len() + 1];
+            let spread = |axis| ends.iter().map(|end| pins(end, axis).1 - pins(end, axis).0).max();
+            ranges.extend([0, 1].map(|axis| (spread(axis).unwrap_or(0), max_span)));
             let pairs = ends.iter().flat_map(|high| ends.iter().map(move |low| (high, low)));
             for (high, low) in pairs.filter(|(high, low)| high.gate != low.gate) {
-                program.rows.extend([0, 1].map(|axis| {
-                    let least = pins(high, axis).1 - pins(low, axis).0;
+                rows.extend([0, 1].map(|axis| {
+                    let min = pins(high, axis).1 - pins(low, axis).0;
                     let [high, low] = [high, low].map(|end| position(end.gate.index(), axis));
-                    let mut row = Row::difference(low, high, least);
-                    row.terms.push((self.span(net, axis), 1.0));
-                    row
+                    Inequality::new([(low, 1.0), (high, -1.0), (spans[axis], 1.0)], min)
                 }));
             }
-            let terms = [0, 1].map(|axis| (self.span(net, axis), 1.0)).into();
-            program.rows.push(Row { terms, least: least_lengths[net] as f64 });
+            rows.push(Inequality::new(spans.map(|span| (span, 1.0)), *min_length));
+            net_spans.insert(net, spans);
         }
-        for route in routes {
-            let places = route.nets.iter().map(|net| nets.partition_point(|other| other < net));
-            let spans = places.flat_map(|net| [0, 1].map(|axis| (self.span(net, axis), -1.0)));
-            let terms = spans.chain([(ranges.len() - 1, 1.0)]).collect();
-            program.rows.push(Row { terms, least: -limit(route) as f64 });
+
+        let (excess, mut max_limit) = (ranges.len(), 0);
+        let max_length = 2 * max_span * self.nets.len() as i64;
+        for path in &self.paths {
+            let limit = path.max_length_below(value).clamp(-1, max_length.into()) as i64;
+            let terms = path.nets.iter().flat_map(|net| net_spans[net]).map(|span| (span, -1.0));
+            rows.push(Inequality::new(terms.chain([(excess, 1.0)]), -limit));
+            max_limit = max_limit.max(limit);
         }
-        program
+        ranges.push((-max_limit, 0));
+        LinearProgram::new(&ranges, rows)
     }
 
-    /// Cases that between them leave out this solution but no layout, each as rows to add.
+    /// Branches that between them leave out this solution but no layout, each as rows to add.
     /// There are none where the solution is itself a layout.
-    pub fn cases(&self, values: &[f64]) -> Vec<Vec<Row>> {
-        if let Some((a, b, axis)) = self.deepest_overlap(values) {
-            let before = |first: usize, second: usize, axis: usize| {
-                Row::difference(
-                    position(second, axis),
-                    position(first, axis),
-                    self.sizes[first][axis],
-                )
+    pub fn branches(&self, values: &[f64]) -> Vec<Vec<Inequality>> {
+        if let Some((a, b, along)) = self.deepest_overlap(values) {
+            let before = |first, second, axis| {
+                let terms = [(position(second, axis), 1.0), (position(first, axis), -1.0)];
+                Inequality::new(terms, self.length(first, axis))
             };
-            let not_before = |first: usize, second: usize| {
-                Row::difference(
-                    position(first, axis),
-                    position(second, axis),
-                    1 - self.sizes[first][axis],
-                )
-            };
-            let abreast = |row| vec![not_before(a, b), not_before(b, a), row];
-            let (along, across) = (axis, 1 - axis);
-            return vec![
-                vec![before(a, b, along)],
-                vec![before(b, a, along)],
-                abreast(before(a, b, across)),
-                abreast(before(b, a, across)),
-            ];
+            // The last two branches rule out the first two, so that no layout is searched twice.
+            let (a_first, b_first) = (before(a, b, along), before(b, a, along));
+            let [third, fourth] = [before(a, b, 1 - along), before(b, a, 1 - along)]
+                .map(|row| vec![a_first.negated(), b_first.negated(), row]);
+            return vec![vec![a_first], vec![b_first], third, fourth];
         }
         // Offsets within a cluster come first, or the cluster could slide on for ever.
-        let variables = 0..2 * self.sizes.len();
-        let leader = |variable: usize| position(self.wiring.leaders[variable / 2], variable % 2);
+        let variables = 0..2 * self.clusters.len();
+        let root = |variable: usize| position(self.clusters[variable / 2], variable % 2);
         let offsets =
-            variables.clone().map(|variable| vec![(variable, 1.0), (leader(variable), -1.0)]);
+            variables.clone().map(|variable| vec![(variable, 1.0), (root(variable), -1.0)]);
         for terms in offsets.chain(variables.map(|variable| vec![(variable, 1.0)])) {
-            let value: f64 =
-                terms.iter().map(|&(variable, factor)| factor * values[variable]).sum();
-            if (value - libm::round(value)).abs() > WHOLE {
-                let negated = terms.iter().map(|&(variable, factor)| (variable, -factor)).collect();
-                return vec![
-                    vec![Row { terms, least: value.ceil() }],
-                    vec![Row { terms: negated, least: -value.floor() }],
-                ];
+            let sum = Inequality { terms, min: 0.0 };
+            let value = sum.left_side(values);
+            if (value - libm::round(value)).abs() > ExactTuning::WHOLE_TOLERANCE {
+                let rounded_up = Inequality { min: value.ceil(), ..sum };
+                return vec![vec![rounded_up.clone()], vec![rounded_up.negated()]];
             }
         }
         Vec::new()
@@ -213,43 +159,38 @@ impl<'a> Relaxation<'a> {
 
     /// The two gates that would have to move furthest to part, and the axis of that move.
     fn deepest_overlap(&self, values: &[f64]) -> Option<(usize, usize, usize)> {
-        let (mut deepest, mut most) = (None, WHOLE);
-        let solid = |gate: &usize| self.sizes[*gate][0] > 0;
-        for a in (0..self.sizes.len()).filter(solid) {
-            for b in
-                (0..a).filter(solid).filter(|&b| self.wiring.leaders[a] == self.wiring.leaders[b])
-            {
+        let sizes = (0..self.clusters.len())
+            .map(|gate| (gate, [0, 1].map(|axis| self.length(gate, axis) as f64)));
+        let solid: Vec<_> = sizes.filter(|(_, size)| size[0] > 0.0).collect();
+        let (mut deepest, mut max_depth) = (None, ExactTuning::WHOLE_TOLERANCE);
+        for (index, &(a, a_size)) in solid.iter().enumerate() {
+            for &(b, b_size) in &solid[..index] {
                 let [across, up] = [0, 1].map(|axis| {
                     let offset = values[position(b, axis)] - values[position(a, axis)];
-                    (self.sizes[a][axis] as f64 - offset).min(self.sizes[b][axis] as f64 + offset)
+                    (a_size[axis] - offset).min(b_size[axis] + offset)
                 });
-                if across.min(up) > most {
-                    (deepest, most) = (Some((a, b, usize::from(up < across))), across.min(up));
+                if across.min(up) > max_depth && self.clusters[a] == self.clusters[b] {
+                    (deepest, max_depth) = (Some((a, b, usize::from(up < across))), across.min(up));
                 }
             }
         }
         deepest
     }
 
-    /// The layout of a solution that has no cases. Separate clusters go side by side.
+    /// The layout of a solution that has no branches. Separate clusters go side by side.
     pub fn layout(&self, values: &[f64]) -> Layout {
-        let Wiring { problem, leaders, .. } = self.wiring;
-        let whole = |gate, axis| libm::round(values[position(gate, axis)]) as i64;
-        let placement = |(gate, &turned)| Placement {
-            orientation: turned,
-            ..Placement::at(whole(gate, 0), whole(gate, 1))
-        };
-        let mut layout = Layout(self.turned.iter().enumerate().map(placement).collect());
+        let (circuit, whole) = (&self.problem.circuit, |value| libm::round(value) as i64);
+        let positions = values.chunks(2).map(|at| Point::new(whole(at[0]), whole(at[1])));
+        let placement = |(&orientation, position)| Placement { position, orientation };
+        let mut layout = Layout(self.orientations.iter().zip(positions).map(placement).collect());
         let mut next_corner = None;
-        for leader in 0..leaders.len() {
-            let members =
-                (0..leaders.len()).filter(|&gate| leaders[gate] == leader).map(GateId::new);
-            let rects = members.clone().map(|gate| layout.rect(&problem.circuit, gate));
+        for cluster in 0..self.clusters.len() {
+            let members = circuit.gate_ids().filter(|gate| self.clusters[gate.index()] == cluster);
+            let rects = members.clone().map(|gate| layout.rect(circuit, gate));
             let Some(extent) = rects.reduce(Rect::union) else { continue };
             let corner = next_corner.unwrap_or(extent.corner());
-            members.for_each(|gate| {
-                layout[gate].position = layout[gate].position + corner - extent.corner()
-            });
+            let shift = corner - extent.corner();
+            members.for_each(|gate| layout[gate].position = layout[gate].position + shift);
             next_corner = Some(corner + Point::new(extent.size().width, 0));
         }
         layout

@@ -1,67 +1,68 @@
-//! A small dual simplex solver, made for adding rows to a solved problem.
+//! The dual simplex method, which suits a program that is solved again after rows are added.
 //!
-//! It minimises the last variable. It works in floating point, but a verdict that the minimum is
-//! above zero is checked afresh from the rows, in the manner of Neumaier and Shcherbina, so that
-//! rounding error that builds up over many pivots cannot make a false proof.
+//! It minimises the last variable. It starts from a point that would be optimal but for the rows
+//! that it breaks, and each *pivot* makes the most broken row hold. Rounding error builds up over
+//! many pivots, so a claim that there is no solution is checked afresh from the rows, as in
+//! Neumaier and Shcherbina, "Safe Bounds in Linear and Mixed-Integer Linear Programming" (2004).
 
-/// A row is met if it falls short by less than this.
-const TOLERANCE: f64 = 1e-6;
-const LEAST_PIVOT: f64 = 1e-7;
-/// The minimum counts as above zero from here, which is far beyond the error of the check.
-const MARGIN: f64 = 1e-3;
-/// Every variable gets a tiny cost, which over all their ranges comes to about this. Without it
-/// most pivots would gain nothing, and might cycle.
-const PERTURBATION: f64 = 0.01;
-const MOST_PIVOTS_PER_VARIABLE: usize = 30;
+use super::ExactTuning;
+use crate::place::Meter;
 
-/// The sum of `terms`, each a variable and its factor, is at least `least`.
+/// A row of a program: the sum of `terms`, each a variable and its factor, is at least `min`.
 #[derive(Clone, Debug)]
-pub(super) struct Row {
+pub struct Inequality {
     pub terms: Vec<(usize, f64)>,
-    pub least: f64,
+    pub min: f64,
 }
 
-impl Row {
-    /// `high - low >= least`.
-    pub fn difference(high: usize, low: usize, least: i64) -> Self {
-        Self { terms: vec![(high, 1.0), (low, -1.0)], least: least as f64 }
+impl Inequality {
+    pub fn new(terms: impl IntoIterator<Item = (usize, f64)>, min: i64) -> Self {
+        Self { terms: terms.into_iter().collect(), min: min as f64 }
     }
 
-    fn dot(&self, values: &[f64]) -> f64 {
+    /// The row that whole numbers meet just where they break this one.
+    pub fn negated(&self) -> Self {
+        let terms = self.terms.iter().map(|&(variable, factor)| (variable, -factor));
+        Self { terms: terms.collect(), min: 1.0 - self.min }
+    }
+
+    pub fn left_side(&self, values: &[f64]) -> f64 {
         self.terms.iter().map(|&(variable, factor)| factor * values[variable]).sum()
     }
 }
 
-pub(super) struct Program {
-    /// The lowest and highest value of each variable.
+pub struct LinearProgram {
     ranges: Vec<(f64, f64)>,
     /// The first are the variables' lower limits, in order.
-    pub rows: Vec<Row>,
+    pub rows: Vec<Inequality>,
 }
 
-impl Program {
-    pub fn new(ranges: &[(i64, i64)]) -> Self {
-        let ranges: Vec<_> = ranges.iter().map(|&(low, high)| (low as f64, high as f64)).collect();
-        let limit = |(variable, &(least, _))| Row { terms: vec![(variable, 1.0)], least };
-        Self { rows: ranges.iter().enumerate().map(limit).collect(), ranges }
+impl LinearProgram {
+    /// Takes the range of each variable. Upper limits serve only to check a claim that there is no
+    /// solution, so one that must hold needs a row too. The last variable's is 0.
+    pub fn new(ranges: &[(i64, i64)], rows: Vec<Inequality>) -> Self {
+        let at_least = |(variable, &(min, _))| Inequality::new([(variable, 1.0)], min);
+        let rows = ranges.iter().enumerate().map(at_least).chain(rows).collect();
+        Self { ranges: ranges.iter().map(|&(min, max)| (min as f64, max as f64)).collect(), rows }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Verdict {
-    /// `values` meets every row.
+pub enum SimplexStatus {
+    /// The basis's values meet every row.
     Solved,
-    /// No solution has its last variable at or below zero.
-    Refuted,
-    /// The arithmetic has gone astray, and nothing is known.
-    Lost,
+    /// No solution lies within the variables' ranges.
+    Infeasible,
+    /// Rounding error, or too many pivots, kept the method from an answer.
+    Unknown,
 }
 
 /// A vertex, as the rows that are tight at it.
 #[derive(Clone)]
-pub(super) struct Basis {
+pub struct Basis {
     pub values: Vec<f64>,
     tight: Vec<usize>,
+    /// How much the objective rises along each edge.
     duals: Vec<f64>,
     /// For each tight row, the direction that loosens it by one and keeps the others tight.
     edges: Vec<f64>,
@@ -69,11 +70,11 @@ pub(super) struct Basis {
 
 impl Basis {
     /// Every variable at its lowest.
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &LinearProgram) -> Self {
         let count = program.ranges.len();
         let cost = |(variable, &(low, high)): (usize, &(f64, f64))| {
             let irregular = 1.0 + (variable as f64 * std::f64::consts::SQRT_2).fract();
-            PERTURBATION * irregular / (count as f64 * ((high - low).abs() + 1.0))
+            ExactTuning::PERTURBATION * irregular / (count as f64 * ((high - low).abs() + 1.0))
         };
         let mut duals: Vec<f64> = program.ranges.iter().enumerate().map(cost).collect();
         duals[count - 1] = 1.0;
@@ -85,53 +86,50 @@ impl Basis {
         }
     }
 
-    /// Pivots until every row is met. Adds about the nanoseconds that it took to `ticks`.
-    pub fn solve(&mut self, program: &Program, ticks: &mut u64) -> Verdict {
+    /// Pivots until every row is met.
+    pub fn solve(&mut self, program: &LinearProgram, meter: &Meter) -> SimplexStatus {
         let count = self.values.len();
-        let mut rates = vec![0.0; count];
-        *ticks += (count * count / 3) as u64;
-        for _ in 0..count * MOST_PIVOTS_PER_VARIABLE {
-            if self.values[count - 1] > MARGIN && self.refutes(program, &self.duals, None) {
-                return Verdict::Refuted;
+        let mut rates = Vec::with_capacity(count);
+        meter.count_ticks((count * count) as u64 / ExactTuning::COPIED_ENTRIES_PER_TICK);
+        for _ in 0..count * ExactTuning::MAX_PIVOTS_PER_VARIABLE {
+            let is_too_high = self.values[count - 1] > ExactTuning::INFEASIBLE_MARGIN;
+            if is_too_high && self.refutes(program, &self.duals, None) {
+                return SimplexStatus::Infeasible;
             }
-            let shortfalls = program.rows.iter().map(|row| row.least - row.dot(&self.values));
-            let (mut entering, mut shortfall) = (None, TOLERANCE);
+            let shortfalls = program.rows.iter().map(|row| row.min - row.left_side(&self.values));
+            let (mut entering, mut shortfall) = (None, ExactTuning::ROW_TOLERANCE);
             for (row, short) in shortfalls.enumerate() {
                 if short > shortfall {
                     (entering, shortfall) = (Some(row), short);
                 }
             }
-            *ticks += 5 * program.rows.len() as u64 + 12 * count as u64;
-            let Some(entering) = entering else { return Verdict::Solved };
+            meter.count_ticks(ExactTuning::TICKS_PER_CHECKED_ROW * program.rows.len() as u64);
+            meter.count_ticks(ExactTuning::TICKS_PER_VARIABLE * count as u64);
+            let Some(entering) = entering else { return SimplexStatus::Solved };
 
             let row = &program.rows[entering];
-            rates
-                .iter_mut()
-                .zip(self.edges.chunks(count))
-                .for_each(|(rate, edge)| *rate = row.dot(edge));
+            rates.clear();
+            rates.extend(self.edges.chunks(count).map(|edge| row.left_side(edge)));
             let ratio = |edge: &usize| self.duals[*edge] / rates[*edge];
-            let useful = (0..count).filter(|&edge| rates[edge] > LEAST_PIVOT);
+            let useful = (0..count).filter(|&edge| rates[edge] > ExactTuning::MIN_PIVOT);
             let Some(leaving) = useful.min_by(|a, b| ratio(a).total_cmp(&ratio(b))) else {
                 // No edge helps: the row contradicts the tight ones, which these weights show.
                 let weights: Vec<f64> = rates.iter().map(|rate| -rate).collect();
-                let is_sure = self.refutes(program, &weights, Some(row));
-                return if is_sure { Verdict::Refuted } else { Verdict::Lost };
+                let is_sure = self.refutes(program, &weights, Some(entering));
+                return if is_sure { SimplexStatus::Infeasible } else { SimplexStatus::Unknown };
             };
-            *ticks += self.pivot(leaving, &rates, shortfall);
+            self.pivot(leaving, &rates, shortfall, meter);
             self.tight[leaving] = entering;
         }
-        Verdict::Lost
+        SimplexStatus::Unknown
     }
 
-    fn pivot(&mut self, leaving: usize, rates: &[f64], shortfall: f64) -> u64 {
+    fn pivot(&mut self, leaving: usize, rates: &[f64], shortfall: f64, meter: &Meter) {
         let count = self.values.len();
-        let pivot: Vec<f64> = self.edges[leaving * count..][..count]
-            .iter()
-            .map(|step| step / rates[leaving])
-            .collect();
+        let edge = &self.edges[leaving * count..][..count];
+        let pivot: Vec<f64> = edge.iter().map(|step| step / rates[leaving]).collect();
         let dual = self.duals[leaving] / rates[leaving];
         self.values.iter_mut().zip(&pivot).for_each(|(value, step)| *value += shortfall * step);
-        let mut ticks = 0;
         for (index, (edge, &rate)) in self.edges.chunks_mut(count).zip(rates).enumerate() {
             if index == leaving {
                 edge.copy_from_slice(&pivot);
@@ -139,24 +137,23 @@ impl Basis {
             } else if rate != 0.0 {
                 edge.iter_mut().zip(&pivot).for_each(|(entry, step)| *entry -= rate * step);
                 self.duals[index] = (self.duals[index] - rate * dual).max(0.0);
-                ticks += count as u64 / 2;
+                meter.count_ticks(count as u64 / ExactTuning::UPDATED_ENTRIES_PER_TICK);
             }
         }
-        ticks
     }
 
-    /// Adds up the tight rows with these weights, and `extra`. Any such sum holds for every
+    /// Adds up the tight rows with these weights, and the row `extra`. Any such sum holds for every
     /// solution, so there is none if it fails throughout the variables' ranges.
-    fn refutes(&self, program: &Program, weights: &[f64], extra: Option<&Row>) -> bool {
-        let (mut factors, mut least) = (vec![0.0; self.values.len()], 0.0);
-        let rows = self.tight.iter().map(|&row| &program.rows[row]).zip(weights.iter().copied());
-        for (row, weight) in
-            rows.chain(extra.map(|row| (row, 1.0))).filter(|&(_, weight)| weight > 0.0)
-        {
+    fn refutes(&self, program: &LinearProgram, weights: &[f64], extra: Option<usize>) -> bool {
+        let (mut factors, mut min) = (vec![0.0; self.values.len()], 0.0);
+        let rows = self.tight.iter().zip(weights).chain(extra.iter().zip(&[1.0]));
+        for (&row, weight) in rows.filter(|&(_, &weight)| weight > 0.0) {
+            let row = &program.rows[row];
             row.terms.iter().for_each(|&(variable, factor)| factors[variable] += weight * factor);
-            least += weight * row.least;
+            min += weight * row.min;
         }
-        let most = |(factor, &(low, high)): (&f64, &(f64, f64))| (factor * low).max(factor * high);
-        least - factors.iter().zip(&program.ranges).map(most).sum::<f64>() > MARGIN
+        let terms = factors.iter().zip(&program.ranges);
+        let max: f64 = terms.map(|(factor, (low, high))| (factor * low).max(factor * high)).sum();
+        min - max > ExactTuning::INFEASIBLE_MARGIN
     }
 }

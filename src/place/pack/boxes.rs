@@ -1,106 +1,129 @@
 //! The boxes that are still worth trying, each known by one of its sides.
+//!
+//! Once a packing is pushed left and down, each side of its box is a sum of some gates' sides. So
+//! only those lengths are tried, and the other side is then as long as still beats the best box.
 
-use super::request::{Cost, PackingGoal, PackingProblem, Side, fits};
-use super::stock::Stock;
-use super::sums::side_lengths;
-use super::taste::log_uniform;
-use crate::model::Size;
+use super::heuristic::log_uniform;
+use super::packer::PackingSetup;
+use super::problem::{BoxCost, BoxSide, fits};
+use super::{PackTuning, PackingGoal, PackingProblem};
+use crate::model::{Rect, Size};
 use crate::random::Random;
 
-/// The most lengths that are listed for each side of the box.
-const MOST_LENGTHS: usize = 4096;
-/// Boxes of a whole number of columns are tried for these many columns, given enough rectangles.
-const COLUMNS: (i64, i64) = (2, 12);
-const ITEMS_FOR_COLUMNS: usize = 60;
-
-pub(super) struct Boxes<'a> {
-    request: &'a PackingProblem,
-    /// For filling upwards and crosswise.
-    stocks: &'a [Stock; 2],
+pub(super) struct OpenBoxes<'a> {
+    setup: &'a PackingSetup,
     /// Shortest first, and all widths or all heights.
-    sides: Vec<Side>,
+    pub sides: Vec<BoxSide>,
     /// The others, which are left to other chains until those run out.
-    reserve: Vec<Side>,
-    least_size: Size,
-    covered_area: i128,
+    reserve: Vec<BoxSide>,
 }
 
-impl<'a> Boxes<'a> {
-    pub fn new(
-        request: &'a PackingProblem,
-        stocks: &'a [Stock; 2],
-        limit: Cost,
-        heights_first: bool,
-    ) -> Self {
-        let least_size = request.least_size();
+impl<'a> OpenBoxes<'a> {
+    /// The first `limit` decides the lengths that `setup` keeps, so it must be the same in every
+    /// chain. Later limits can only be lower.
+    pub fn new(setup: &'a PackingSetup, limit: BoxCost, heights_first: bool) -> Self {
+        let problem = &setup.problem;
+        let room = |is_height| problem.region.size().turned_if(is_height).width;
+        let square = |is_height| limit.area.isqrt().min(room(is_height).into()) as i64;
+        let list = |is_height| {
+            side_lengths(problem, is_height, square(is_height), setup.tuning.max_side_lengths)
+        };
         let [sides, reserve] = [heights_first, !heights_first].map(|is_height| {
-            let along = |size: Size| size.turned_if(is_height).width;
-            let (least, room) = (along(least_size), along(request.room()));
-            let square = limit.area.isqrt().min(room.into()) as i64;
-            let mut lengths = match request.goal {
-                PackingGoal::Lowest if is_height => return Vec::new(),
-                PackingGoal::Lowest | PackingGoal::AnyFit if request.max_aspect.is_none() => {
-                    Vec::new()
-                }
-                _ => [side_lengths(request, is_height, square, MOST_LENGTHS), vec![least, square]]
-                    .concat(),
-            };
-            lengths.push(room);
+            if is_height && problem.goal == PackingGoal::MinHeight {
+                return Vec::new();
+            }
+            let mut lengths = vec![room(is_height)];
+            if problem.goal == PackingGoal::MinArea || problem.max_aspect.is_some() {
+                let sums = &setup.beam_sides.get_or_init(|| [false, true].map(list));
+                let square = square(is_height);
+                lengths.extend(sums[usize::from(is_height)].iter().filter(|&&sum| sum <= square));
+                lengths.extend([setup.min_size.turned_if(is_height).width, square]);
+            }
             lengths.sort_unstable();
             lengths.dedup();
-            lengths.into_iter().map(|length| Side { length, is_height }).collect()
+            lengths.into_iter().map(|length| BoxSide { length, is_height }).collect()
         });
-        Self { request, stocks, sides, reserve, least_size, covered_area: request.covered_area() }
-    }
-
-    pub fn count(&self) -> usize {
-        self.sides.len()
+        Self { setup, sides, reserve }
     }
 
     /// The largest box with this side that costs less than `limit`, if it might hold everything.
-    pub fn size_for(&self, side: Side, limit: Cost) -> Option<Size> {
-        let size = self.request.largest_box(side, limit);
-        let has_room = size.area() >= self.covered_area
-            && fits(self.least_size, size)
-            && self
-                .stocks
-                .iter()
-                .all(|stock| stock.has_columns_enough(size.turned_if(stock.is_crosswise)));
-        has_room.then_some(size)
+    pub fn size_for(&self, side: BoxSide, limit: BoxCost) -> Option<Size> {
+        let PackingSetup { problem, covered_area, min_size, tables, .. } = self.setup;
+        let size = problem.largest_box(side, limit);
+        let has_room = size.area() >= *covered_area && fits(*min_size, size);
+        (has_room && tables.iter().all(|table| table.has_enough_columns(size))).then_some(size)
     }
 
     /// Drops the sides that no longer give a box.
-    pub fn narrow(&mut self, limit: Cost) {
-        for _ in 0..2 {
-            let mut sides = std::mem::take(&mut self.sides);
+    pub fn prune(&mut self, limit: BoxCost) {
+        let mut sides = std::mem::take(&mut self.sides);
+        sides.retain(|&side| self.size_for(side, limit).is_some());
+        if sides.is_empty() {
+            sides = std::mem::take(&mut self.reserve);
             sides.retain(|&side| self.size_for(side, limit).is_some());
-            if !sides.is_empty() {
-                self.sides = sides;
-                return;
-            }
-            self.sides = std::mem::take(&mut self.reserve);
         }
+        self.sides = sides;
     }
 
     /// There must be a side left. Short ones are favoured, as narrow boxes are easier to fill.
-    pub fn any_side(&self, random: &mut Random) -> Side {
+    pub fn random_side(&self, random: &mut Random) -> BoxSide {
         let side = self.sides[random.below(self.sides.len())];
         let range = (self.sides[0].length as f64, self.sides[self.sides.len() - 1].length as f64);
-        let stock = &self.stocks[usize::from(side.is_height)];
+        let table = &self.setup.tables[usize::from(side.is_height)];
         // Where the widths are alike, a narrow box does well only with a whole number of columns.
-        let column = stock.area as f64 / stock.total_height as f64;
-        let length = match random.below(if stock.items < ITEMS_FOR_COLUMNS { 2 } else { 4 }) {
+        let column = table.area as f64 / table.total_height as f64;
+        let (min_gates, (min_columns, max_columns)) = self.setup.tuning.columns;
+        let length = match random.below(if table.gates < min_gates { 2 } else { 4 }) {
             0 => return side,
             1 => log_uniform(range, random),
-            _ => random.between(COLUMNS.0, COLUMNS.1) as f64 * column,
+            _ => random.between(min_columns, max_columns) as f64 * column,
         };
         self.side_near(length).unwrap_or(side)
     }
 
     /// The first side that is at least about this long.
-    pub fn side_near(&self, length: f64) -> Option<Side> {
-        self.sides
-            .get(self.sides.partition_point(|side| (side.length as f64) < length - 0.5))
-            .copied()
+    pub fn side_near(&self, length: f64) -> Option<BoxSide> {
+        let index = self.sides.partition_point(|side| (side.length as f64) < length - 0.5);
+        self.sides.get(index).copied()
     }
+}
+
+/// In rising order, the sums up to `limit` of the widths (or heights) of some of the gates, laid
+/// from the edge of the box or of an obstacle. Whenever there are more than `max_count` they are
+/// thinned out. The list is complete if it never was, and there are at most `SIDE_PATIENCE` gates.
+pub(super) fn side_lengths(
+    problem: &PackingProblem,
+    is_height: bool,
+    limit: i64,
+    max_count: usize,
+) -> Vec<i64> {
+    let near = problem.obstacle_box().unwrap_or_default();
+    let far_edge = |at: &Rect| if is_height { at.top - near.bottom } else { at.right - near.left };
+    let mut sums: Vec<i64> = problem.obstacles.iter().map(far_edge).chain([0]).collect();
+    sums.retain(|&sum| sum <= limit);
+    let mut idle = 0;
+    for &size in &problem.sizes {
+        let before = sums.len();
+        for (_, size) in problem.orientations(size, problem.region.size()) {
+            sums.extend_from_within(..before);
+            let added = sums.len() - before;
+            sums[added..].iter_mut().for_each(|sum| *sum += size.turned_if(is_height).width);
+        }
+        sums.retain(|&sum| sum <= limit);
+        // A stable sort, because it merges runs that are already in order in linear time.
+        sums.sort();
+        sums.dedup();
+        let is_crowded = sums.len() > max_count;
+        if is_crowded {
+            sums = sums.iter().copied().step_by(sums.len().div_ceil(max_count)).collect();
+        }
+        let is_near_limit =
+            is_crowded && sums[sums.len() - 1] > limit - limit / PackTuning::SIDE_MARGIN_DIVISOR;
+        idle = if sums.len() == before || is_near_limit { idle + 1 } else { 0 };
+        if idle > PackTuning::SIDE_PATIENCE {
+            break;
+        }
+    }
+    sums.retain(|&sum| sum > 0);
+    sums
 }

@@ -1,46 +1,82 @@
-//! Decides exactly whether a few rectangles fit in a box.
+//! Decides exactly whether a few gates fit in a box.
 //!
-//! As Clautiaux, Carlier and Moukrim, and Huang and Korf do, it settles every x before any y. The
-//! first stage treats rectangles as jobs that share the height of the box, and is cut short by the
-//! area that it wastes. Few of its schedules reach the second stage, which stacks them.
+//! It settles every x before any y, as do Clautiaux, Carlier and Moukrim, "A New Exact Method for
+//! the Two-Dimensional Orthogonal Packing Problem" (2007), and Huang and Korf, "Optimal Rectangle
+//! Packing: An Absolute Placement Approach" (2013). The first stage sweeps a line from left to
+//! right, and asks only that the gates on the line are together no taller than the box. It turns
+//! back once it has wasted too much area. Few of its results needed the second, which stacks them.
 
-use crate::model::{Orientation, Placement, Size};
+use super::problem::transposed_if;
+use super::{PackTuning, PackingProblem};
+use crate::model::{Orientation, Placement, Point, Size};
+use std::cmp::Reverse;
 
-/// The search has used up the nodes that it was allowed.
-pub(super) struct TooHard;
+pub(super) struct OutOfWork;
 
-type Verdict = Result<bool, TooHard>;
-
-/// One rectangle, with the sizes that it may have: upright first.
-#[derive(Clone, Debug)]
-pub(super) struct Piece {
-    pub stances: Vec<(bool, Size)>,
-    /// Whether the piece before is the same, in which case that one goes first.
-    pub is_copy: bool,
-}
-
-pub(super) struct Exhaustive<'a> {
-    pieces: &'a [Piece],
+/// A packing of a box if there is one, and the work that it took to tell.
+pub(super) fn fill(
+    problem: &PackingProblem,
     size: Size,
-    /// The least width that each piece can have.
-    least_widths: Vec<i64>,
-    /// For the pieces that have been scheduled.
-    sizes: Vec<Size>,
-    pub placements: Vec<Placement>,
-    pub nodes_left: u64,
+    work: u64,
+) -> (Result<Option<Vec<Placement>>, OutOfWork>, u64) {
+    // The search is fastest with the largest gates first, and the box taller than it is wide.
+    let (sizes, is_transposed) = (&problem.sizes, size.width > size.height);
+    let mut order: Vec<usize> = (0..sizes.len()).collect();
+    order.sort_by_key(|&gate| Reverse((sizes[gate].area(), sizes[gate])));
+    let transposed = |(orientation, size): (_, Size)| (orientation, size.turned_if(is_transposed));
+    let allowed = |&gate: &usize| problem.orientations(sizes[gate], size).map(transposed).collect();
+    let orientations: Vec<Vec<_>> = order.iter().map(allowed).collect();
+    let min_width = |gate: &Vec<(_, Size)>| gate.iter().map(|(_, size)| size.width).min();
+    let Some(min_widths) = orientations.iter().map(min_width).collect() else {
+        return (Ok(None), order.len() as u64);
+    };
+    let is_copy = |&place: &usize| sizes[order[place - 1]] == sizes[order[place]];
+    let mut search = ExhaustiveSearch {
+        size: size.turned_if(is_transposed),
+        orientations: &orientations,
+        copies: (1..order.len()).filter(is_copy).map(|place| 1 << place).sum(),
+        min_widths,
+        sizes: vec![Size::default(); order.len()],
+        placements: vec![Placement::default(); order.len()],
+        nodes: 0,
+        max_nodes: work * PackTuning::EXHAUSTIVE_NODES_PER_UNIT,
+    };
+    let (waiting, spare) = (search.all_gates(), size.area() - problem.covered_area());
+    let line = SweepLine { x: 0, free: search.size.height, spare, waiting, crossing: 0 };
+    let found = search.sweep(line, waiting).map(|fits| {
+        let mut placements = search.placements.clone();
+        for (&gate, &at) in order.iter().zip(&search.placements) {
+            placements[gate] =
+                Placement { position: transposed_if(at.position, is_transposed), ..at };
+        }
+        fits.then_some(placements)
+    });
+    (found, order.len() as u64 + search.nodes / PackTuning::EXHAUSTIVE_NODES_PER_UNIT)
 }
 
-/// The sweep line of the first stage.
+struct ExhaustiveSearch<'a> {
+    size: Size,
+    orientations: &'a [Vec<(Orientation, Size)>],
+    /// As a bit set, the gates that are the same as the one before, which therefore goes first.
+    copies: u32,
+    min_widths: Vec<i64>,
+    /// For the gates that have an x.
+    sizes: Vec<Size>,
+    placements: Vec<Placement>,
+    nodes: u64,
+    max_nodes: u64,
+}
+
 #[derive(Clone, Copy)]
-struct Sweep {
+struct SweepLine {
     x: i64,
     /// The height that is not taken at `x`.
     free: i64,
     /// The area that may still be wasted.
     spare: i128,
-    /// The pieces not yet scheduled, and those that cross the line, as bit sets.
+    /// The gates that have no x yet, and those that cross the line, as bit sets.
     waiting: u32,
-    running: u32,
+    crossing: u32,
 }
 
 fn members(mut set: u32) -> impl Iterator<Item = usize> {
@@ -51,115 +87,87 @@ fn members(mut set: u32) -> impl Iterator<Item = usize> {
     })
 }
 
-impl<'a> Exhaustive<'a> {
-    /// Every stance of every piece must fit in `size`. It is fastest where that is the taller way up.
-    pub fn new(pieces: &'a [Piece], size: Size, nodes: u64) -> Self {
-        let least_width = |piece: &Piece| piece.stances.iter().map(|(_, size)| size.width).min();
-        Self {
-            pieces,
-            size,
-            least_widths: pieces
-                .iter()
-                .map(|piece| least_width(piece).unwrap_or(i64::MAX / 2))
-                .collect(),
-            sizes: vec![Size::default(); pieces.len()],
-            placements: vec![Placement::default(); pieces.len()],
-            nodes_left: nodes,
-        }
+impl ExhaustiveSearch<'_> {
+    fn all_gates(&self) -> u32 {
+        (1 << self.sizes.len()) - 1
     }
 
-    /// Whether the pieces fit, leaving `spare` area empty. If they do, `placements` shows how.
-    pub fn solve(&mut self, spare: i128) -> Verdict {
-        let waiting = (1 << self.pieces.len()) - 1;
-        let sweep = Sweep { x: 0, free: self.size.height, spare, waiting, running: 0 };
-        if self.least_widths.iter().any(|&width| width > self.size.width) {
-            return Ok(false);
-        }
-        self.schedule(sweep, waiting)
+    fn count_node(&mut self) -> Result<(), OutOfWork> {
+        (self.nodes < self.max_nodes).then(|| self.nodes += 1).ok_or(OutOfWork)
     }
 
-    fn count_node(&mut self) -> Result<(), TooHard> {
-        self.nodes_left = self.nodes_left.checked_sub(1).ok_or(TooHard)?;
-        Ok(())
-    }
-
-    fn right(&self, piece: usize) -> i64 {
-        self.placements[piece].position.x + self.sizes[piece].width
+    fn right(&self, gate: usize) -> i64 {
+        self.placements[gate].position.x + self.sizes[gate].width
     }
 
     /// Starts some of `candidates` at the line, in order, and then moves the line on. In a packing
-    /// that is pushed to the left, every piece starts at the wall or where another ends.
-    fn schedule(&mut self, sweep: Sweep, candidates: u32) -> Verdict {
+    /// that is pushed to the left, every gate starts at the wall or where another ends.
+    fn sweep(&mut self, line: SweepLine, candidates: u32) -> Result<bool, OutOfWork> {
         self.count_node()?;
-        if sweep.waiting == 0 {
-            let all = (1 << self.pieces.len()) - 1;
-            return self.stack(all, (0, 0));
+        if line.waiting == 0 {
+            return self.stack(self.all_gates(), (0, 0));
         }
-        let pieces = self.pieces;
-        let next_end = members(sweep.running).map(|piece| self.right(piece)).min();
-        for piece in members(candidates) {
-            let bit = 1 << piece;
-            if pieces[piece].is_copy && sweep.waiting & bit >> 1 != 0 {
+        let next_end = members(line.crossing).map(|gate| self.right(gate)).min();
+        for gate in members(candidates) {
+            let bit = 1 << gate;
+            if self.copies & bit != 0 && line.waiting & bit >> 1 != 0 {
                 continue;
             }
-            for &(turned, size) in &pieces[piece].stances {
-                // Of a packing and its mirror image, one has the first piece's centre on the left.
-                let reach = if piece == 0 { 2 * sweep.x } else { sweep.x } + size.width;
-                if size.height > sweep.free || reach > self.size.width {
+            for &(orientation, size) in &self.orientations[gate] {
+                // Of a packing and its mirror image, one has the first gate's centre on the left.
+                let needed = if gate == 0 { 2 * line.x } else { line.x } + size.width;
+                if size.height > line.free || needed > self.size.width {
                     continue;
                 }
-                self.sizes[piece] = size;
-                self.placements[piece] = Placement {
-                    orientation: Orientation::turned_if(turned),
-                    ..Placement::at(sweep.x, 0)
-                };
-                let (waiting, running) = (sweep.waiting ^ bit, sweep.running | bit);
-                let next = Sweep { free: sweep.free - size.height, waiting, running, ..sweep };
-                if self.schedule(next, candidates & !(2 * bit - 1))? {
+                self.sizes[gate] = size;
+                self.placements[gate] = Placement { position: Point::new(line.x, 0), orientation };
+                let (waiting, crossing) = (line.waiting ^ bit, line.crossing | bit);
+                let next = SweepLine { free: line.free - size.height, waiting, crossing, ..line };
+                if self.sweep(next, candidates & !(2 * bit - 1))? {
                     return Ok(true);
                 }
             }
         }
 
         let Some(x) = next_end else { return Ok(false) };
-        let spare = sweep.spare - Size::new(x - sweep.x, sweep.free).area();
+        let spare = line.spare - Size::new(x - line.x, line.free).area();
         let is_late =
-            |piece| if piece == 0 { 2 * x } else { x } + self.least_widths[piece] > self.size.width;
-        if spare < 0 || members(sweep.waiting).any(is_late) {
+            |gate| if gate == 0 { 2 * x } else { x } + self.min_widths[gate] > self.size.width;
+        if spare < 0 || members(line.waiting).any(is_late) {
             return Ok(false);
         }
-        let mut next = Sweep { x, spare, ..sweep };
-        for piece in members(sweep.running).filter(|&piece| self.right(piece) == x) {
-            next.free += self.sizes[piece].height;
-            next.running ^= 1 << piece;
+        let mut next = SweepLine { x, spare, ..line };
+        for gate in members(line.crossing).filter(|&gate| self.right(gate) == x) {
+            next.free += self.sizes[gate].height;
+            next.crossing ^= 1 << gate;
         }
-        self.schedule(next, next.waiting)
+        self.sweep(next, next.waiting)
     }
 
-    /// Drops the `waiting` pieces onto the others, in rising order of (y, index) from `floor`.
-    fn stack(&mut self, waiting: u32, floor: (i64, usize)) -> Verdict {
-        let placed = !waiting & ((1 << self.pieces.len()) - 1);
-        let mut levels = [0; u32::BITS as usize];
-        for piece in members(waiting) {
+    /// Drops the `waiting` gates onto the others, in rising order of (y, index) from `floor`.
+    fn stack(&mut self, waiting: u32, floor: (i64, usize)) -> Result<bool, OutOfWork> {
+        let placed = !waiting & self.all_gates();
+        let mut bottoms = [0; u32::BITS as usize];
+        for gate in members(waiting) {
             self.count_node()?;
-            let (left, right) = (self.placements[piece].position.x, self.right(piece));
+            let (left, right) = (self.placements[gate].position.x, self.right(gate));
             let is_across = |other: &usize, from, to| {
                 self.placements[*other].position.x < to && from < self.right(*other)
             };
             let top = |other: usize| self.placements[other].position.y + self.sizes[other].height;
-            let level_over =
+            let top_over =
                 |to| members(placed).filter(|other| is_across(other, left, to)).map(top).max();
-            levels[piece] = level_over(right).unwrap_or(0);
+            bottoms[gate] = top_over(right).unwrap_or(0);
             let column = members(waiting).filter(|other| is_across(other, left, left + 1));
             let load: i64 = column.map(|other| self.sizes[other].height).sum();
-            let base = level_over(left + 1).unwrap_or(0).max(floor.0);
-            if (base + load).max(levels[piece] + self.sizes[piece].height) > self.size.height {
+            let base = top_over(left + 1).unwrap_or(0).max(floor.0);
+            if (base + load).max(bottoms[gate] + self.sizes[gate].height) > self.size.height {
                 return Ok(false);
             }
         }
-        for piece in members(waiting).filter(|&piece| (levels[piece], piece) >= floor) {
-            self.placements[piece].position.y = levels[piece];
-            if self.stack(waiting ^ 1 << piece, (levels[piece], piece))? {
+        for gate in members(waiting).filter(|&gate| (bottoms[gate], gate) >= floor) {
+            self.placements[gate].position.y = bottoms[gate];
+            if self.stack(waiting ^ 1 << gate, (bottoms[gate], gate))? {
                 return Ok(true);
             }
         }

@@ -1,60 +1,54 @@
-//! The packing engine: the smallest box, the lowest strip, or a way into an outline.
+//! Rectangle packing: the smallest box round the gates, the lowest strip, or any fit in an outline.
 //!
-//! A [`beam`] search fills one box along a [`skyline`]. A [`tournament`] picks the boxes, and
-//! breeds the [`taste`] by which the beam judges its states. For a few rectangles an
-//! [`exhaustive`] search then gives a [`proof`] that no better box exists.
+//! The engine picks a box a little smaller than the best so far, and tries to fill it from the
+//! bottom up. It need only remember the [`skyline`], the upper edge of what it has placed. Each
+//! move puts a gate into a valley of the skyline, as in Burke, Kendall and Whitwell, "A New
+//! Placement Heuristic for the Orthogonal Stock-Cutting Problem" (2004). They make the one move
+//! that fits best. A [`beam`] search instead carries many partial packings along, and a
+//! [`heuristic`] chooses which to keep.
+//!
+//! Nobody can tell in advance which box can be filled, or which heuristic weights suit the gates.
+//! So successive [`halving`] tries many of both with narrow beams, and then gives wider beams to
+//! those that came nearest. The first packing to beat comes from [`shelves`]. For a few gates, an
+//! [`exhaustive`] search of every better box gives a [`proof`] that the result is optimal.
 
 mod area;
 mod beam;
 mod boxes;
 mod exhaustive;
-mod frame;
+mod halving;
+mod heuristic;
+mod moves;
 mod packer;
+mod problem;
 mod proof;
-mod request;
-mod rules;
+mod shapes;
 mod shelves;
 mod shortlist;
 mod skyline;
-mod stock;
 mod stretch;
-mod sums;
-mod taste;
-mod tournament;
+mod tuning;
 
 pub(super) use area::{chains, search};
-pub(crate) use request::{PackingGoal, PackingProblem};
+pub(crate) use problem::{PackingGoal, PackingProblem};
 
 use crate::model::Placement;
-use crate::place::{Task, View};
+use crate::place::Task;
 use crate::random::Random;
-use packer::{Client, Draft, Packer};
+use packer::{Packer, PackingSetup, Purpose};
+use tuning::PackTuning;
 
-/// Packs plain rectangles for another engine, with about `work` units at most. The result has a
-/// placement for each size, and is `None` only where nothing was found that fits the outline. A
-/// task that is stopped gets the best so far, and learns of the stop when it next spends work.
+/// Packs gates for another engine, with about `work` units at most. The result has a placement for
+/// each size, and is `None` only where nothing was found that fits the region. A task that is
+/// stopped gets the best so far, and learns of the stop when it next spends work.
 pub(crate) async fn pack(
     task: &Task,
-    request: &PackingProblem,
+    problem: &PackingProblem,
     random: &mut Random,
     work: u64,
 ) -> Option<Vec<Placement>> {
-    let mut packer = Packer::new(task, &Aside, request, work);
-    let _stopped = tournament::run(&mut packer, random).await;
+    let setup = PackingSetup::new(problem.clone(), PackTuning::new(task.effort()));
+    let mut packer = Packer::new(task, &setup, Purpose::OtherEngine, work);
+    let _stopped = halving::search(&mut packer, random).await;
     packer.best
-}
-
-/// A packing that is one step of another engine's search, and so has no progress of its own.
-struct Aside;
-
-impl Client for Aside {
-    fn accept(&self, _: &[Placement]) -> bool {
-        true
-    }
-
-    fn show(&self, view: &mut View, _: f64, _: Option<Draft>) {
-        view.phase = "packing";
-    }
-
-    fn report(&self, _: u64) {}
 }

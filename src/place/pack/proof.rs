@@ -1,24 +1,11 @@
-//! The best box for a few rectangles, with proof: every better box is shown to be too small.
+//! The best box for a few gates, with proof: every better box is shown to be too small.
 
-use super::exhaustive::{Exhaustive, Piece, TooHard};
-use super::packer::Packer;
-use super::request::{PackingProblem, Side};
-use super::sums::side_lengths;
-use crate::model::{Placement, Point, Size};
+use super::boxes::side_lengths;
+use super::exhaustive::{OutOfWork, fill};
+use super::packer::{Packer, PackingSetup};
+use super::problem::BoxSide;
+use crate::model::Size;
 use crate::place::Stopped;
-use std::cmp::Reverse;
-
-/// Beyond this many rectangles a proof is seldom within reach.
-const MOST_ITEMS: usize = 16;
-/// More lengths than this for a side are too many boxes to try.
-const MOST_LENGTHS: usize = 200_000;
-const NODES_PER_UNIT: u64 = 4;
-/// The most work on one box, since the search cannot pause within one.
-const MOST_WORK_PER_BOX: u64 = 3_000_000;
-
-pub(super) fn is_within_reach(request: &PackingProblem) -> bool {
-    request.sizes.len() <= MOST_ITEMS && request.obstacles.is_empty()
-}
 
 /// Improves the packer's best with at most `work`, and says whether no better box can exist.
 pub(super) async fn improve_and_prove(
@@ -26,36 +13,32 @@ pub(super) async fn improve_and_prove(
     work: u64,
     work_per_box: u64,
 ) -> Result<bool, Stopped> {
-    let request = packer.request;
-    let end = packer.spent + work;
-    // A box that is pushed tight has sums for sides.
-    let room = request.room();
-    let lengths = [false, true].map(|is_height| {
-        side_lengths(request, is_height, room.turned_if(is_height).width, MOST_LENGTHS)
-    });
-    packer.spent += (lengths[0].len() + lengths[1].len()) as u64;
+    let PackingSetup { problem, tuning, covered_area, proof_sides, .. } = packer.setup;
+    let (end, max_count) = (packer.task.meter.spent() + work, tuning.max_proof_lengths);
+    let room = |is_height| problem.region.size().turned_if(is_height).width;
+    let list = |is_height| side_lengths(problem, is_height, room(is_height), max_count);
+    let [widths, heights] = proof_sides.get_or_init(|| [false, true].map(list));
+    packer.task.meter.count((widths.len() + heights.len()) as u64);
     // A list that has been thinned out is still more than a third full.
-    if lengths.iter().any(|lengths| 3 * lengths.len() > MOST_LENGTHS) {
+    if 3 * widths.len().max(heights.len()) > max_count {
         return Ok(false);
     }
     // Widths fall, so a box that is no taller than one that was too small is too small as well.
-    let (mut refuted, mut is_complete) = (0, true);
-    for &length in lengths[0].iter().rev() {
+    let (mut refuted_height, mut is_complete) = (0, true);
+    for &length in widths.iter().rev() {
         loop {
-            let most =
-                request.largest_box(Side { length, is_height: false }, packer.best_cost).height;
-            let heights = &lengths[1][..lengths[1].partition_point(|&height| height <= most)];
-            let size = Size::new(length, heights.last().copied().unwrap_or(0));
-            if size.height <= refuted || size.area() < request.covered_area() {
+            let max = problem.largest_box(BoxSide { length, is_height: false }, packer.best_cost);
+            let lower = &heights[..heights.partition_point(|&height| height <= max.height)];
+            let size = Size::new(length, lower.last().copied().unwrap_or(0));
+            if size.height <= refuted_height || size.area() < *covered_area {
                 break;
             }
-            let allowed = end.saturating_sub(packer.spent).min(work_per_box).min(MOST_WORK_PER_BOX);
-            let (verdict, used) = fill(request, size, allowed);
+            let (found, used) = fill(problem, size, packer.work_until(end).min(work_per_box));
             packer.spend(used, || None).await?;
-            match verdict {
-                Ok(None) => refuted = size.height,
+            match found {
+                Ok(None) => refuted_height = size.height,
                 Ok(Some(placements)) if packer.offer(placements.clone()) => {}
-                Err(TooHard) if packer.spent < end => {
+                Err(OutOfWork) if packer.work_until(end) > 0 => {
                     is_complete = false;
                     break;
                 }
@@ -64,36 +47,4 @@ pub(super) async fn improve_and_prove(
         }
     }
     Ok(is_complete)
-}
-
-/// A packing of a box if there is one, and the work that it took to tell.
-fn fill(
-    request: &PackingProblem,
-    size: Size,
-    work: u64,
-) -> (Result<Option<Vec<Placement>>, TooHard>, u64) {
-    let is_crosswise = size.width > size.height;
-    let stances = |item: usize| -> Vec<_> {
-        let stances = request.stances(request.sizes[item], size);
-        stances.map(|(turned, size)| (turned, size.turned_if(is_crosswise))).collect()
-    };
-    let mut order: Vec<usize> = (0..request.sizes.len()).collect();
-    order.sort_by_key(|&item| Reverse((request.sizes[item].area(), request.sizes[item])));
-    let is_copy =
-        |place: usize| place > 0 && request.sizes[order[place - 1]] == request.sizes[order[place]];
-    let pieces: Vec<Piece> = (0..order.len())
-        .map(|place| Piece { stances: stances(order[place]), is_copy: is_copy(place) })
-        .collect();
-
-    let nodes = work * NODES_PER_UNIT;
-    let mut search = Exhaustive::new(&pieces, size.turned_if(is_crosswise), nodes);
-    let verdict = search.solve(size.area() - request.covered_area()).map(|fits| {
-        let mut placements = vec![Placement::default(); order.len()];
-        for (&item, &Placement { position, orientation }) in order.iter().zip(&search.placements) {
-            let position = if is_crosswise { Point::new(position.y, position.x) } else { position };
-            placements[item] = Placement { position, orientation };
-        }
-        fits.then_some(placements)
-    });
-    (verdict, order.len() as u64 + (nodes - search.nodes_left) / NODES_PER_UNIT)
 }

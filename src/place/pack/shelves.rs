@@ -1,37 +1,33 @@
 //! Next-fit decreasing-height shelves: a first packing at once, whatever the size of the input.
 
-use super::request::{PackingGoal, PackingProblem};
-use crate::model::{Orientation, Placement, Size};
+use super::{PackingGoal, PackingProblem};
+use crate::model::{Orientation, Placement, Point, Size};
+use crate::place::legalise::Shelves;
 use std::cmp::Reverse;
 
-/// Free of overlaps, and above the obstacles. It may run past the top of the outline.
-pub(super) fn on_shelves(request: &PackingProblem) -> Vec<Placement> {
-    let room = request.room();
+/// Free of overlaps, and above the obstacles. It may run past the top of the region.
+pub(super) fn shelved(problem: &PackingProblem) -> Vec<Placement> {
+    let (room, area) = (problem.region.size(), problem.covered_area());
     let flattest = |&size: &Size| {
-        request.stances(size, room).min_by_key(|(_, size)| size.height).unwrap_or((false, size))
+        let orientations = problem.orientations(size, room);
+        orientations.min_by_key(|(_, size)| size.height).unwrap_or((Orientation::N, size))
     };
-    let mut items: Vec<_> = request.sizes.iter().map(flattest).enumerate().collect();
-    items.sort_by_key(|&(_, (_, size))| Reverse(size.height));
+    let mut gates: Vec<_> = problem.sizes.iter().map(flattest).enumerate().collect();
+    gates.sort_by_key(|&(_, (_, size))| Reverse(size.height));
 
-    let area = request.covered_area();
-    let widest = items.iter().map(|(_, (_, size))| size.width).max().unwrap_or(0);
-    let needed = (area / i128::from(room.height) * 2) as i64;
-    let width = match request.goal {
-        PackingGoal::Lowest => room.width,
-        _ => (area.isqrt() as i64).max(widest).max(needed).min(room.width),
+    let widest = gates.iter().map(|(_, (_, size))| size.width).max().unwrap_or(0);
+    let half_full = (area / i128::from(room.height) * 2) as i64;
+    let width = match problem.goal {
+        PackingGoal::MinHeight => room.width,
+        _ => (area.isqrt() as i64).max(widest).max(half_full).min(room.width),
     };
-    let anchor = request.anchor().unwrap_or_default();
-    let left = anchor.left.min(room.width - width);
+    let obstacles = problem.obstacle_box().unwrap_or_default();
+    let origin = Point::new(obstacles.left.min(room.width - width), obstacles.top);
 
-    let mut placements = vec![Placement::default(); items.len()];
-    let (mut x, mut y, mut top) = (0, anchor.top, anchor.top);
-    for (item, (turned, size)) in items {
-        if x + size.width > width {
-            (x, y) = (0, top);
-        }
-        placements[item] =
-            Placement { orientation: Orientation::turned_if(turned), ..Placement::at(left + x, y) };
-        (x, top) = (x + size.width, top.max(y + size.height));
+    let mut shelves = Shelves::new(width, Vec::new());
+    let mut placements = vec![Placement::default(); gates.len()];
+    for (gate, (orientation, size)) in gates {
+        placements[gate] = Placement { position: origin + shelves.add(size), orientation };
     }
     placements
 }

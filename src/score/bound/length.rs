@@ -1,8 +1,7 @@
-//! The least lengths of nets.
+//! Lower bounds on the lengths of nets.
 
 use super::divide_up;
-use super::pairs::Pairs;
-
+use super::pairs::PairBound;
 use crate::model::{Lists, NetId, Rect, Size, limits};
 use crate::problem::{Problem, Terminal, Terminals};
 
@@ -11,13 +10,13 @@ const PAIRED_TERMINALS: usize = 5;
 
 /// For each of the problem's nets, a length that it has at least in every legal layout.
 pub fn min_net_lengths(problem: &Problem) -> Vec<i64> {
-    let (mut terminals, mut pairs) = (Terminals::new(problem), Pairs::default());
+    let (mut terminals, mut pairs) = (Terminals::new(problem), PairBound::default());
     problem.nets.iter().map(|net| min_length(problem, terminals.of(net), &mut pairs)).collect()
 }
 
 /// The sum of those lengths, and more where two gates share nets that cannot all be short at once.
 pub fn min_wire_length(problem: &Problem) -> i64 {
-    let (mut terminals, mut pairs) = (Terminals::new(problem), Pairs::default());
+    let (mut terminals, mut pairs) = (Terminals::new(problem), PairBound::default());
     let (mut total, mut links) = (0, Vec::new());
     for (net, pins) in (0..).map(NetId).zip(problem.nets.iter()) {
         match *terminals.of(pins) {
@@ -27,7 +26,7 @@ pub fn min_wire_length(problem: &Problem) -> i64 {
     }
     links.sort_unstable();
 
-    let (mut nets, mut ties) = (Vec::new(), Vec::new());
+    let (mut nets, mut counts) = (Vec::new(), Vec::new());
     for shared in links.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
         nets.clear();
         nets.extend(shared.iter().map(|&(first, _, net)| {
@@ -37,16 +36,17 @@ pub fn min_wire_length(problem: &Problem) -> i64 {
         let apart: i64 = nets.iter().map(|ends| by_pin_offsets(problem, ends)).sum();
         total += pairs.min_length(problem, &nets).max(apart);
         if problem.is_grid() {
-            ties.extend([shared[0].0, shared[0].1].map(|cell| (cell.index(), shared.len() as i64)));
+            counts
+                .extend([shared[0].0, shared[0].1].map(|gate| (gate.index(), shared.len() as i64)));
         }
     }
-    total + if problem.has_fixed_gates() { 0 } else { crowding(problem, &ties) }
+    total + if problem.has_fixed_gates() { 0 } else { crowding(problem, &counts) }
 }
 
-/// On a grid only 4 cells can be next to a cell, 8 at two steps, and so on. `ties` gives, for each
-/// cell and each partner, how many nets join just those two. Returns the length beyond one a net.
-fn crowding(problem: &Problem, ties: &[(usize, i64)]) -> i64 {
-    let partners = Lists::grouped(problem.circuit.gates().len(), ties.iter().copied());
+/// On a grid only 4 gates can be next to a gate, 8 at two steps, and so on. `links` gives, for each
+/// gate and each partner, how many nets join just those two. Returns the length beyond one a net.
+fn crowding(problem: &Problem, links: &[(usize, i64)]) -> i64 {
+    let partners = Lists::grouped(problem.circuit.gates().len(), links.iter().copied());
     let beyond = partners.iter().map(|counts| {
         let mut counts = counts.to_vec();
         counts.sort_unstable();
@@ -57,7 +57,7 @@ fn crowding(problem: &Problem, ties: &[(usize, i64)]) -> i64 {
     (beyond.sum::<i64>() + 1) / 2
 }
 
-fn min_length(problem: &Problem, terminals: &[Terminal], pairs: &mut Pairs) -> i64 {
+fn min_length(problem: &Problem, terminals: &[Terminal], pairs: &mut PairBound) -> i64 {
     let mut min = by_pin_offsets(problem, terminals).max(by_area(problem, terminals));
     let first = &terminals[..terminals.len().min(PAIRED_TERMINALS)];
     for (index, &a) in first.iter().enumerate() {
@@ -68,7 +68,7 @@ fn min_length(problem: &Problem, terminals: &[Terminal], pairs: &mut Pairs) -> i
     min
 }
 
-/// A net's box holds each gate's pins, and reaches to where fixed gates and the outline keep them.
+/// A net's box holds each gate's pins, and reaches to where fixed gates and the region keep them.
 fn by_pin_offsets(problem: &Problem, terminals: &[Terminal]) -> i64 {
     const FAR: i64 = 2 * limits::COORDINATE;
     let anywhere = Rect { left: -FAR, bottom: -FAR, right: FAR, top: FAR };
@@ -80,7 +80,8 @@ fn by_pin_offsets(problem: &Problem, terminals: &[Terminal]) -> i64 {
         let gate = problem.circuit.gate(terminal.gate);
         let room = gate.fixed.map_or(bounds, |at| gate.rect(at));
         let min = |figure: &dyn Fn(Rect, Size) -> i64| {
-            let each = |way| figure(terminal.pins(way), gate.size.oriented(way));
+            let each =
+                |orientation| figure(terminal.pins(orientation), gate.size.oriented(orientation));
             problem.orientations(gate).map(each).min().unwrap_or(0)
         };
         edges = edges.union(Rect {
@@ -103,8 +104,8 @@ fn by_area(problem: &Problem, terminals: &[Terminal]) -> i64 {
     for terminal in terminals {
         let gate = problem.circuit.gate(terminal.gate);
         area += gate.footprint().area();
-        for way in problem.orientations(gate).filter(|_| !gate.is_pad()) {
-            let (pins, size) = (terminal.pins(way), gate.size.oriented(way));
+        for orientation in problem.orientations(gate).filter(|_| !gate.is_pad()) {
+            let (pins, size) = (terminal.pins(orientation), gate.size.oriented(orientation));
             let out = [pins.left, pins.bottom, size.width - pins.right, size.height - pins.top];
             margins = std::array::from_fn(|side| margins[side].max(out[side]));
         }
