@@ -141,7 +141,7 @@ impl<'a> MoveGenerator<'a> {
             let beam_move = BeamMove { parent, raises, shape: 0 };
             looked_at += self.offer_shapes(&state, cost, &valley, set, beam_move, shortlist);
 
-            let raise_cost = valley.width as f32 * valley.low_wall as f32;
+            let raise_cost = valley.width as f32 * valley.low_wall() as f32;
             let is_clear =
                 self.target.obstacles_within(valley.y, self.target.size.height).is_empty();
             let likely_gain = PackTuning::LIKELY_GAIN * shortlist.last_gain;
@@ -169,7 +169,7 @@ impl<'a> MoveGenerator<'a> {
         beam_move: BeamMove,
         shortlist: &mut Shortlist,
     ) -> u64 {
-        let (near, far) = (valley.high_wall, valley.low_wall);
+        let (near, far) = (valley.high_wall(), valley.low_wall());
         let headroom = self.target.size.height - valley.y;
         let obstacles = self.target.obstacles_within(valley.y, self.table.tallest);
         let splat = |length: i64| f32x4::splat(length as f32);

@@ -19,23 +19,30 @@ pub(super) struct Valley {
     pub width: i64,
     pub y: i64,
     /// How far the neighbours rise above it.
-    pub high_wall: i64,
-    pub low_wall: i64,
-    is_high_at_left: bool,
+    left_wall: i64,
+    right_wall: i64,
 }
 
 impl Valley {
     pub fn at(skyline: &[Segment], index: usize) -> Self {
         let (before, Segment { left, y }, after) =
             (skyline[index - 1], skyline[index], skyline[index + 1]);
-        let (high_wall, low_wall) = (before.y.max(after.y) - y, before.y.min(after.y) - y);
-        let (width, is_high_at_left) = (after.left - left, before.y >= after.y);
-        Self { index, left, width, y, high_wall, low_wall, is_high_at_left }
+        let (left_wall, right_wall) = (before.y - y, after.y - y);
+        Self { index, left, width: after.left - left, y, left_wall, right_wall }
+    }
+
+    pub fn high_wall(&self) -> i64 {
+        self.left_wall.max(self.right_wall)
+    }
+
+    pub fn low_wall(&self) -> i64 {
+        self.left_wall.min(self.right_wall)
     }
 
     /// A gate goes against the higher wall, which leaves the shallower valley beside it.
     pub fn corner(&self, size: Size) -> Rect {
-        let left = self.left + if self.is_high_at_left { 0 } else { self.width - size.width };
+        let at_left = self.left_wall >= self.right_wall;
+        let left = if at_left { self.left } else { self.left + self.width - size.width };
         Rect { left, bottom: self.y, right: left + size.width, top: self.y + size.height }
     }
 
@@ -114,8 +121,8 @@ impl TargetBox {
 
     /// Raises an empty valley to its lower wall, or to an obstacle. Returns the area wasted.
     pub fn raise(&self, skyline: &mut Vec<Segment>, valley: &Valley) -> f64 {
-        let overhang = self.overhangs(valley, valley.low_wall).next();
-        let depth = overhang.map_or(valley.low_wall, |rect| rect.bottom - valley.y);
+        let overhang = self.overhangs(valley, valley.low_wall()).next();
+        let depth = overhang.map_or(valley.low_wall(), |rect| rect.bottom - valley.y);
         valley.cover(skyline, valley.corner(Size::new(valley.width, depth)));
         valley.width as f64 * depth as f64
     }
