@@ -1,9 +1,10 @@
 //! The annealer for wire length and timing, from outside.
 
-use crate::support::{checked, generated, job, layout_of_chain, place, seeded, stepped};
+use crate::seeded::seeded;
+use crate::support::{feasible, fix_if_clear, generated, job, layout_of_chain, place, stepped};
 use placemat::formats::{Source, read_netlist};
 use placemat::generate::{Kind, Recipe, Shape, generate};
-use placemat::model::{Figure, GateId, Orientation, Placement, limits};
+use placemat::model::{Figure, Orientation, Placement, limits};
 use placemat::place::{Effort, PlaceError, shelved};
 use placemat::problem::{Goal, Objective, Outline, Problem};
 use placemat::random::Random;
@@ -16,23 +17,23 @@ fn read(text: &str, goal: Goal) -> Problem {
 }
 
 /// A random circuit under any mixture of fixed gates, an outline or strip, and rotation.
-fn constrained(seed: u64, most_gates: usize) -> Option<Problem> {
+fn constrained(seed: u64, most_gates: usize) -> Problem {
     let random = &mut Random::new(seed);
     let gates = 4 + random.below(most_gates - 3);
     let problem = [Kind::Wire, Kind::Timing][random.below(2)];
     let wires = Some(gates * (1 + random.below(4)) / 2);
     let recipe =
         Recipe { problem, gates, wires, max_side: 9, seed: seed >> 20, ..Recipe::default() };
-    let mut circuit = generate(&recipe).ok()?.circuit;
+    let mut circuit = generate(&recipe).unwrap().circuit;
     let side = (circuit.gate_area() * [2, 3, 6][random.below(3)]).isqrt() as i64 + 9;
     for gate in 0..random.below(3) {
         let at = Placement::at(random.between(0, side - 9), random.between(0, side - 9));
-        circuit.gate_mut(GateId::new(gate)).fixed =
-            Some(Placement { orientation: Orientation::turned_if(random.chance(0.3)), ..at });
+        let orientation = Orientation::turned_if(random.chance(0.3));
+        fix_if_clear(&mut circuit, gate, Placement { orientation, ..at });
     }
     let outline = [None, Some(None), Some(Some(side))][random.below(3)]
         .map(|height| Outline { width: side, height });
-    checked(circuit, &Goal { outline, rotate: random.chance(0.5), ..Goal::default() })
+    feasible(circuit, &Goal { outline, rotate: random.chance(0.5), ..Goal::default() })
 }
 
 /// Gates in a row, each wired from its right edge to the left edge of the next.
@@ -52,7 +53,7 @@ proptest! {
 
     #[test]
     fn layouts_keep_to_fixed_gates_outlines_and_rotation(seed: u64) {
-        let Some(problem) = constrained(seed, 24) else { return Ok(()) };
+        let problem = constrained(seed, 24);
         let layout = layout_of_chain(&job(&problem, Effort::Quick), 0);
         prop_assert_eq!(score::violations(&problem, &layout), []);
         prop_assert!(score::value(&problem, &layout) >= score::lower_bound(&problem));
@@ -60,7 +61,7 @@ proptest! {
 
     #[test]
     fn a_stop_at_any_time_leaves_a_legal_layout(seed: u64, work in 1..300_000u64) {
-        let Some(problem) = constrained(seed, 150) else { return Ok(()) };
+        let problem = constrained(seed, 150);
         let layout = stepped(&job(&problem, Effort::Quick), work, work).layout.unwrap();
         prop_assert_eq!(score::violations(&problem, &layout), []);
     }

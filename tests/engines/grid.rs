@@ -1,4 +1,5 @@
-use crate::support::{generated, grid, job, place, random_grid, seeded, stepped};
+use crate::seeded::check_with_real_cases;
+use crate::support::{generated, grid, job, place, random_grid, stepped};
 use placemat::generate::{Kind, Shape};
 use placemat::model::Figure;
 use placemat::place::Effort;
@@ -42,14 +43,13 @@ fn never_ends_worse_than_its_start() {
     assert!(score::value(&problem, &layout) <= start.report.value);
 }
 
-proptest! {
-    #![proptest_config(seeded(60))]
-
-    #[test]
-    fn each_step_is_one_legal_move_whose_change_is_the_scorers(seed: u64) {
-        let Some(problem) = random_grid(&mut Random::new(seed), 8, 40) else { return Ok(()) };
+#[test]
+fn each_step_is_one_legal_move_whose_change_is_the_scorers() {
+    // A grid with no wires, or whose first layout is optimal, makes no moves.
+    check_with_real_cases(80, 0.5, any::<u64>(), |seed| {
+        let problem = random_grid(&mut Random::new(seed), 8, 40);
         let mut chain = job(&problem, Effort::Quick).chain(1);
-        let mut before = None;
+        let (mut before, mut compared) = (None, 0);
         for _ in 0..300 {
             chain.step(1);
             let view = chain.view();
@@ -60,7 +60,11 @@ proptest! {
                 prop_assert_eq!(chain.moves(), moves + 1);
                 // The first move of an anneal is made on a new layout.
                 if chain.moves() > 1 {
-                    prop_assert_eq!(length - earlier, if last.accepted { last.cost_change } else { 0.0 });
+                    prop_assert_eq!(
+                        length - earlier,
+                        if last.accepted { last.cost_change } else { 0.0 }
+                    );
+                    compared += 1;
                 }
             }
             before = Some((chain.moves(), length));
@@ -68,5 +72,6 @@ proptest! {
         let sampled = chain.samples().iter().map(|sample| sample.cost).fold(f64::MAX, f64::min);
         prop_assert!(sampled >= score::lower_bound(&problem).to_f64());
         prop_assert!(chain.finish().layout.is_some());
-    }
+        Ok(compared > 100)
+    });
 }

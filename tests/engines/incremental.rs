@@ -1,12 +1,14 @@
-//! Holds the annealer's incremental costs against the scorer's, and against slow recounts.
+//! Holds the annealers' incremental costs against the scorer's, and against slow recounts.
 
-use crate::support::seeded;
+use crate::seeded::{check_with_real_cases, seeded};
+use crate::support::random_grid;
 use placemat::generate::{Kind, Recipe, generate};
-use placemat::model::{GateId, Layout, NetRule, Orientation, Placement};
-use placemat::place::Effort;
+use placemat::model::{GateId, Layout, NetRule, Orientation, PinOrigin, Placement};
 use placemat::place::detail::anneal::{AnnealState, AnnealTuning, Annealer};
+use placemat::place::detail::swap::{SwapAnnealer, SwapTuning};
 use placemat::place::legalise::legalise;
-use placemat::place::netlist::{FlatNetlist, Location, Slacks, Weighted};
+use placemat::place::netlist::{FlatNetlist, Hpwl, Location, Slacks, Unweighted, Weighted};
+use placemat::place::{Effort, Meter, shelved};
 use placemat::problem::{Goal, Problem};
 use placemat::random::Random;
 use placemat::score;
@@ -34,11 +36,12 @@ impl Case {
         let mut circuit = generate(&recipe).unwrap().circuit;
         for gate in 0..random.below(3) {
             let fixed = Placement {
-                orientation: Orientation::turned_if(random.chance(0.5)),
+                orientation: Orientation::ALL[random.below(Orientation::ALL.len())],
                 ..Placement::at(25 * gate as i64, 0)
             };
             circuit.gate_mut(GateId::new(gate)).fixed = Some(fixed);
         }
+        circuit.pin_origin = [PinOrigin::Corner, PinOrigin::Centre][random.below(2)];
         let goal = Goal {
             nets: NetRule::ALL[random.below(3)],
             rotate: random.chance(0.5),
@@ -49,6 +52,13 @@ impl Case {
         let mut anywhere = || Placement::at(random.between(-40, 40), random.between(-40, 40));
         let locations = (0..gates).map(|gate| netlist.nearest_allowed(gate, anywhere())).collect();
         Self { problem, netlist, locations }
+    }
+
+    /// Any location nearby that a movable gate may take.
+    fn anywhere(&self, gate: usize, random: &mut Random) -> Location {
+        let corner = Placement::at(random.between(-40, 40), random.between(-40, 40));
+        let orientation = Orientation::turned_if(random.chance(0.5));
+        self.netlist.nearest_allowed(gate, Placement { orientation, ..corner })
     }
 
     fn layout(&self, locations: &[Location]) -> Layout {
@@ -94,6 +104,42 @@ proptest! {
     }
 
     #[test]
+    fn the_unweighted_change_of_a_gate_a_pair_or_a_group_is_the_scorers(seed: u64) {
+        let random = &mut Random::new(seed);
+        let case = Case::new(Kind::Wire, random);
+        let (movable, mut locations) = (case.netlist.movable, case.locations.clone());
+        let mut hpwl = Hpwl::<Unweighted>::new(&case.netlist, &locations);
+        for _ in 0..200 {
+            let a = random.below(movable);
+            let b = (a + 1 + random.below(movable - 1)) % movable;
+            let [a, b] = [a, b].map(|gate| (gate, case.anywhere(gate, random)));
+            let (change, moves) = match random.below(3) {
+                0 => (hpwl.move_change(a.0, a.1), vec![a]),
+                1 => (hpwl.pair_change(a, b), vec![a, b]),
+                _ => {
+                    let group: Vec<_> = (0..movable).filter(|_| random.chance(0.3)).collect();
+                    let is_member: Vec<_> = (0..locations.len()).map(|gate| group.contains(&gate)).collect();
+                    let by = [(); 2].map(|()| random.between(-9, 9) as i32);
+                    let moves = group.iter().map(|&gate| (gate, locations[gate].shifted(by)));
+                    (hpwl.group_change(&group, &is_member, by), moves.collect())
+                }
+            };
+            let mut moved = locations.clone();
+            moves.iter().for_each(|&(gate, to)| moved[gate] = to);
+            prop_assert_eq!(change as f64, case.value(&moved) - case.value(&locations));
+            // A move that is refused must leave no trace.
+            if random.chance(0.5) {
+                moves.iter().for_each(|&(gate, to)| hpwl.commit(gate, to));
+                locations = moved;
+            }
+        }
+        let layout = case.layout(&locations);
+        let scored = |&net| score::net_box(&case.problem.circuit, &case.problem.nets[net], &layout);
+        let lengths = case.netlist.net_ids.iter().map(|net| scored(net).half_perimeter() as f64);
+        prop_assert_eq!(hpwl.net_lengths(), lengths.collect::<Vec<_>>());
+    }
+
+    #[test]
     fn overlap_and_weighted_nets_cost_what_a_recount_finds(seed: u64) {
         let random = &mut Random::new(seed);
         let case = Case::new(Kind::Wire, random);
@@ -102,6 +148,7 @@ proptest! {
             .map(|_| Weighted { weight: random.unit() as f32, budget: random.below(99) as f32, steepness: 0.01 })
             .collect();
         annealer.state.hpwl.set_costs(costs.iter().copied());
+        let mut accepted = 0;
         for _ in 0..300 {
             let mut before = AnnealState::new(&case.netlist, annealer.state.locations.clone());
             before.penalty = annealer.state.penalty;
@@ -113,8 +160,10 @@ proptest! {
                 let moves: Vec<_> = moves.filter(|&(gate, location)| location != before.locations[gate]).collect();
                 let recount = f64::from(before.full_change(&moves));
                 prop_assert!((change - recount).abs() < 0.05, "{change} against {recount}");
+                accepted += 1;
             }
         }
+        prop_assert!(accepted > 20);
     }
 
     #[test]
@@ -135,6 +184,7 @@ proptest! {
         graph.shares(&lengths, 1e-6, &mut shares);
         let mut slacks = Slacks::default();
         let delay = graph.analyse(&lengths, &mut slacks);
+        prop_assert!(shares.iter().any(|&share| share > 0.0));
         for (net, &share) in shares.iter().enumerate() {
             prop_assert_eq!(share > 0.0, slacks.against(net, delay) < 1e-6);
         }
@@ -151,4 +201,30 @@ proptest! {
         annealer.run(200_000, u64::MAX);
         prop_assert_eq!(score::violations(&case.problem, &case.layout(&annealer.state.locations)), []);
     }
+}
+
+#[test]
+fn the_swap_annealers_running_length_is_the_scorers_from_hot_to_frozen() {
+    check_with_real_cases(60, 0.6, any::<u64>(), |seed| {
+        let random = &mut Random::new(seed);
+        let problem = random_grid(random, 8, 40);
+        let (netlist, mut layout) = (FlatNetlist::whole(&problem), shelved(&problem));
+        // The annealer must have a gate to move.
+        if netlist.wired_movable_gates().next().is_none() {
+            return Ok(false);
+        }
+        let (tuning, locations) = (SwapTuning::new(Effort::Quick), netlist.locations_in(&layout));
+        let mut annealer = SwapAnnealer::new(&netlist, &tuning, netlist.bounds, locations);
+        let mut accepted = 0;
+        for temperature in [100.0, 3.0, 1.0, 0.3, 0.0] {
+            let before = annealer.length;
+            annealer.set_temperature(temperature);
+            accepted += annealer.run(500, &Meter::default(), random);
+            netlist.write_into(&mut layout, &annealer.locations, None);
+            prop_assert_eq!(score::violations(&problem, &layout), []);
+            prop_assert_eq!(annealer.length as f64, score::value(&problem, &layout).to_f64());
+            prop_assert!(temperature > 0.0 || annealer.length <= before);
+        }
+        Ok(accepted > 100)
+    });
 }

@@ -3,8 +3,15 @@
 mod annealing;
 mod bounds;
 mod brute_force;
+mod fixed_gates;
 mod grid;
 mod incremental;
+mod legaliser;
 mod optimality;
 mod packing;
+mod poisson;
+mod running;
+mod scheduler;
+mod seeded;
+mod shelves;
 mod support;

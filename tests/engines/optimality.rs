@@ -1,55 +1,66 @@
 //! Every bound is at or below, and every "optimal" is equal to, an optimum found by brute force.
 
 use crate::brute_force::{least_area, optimum};
-use crate::support::{job, place, rectangles, seeded, tiny};
+use crate::seeded::{check_with_real_cases, seeded};
+use crate::support::{place, rectangles, tiny};
 use placemat::generate::Kind;
 use placemat::model::Figure;
-use placemat::place::{Effort, PlaceError};
-use placemat::problem::{Goal, Problem};
+use placemat::place::{Effort, Job, Options, PlaceError};
+use placemat::problem::{Goal, Problem, ProblemError};
 use placemat::score::lower_bound;
 use proptest::prelude::*;
 
-fn agrees_with_brute_force(kind: Kind, seed: u64) -> Result<(), TestCaseError> {
-    let Some(problem) = tiny(kind, seed) else { return Ok(()) };
-    let result = job(&problem, Effort::Quick).run();
+/// Says whether the problem has a legal layout. It may be refused only if it has none.
+fn agrees_with_brute_force(kind: Kind, seed: u64) -> Result<bool, TestCaseError> {
+    let problem = tiny(kind, seed);
+    let options = Options { effort: Effort::Quick, ..Options::default() };
+    let result = Job::new(problem.clone(), &options).and_then(|job| job.run());
     let Some(optimum) = optimum(&problem) else {
-        prop_assert_eq!(result, Err(PlaceError::NoLegalLayout));
-        return Ok(());
+        let is_refused = matches!(
+            result,
+            Err(PlaceError::NoLegalLayout | PlaceError::Problem(ProblemError::CannotFit { .. }))
+        );
+        prop_assert!(is_refused, "no layout is legal, but the result is {result:?}");
+        return Ok(false);
     };
     prop_assert!(lower_bound(&problem) <= optimum, "the bound is above {optimum}");
-    // Round fixed gates, packing keeps to positive coordinates and has no exact search.
-    if kind == Kind::Pack && problem.has_fixed_gates() {
-        prop_assert!(result.is_err() || result?.lower_bound <= optimum);
-        return Ok(());
-    }
     let solution = result?;
     prop_assert!(solution.report.is_legal());
-    prop_assert_eq!((solution.report.value, solution.lower_bound), (optimum, optimum));
-    Ok(())
+    // Round fixed gates, packing keeps to positive coordinates and has no exact search.
+    if kind == Kind::Pack && problem.has_fixed_gates() {
+        prop_assert!((solution.lower_bound..=solution.report.value).contains(&optimum));
+    } else {
+        prop_assert_eq!((solution.report.value, solution.lower_bound), (optimum, optimum));
+    }
+    Ok(true)
+}
+
+fn check_tiny(kind: Kind, cases: u32) {
+    check_with_real_cases(cases, 0.7, any::<u64>(), |seed| agrees_with_brute_force(kind, seed));
+}
+
+#[test]
+fn tiny_packings() {
+    check_tiny(Kind::Pack, 200);
+}
+
+#[test]
+fn tiny_wirings() {
+    check_tiny(Kind::Wire, 40);
+}
+
+#[test]
+fn tiny_timings() {
+    check_tiny(Kind::Timing, 40);
+}
+
+#[test]
+fn tiny_grids() {
+    check_tiny(Kind::Grid, 40);
 }
 
 proptest! {
     #![proptest_config(seeded(40))]
-
-    #[test]
-    fn tiny_packings(seed: u64) {
-        agrees_with_brute_force(Kind::Pack, seed)?;
-    }
-
-    #[test]
-    fn tiny_wirings(seed: u64) {
-        agrees_with_brute_force(Kind::Wire, seed)?;
-    }
-
-    #[test]
-    fn tiny_timings(seed: u64) {
-        agrees_with_brute_force(Kind::Timing, seed)?;
-    }
-
-    #[test]
-    fn tiny_grids(seed: u64) {
-        agrees_with_brute_force(Kind::Grid, seed)?;
-    }
 
     #[test]
     fn five_rectangles_match_every_sequence_pair(sizes in prop::collection::vec((1..12i64, 1..12i64), 5)) {

@@ -1,4 +1,5 @@
-use crate::support::{checked, generated, job, place, rectangles, seeded, stepped};
+use crate::seeded::seeded;
+use crate::support::{feasible, fix_if_clear, generated, job, place, rectangles, stepped};
 use placemat::generate::{Kind, Shape};
 use placemat::model::{Figure, Gate, GateId, GateKind, Orientation, Placement, Point, Size};
 use placemat::place::{Effort, Job, Options};
@@ -104,7 +105,7 @@ fn never_ends_worse_than_its_start() {
     assert!(score::value(&problem, &layout) <= start.report.value);
 }
 
-fn constrained(seed: u64) -> Option<Problem> {
+fn constrained(seed: u64) -> Problem {
     let random = &mut Random::new(seed);
     let most = [3, 20, 100_000][random.below(3)];
     let count = 8 + random.below(50);
@@ -114,8 +115,8 @@ fn constrained(seed: u64) -> Option<Problem> {
     let side = (3 * circuit.gate_area()).isqrt() as i64 + 2 * most;
     for gate in 0..random.below(4) {
         let position = Point::new(random.between(0, side - most), random.between(0, side - most));
-        circuit.gate_mut(GateId::new(gate)).fixed =
-            Some(Placement { position, orientation: Orientation::turned_if(random.chance(0.5)) });
+        let orientation = Orientation::turned_if(random.chance(0.5));
+        fix_if_clear(&mut circuit, gate, Placement { position, orientation });
     }
     let pad = Gate {
         kind: GateKind::Pad,
@@ -130,7 +131,7 @@ fn constrained(seed: u64) -> Option<Problem> {
         max_aspect: random.chance(0.4).then(|| [1.0, 1.3, 3.0][random.below(3)]),
         ..Goal::default()
     };
-    checked(circuit, &goal)
+    feasible(circuit, &goal)
 }
 
 proptest! {
@@ -138,7 +139,7 @@ proptest! {
 
     #[test]
     fn is_legal_under_all_constraints_together_even_when_stopped(seed: u64) {
-        let Some(problem) = constrained(seed) else { return Ok(()) };
+        let problem = constrained(seed);
         let layout = stepped(&job(&problem, Effort::Quick), 5000, 30_000).layout;
         prop_assert!(layout.is_some());
         let layout = layout.unwrap();

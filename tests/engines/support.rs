@@ -6,13 +6,6 @@ use placemat::model::{
 use placemat::place::{Effort, Job, Options, Outcome, Solution};
 use placemat::problem::{Goal, Outline, Problem};
 use placemat::random::Random;
-use proptest::test_runner::{Config, RngSeed};
-
-/// The same cases on every run. `PROPTEST_CASES` asks for more.
-pub fn seeded(cases: u32) -> Config {
-    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |count| count.parse().unwrap());
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}
 
 pub fn job(problem: &Problem, effort: Effort) -> Job {
     Job::new(problem.clone(), &Options { effort, ..Options::default() }).unwrap()
@@ -41,6 +34,10 @@ pub fn generated(problem: Kind, shape: Shape, gates: usize) -> (Problem, Option<
     (Problem::new(made.circuit, &Goal::default()).unwrap(), made.optimum)
 }
 
+pub fn at(corners: &[(i64, i64)]) -> Layout {
+    Layout(corners.iter().map(|&(x, y)| Placement::at(x, y)).collect())
+}
+
 pub fn rectangles(sizes: &[(i64, i64)]) -> Circuit {
     let mut circuit = Circuit::default();
     for (index, &(width, height)) in sizes.iter().enumerate() {
@@ -59,7 +56,7 @@ pub fn grid(cells: usize, (columns, rows): (i64, i64), nets: &[Vec<usize>]) -> C
     circuit
 }
 
-pub fn random_grid(random: &mut Random, most_side: i64, most_cells: usize) -> Option<Problem> {
+pub fn random_grid(random: &mut Random, most_side: i64, most_cells: usize) -> Problem {
     let (columns, rows) = (random.between(1, most_side), random.between(1, most_side));
     let cells = 1 + random.below(most_cells.min((columns * rows) as usize));
     let count = random.below(3 * cells);
@@ -68,13 +65,14 @@ pub fn random_grid(random: &mut Random, most_side: i64, most_cells: usize) -> Op
     let mut circuit = grid(cells, (columns, rows), &(0..count).map(&mut net).collect::<Vec<_>>());
     for _ in 0..random.below(3) {
         let site = Placement::at(random.between(0, columns - 1), random.between(0, rows - 1));
-        circuit.gate_mut(GateId::new(random.below(cells))).fixed = Some(site);
+        fix_if_clear(&mut circuit, random.below(cells), site);
     }
-    checked(circuit, &Goal::default())
+    feasible(circuit, &Goal::default())
 }
 
-/// A problem that is small enough for brute force, with any mixture of constraints.
-pub fn tiny(kind: Kind, seed: u64) -> Option<Problem> {
+/// A problem that is small enough for brute force, with any mixture of constraints. It may have
+/// no legal layout.
+pub fn tiny(kind: Kind, seed: u64) -> Problem {
     let random = &mut Random::new(seed);
     if kind == Kind::Grid {
         return random_grid(random, 3, 5);
@@ -125,9 +123,21 @@ pub fn tiny(kind: Kind, seed: u64) -> Option<Problem> {
             .then(|| 1.0 + random.below(3) as f64 / 2.0),
         ..Goal::default()
     };
-    checked(circuit, &goal)
+    Problem::new(circuit, &goal).unwrap()
 }
 
-pub fn checked(circuit: Circuit, goal: &Goal) -> Option<Problem> {
-    Problem::new(circuit, goal).ok().filter(|problem| problem.check_fit().is_ok())
+/// Fixes a gate, unless it would then overlap one that is fixed already.
+pub fn fix_if_clear(circuit: &mut Circuit, gate: usize, placement: Placement) {
+    let gate = GateId::new(gate);
+    let rect = circuit.gate(gate).rect(placement);
+    if !circuit.obstacles().any(|obstacle| obstacle.overlaps(rect)) {
+        circuit.gate_mut(gate).fixed = Some(placement);
+    }
+}
+
+/// For a circuit that was built to be valid, so that a refusal is a fault.
+pub fn feasible(circuit: Circuit, goal: &Goal) -> Problem {
+    let problem = Problem::new(circuit, goal).unwrap();
+    problem.check_fit().unwrap();
+    problem
 }

@@ -3,12 +3,16 @@
 mod check;
 mod floorplan;
 mod forms;
+mod half_units;
+mod imports;
 mod layouts;
 mod limits;
 mod lock;
 mod logic;
 mod messages;
 mod properties;
+#[path = "../engines/seeded.rs"]
+mod seeded;
 mod share;
 mod support;
 mod svg;

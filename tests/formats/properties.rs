@@ -1,3 +1,4 @@
+use crate::seeded::{check_with_real_cases, seeded};
 use crate::support::*;
 use placemat::check::{Status, Verdict};
 use placemat::formats::{Format, Source, write_layout, write_netlist};
@@ -7,20 +8,10 @@ use placemat::model::{
     Wiring, limits,
 };
 use placemat::place::shelved;
-use placemat::problem::{Goal, Problem};
+use placemat::problem::{Goal, Objective, Problem, ProblemError};
 use placemat::random::Random;
 use placemat::report::{Design, write_svg};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-
-fn config(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
 
 /// Unique by its number, and otherwise made of whatever a reader might trip on.
 fn awkward_name(number: usize, random: &mut Random) -> String {
@@ -119,6 +110,18 @@ fn mutated(text: &str, seed: u64) -> Vec<u8> {
     bytes
 }
 
+/// The circuit's own problem. One that has no critical path must still serve for wire length.
+/// The scorer's tests hold those two refusals against brute force.
+fn usable(circuit: Circuit) -> Problem {
+    let for_wire = Goal { objective: Some(Objective::Wire), ..Goal::default() };
+    match Problem::new(circuit.clone(), &Goal::default()) {
+        Err(ProblemError::Loop { .. } | ProblemError::NoPath) if circuit.wire_delay.is_some() => {
+            Problem::new(circuit, &for_wire).unwrap()
+        }
+        result => result.unwrap(),
+    }
+}
+
 /// A written layout is read back the same, and every figure in it is true.
 fn assert_layout_comes_back(format: Format, problem: &Problem) {
     let layout = shelved(problem);
@@ -132,16 +135,7 @@ fn assert_layout_comes_back(format: Format, problem: &Problem) {
 }
 
 proptest! {
-    #![proptest_config(config(1000))]
-
-    #[test]
-    fn a_written_netlist_and_its_layout_read_back_the_same(seed: u64) {
-        let (format, written) = awkward_circuit(seed);
-        prop_assert_eq!(content(write_netlist(format, &written)), (format, written.clone()));
-        if let Ok(problem) = Problem::new(written, &Goal::default()) {
-            assert_layout_comes_back(format, &problem);
-        }
-    }
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn a_written_grid_and_its_layout_read_back_the_same(seed in 0..limits::SEED, gates in 2..130u32) {
@@ -153,21 +147,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(3000))]
-
-    #[test]
-    fn a_mutated_netlist_gives_a_usable_circuit_or_an_error(seed: u64, sample in 0..NETLISTS.len()) {
-        match try_read(mutated(NETLISTS[sample], seed)) {
-            Err(errors) => prop_assert!(errors.errors().all(|error| error.fix.is_some()), "{errors}"),
-            Ok(netlist) => {
-                let (circuit, map) = (&netlist.circuit, &netlist.source_map);
-                prop_assert_eq!([map.gates.len(), map.pins.len(), map.wires.len()], [circuit.gates().len(), circuit.pins().len(), circuit.nets.wire_count()]);
-                if let Ok(problem) = Problem::new(netlist.circuit, &Goal::default()) {
-                    prop_assert!(!write_svg(&problem, &shelved(&problem)).contains("NaN"));
-                }
-            }
-        }
-    }
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn a_mutated_layout_gets_a_verdict_with_a_reason(seed: u64, sample in 0..LAYOUTS.len()) {
@@ -175,12 +155,50 @@ proptest! {
         let verdict = Verdict::new(&problem(netlist), Source::new("out", &mutated(text, seed)));
         prop_assert_eq!(verdict.status == Status::Ok, verdict.remark().is_empty());
     }
+}
 
-    #[test]
-    fn a_mutated_project_is_refused_or_can_be_saved_again(seed: u64) {
+#[test]
+fn a_written_netlist_and_its_layout_read_back_the_same() {
+    // A third have delays, and enough of those must have a critical path to write.
+    check_with_real_cases(1000, 0.05, any::<u64>(), |seed| {
+        let (format, written) = awkward_circuit(seed);
+        prop_assert_eq!(content(write_netlist(format, &written)), (format, written.clone()));
+        let problem = usable(written);
+        assert_layout_comes_back(format, &problem);
+        Ok(problem.objective == Objective::Timing)
+    });
+}
+
+#[test]
+fn a_mutated_netlist_gives_a_usable_circuit_or_an_error() {
+    check_with_real_cases(3000, 0.05, (any::<u64>(), 0..NETLISTS.len()), |(seed, sample)| {
+        let netlist = match try_read(mutated(NETLISTS[sample], seed)) {
+            Ok(netlist) => netlist,
+            Err(errors) => {
+                prop_assert!(errors.errors().next().is_some());
+                prop_assert!(errors.errors().all(|error| error.fix.is_some()), "{errors}");
+                return Ok(false);
+            }
+        };
+        let (circuit, map) = (&netlist.circuit, &netlist.source_map);
+        prop_assert_eq!(
+            [map.gates.len(), map.pins.len(), map.wires.len()],
+            [circuit.gates().len(), circuit.pins().len(), circuit.nets.wire_count()]
+        );
+        let problem = usable(netlist.circuit);
+        prop_assert!(!write_svg(&problem, &shelved(&problem)).contains("NaN"));
+        Ok(true)
+    });
+}
+
+#[test]
+fn a_mutated_project_is_refused_or_can_be_saved_again() {
+    check_with_real_cases(3000, 0.05, any::<u64>(), |seed| {
         let text = mutated(include_str!("samples/version-1.placemat"), seed);
-        if let Ok(design) = Design::from_project(&String::from_utf8_lossy(&text)) {
-            prop_assert_eq!(Design::from_project(&design.to_project()), Ok(design));
-        }
-    }
+        let Ok(design) = Design::from_project(&String::from_utf8_lossy(&text)) else {
+            return Ok(false);
+        };
+        prop_assert_eq!(Design::from_project(&design.to_project()), Ok(design));
+        Ok(true)
+    });
 }

@@ -1,5 +1,6 @@
 //! Timing and legality against slow versions that follow the rules word for word.
 
+use crate::seeded::{check_with_real_cases, seeded};
 use placemat::model::{
     Circuit, Figure, Gate, GateId, GateKind, Layout, PinDirection, PinId, Placement, Point, Size,
     Wire, Wiring,
@@ -8,7 +9,6 @@ use placemat::problem::{Goal, Objective, Problem, ProblemError};
 use placemat::random::Random;
 use placemat::score::{self, Violation};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::collections::BTreeSet;
 
 /// A small circuit with registers, several drivers, repeats, same-side wires and, at times, loops.
@@ -168,25 +168,34 @@ fn assert_timing_matches(problem: &Problem, brute: &Enumerator) {
     }
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
-
-    #[test]
-    fn timing_equals_the_enumeration_of_every_path(seed: u64) {
+#[test]
+fn timing_equals_the_enumeration_of_every_path() {
+    check_with_real_cases(3000, 0.5, any::<u64>(), |seed| {
         let (circuit, layout) = random_case(seed);
         let brute = Enumerator::new(&circuit, &layout);
         match Problem::new(circuit.clone(), &Goal::default()) {
             Ok(problem) => {
                 prop_assert!(!brute.has_loop());
                 assert_timing_matches(&problem, &brute);
+                return Ok(true);
             }
             Err(ProblemError::Loop { gates, .. }) => {
                 let mut steps = gates.iter().zip(gates.iter().cycle().skip(1));
-                prop_assert!(!gates.is_empty() && steps.all(|(&gate, next)| brute.fed_by(gate).contains(next)));
+                prop_assert!(
+                    !gates.is_empty()
+                        && steps.all(|(&gate, next)| brute.fed_by(gate).contains(next))
+                );
             }
-            Err(error) => prop_assert!(error == ProblemError::NoPath && !brute.has_loop() && brute.paths().is_empty()),
+            Err(error) => prop_assert!(
+                error == ProblemError::NoPath && !brute.has_loop() && brute.paths().is_empty()
+            ),
         }
-    }
+        Ok(false)
+    });
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn overlaps_are_the_pairs_that_share_a_unit_square(seed: u64) {

@@ -1,4 +1,10 @@
-//! The scorer and timing analysis, against worked examples and against brute force.
+//! The model, the scorer and timing analysis, against worked examples and against brute force.
 
 mod brute_force;
+mod directions;
+mod orientations;
+mod pads;
+mod rows;
+#[path = "../engines/seeded.rs"]
+mod seeded;
 mod worked;

@@ -13,7 +13,7 @@ fn problem(text: &str) -> Problem {
     pose(text, Goal::default()).unwrap()
 }
 
-fn at(corners: &[(i64, i64)]) -> Layout {
+pub fn at(corners: &[(i64, i64)]) -> Layout {
     Layout(corners.iter().map(|&(x, y)| Placement::at(x, y)).collect())
 }
 

@@ -1,3 +1,4 @@
+use crate::seeded::check_with_real_cases;
 use crate::support::{corners, generated, job, of_kind, placed, recipes, wiring};
 use placemat::generate::{Kind, Recipe, Shape, generate};
 use placemat::model::{Layout, NetRule, Rect};
@@ -126,14 +127,10 @@ fn annealing_beats_climbing_which_beats_chance() {
     }
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig::with_cases(64))]
-
-    #[test]
-    fn each_change_in_cost_is_the_scorers(
-        recipe in recipes(&[Kind::Wire, Kind::Grid], 20),
-        is_dense: bool,
-    ) {
+#[test]
+fn each_change_in_cost_is_the_scorers() {
+    let inputs = (recipes(&[Kind::Wire, Kind::Grid], 20), any::<bool>());
+    check_with_real_cases(64, 0.7, inputs, |(recipe, is_dense)| {
         let (pins, wires) = (Some(if is_dense { 12 } else { 4 }), Some(3 * recipe.gates));
         let dense = Recipe { pins, wires, shape: Shape::Random, max_side: 20, ..recipe };
         let circuit = generate(&dense).or(generate(&recipe)).unwrap().circuit;
@@ -154,5 +151,6 @@ proptest! {
                 false => prop_assert_eq!(corners(after), corners(before)),
             }
         }
-    }
+        Ok(run.iter().any(|(tried, _)| tried.accepted && tried.cost_change != 0.0))
+    });
 }

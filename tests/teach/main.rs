@@ -8,4 +8,6 @@ mod examples;
 mod experiments;
 mod generate;
 mod lessons;
+#[path = "../engines/seeded.rs"]
+mod seeded;
 mod support;
