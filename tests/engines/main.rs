@@ -10,6 +10,7 @@ mod legaliser;
 mod optimality;
 mod packing;
 mod poisson;
+mod quality;
 mod running;
 mod scheduler;
 mod seeded;
