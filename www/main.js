@@ -18,20 +18,25 @@ import { connectOptions } from "./panels/options.js";
 import { addOutputTab } from "./panels/output.js";
 import { connectRunBar } from "./panels/run-bar.js";
 import { Sharing } from "./panels/sharing.js";
-import { connectViewportTools } from "./panels/viewport-tools.js";
 import { Tabs } from "./panels/tabs.js";
 import { connectTheme } from "./panels/theme.js";
 import { addTimingTab } from "./panels/timing.js";
-import { openFirstDesign } from "./state/startup.js";
+import { connectViewportTools } from "./panels/viewport-tools.js";
 import { Autosave } from "./state/autosave.js";
-import { RunControl } from "./state/run-control.js";
-import { Store } from "./state/store.js";
 import { DesignControl } from "./state/design.js";
-import { TEACHING } from "./teach/index.js";
+import { RunControl } from "./state/run-control.js";
+import { openFirstDesign } from "./state/startup.js";
+import { Store } from "./state/store.js";
+import { addCompareTab } from "./teach/compare.js";
+import { addGenerateTab } from "./teach/generate.js";
+import { connectLessons } from "./teach/lessons.js";
+import { addProgressTab } from "./teach/progress.js";
+import { addScalingTab } from "./teach/scaling.js";
+import { addSweepTab } from "./teach/sweep.js";
 
 /** @typedef {ReturnType<typeof buildApp>} App */
 
-/** Each adds a part of the page. @type {((app: App) => void)[]} */
+/** Each adds a part of the page. The tabs stand in this order. @type {((app: App) => void)[]} */
 const FEATURES = [
   connectRunBar,
   connectOpening,
@@ -42,27 +47,27 @@ const FEATURES = [
   connectFigures,
   connectOptions,
   connectDetails,
+  connectLessons,
+  addProgressTab,
   addTimingTab,
+  addCompareTab,
+  addSweepTab,
+  addScalingTab,
+  addGenerateTab,
   addCheckTab,
   addOutputTab,
-  ...TEACHING,
 ];
+
+const NOT_SAVED =
+  "This browser's storage is full or blocked, so your work is not being saved. Keep it with Copy link or Export.";
 
 /** @param {boolean} isEmbedded */
 function buildApp(isEmbedded) {
   const [store, engine, notices] = [new Store(), new EngineClient(), new Notices()];
   /** Writes exports and checks layouts, so that neither holds up a drag. */
   const exportWorker = new EngineClient();
-  const design = new DesignControl({ store, engine, exportWorker }, (error) => notices.fail(error));
-  let hasWarned = false;
-  const warnUnsaved = () => {
-    if (!hasWarned)
-      notices.ask(
-        "This browser's storage is full or blocked, so your work is not being saved. Keep it with Copy link or Export.",
-      );
-    hasWarned = true;
-  };
-  const autosave = isEmbedded ? null : new Autosave(store, warnUnsaved);
+  const design = new DesignControl(store, engine, (error) => notices.fail(error));
+  const autosave = isEmbedded ? null : new Autosave(store, () => notices.ask(NOT_SAVED));
   return {
     ...{ store, engine, exportWorker, notices, design, autosave },
     runs: new RunControl(store, design, engine),
@@ -70,7 +75,7 @@ function buildApp(isEmbedded) {
     viewport: new Viewport(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, engine),
     editor: new Editor(store, design),
     tabs: new Tabs(),
-    examples: new Examples(design, engine, autosave),
+    examples: new Examples(design, autosave),
     sharing: new Sharing({ store, engine, exportWorker, design, notices }),
   };
 }

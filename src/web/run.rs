@@ -1,11 +1,11 @@
 //! Placing: jobs, and the chains that workers step. The page drives [`place::Scheduler`] directly.
 
 use crate::evaluator::Evaluator;
-use crate::js::{FlatLayout, Reply, Typed, from_js, list_from_js, list_to_js, to_js, unflatten};
+use crate::js::{FlatLayout, Reply, Typed, from_js, list_to_js, to_js, unflatten};
 use js_sys::Uint32Array;
 use placemat::model::{Figure, Rect, limits};
-use placemat::place::{self, ALGORITHMS, Algorithm, Move, Options, Outcome, Sample};
-use serde::{Deserialize, Serialize};
+use placemat::place::{self, ALGORITHMS, Algorithm, Move, Options, Sample};
+use serde::Serialize;
 use std::sync::Arc;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -44,18 +44,13 @@ impl WorkerJob {
     }
 
     pub fn chain(&self, index: usize) -> WorkerChain {
-        WorkerChain { chain: self.0.chain(index), index }
+        WorkerChain(self.0.chain(index))
     }
 
-    pub fn conclude(&self, outcomes: Vec<Ts<FlatOutcome>>) -> Reply<Ts<FlatSolution>> {
-        let outcome = |FlatOutcome { chain, layout, is_optimal, moves }| Outcome {
-            chain,
-            layout: layout.map(|it| it.to_layout()),
-            is_optimal,
-            moves,
-        };
-        let outcomes: Vec<_> = list_from_js(outcomes)?.into_iter().map(outcome).collect();
-        let solution = self.0.conclude(&outcomes)?;
+    /// Picks the best of what [`WorkerChain::finish`] gave, on whichever workers.
+    pub fn conclude(&self, outcomes: Vec<String>) -> Reply<Ts<FlatSolution>> {
+        let outcomes = outcomes.iter().map(|outcome| serde_json::from_str(outcome));
+        let solution = self.0.conclude(&outcomes.collect::<Result<Vec<_>, _>>()?)?;
         to_js(&FlatSolution {
             layout: FlatLayout::new(&solution.layout),
             value: solution.report.value,
@@ -66,47 +61,42 @@ impl WorkerJob {
 }
 
 #[wasm_bindgen]
-pub struct WorkerChain {
-    chain: place::Chain,
-    index: usize,
-}
+pub struct WorkerChain(place::Chain);
 
 #[wasm_bindgen]
 impl WorkerChain {
     pub fn step(&mut self, budget: u32) -> bool {
-        self.chain.step(budget.into())
+        self.0.step(budget.into())
     }
 
     pub fn progress(&self) -> f64 {
-        self.chain.view().progress
+        self.0.view().progress
     }
 
     pub fn best(&self) -> Option<f64> {
-        self.chain.best_value().map(Figure::to_f64)
+        self.0.best_value().map(Figure::to_f64)
     }
 
     pub fn samples(&self) -> Reply<Vec<Ts<Sample>>> {
-        list_to_js(&self.chain.samples())
+        list_to_js(&self.0.samples())
     }
 
     pub fn frame(&self) -> Reply<Ts<AnimationFrame>> {
-        let view = self.chain.view();
+        let view = self.0.view();
         let layout = view.layout.as_ref().map(FlatLayout::new);
         to_js(&AnimationFrame {
-            chain: self.index,
             phase: view.phase,
-            moves: self.chain.moves(),
-            layout: layout.or_else(|| self.chain.best().as_ref().map(FlatLayout::new)),
+            moves: self.0.moves(),
+            layout: layout.or_else(|| self.0.best().as_ref().map(FlatLayout::new)),
             unplaced: view.unplaced.iter().map(|gate| gate.0).collect(),
             guides: view.guides.clone(),
             last_move: view.last_move.clone(),
         })
     }
 
-    pub fn finish(&mut self) -> Reply<Ts<FlatOutcome>> {
-        let Outcome { chain, layout, is_optimal, moves } = self.chain.finish();
-        let layout = layout.as_ref().map(FlatLayout::new);
-        to_js(&FlatOutcome { chain, layout, is_optimal, moves })
+    /// The chain's outcome, as JSON that the page only passes on.
+    pub fn finish(&mut self) -> Reply<String> {
+        Ok(serde_json::to_string(&self.0.finish())?)
     }
 }
 
@@ -122,7 +112,6 @@ pub struct Catalogue {
 /// What a running chain shows.
 #[derive(Serialize, Tsify)]
 pub struct AnimationFrame {
-    chain: usize,
     phase: &'static str,
     moves: u64,
     layout: Option<FlatLayout>,
@@ -131,15 +120,6 @@ pub struct AnimationFrame {
     #[serde(rename = "move")]
     #[tsify(optional)]
     last_move: Option<Move>,
-}
-
-#[derive(Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct FlatOutcome {
-    chain: usize,
-    layout: Option<FlatLayout>,
-    is_optimal: bool,
-    moves: u64,
 }
 
 #[derive(Serialize, Tsify)]

@@ -1,9 +1,56 @@
+import { ORIENTATIONS, pinPoint } from "../../www/lib/geometry.js";
 import { ROW, commandLine, example, expect, file, test } from "./fixtures.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 const numbers = async (cells) =>
   (await cells.allTextContents()).map((text) => Number(text.replaceAll(",", "")));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+test("a pin is shown where the engine measures it, upright or turned", async ({
+  placemat,
+  page,
+}) => {
+  // The block's sides are odd, and its pin is off its centre both ways.
+  const netlist = [
+    file(
+      "one.blocks",
+      "NumHardRectilinearBlocks : 1\nNumTerminals : 1\nb hardrectilinear 4 (0, 0) (0, 21) (41, 21) (41, 0)\npad terminal\n",
+    ),
+    file("one.nets", "NumNets : 1\nNumPins : 2\nNetDegree : 2\nb B : %25 %10\npad B\n"),
+    file("one.pl", "pad 0 0\n"),
+  ];
+  await placemat.visit();
+  await placemat.open(netlist);
+  await placemat.hasRead("Floorplan");
+  await placemat.tab("Check");
+  const names = ["N", "E"];
+  await page
+    .locator("#check-files")
+    .setInputFiles(names.map((name) => file(`${name}.pl`, `b 100 200 : ${name}\npad 0 0\n`)));
+  const positions = new Set();
+  for (const name of names) {
+    await placemat.button(`${name}.pl`).click();
+    await expect(page.locator("#banner span")).toHaveText(`${name}.pl`);
+    await placemat.select("b");
+    await page.getByRole("table", { name: "Nets" }).getByRole("button").click();
+    const said = await page.locator("#details dd").first().textContent();
+    const [x, y] = said.split(", ").map(Number);
+    // The pad is at the origin, so the wire's length is the sum of the pin's coordinates.
+    await expect(placemat.value).toHaveText(String(x + y));
+    positions.add(said);
+  }
+  expect(positions.size).toBe(2);
+});
+
+test("a pin follows its gate through all eight orientations", () => {
+  const gate = { sizes: [5, 3], pinGates: [0], pinOffsets: [1, 0] };
+  const circuit = { ...gate, region: { kind: "plane" }, pinOrigin: "corner" };
+  const points = ORIENTATIONS.map((name, index) => {
+    const { x, y } = pinPoint(circuit, [0, 0, index], 0);
+    return `${name} ${x} ${y}`;
+  });
+  expect(points.join(", ")).toBe("N 1 0, E 0 4, S 4 3, W 3 1, FN 4 0, FE 3 4, FS 1 3, FW 0 1");
+});
 
 test("the critical path adds up, and is linked to the canvas", async ({ placemat, page }) => {
   await placemat.visit();

@@ -9,12 +9,14 @@
  */
 
 /**
+ * The camera that has a rectangle at the centre of a canvas, as large as fits within a margin.
  * @param {Rect} rect @param {number} width @param {number} height @param {number} margin
  * @returns {Camera}
  */
-export function cameraOn(rect, width, height, margin) {
+export function cameraOn(rect, width, height, margin, maxZoom = Infinity) {
   const room = (/** @type {number} */ side) => Math.max(side - 2 * margin, side / 2);
   const k = Math.min(
+    maxZoom,
     room(width) / Math.max(rect.right - rect.left, 1),
     room(height) / Math.max(rect.top - rect.bottom, 1),
   );

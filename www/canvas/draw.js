@@ -16,19 +16,14 @@ import { DEFAULT_LAYERS } from "../state/store.js";
 /** @import { Context } from "./pen.js" */
 
 /**
- * Only the circuit and the layout are needed. A `View` or an `AnimationFrame` can be spread into it.
- * @typedef {object} Scene
+ * What is drawn besides a view.
+ * @typedef {object} Setting
  * @property {Engine.FlatCircuit} circuit
- * @property {Engine.FlatLayout} layout
  * @property {Engine.RegionFacts} [region]
- * @property {Engine.LayoutFigures | null} [figures] Brings the box, the critical path, slack and overlaps.
- * @property {Uint32Array} [unplaced]
- * @property {Engine.Rect[]} [guides]
- * @property {Engine.Move} [move]
- * @property {number[]} [missing]
  * @property {number[] | null} [tracedPath]
  * @property {Engine.Congestion | null} [congestion]
  */
+/** @typedef {import("../state/store.js").View & Setting} Scene */
 
 /**
  * @typedef {object} Look

@@ -87,10 +87,8 @@ export function connectPointer({ store, viewport, design }) {
     press.hasMoved = true;
     const [from, to] = [press.from, viewport.locate(event)];
     if (press.kind === "marquee") {
-      const [[left, right], [bottom, top]] = [
-        [from.x, to.x],
-        [from.y, to.y],
-      ].map((pair) => pair.sort((a, b) => a - b));
+      const [left, right] = [Math.min(from.x, to.x), Math.max(from.x, to.x)];
+      const [bottom, top] = [Math.min(from.y, to.y), Math.max(from.y, to.y)];
       viewport.marquee = { left, bottom, right, top };
       viewport.redraw();
     } else if (press.kind === "drag" && store.state.circuit) {

@@ -83,9 +83,7 @@ export class Viewport {
       .filter((event) => event.type === "wheel" || (event.button !== 2 && !this.claimsPress()))
       .on("zoom", ({ transform, sourceEvent }) => {
         this.camera = transform;
-        if (!sourceEvent) return;
-        this.isFitting = false;
-        this.redraw();
+        if (sourceEvent) this.#holdCamera();
       });
     select(canvas).call(this.#zoom).on("dblclick.zoom", null);
 
@@ -160,20 +158,14 @@ export class Viewport {
     const box = scene && boxAround(scene.circuit, scene.layout, gates);
     if (!box) return;
     const longSide = Math.max(box.right - box.left, box.top - box.bottom);
-    const fitted = cameraOn(box, this.#width, this.#height, MARGIN).k;
     const isLegible = !longSide || longSide * this.camera.k >= LEGIBLE_SIDE / 2;
-    const k = Math.min(fitted, isLegible ? this.camera.k : LEGIBLE_SIDE / longSide);
-    const [from, to] = [
-      toLayout(this.camera, MARGIN, MARGIN),
-      toLayout(this.camera, this.#width - MARGIN, this.#height - MARGIN),
-    ];
-    if (
-      k === this.camera.k &&
-      touches(box, { left: from.x, top: from.y, right: to.x, bottom: to.y })
-    )
-      return;
-    const x = (this.#width - k * (box.left + box.right)) / 2;
-    this.#setCamera({ k, x, y: (this.#height + k * (box.bottom + box.top)) / 2 });
+    const maxZoom = isLegible ? this.camera.k : LEGIBLE_SIDE / longSide;
+    const centred = cameraOn(box, this.#width, this.#height, MARGIN, maxZoom);
+    const from = toLayout(this.camera, MARGIN, MARGIN);
+    const to = toLayout(this.camera, this.#width - MARGIN, this.#height - MARGIN);
+    const isInView = touches(box, { left: from.x, top: from.y, right: to.x, bottom: to.y });
+    if (isInView && centred.k === this.camera.k) return;
+    this.#setCamera(centred);
     this.#holdCamera();
   }
 
@@ -183,6 +175,7 @@ export class Viewport {
     return toLayout(this.camera, clientX - left, clientY - top);
   }
 
+  /** Leaves the camera where the user has put it. */
   #holdCamera() {
     this.isFitting = false;
     this.redraw();

@@ -5,13 +5,13 @@
 import { Scheduler } from "#bindings";
 import { sleep } from "../lib/async.js";
 
-/** @import { AnimationFrame, FlatOutcome, FlatSolution, Sample } from "#bindings" */
+/** @import { AnimationFrame, FlatSolution, Sample } from "#bindings" */
 /** @import { EngineClient, Job, RemoteApi } from "./client.js" */
 
 /**
  * @typedef {object} RunSettings
  * @property {(progress: number, best: number | undefined) => void} [onProgress] Of the whole job.
- * @property {(frame: AnimationFrame) => void} [onFrame] From the watched chain.
+ * @property {(frame: AnimationFrame, chain: number) => void} [onFrame] From the watched chain.
  * @property {(samples: Sample[]) => void} [onSamples] All of the watched chain's so far.
  * @property {() => number} [minSeconds] Slows the first chain to take this long, to be watched.
  * @property {() => boolean} [isAnimated] While false, frames and samples come only from steps.
@@ -59,7 +59,7 @@ export class Run {
     if (this.#isStopRequested) scheduler.stop();
     this.#settings = settings;
     this.#samples = Array.from({ length: chains }, () => []);
-    /** @type {FlatOutcome[]} */
+    /** @type {string[]} */
     const outcomes = [];
     let began = Infinity;
     const work = () =>
@@ -141,7 +141,7 @@ export class Run {
       if (isDone) return;
       ({ isDone, progress } = reply);
       this.#workMs += reply.took;
-      if (reply.frame) onFrame?.(reply.frame);
+      if (reply.frame) onFrame?.(reply.frame, chain);
       if (reply.samples) this.#samples[chain] = reply.samples;
       if (reply.samples && isWatched()) onSamples?.(reply.samples);
       scheduler.report(chain, progress, reply.best, isDone);

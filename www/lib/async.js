@@ -27,34 +27,21 @@ export function coalesced(task) {
 }
 
 /**
- * Remembers the last result, for as long as the arguments are the same objects.
+ * Skips a call whose arguments are the same objects as the last one's, and gives that one's result.
+ * A promise that fails is not remembered.
  * @template {unknown[]} Arguments
  * @template Result
- * @param {(...values: Arguments) => Promise<Result>} compute
- * @returns {(...values: Arguments) => Promise<Result>}
+ * @param {(...values: Arguments) => Result} compute
+ * @returns {(...values: Arguments) => Result}
  */
 export function remembered(compute) {
   /** @type {{ values: Arguments, result: Result } | undefined} */
   let last;
-  return async (...values) => {
-    if (!last?.values.every((value, index) => value === values[index])) {
-      last = { values, result: await compute(...values) };
-    }
-    return last.result;
-  };
-}
-
-/**
- * Skips a call whose arguments are the same as the last one's.
- * @template {unknown[]} Arguments
- * @param {(...values: Arguments) => void} act
- * @returns {(...values: Arguments) => void}
- */
-export function whenChanged(act) {
-  /** @type {Arguments | undefined} */
-  let last;
   return (...values) => {
-    if (!last?.every((value, index) => value === values[index])) act(...values);
-    last = values;
+    if (last?.values.every((value, index) => value === values[index])) return last.result;
+    const call = (last = { values, result: compute(...values) });
+    if (call.result instanceof Promise)
+      call.result.catch(() => last === call && (last = undefined));
+    return call.result;
   };
 }

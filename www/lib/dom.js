@@ -42,6 +42,16 @@ export const inputById = (id) => /** @type {HTMLInputElement} */ (byId(id));
 export const button = (label, onclick, className) =>
   h("button", { type: "button", class: className, onclick }, label);
 
+/** A line of quiet text. @param {Child[]} children */
+export const hint = (...children) => h("p", { class: "hint" }, children);
+
+/** A patch of colour. The page's security policy allows no style attribute. @param {string} colour */
+export function swatch(colour, shape = "") {
+  const element = h("i", { class: shape });
+  element.style.background = colour;
+  return element;
+}
+
 /**
  * @param {string} caption For screen readers.
  * @param {string[]} headings

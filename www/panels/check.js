@@ -1,7 +1,7 @@
 // The Check tab: layouts from any program, judged against the netlist and ranked.
 
 import { coalesced } from "../lib/async.js";
-import { button, fill, h, linkRow, row, table } from "../lib/dom.js";
+import { button, fill, h, hint, linkRow, row, table } from "../lib/dom.js";
 import { download, withoutExtension } from "../lib/files.js";
 import { OBJECTIVE_NAMES, number } from "../lib/format.js";
 import { onFilesChosen, onFilesDropped, readFile } from "./opening.js";
@@ -127,7 +127,7 @@ export function addCheckTab(app) {
       const text = files.length
         ? "The layouts will be checked once there is a netlist with no errors."
         : "Drop one layout file here, or a whole class's. Each is checked against the netlist: is it legal, and are its figures true?";
-      return fill(results, h("p", { class: "hint" }, text));
+      return fill(results, hint(text));
     }
     const rows = checked.rows.map((verdict) => {
       const [status, tone] = STATUSES[verdict.status];
@@ -152,7 +152,7 @@ export function addCheckTab(app) {
     );
   });
 
-  tabs.add({ id: "check", label: "Check", order: 80, content, onShow: render });
+  tabs.add({ id: "check", label: "Check", content, onShow: render });
   onFilesChosen(chooser, add);
   onFilesDropped(/** @type {HTMLElement} */ (content.parentElement), add);
   store.watch(["spec", "isFaulty", "isPlaced", "figures"], render);
@@ -181,8 +181,6 @@ function particulars({ claims, faults, diagnostics }) {
         remarks.map((text) => h("li", {}, text)),
       ),
     claimed.length > 0 && table("Claims", ["Figure", "Claimed", "Measured", "Claim is"], claimed),
-    !claimed.length &&
-      !remarks.length &&
-      h("p", { class: "hint" }, "It is legal, and states no figures."),
+    !claimed.length && !remarks.length && hint("It is legal, and states no figures."),
   ];
 }

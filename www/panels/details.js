@@ -2,7 +2,7 @@
 
 import { ORIENTATIONS, gateRect, inUserUnits, isPad, pinPoint } from "../lib/geometry.js";
 import { coalesced } from "../lib/async.js";
-import { button, byId, fill, h, row, table } from "../lib/dom.js";
+import { button, byId, fill, h, hint, linkRow, table } from "../lib/dom.js";
 import { counted, number } from "../lib/format.js";
 import { isEditable, movable, toggleLock, turn } from "../state/moves.js";
 import { inspected, shown } from "../state/store.js";
@@ -11,6 +11,7 @@ import { inspected, shown } from "../state/store.js";
 /** @import { FlatCircuit, FlatLayout, NetDetails } from "#bindings" */
 /** @import { State, Target } from "../state/store.js" */
 
+const INVITATION = "Point at a gate, pin or wire to see its details. Drag a gate to move it.";
 const MAX_NETS_LISTED = 12;
 /** In the order that a circuit numbers them. */
 const PIN_DIRECTIONS = ["input", "output", "clock", "either"];
@@ -61,16 +62,7 @@ export function connectDetails({ store, engine, editor, design, notices }) {
       if (circuit && layout && target) fill(facts, describe(state, circuit, layout, target));
       else if (selection.length)
         fill(facts, h("h2", {}, `${counted(selection.length, "gate")} selected`));
-      else if (!circuit || !facts.querySelector(".hint"))
-        fill(
-          facts,
-          circuit &&
-            h(
-              "p",
-              { class: "hint" },
-              "Point at a gate, pin or wire to see its details. Drag a gate to move it.",
-            ),
-        );
+      else if (!circuit || !facts.querySelector(".hint")) fill(facts, circuit && hint(INVITATION));
     },
   );
 
@@ -88,18 +80,14 @@ export function connectDetails({ store, engine, editor, design, notices }) {
     const pin = ({ pins: [first] }) => {
       store.set({ selection: [], pinned: { gate: circuit?.pinGates[first] ?? 0, pin: first } });
     };
-    const rows = nets.slice(0, MAX_NETS_LISTED).map((net) =>
-      row(
-        button(net.name, () => pin(net), "link"),
-        number(net.pins.length),
-        number(net.length),
-      ),
-    );
+    const rows = nets
+      .slice(0, MAX_NETS_LISTED)
+      .map((net) => linkRow(() => pin(net), net.name, number(net.pins.length), number(net.length)));
     const more = nets.length - rows.length;
     fill(
       netList,
       rows.length > 0 && table("Nets", ["Net", "Pins", "Length"], rows),
-      more > 0 && h("p", { class: "hint" }, `and ${number(more)} more`),
+      more > 0 && hint(`and ${number(more)} more`),
     );
   });
 

@@ -45,23 +45,20 @@ export function connectDiagnostics({ store, editor, design }) {
     document.title = source.text ? `${source.name} · Placemat` : "Placemat";
   });
 
-  store.watch(
-    ["circuit", "isFaulty", "diagnostics"],
-    ({ circuit, isFaulty, diagnostics, source }) => {
-      const errors = diagnostics.filter((each) => each.severity === "error").length;
-      const pads = circuit?.padCount ?? 0;
-      const parts = isFaulty
-        ? [counted(errors, "error")]
-        : circuit && [
-            PROBLEM_NAMES[circuit.format],
-            counted(circuit.names.length - pads, isGrid(circuit) ? "cell" : "gate"),
-            pads > 0 && counted(pads, "pad"),
-            circuit.wireCount > 0 && counted(circuit.wireCount, "wire"),
-          ];
-      const note =
-        source.text.length > MAX_EDITED_LENGTH &&
-        "too long to edit here, so only its start is shown";
-      byId("netlist-summary").textContent = [...(parts ?? []), note].filter(Boolean).join(" · ");
-    },
-  );
+  store.watch(["circuit", "isFaulty", "diagnostics"], (state) => {
+    const { circuit, isFaulty, diagnostics, source } = state;
+    const errors = diagnostics.filter((each) => each.severity === "error").length;
+    const pads = circuit?.padCount ?? 0;
+    const parts = isFaulty
+      ? [counted(errors, "error")]
+      : circuit && [
+          PROBLEM_NAMES[circuit.format],
+          counted(circuit.names.length - pads, isGrid(circuit) ? "cell" : "gate"),
+          pads > 0 && counted(pads, "pad"),
+          circuit.wireCount > 0 && counted(circuit.wireCount, "wire"),
+        ];
+    const note =
+      source.text.length > MAX_EDITED_LENGTH && "too long to edit here, so only its start is shown";
+    byId("netlist-summary").textContent = [...(parts ?? []), note].filter(Boolean).join(" · ");
+  });
 }

@@ -5,7 +5,6 @@ import { byId, h } from "../lib/dom.js";
 import { assetBytes } from "../lib/files.js";
 import { connectMenu, menuHeading, menuItem } from "./menu.js";
 
-/** @import { EngineClient } from "../engine/client.js" */
 /** @import { Goal, Options } from "#bindings" */
 /** @import { Autosave } from "../state/autosave.js" */
 /** @import { DesignControl } from "../state/design.js" */
@@ -28,13 +27,11 @@ export class Examples {
   /** @type {Entry[]} */
   #entries = [];
   #design;
-  #engine;
   #autosave;
 
-  /** @param {DesignControl} design @param {EngineClient} engine @param {Autosave | null} autosave */
-  constructor(design, engine, autosave) {
+  /** @param {DesignControl} design @param {Autosave | null} autosave */
+  constructor(design, autosave) {
     this.#design = design;
-    this.#engine = engine;
     this.#autosave = autosave;
     for (const example of /** @type {Example[]} */ (index)) {
       this.add({
@@ -73,10 +70,8 @@ export class Examples {
    * @param {{ files: string[], goal?: Goal, options?: Options }} example
    */
   async load({ files, goal, options }) {
-    const raw = await Promise.all(
-      files.map(async (name) => ({ name, bytes: await assetBytes(name) })),
-    );
-    const { source } = await this.#engine.call((it) => it.openFiles(raw));
+    const coming = files.map(async (name) => ({ name, bytes: await assetBytes(name) }));
+    const { source } = await this.#design.readFiles(coming);
     this.#autosave?.skip(source);
     return { source, goal, options };
   }

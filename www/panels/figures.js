@@ -1,6 +1,6 @@
 // The figures of the layout on screen, beside what they were before.
 
-import { whenChanged } from "../lib/async.js";
+import { remembered } from "../lib/async.js";
 import { button, byId, fill, h, row, table } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, counted, number, percent, signed } from "../lib/format.js";
 import { shown } from "../state/store.js";
@@ -20,10 +20,10 @@ export function connectFigures(app) {
   fill(byId("figures"), headline, rest);
 
   // A run sets the state many times a frame, and mostly changes neither part.
-  const drawHeadline = whenChanged((/** @type {Parameters<typeof headlineOf>} */ ...facts) =>
+  const drawHeadline = remembered((/** @type {Parameters<typeof headlineOf>} */ ...facts) =>
     fill(headline, headlineOf(...facts)),
   );
-  const drawRest = whenChanged(
+  const drawRest = remembered(
     /** @param {ProblemFacts | null} problem @param {LayoutFigures | null} figures @param {LayoutFigures | null} before @param {boolean} isStale */
     (problem, figures, before, isStale) => {
       const hasWires = Boolean(app.store.state.circuit?.wireCount);

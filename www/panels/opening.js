@@ -1,6 +1,6 @@
 // Getting a design in: Open, dropping files, and the Recent menu.
 
-import { byId, h, inputById } from "../lib/dom.js";
+import { byId, h, hint, inputById } from "../lib/dom.js";
 import { UNNAMED } from "../state/store.js";
 import { connectMenu, menuItem } from "./menu.js";
 
@@ -51,14 +51,9 @@ export function onFilesDropped(zone, take) {
 
 /** @param {App} app */
 export function connectOpening(app) {
-  const { design, engine, autosave } = app;
+  const { design, autosave } = app;
   /** @param {File[]} files */
-  const open = (files) =>
-    design.open(
-      Promise.all(files.map((file) => readFile(app, file))).then((raw) =>
-        engine.call((it) => it.openFiles(raw)),
-      ),
-    );
+  const open = (files) => design.open(design.readFiles(files.map((file) => readFile(app, file))));
   byId("open").addEventListener("click", () => byId("open-files").click());
   onFilesChosen(inputById("open-files"), open);
   onFilesDropped(document.body, open);
@@ -72,7 +67,7 @@ export function connectOpening(app) {
     return [
       menuItem("New netlist", "Start from an empty editor", startBlank),
       h("hr"),
-      !recent.length && h("p", { class: "hint" }, "Designs that you work on are kept here."),
+      !recent.length && hint("Designs that you work on are kept here."),
       ...recent.map(({ id, name, savedAt }) =>
         menuItem(name, WHEN.format(savedAt), () => autosave && design.open(autosave.load(id))),
       ),

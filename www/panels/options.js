@@ -1,6 +1,6 @@
 // The choices of goal and search. Those that few people need are folded away.
 
-import { button, byId, fill, h } from "../lib/dom.js";
+import { button, byId, fill, h, hint } from "../lib/dom.js";
 import { capitalised } from "../lib/format.js";
 
 /** @import { App } from "../main.js" */
@@ -129,14 +129,10 @@ function goalFields({ store, design }) {
     // A height alone is half an outline: the width is yet to be typed.
     if (outline || store.state.goal.outline) setGoal({ outline, whitespace: undefined });
   };
-  const width = numberBox(
-    { min: 1, max: Number.MAX_SAFE_INTEGER, placeholder: "width", "aria-label": "Outline width" },
-    setOutline,
-  );
-  const height = numberBox(
-    { min: 1, max: Number.MAX_SAFE_INTEGER, placeholder: "height", "aria-label": "Outline height" },
-    setOutline,
-  );
+  const [width, height] = ["width", "height"].map((side) => {
+    const names = { placeholder: side, "aria-label": `Outline ${side}` };
+    return numberBox({ min: 1, max: Number.MAX_SAFE_INTEGER, ...names }, setOutline);
+  });
   const whitespace = numberBox({ min: 0, step: "any", placeholder: "none" }, (value) =>
     setGoal({ whitespace: value, outline: undefined }),
   );
@@ -204,15 +200,10 @@ function algorithmFields({ store, design }) {
         "div",
         {},
         field(capitalised(name.replaceAll(/[-_]/g, " ")), box),
-        h("p", { class: "hint" }, parameter.summary),
+        hint(parameter.summary),
       );
     });
-    fill(
-      explanation,
-      h("p", { class: "hint" }, summary),
-      h("p", { class: "hint" }, h("b", {}, "Complexity. "), complexity),
-      fields,
-    );
+    fill(explanation, hint(summary), hint(h("b", {}, "Complexity. "), complexity), fields);
   }
 
   store.watch(["catalogue"], ({ catalogue }) =>

@@ -1,6 +1,6 @@
 // The Output tab: the layout file.
 
-import { button, fill, h } from "../lib/dom.js";
+import { button, fill, h, hint } from "../lib/dom.js";
 
 /** @import { App } from "../main.js" */
 
@@ -10,7 +10,7 @@ const BLOCKS = /(?:.*\n){1,2000}|.+/g;
 /** @param {App} app */
 export function addOutputTab({ store, tabs, sharing }) {
   const text = h("pre", { id: "output" });
-  const note = h("p", { class: "hint" });
+  const note = hint();
   const actions = h(
     "div",
     { class: "output-actions" },
@@ -20,7 +20,6 @@ export function addOutputTab({ store, tabs, sharing }) {
   tabs.add({
     id: "output",
     label: "Output",
-    order: 90,
     content: h("div", {}, actions, note, text),
   });
 

@@ -129,11 +129,8 @@ export class Sharing {
 
   async #saveProject() {
     const { engine, design } = this.#app;
-    download(
-      this.#named(".placemat"),
-      await engine.call((it) => it.writeProject(design.current())),
-      "application/octet-stream",
-    );
+    const text = await engine.call((it) => it.writeProject(design.current()));
+    download(this.#named(".placemat"), text, "application/octet-stream");
   }
 
   #exports() {
@@ -141,44 +138,34 @@ export class Sharing {
     const { output, spec, isFaulty, source, status, circuit, options } = store.state;
     const hasNoPicture = !spec || isFaulty || status === "running";
     /** @param {string} ending @param {string} type @param {(evaluator: RemoteApi["evaluator"], layout: FlatLayout) => Promise<BlobPart>} write */
-    const save = (ending, type, write) => () =>
-      this.#attempt(async () => {
-        const [{ spec }, { layout }] = [store.state, shown(store.state)];
-        if (!spec || !layout) return;
-        const content = await exportWorker.evaluate(spec, (it) => write(it, layout));
-        download(this.#named(ending), content, type);
-      });
+    const saver = (ending, type, write) => async () => {
+      const [{ spec }, { layout }] = [store.state, shown(store.state)];
+      if (!spec || !layout) return;
+      download(
+        this.#named(ending),
+        await exportWorker.evaluate(spec, (it) => write(it, layout)),
+        type,
+      );
+    };
+    const course = saver("-report.txt", "text/plain", (it, layout) =>
+      it.gridReport(layout, options),
+    );
+    const svg = saver(".svg", "image/svg+xml", (it, layout) => it.svg(layout));
+    const json = saver(".json", "application/json", (it, layout) => it.report(layout));
+    /** @param {string} label @param {string} note @param {() => Promise<unknown>} save @param {boolean} isOff */
+    const item = (label, note, save, isOff) =>
+      menuItem(label, note, () => this.#attempt(save), isOff);
     return [
       menuItem("Layout file", "The text to hand in", () => this.saveLayoutFile(), !output),
       circuit?.format === "grid" &&
-        menuItem(
-          "Course report",
-          "The grid before and after, also in binary",
-          save("-report.txt", "text/plain", (it, layout) => it.gridReport(layout, options)),
-          !output,
-        ),
-      menuItem(
-        "SVG",
-        "A drawing for a report",
-        save(".svg", "image/svg+xml", (it, layout) => it.svg(layout)),
-        hasNoPicture,
-      ),
-      menuItem(
-        "PNG",
-        "A picture with the layers on screen",
-        () => this.#attempt(() => this.#savePng()),
-        hasNoPicture,
-      ),
-      menuItem(
-        "JSON report",
-        "Every figure, for a script",
-        save(".json", "application/json", (it, layout) => it.report(layout)),
-        hasNoPicture,
-      ),
-      menuItem(
+        item("Course report", "The grid before and after, also in binary", course, !output),
+      item("SVG", "A drawing for a report", svg, hasNoPicture),
+      item("PNG", "A picture with the layers on screen", () => this.#savePng(), hasNoPicture),
+      item("JSON report", "Every figure, for a script", json, hasNoPicture),
+      item(
         "Project file",
         "Netlist, options and layout together",
-        () => this.#attempt(() => this.#saveProject()),
+        () => this.#saveProject(),
         !source.text,
       ),
       !isSingleFile && h("hr"),

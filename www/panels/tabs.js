@@ -7,7 +7,6 @@ import { byId, h } from "../lib/dom.js";
  * @property {string} id
  * @property {string} label
  * @property {HTMLElement} content
- * @property {number} order Timing is 20, Check 80 and Output 90.
  * @property {() => void} [onShow] Hidden tabs should do no work, and catch up here.
  */
 
@@ -55,8 +54,8 @@ export class Tabs {
       { role: "tabpanel", id: panelId, "aria-labelledby": buttonId, tabindex: 0, hidden: true },
       tab.content,
     );
-    this.#tabs = [...this.#tabs, { ...tab, button, panel }].sort((a, b) => a.order - b.order);
-    byId("tabs").replaceChildren(...this.#tabs.map((each) => each.button));
+    this.#tabs.push({ ...tab, button, panel });
+    byId("tabs").append(button);
     byId("drawer").append(panel);
   }
 

@@ -2,7 +2,7 @@
 
 import { PALETTES, slackBand } from "../canvas/palette.js";
 import { coalesced } from "../lib/async.js";
-import { fill, h, linkRow, row, table } from "../lib/dom.js";
+import { fill, h, hint, linkRow, row, swatch, table } from "../lib/dom.js";
 import { counted, number } from "../lib/format.js";
 import { shown } from "../state/store.js";
 import { layerSwitch } from "./viewport-tools.js";
@@ -49,7 +49,7 @@ export function addTimingTab(app) {
       const reason = problem?.hasTiming
         ? "Paths are shown once the layout stands still."
         : "Timing needs gates with delays, a wire_delay line, and no loop. Try a timing example.";
-      return fill(content, h("p", { class: "hint" }, reason));
+      return fill(content, hint(reason));
     }
     const end = (/** @type {PathTable} */ path, /** @type {number} */ at) =>
       circuit.names[circuit.pinGates[path.pins.at(at) ?? 0]];
@@ -67,7 +67,7 @@ export function addTimingTab(app) {
     fill(content, h("div", { class: "timing" }, steps, ranking, slack));
   });
 
-  tabs.add({ id: "timing", label: "Timing", order: 20, content, onShow: render });
+  tabs.add({ id: "timing", label: "Timing", content, onShow: render });
   store.watch(["figures", "view"], render);
   store.watch(["theme"], () => ((drawn = undefined), render()));
 }
@@ -108,9 +108,8 @@ function histogram({ store }, { slack, delay = 0 }) {
   const tallest = Math.max(...bins.map((gates) => gates.length));
   const bars = bins.map((gates, index) => {
     const label = `${counted(gates.length, "gate")} with slack from ${number(index * width)} to ${number((index + 1) * width)}`;
-    const bar = h("i");
+    const bar = swatch(PALETTES[store.state.theme].slackRamp[slackBand(index * width, delay)]);
     bar.style.height = `${(100 * gates.length) / tallest}%`;
-    bar.style.background = PALETTES[store.state.theme].slackRamp[slackBand(index * width, delay)];
     const onclick = () => store.set({ selection: gates, pinned: null });
     return h(
       "button",

@@ -2,7 +2,7 @@
 
 import { ZOOM_STEP } from "../canvas/keyboard.js";
 import { PALETTES, SLACK_BANDS, pathColour } from "../canvas/palette.js";
-import { button, buttonById, byId, fill, h, inputById } from "../lib/dom.js";
+import { button, buttonById, byId, fill, h, inputById, swatch } from "../lib/dom.js";
 import { number } from "../lib/format.js";
 import { shown } from "../state/store.js";
 import { connectMenu } from "./menu.js";
@@ -159,23 +159,13 @@ function connectLegend({ store, viewport }) {
     ];
     if (drawn === JSON.stringify(keys)) return;
     drawn = JSON.stringify(keys);
-    const swatch = (/** @type {string} */ colour, shape = "") => {
-      const element = h("i", { class: shape });
-      element.style.background = colour;
-      return element;
-    };
-    fill(
-      byId("legend"),
-      keys.map(
-        (key) =>
-          key &&
-          h(
-            "span",
-            {},
-            key[1].map((colour) => swatch(colour, key[2])),
-            key[0],
-          ),
-      ),
-    );
+    const entries = keys.map((key) => key && legendEntry(...key));
+    fill(byId("legend"), entries);
   };
+}
+
+/** @param {string} label @param {string[]} colours */
+function legendEntry(label, colours, shape = "") {
+  const swatches = colours.map((colour) => swatch(colour, shape));
+  return h("span", {}, swatches, label);
 }

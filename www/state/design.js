@@ -22,7 +22,6 @@ const MIN_HISTORY = 10;
 export class DesignControl {
   #store;
   #engine;
-  #exportWorker;
   /** Counts changes, so that an answer to an old question is dropped. */
   #revision = 0;
   #openings = 0;
@@ -35,14 +34,10 @@ export class DesignControl {
   #isTyping = false;
   #isDragging = false;
 
-  /**
-   * @param {{ store: Store, engine: EngineClient, exportWorker: EngineClient }} app
-   * @param {(error: unknown) => void} onError
-   */
-  constructor({ store, engine, exportWorker }, onError) {
+  /** @param {Store} store @param {EngineClient} engine @param {(error: unknown) => void} onError */
+  constructor(store, engine, onError) {
     this.#store = store;
     this.#engine = engine;
-    this.#exportWorker = exportWorker;
     this.fail = (/** @type {unknown} */ error) => {
       if (store.state.status !== "running") store.set({ status: "error" });
       onError(error);
@@ -91,6 +86,12 @@ export class DesignControl {
       return true;
     };
     return (this.#opening = open().catch((error) => (this.fail(error), false)));
+  }
+
+  /** Reads the files of one netlist, or a project file. @param {Promise<Engine.RawFile>[]} coming */
+  async readFiles(coming) {
+    const files = await Promise.all(coming);
+    return this.#engine.call((it) => it.openFiles(files));
   }
 
   /** @param {string} text @param {boolean} isReplaced Nothing of the old text is left, so nor is its name. */
@@ -168,7 +169,7 @@ export class DesignControl {
     const { spec, layout, source, before } = this.#store.state;
     if (!spec || !layout || spec.source !== source) return;
     const [ids, fixedAt] = [Uint32Array.from(gates), isFixed ? layout : undefined];
-    const text = await this.#exportWorker
+    const text = await this.#engine
       .evaluate(spec, (it) => it.withFixed(source.text, ids, fixedAt))
       .catch(this.fail);
     const { state } = this.#store;

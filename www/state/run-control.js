@@ -11,7 +11,7 @@ import { Run } from "../engine/run.js";
 /**
  * @typedef {object} Events
  * @property {null} start
- * @property {AnimationFrame} frame
+ * @property {AnimationFrame & { chain: number }} frame
  * @property {Sample[]} samples All of the watched chain's so far.
  * @property {Result | null} end Null where the run failed or was abandoned.
  */
@@ -120,11 +120,11 @@ export class RunControl {
         this.#showProgress({ share, best, phase });
       },
       onSamples: (samples) => isCurrent() && this.#emit("samples", samples),
-      onFrame: (frame) => {
+      onFrame: (frame, chain) => {
         if (!isCurrent() || store.state.circuit !== circuit) return;
         phase = frame.phase;
         if (frame.layout) store.set({ view: { ...frame, layout: frame.layout } });
-        this.#emit("frame", frame);
+        this.#emit("frame", { ...frame, chain });
       },
     };
     this.#hasStarted = true;

@@ -42,16 +42,12 @@ const openLink = ({ design, engine }, fragment) =>
 
 /** Another site is told of the visit only after a click that names it. @param {App} app @param {string[]} addresses */
 function openHandouts(app, addresses) {
+  const { design } = app;
   const urls = addresses.map((address) => URL.parse(address, location.href));
   if (!urls.every((url) => url !== null) || urls.some((url) => !/^https?:$/.test(url.protocol))) {
-    return app.design.fail(new Error("the src of a link must be an http or https address"));
+    return design.fail(new Error("the src of a link must be an http or https address"));
   }
-  const open = () =>
-    app.design.open(
-      Promise.all(urls.map((url) => fetchFile(app, url))).then((files) =>
-        app.engine.call((it) => it.openFiles(files)),
-      ),
-    );
+  const open = () => design.open(design.readFiles(urls.map((url) => fetchFile(app, url))));
   const others = [
     ...new Set(urls.filter((url) => url.origin !== location.origin).map((url) => url.host)),
   ];

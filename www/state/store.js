@@ -19,7 +19,7 @@
  * @typedef {object} View
  * @property {Engine.FlatLayout} layout
  * @property {string} [title]
- * @property {Engine.LayoutFigures} [figures]
+ * @property {Engine.LayoutFigures | null} [figures] They bring the box, the critical path and overlaps.
  * @property {Uint32Array} [unplaced] Gates that are not drawn.
  * @property {number[]} [missing] Gates that are drawn as absent.
  * @property {Engine.Rect[]} [guides]

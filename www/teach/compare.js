@@ -67,7 +67,6 @@ export function addCompareTab(app) {
   addExperimentTab(app, {
     id: "compare",
     label: "Compare",
-    order: 30,
     purpose: "Places this netlist with every algorithm that applies. Click a result to see it.",
     fields: [],
     needsNetlist: true,

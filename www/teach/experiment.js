@@ -16,7 +16,6 @@ import { runTrials } from "./trials.js";
  * @typedef {object} Experiment
  * @property {ExperimentKind} id The name of its subcommand too.
  * @property {string} label
- * @property {number} order
  * @property {string} purpose Shown until it has been run.
  * @property {HTMLElement[]} fields
  * @property {boolean} needsNetlist
@@ -31,7 +30,7 @@ const MIN_CHART_WIDTH = 300;
 
 /** @param {App} app @param {Experiment} experiment */
 export function addExperimentTab({ store, design, experimentWorkers, tabs, notices }, experiment) {
-  const { id, label, order, purpose, fields, needsNetlist } = experiment;
+  const { id, label, purpose, fields, needsNetlist } = experiment;
   /** @type {AbortController | null} */
   let running = null;
   /** @type {Measurement[]} */
@@ -50,7 +49,7 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
     form(run, [...fields, action, bar, status]),
     results,
   );
-  tabs.add({ id, label, order, content });
+  tabs.add({ id, label, content });
 
   /** @param {Event} event */
   function stopIfRunning(event) {

@@ -55,7 +55,6 @@ export function addGenerateTab({ experimentWorkers, tabs, design, store }) {
   tabs.add({
     id: "generate",
     label: "Generate",
-    order: 60,
     content: h("div", {}, settings, status),
   });
   store.watch(["designId"], () => say(PURPOSE));

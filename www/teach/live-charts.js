@@ -2,7 +2,7 @@
 
 import uPlot from "uplot";
 import { PALETTES } from "../canvas/palette.js";
-import { h } from "../lib/dom.js";
+import { h, hint } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, number, percent, roughly } from "../lib/format.js";
 
 /** @import { Sample } from "#bindings" */
@@ -40,32 +40,15 @@ const MEASURES = [
 export const sampleAt = (samples, moves) =>
   samples.findLast((sample) => sample.moves <= moves) ?? samples.at(0);
 
-export class LiveCharts {
-  #charts;
+/** One chart for each measure. @param {Store} store */
+export const liveCharts = (store) => MEASURES.map((measure) => new LiveChart(measure, store));
 
-  /** @param {Store} store */
-  constructor(store) {
-    this.#charts = MEASURES.map((measure) => new LiveChart(measure, store));
-    this.element = h("div", { class: "live-charts" }, ...this.#charts.map((each) => each.element));
-  }
-
-  /** @param {Sample[]} samples */
-  show(samples) {
-    for (const chart of this.#charts) chart.show(samples);
-  }
-
-  /** Marks a moment of the run, or none. @param {number | undefined} moves */
-  mark(moves) {
-    for (const chart of this.#charts) chart.mark(moves);
-  }
-}
-
-class LiveChart {
+export class LiveChart {
   #measure;
   #store;
   #title = h("span");
   #value = h("b");
-  #note = h("p", { class: "hint" });
+  #note = hint();
   #area = h("div", { class: "plot", role: "img" });
   /** @type {Sample[]} */
   #samples = [];
@@ -103,7 +86,7 @@ class LiveChart {
     this.mark(undefined);
   }
 
-  /** @param {number | undefined} moves */
+  /** Marks a moment of the run, or none. @param {number | undefined} moves */
   mark(moves) {
     this.#marked = moves;
     this.#draw();

@@ -2,24 +2,27 @@
 
 import { button, fill, h } from "../lib/dom.js";
 import { capitalised, number, percent, signed } from "../lib/format.js";
-import { LiveCharts, significant } from "./live-charts.js";
+import { liveCharts, significant } from "./live-charts.js";
 import { replayControls } from "./replay.js";
 
 /** @import { App } from "../main.js" */
-/** @import { AnimationFrame } from "#bindings" */
+/** @import { AnimationFrame, Sample } from "#bindings" */
 
 const INVITATION = "Pauses, and makes one move at a time.";
 
 /** @param {App} app */
 export function addProgressTab(app) {
   const { store, runs, tabs } = app;
-  const charts = new LiveCharts(store);
+  const charts = liveCharts(store);
+  /** @param {Sample[]} samples */
+  const plot = (samples) => charts.forEach((chart) => chart.show(samples));
   const readout = h("p", { id: "move", class: "hint", role: "status" }, INVITATION);
   const replay = replayControls(app, charts);
   const step = button("Step", () => runs.step());
   const controls = h("div", { class: "controls" }, step, readout, replay);
-  const content = h("div", { class: "progress" }, controls, charts.element);
-  tabs.add({ id: "progress", label: "Progress", order: 10, content });
+  const figures = h("div", { class: "live-charts" }, ...charts.map((chart) => chart.element));
+  const content = h("div", { class: "progress" }, controls, figures);
+  tabs.add({ id: "progress", label: "Progress", content });
 
   /** The last frame in which a gate was placed. @type {AnimationFrame | undefined} */
   let previous;
@@ -28,12 +31,12 @@ export function addProgressTab(app) {
   };
   const forget = () => {
     previous = undefined;
-    charts.show([]);
+    plot([]);
     invite();
   };
   runs.on("start", forget);
   store.watch(["designId"], forget);
-  runs.on("samples", (samples) => charts.show(samples));
+  runs.on("samples", plot);
   runs.on("frame", (frame) => {
     const { progress, circuit } = store.state;
     if (progress?.isPaused && circuit) fill(readout, described(frame, previous, circuit.names));
@@ -43,7 +46,7 @@ export function addProgressTab(app) {
   runs.on("end", (result) => {
     invite();
     // The replay is of the first chain, so the charts go back to that one.
-    if (result) charts.show(result.samples[0]);
+    if (result) plot(result.samples[0]);
   });
 }
 

@@ -13,11 +13,11 @@ import { sampleAt } from "./live-charts.js";
 /** @import { Spec } from "../engine/client.js" */
 /** @import { View } from "../state/store.js" */
 /** @import { RecordedFrame } from "./recording.js" */
-/** @import { LiveCharts } from "./live-charts.js" */
+/** @import { LiveChart } from "./live-charts.js" */
 
 const SAVE_LABEL = "Save GIF";
 
-/** @param {App} app @param {LiveCharts} charts */
+/** @param {App} app @param {LiveChart[]} charts */
 export function replayControls({ store, engine, runs, notices }, charts) {
   let recording = new Recording();
   /** @type {Spec | null} */
@@ -44,7 +44,7 @@ export function replayControls({ store, engine, runs, notices }, charts) {
     const figures = await measuring?.catch(() => undefined);
     if (!frames.includes(frame)) return;
     onShow = isResult ? null : { layout, unplaced, guides, figures, title: `Replay · ${caption}` };
-    charts.mark(isResult ? undefined : frame.moves);
+    for (const chart of charts) chart.mark(isResult ? undefined : frame.moves);
     store.set({ view: onShow });
   });
 
@@ -76,14 +76,14 @@ export function replayControls({ store, engine, runs, notices }, charts) {
     onShow = null;
     slider.value = slider.max;
     slider.setAttribute("aria-valuetext", frames.at(-1)?.caption ?? "");
-    charts.mark(undefined);
+    for (const chart of charts) chart.mark(undefined);
   }
 
   runs.on("start", clear);
   store.watch(["spec"], () => frames.length && clear());
   store.watch(["view"], ({ view }) => onShow && view !== onShow && rewindToEnd());
-  runs.on("frame", ({ layout, ...frame }) => {
-    const isRecorded = frame.chain === 0 && frame.phase !== "done";
+  runs.on("frame", ({ layout, chain, ...frame }) => {
+    const isRecorded = chain === 0 && frame.phase !== "done";
     if (layout && isRecorded) recording.add({ ...frame, layout, move: undefined });
   });
   runs.on("end", (result) => {
@@ -107,7 +107,7 @@ function captioned(frames, { layout, value, moves, samples }, objective) {
     const caption = `${capitalised(frame.phase)} · move ${number(frame.moves)}${figure}`;
     return { ...frame, caption };
   });
-  const last = { chain: 0, phase: "done", moves, layout, guides: [] };
+  const last = { phase: "done", moves, layout, guides: [] };
   const caption = `Result · ${objective} ${number(value)}`;
   return [...during, { ...last, unplaced: new Uint32Array(), caption }];
 }

@@ -18,7 +18,6 @@ export function addScalingTab(app) {
   addExperimentTab(app, {
     id: "scaling",
     label: "Scaling",
-    order: 50,
     purpose: "Times the algorithms on generated circuits of each size.",
     fields: [...fields, labelled("Gates", gatesBox), labelled("Algorithms", algorithm)],
     needsNetlist: false,

@@ -12,7 +12,6 @@ export function addSweepTab(app) {
   addExperimentTab(app, {
     id: "sweep",
     label: "Sweep",
-    order: 40,
     purpose: "Anneals this netlist at each rate: with textbook on a grid, and otherwise envelope.",
     fields: [labelled("Cooling rates", ratesBox), labelled("Seeds", seeds)],
     needsNetlist: true,
