@@ -31,9 +31,9 @@ const CHARACTERS_A_MILLISECOND = 5000;
 
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
-/** @param {Slot} slot @param {State} state @returns {Entry} */
-function entryFor({ id = newId(), isDraft }, { source, goal, options, arrangement }) {
-  const summary = { id, revision: newId(), name: source.name, savedAt: Date.now(), isDraft };
+/** @param {Slot} slot @param {State} state @param {number} savedAt @returns {Entry} */
+function entryFor({ id = newId(), isDraft }, { source, goal, options, arrangement }, savedAt) {
+  const summary = { id, revision: newId(), name: source.name, savedAt, isDraft };
   return { saved: { version: VERSION, source, goal, options, arrangement }, summary };
 }
 
@@ -57,9 +57,12 @@ export class Autosave {
   /** Blocked storage is reported when there is something to save, not here. */
   #recovered = unstash((entry) => this.#recover(entry)).catch(() => {});
 
-  /** @param {Store} store @param {() => void} onFailure */
+  /** @param {Store} store @param {() => void} onFailure It is called at most once. */
   constructor(store, onFailure) {
-    this.#onFailure = onFailure;
+    this.#onFailure = () => {
+      onFailure();
+      this.#onFailure = () => {};
+    };
     let last = store.state;
     store.watch(["designId", "source", "goal", "options", "arrangement"], (state) => {
       const [isOpening, isEdit] = [state.designId !== last.designId, state.source !== last.source];
@@ -148,7 +151,7 @@ export class Autosave {
   /** A closing page gets no answers from the store, so this asks nothing before it writes. */
   #flushAtOnce() {
     for (const [slot, state] of this.#unsaved) {
-      const entry = entryFor(slot, state);
+      const entry = entryFor(slot, state, Date.now());
       if (stash(entry)) continue;
       const write = (/** @type {IDBObjectStore} */ records) => {
         slot.summary = put(records, entry);
@@ -172,12 +175,13 @@ export class Autosave {
 
   /** @param {Slot} slot @param {State} state */
   async #write(slot, state) {
-    const known = slot.summary;
+    // The time is taken now, so that a slow write never seems newer than a closing page's.
+    const [known, savedAt] = [slot.summary, Date.now()];
     const summary = await this.#open()("readwrite", async (records) => {
       const stored = known && (await promisifyRequest(records.get(`summary:${known.id}`)));
       // If anyone else has written to the record, it is theirs.
       if (stored && stored.revision !== slot.summary?.revision) slot.id = newId();
-      const written = put(records, entryFor(slot, state));
+      const written = put(records, entryFor(slot, state, savedAt));
       await promisifyRequest(records.transaction);
       return written;
     });
