@@ -21,7 +21,7 @@ use crate::place::{ALGORITHMS, Algorithm, Options, PlaceError};
 use crate::problem::{Problem, ProblemError};
 
 /// The most trials in one experiment.
-const MOST_TRIALS: usize = 1000;
+const MAX_TRIALS: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum ExperimentError {
@@ -33,7 +33,7 @@ pub enum ExperimentError {
     Place(#[from] PlaceError),
     #[error("a sweep needs a grid, or a circuit that is placed for wire length")]
     NothingToSweep,
-    #[error("an experiment has from 1 to {MOST_TRIALS} runs, and this one would have {0}")]
+    #[error("an experiment has from 1 to {MAX_TRIALS} runs, and this one would have {0}")]
     TrialCount(u64),
 }
 
@@ -57,7 +57,7 @@ fn handed_to(algorithm: &str, options: &Options) -> Options {
 
 fn check_trial_count(factors: [usize; 2]) -> Result<(), ExperimentError> {
     let count = (factors[0] as u64).saturating_mul(factors[1] as u64);
-    let is_allowed = (1..=MOST_TRIALS as u64).contains(&count);
+    let is_allowed = (1..=MAX_TRIALS as u64).contains(&count);
     if is_allowed { Ok(()) } else { Err(ExperimentError::TrialCount(count)) }
 }
 

@@ -96,21 +96,21 @@ fn against_rate(groups: &[(f64, Vec<&Measurement>)]) -> Finding {
         let lengths: Vec<f64> = runs.iter().filter_map(|run| run.value).collect();
         let (count, middle) = (lengths.len(), mean(lengths.iter().copied()));
         let extremes = [f64::min, f64::max].map(|pick| lengths.iter().copied().reduce(pick));
-        let [Some(least), Some(most)] = extremes else { continue };
+        let [Some(min), Some(max)] = extremes else { continue };
         let squares: f64 = lengths.iter().map(|length| (length - middle) * (length - middle)).sum();
         let deviation = (count > 1).then(|| libm::sqrt(squares / (count - 1) as f64));
         table.rows.push(vec![
             rate.to_string(),
             count.to_string(),
             decimals(middle, if count > 1 { 1 } else { 0 }),
-            least.to_string(),
-            most.to_string(),
+            min.to_string(),
+            max.to_string(),
             deviation.map(|deviation| decimals(deviation, 1)).unwrap_or_default(),
             decimals(mean(runs.iter().map(|run| run.moves as f64)), 0),
             seconds(mean(runs.iter().map(|run| run.seconds))),
         ]);
         series.points.push([*rate, middle]);
-        series.spreads.extend(deviation.map(|_| [*rate, least, most]));
+        series.spreads.extend(deviation.map(|_| [*rate, min, max]));
     }
     if series.spreads.is_empty() {
         series.name = "one seed".to_owned();

@@ -67,13 +67,13 @@ impl Default for Recipe {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum RecipeError {
-    #[error("{what} must be from {least} to {most}")]
-    OutOfRange { what: &'static str, least: u64, most: u64 },
+    #[error("{what} must be from {min} to {max}")]
+    OutOfRange { what: &'static str, min: u64, max: u64 },
     #[error(
-        "these gates can take at most {most} different wires in this shape; \
+        "these gates can take at most {max} different wires in this shape; \
          ask for fewer wires, or more gates or pins"
     )]
-    TooManyWires { most: u64 },
+    TooManyWires { max: u64 },
     #[error("{pins} pins need a gate {height} tall; ask for larger gates, or fewer pins or wires")]
     TooManyPins { pins: usize, height: i64 },
 }
@@ -85,8 +85,8 @@ impl Recipe {
         in_range("the largest side", side(self.max_side), 1, side(limits::SIDE))?;
         in_range("the smallest side", side(self.min_side), 1, side(self.max_side))?;
         in_range("the number of wires", self.wires.unwrap_or(0) as u64, 0, limits::WIRES as u64)?;
-        let most_pins = (limits::PINS / self.gates) as u64;
-        in_range("the number of pins", self.pins.unwrap_or(2) as u64, 2, most_pins)?;
+        let max_pins = (limits::PINS / self.gates) as u64;
+        in_range("the number of pins", self.pins.unwrap_or(2) as u64, 2, max_pins)?;
         in_range("the seed", self.seed, 0, limits::SEED)
     }
 }
@@ -94,11 +94,11 @@ impl Recipe {
 pub(super) fn in_range(
     what: &'static str,
     value: u64,
-    least: u64,
-    most: u64,
+    min: u64,
+    max: u64,
 ) -> Result<(), RecipeError> {
-    match (least..=most).contains(&value) {
+    match (min..=max).contains(&value) {
         true => Ok(()),
-        false => Err(RecipeError::OutOfRange { what, least, most }),
+        false => Err(RecipeError::OutOfRange { what, min, max }),
     }
 }

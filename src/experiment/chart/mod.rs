@@ -23,7 +23,7 @@ const Y_TICK_SPACING: f64 = 36.0;
 const LEGEND_ROW: f64 = 20.0;
 const LEGEND_KEY: f64 = 30.0;
 /// A line with more points than this has no markers.
-const MOST_MARKERS: usize = 30;
+const MAX_MARKERS: usize = 30;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
@@ -104,11 +104,11 @@ impl Chart {
         let mut key = [left, bottom + BOTTOM_MARGIN + 8.0];
         for (style, series) in series.iter().enumerate() {
             let pixel = |&[across, up]: &[f64; 2]| [x.pixel(across), y.pixel(up)];
-            for &[across, least, most] in &series.spreads {
-                canvas.whisker(style, x.pixel(across), [y.pixel(least), y.pixel(most)]);
+            for &[across, min, max] in &series.spreads {
+                canvas.whisker(style, x.pixel(across), [y.pixel(min), y.pixel(max)]);
             }
             let path: Vec<_> = series.points.iter().map(pixel).collect();
-            let has_markers = path.len() <= MOST_MARKERS;
+            let has_markers = path.len() <= MAX_MARKERS;
             canvas.curve(style, &path, if has_markers { &path } else { &[] });
 
             let length = LEGEND_KEY + 6.0 + widest([series.name.len()].into_iter());

@@ -78,8 +78,8 @@ impl Picture<'_> {
             let (gate, rect) = (circuit.gate(id), self.layout.rect(circuit, id));
             let ((x, y), (width, height)) =
                 (self.projection.centre(rect), self.projection.size(rect));
-            let fitting = |text: &str, most: f64| {
-                most.min(0.8 * width / (ADVANCE * text.chars().count() as f64))
+            let fitting = |text: &str, max: f64| {
+                max.min(0.8 * width / (ADVANCE * text.chars().count() as f64))
             };
             let size = fitting(&gate.name, FONT_SIZES.end().min(0.45 * height));
             if !FONT_SIZES.contains(&size) {
