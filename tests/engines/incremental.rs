@@ -214,13 +214,13 @@ fn the_swap_annealers_running_length_is_the_scorers_from_hot_to_frozen() {
             return Ok(false);
         }
         let (tuning, locations) = (SwapTuning::new(Effort::Quick), netlist.locations_in(&layout));
-        let mut annealer = SwapAnnealer::new(&netlist, &tuning, netlist.bounds, locations);
+        let mut annealer = SwapAnnealer::new(&netlist, &tuning, netlist.bounds, &locations);
         let mut accepted = 0;
         for temperature in [100.0, 3.0, 1.0, 0.3, 0.0] {
             let before = annealer.length;
             annealer.set_temperature(temperature);
             accepted += annealer.run(500, &Meter::default(), random);
-            netlist.write_into(&mut layout, &annealer.locations, None);
+            netlist.write_into(&mut layout, &annealer.locations(), None);
             prop_assert_eq!(score::violations(&problem, &layout), []);
             prop_assert_eq!(annealer.length as f64, score::value(&problem, &layout).to_f64());
             prop_assert!(temperature > 0.0 || annealer.length <= before);

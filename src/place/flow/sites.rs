@@ -12,8 +12,8 @@ use crate::random::Random;
 
 pub(super) fn chains(problem: &Problem, effort: Effort) -> usize {
     let (tuning, gates) = (SwapTuning::new(effort), problem.circuit.gates().len() as f64);
-    let (few, many) = tuning.chains;
-    if tuning.budget.work_for(gates) >= many as f64 * tuning.ample_work(gates) { many } else { few }
+    let runs = tuning.budget.work_for(gates) / tuning.ample_work(gates);
+    if runs >= tuning.more_chains as f64 { tuning.more_chains } else { tuning.chains }
 }
 
 pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
@@ -58,14 +58,13 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
         } else {
             (scattered(netlist, window, &mut random), tuning.random_heat)
         };
-        let mut annealer = SwapAnnealer::new(netlist, &tuning, window, locations);
+        let mut annealer = SwapAnnealer::new(netlist, &tuning, window, &locations);
         if outcome.is_ok() {
             let hot = heat * annealer.length as f64 / movers as f64;
             let work = (budget * run / runs).saturating_sub(task.meter.spent()).max(run_work / 2);
-            outcome =
-                swap::anneal(&reporter, &tuning, &mut annealer, (hot, work), &mut random).await;
+            outcome = swap::anneal(&reporter, &tuning, &mut annealer, hot, work, &mut random).await;
         }
-        task.offer(reporter.layout(&annealer.locations));
+        task.offer(reporter.layout(&annealer.locations()));
         outcome?;
     }
     Ok(())

@@ -11,6 +11,7 @@
 //! its pin was first or second on some edge, are the net's other pins looked at.
 
 use super::{EMPTY_BOX, FlatNetlist, Location, half_perimeter, lane_sum, point_box};
+use crate::model::Lists;
 use std::ops::{Add, AddAssign};
 use wide::{f32x4, i32x4};
 
@@ -86,8 +87,6 @@ struct NetBox<C> {
     outer: i32x4,
     runner_up: i32x4,
     cost: C,
-    /// A terminal of this net that was looked at lately, which is how two gates find a shared net.
-    marked: u32,
 }
 
 impl<C: NetCost> NetBox<C> {
@@ -117,38 +116,94 @@ impl<C: NetCost> NetBox<C> {
 }
 
 /// Each `..._change` method says what a move would add to the cost, and `commit` then makes it.
-pub struct Hpwl<'a, C> {
+///
+/// `ON_SITES` is for a grid, where all of a gate's pins are at its corner. One box then serves all
+/// the gate's terminals, so that a large grid takes far less of the processor's cache.
+pub struct Hpwl<'a, C, const ON_SITES: bool = false> {
     netlist: &'a FlatNetlist,
-    /// For each terminal, the box round its pins.
+    /// The box round the pins of each terminal, or on sites of each gate.
     pins: Vec<i32x4>,
+    /// For each net, its places in `pins`.
+    pub members: Lists<u32>,
+    /// For each net, and then for a spare one whose box holds everything and so never changes.
     boxes: Vec<NetBox<C>>,
+    /// For each net, a terminal that was looked at lately. That is how two gates find a shared net.
+    marks: Vec<u32>,
     /// How many terminals have been looked at, as a measure of work.
     pub visits: u64,
 }
 
-impl<'a, C: NetCost> Hpwl<'a, C> {
+impl<'a, C: NetCost, const ON_SITES: bool> Hpwl<'a, C, ON_SITES> {
     pub fn new(netlist: &'a FlatNetlist, locations: &[Location]) -> Self {
-        let placed =
-            |terminal| netlist.terminal_box(terminal, locations[netlist.gate_of(terminal as u32)]);
-        let pins = (0..netlist.terminal_count()).map(placed).collect();
-        let empty =
-            NetBox { outer: EMPTY_BOX, runner_up: EMPTY_BOX, cost: C::default(), marked: u32::MAX };
-        let mut hpwl = Self { netlist, pins, boxes: vec![empty; netlist.nets.len()], visits: 0 };
-        (0..netlist.nets.len()).for_each(|net| hpwl.measure(net));
+        let (nets, mut members) = (netlist.nets.len(), netlist.nets.clone());
+        let pins = if ON_SITES {
+            members.items_mut().iter_mut().for_each(|it| *it = netlist.gate_of(*it) as u32);
+            locations.iter().map(|location| point_box(location.at)).collect()
+        } else {
+            let placed = |it| netlist.terminal_box(it as usize, locations[netlist.gate_of(it)]);
+            (0..netlist.terminal_count() as u32).map(placed).collect()
+        };
+        let spare = NetBox { outer: i32x4::MAX, runner_up: i32x4::MAX, cost: C::default() };
+        let (boxes, marks) = (vec![spare; nets + 1], vec![u32::MAX; nets]);
+        let mut hpwl = Self { netlist, pins, members, boxes, marks, visits: 0 };
+        (0..nets).for_each(|net| hpwl.measure(net));
         hpwl
     }
 
-    pub fn net_lengths(&self) -> Vec<f64> {
-        self.boxes.iter().map(|net| half_perimeter(net.outer) as f64).collect()
+    pub fn commit(&mut self, gate: usize, to: Location) {
+        let corner = point_box(to.at);
+        if ON_SITES {
+            let left = std::mem::replace(&mut self.pins[gate], corner);
+            for &net in &self.netlist.gate_nets[gate] {
+                self.update(net as usize, left, corner);
+            }
+        } else {
+            for (terminal, net, wanted) in terminals(self.netlist, gate, to) {
+                let left = std::mem::replace(&mut self.pins[terminal], wanted);
+                self.update(net, left, wanted);
+            }
+        }
+        self.visits += self.netlist.gate_nets[gate].len() as u64;
     }
 
+    /// How far each edge of a net's box would move out if one terminal went from one box to another.
+    #[inline]
+    pub fn growth(&self, net: u32, from: i32x4, to: i32x4) -> i32x4 {
+        let net = &self.boxes[net as usize];
+        net.without(from).max(to) - net.outer
+    }
+
+    /// The box round the pins of a terminal, or on sites of a gate.
+    #[inline]
+    pub fn pins(&self, index: usize) -> i32x4 {
+        self.pins[index]
+    }
+
+    pub fn net_lengths(&self) -> Vec<f64> {
+        let boxes = &self.boxes[..self.netlist.nets.len()];
+        boxes.iter().map(|net| half_perimeter(net.outer) as f64).collect()
+    }
+
+    #[inline(always)]
+    fn update(&mut self, net: usize, from: i32x4, to: i32x4) {
+        match self.boxes[net].edges_led_by(from).any() {
+            true => self.measure(net),
+            false => self.boxes[net].include(to),
+        }
+    }
+
+    #[inline]
+    fn measure(&mut self, net: usize) {
+        let mut fresh = NetBox { outer: EMPTY_BOX, runner_up: EMPTY_BOX, ..self.boxes[net] };
+        self.members[net].iter().for_each(|&member| fresh.include(self.pins[member as usize]));
+        self.visits += self.members[net].len() as u64;
+        self.boxes[net] = fresh;
+    }
+}
+
+impl<C: NetCost> Hpwl<'_, C> {
     pub fn set_costs(&mut self, costs: impl Iterator<Item = C>) {
         self.boxes.iter_mut().zip(costs).for_each(|(net, cost)| net.cost = cost);
-    }
-
-    /// The box round a terminal's pins.
-    pub fn pins(&self, terminal: usize) -> i32x4 {
-        self.pins[terminal]
     }
 
     /// The box round the other terminals of a terminal's net.
@@ -174,9 +229,8 @@ impl<'a, C: NetCost> Hpwl<'a, C> {
     pub fn move_change(&mut self, gate: usize, to: Location) -> C::Total {
         let mut change = C::Partial::default();
         for (terminal, net, wanted) in terminals(self.netlist, gate, to) {
-            let net = &mut self.boxes[net];
-            change += net.change(self.pins[terminal], wanted);
-            net.marked = terminal as u32;
+            change += self.boxes[net].change(self.pins[terminal], wanted);
+            self.marks[net] = terminal as u32;
         }
         self.visits += self.netlist.gate_nets[gate].len() as u64;
         C::total(change)
@@ -193,8 +247,7 @@ impl<'a, C: NetCost> Hpwl<'a, C> {
         let of_a = self.netlist.gate_nets.range(a);
         let mut change = C::Partial::default();
         for (terminal, index, wanted) in terminals(self.netlist, b, b_to) {
-            let net = self.boxes[index];
-            let shared = net.marked as usize;
+            let (net, shared) = (self.boxes[index], self.marks[index] as usize);
             change += if of_a.contains(&shared) {
                 let a_wanted = self.netlist.terminal_box(shared, a_to);
                 let after_a = net.without(self.pins[shared]).max(a_wanted);
@@ -215,7 +268,7 @@ impl<'a, C: NetCost> Hpwl<'a, C> {
         let mut change = C::Partial::default();
         for terminal in group.iter().flat_map(|&gate| netlist.gate_nets.range(gate)) {
             let index = netlist.gate_nets.items()[terminal] as usize;
-            let (members, net) = (&netlist.nets[index], &self.boxes[index]);
+            let (members, net) = (&self.members[index], &self.boxes[index]);
             self.visits += members.len() as u64;
             // A net is counted at the first of its terminals that moves.
             if members.iter().find(|&&member| moves(member)) == Some(&(terminal as u32)) {
@@ -230,30 +283,9 @@ impl<'a, C: NetCost> Hpwl<'a, C> {
         C::total(change)
     }
 
-    pub fn commit(&mut self, gate: usize, to: Location) {
-        for (terminal, net, wanted) in terminals(self.netlist, gate, to) {
-            let left = std::mem::replace(&mut self.pins[terminal], wanted);
-            if self.boxes[net].edges_led_by(left).any() {
-                self.measure(net);
-            } else {
-                self.boxes[net].include(wanted);
-            }
-        }
-        self.visits += self.netlist.gate_nets[gate].len() as u64;
-    }
-
     #[inline]
     fn box_of(&self, terminal: usize) -> &NetBox<C> {
         &self.boxes[self.netlist.gate_nets.items()[terminal] as usize]
-    }
-
-    #[inline]
-    fn measure(&mut self, net: usize) {
-        let mut fresh = NetBox { outer: EMPTY_BOX, runner_up: EMPTY_BOX, ..self.boxes[net] };
-        let members = &self.netlist.nets[net];
-        members.iter().for_each(|&terminal| fresh.include(self.pins[terminal as usize]));
-        self.boxes[net] = fresh;
-        self.visits += members.len() as u64;
     }
 
     /// The box round all of a net's terminals but two.
@@ -262,7 +294,7 @@ impl<'a, C: NetCost> Hpwl<'a, C> {
         if (net.edges_led_by(a_pins) & net.edges_led_by(b_pins)).none() {
             return net.without(a_pins.max(b_pins));
         }
-        let members = self.netlist.nets[index].iter().map(|&terminal| terminal as usize);
+        let members = self.members[index].iter().map(|&terminal| terminal as usize);
         self.visits += members.len() as u64;
         let others = members.filter(|&other| other != a && other != b);
         others.map(|other| self.pins[other]).fold(EMPTY_BOX, i32x4::max)

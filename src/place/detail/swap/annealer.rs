@@ -1,37 +1,51 @@
 //! The inner loop: proposes swaps at a fixed temperature, and accepts or rejects them.
 
 use super::SwapTuning as Tuning;
-use crate::place::netlist::{FlatNetlist, Hpwl, Location, Rect32, Unweighted};
+use super::bundles::{Bundles, GridHpwl};
+use crate::place::netlist::{FlatNetlist, Location, Rect32, point_box};
 use crate::place::{Meter, Move};
 use crate::random::Random;
+use wide::i32x4;
 
-/// One random number makes a move. From its lowest bits up: the kind, the threshold, and x and y.
-const KIND_BITS: u32 = 4;
+/// One random number makes a move. From its lowest bits up: how to round the range, the threshold,
+/// and x and y.
+const ROUNDING_BITS: u32 = 4;
 const THRESHOLD_BITS: u32 = 12;
 const COORDINATE_BITS: u32 = 24;
 /// When it is hot, the table of thresholds goes up in steps of this part of the temperature.
 const THRESHOLDS_PER_TEMPERATURE: f64 = 64.0;
-/// What a site holds, other than a movable gate.
-const EMPTY: u32 = u32::MAX;
-const FIXED: u32 = u32::MAX - 1;
+/// What the site of a fixed gate holds. An empty site holds the number of gates.
+const FIXED: u32 = u32::MAX;
+
+/// A gate goes from one site to another, and `other`, which may be no gate, the opposite way.
+#[derive(Clone, Copy)]
+struct Swap {
+    gate: usize,
+    other: usize,
+    from: i32x4,
+    to: i32x4,
+}
 
 pub struct SwapAnnealer<'a> {
     netlist: &'a FlatNetlist,
-    pub locations: Vec<Location>,
     pub length: i64,
-    hpwl: Hpwl<'a, Unweighted>,
+    hpwl: GridHpwl<'a>,
+    /// For each gate, and then for an empty site.
+    bundles: Vec<Bundles>,
     /// The part of the grid in use, and what is on each of its sites.
     window: Rect32,
     occupants: Vec<u32>,
     /// The gates that take turns to move, each with its range, and whose turn it was last.
     movers: Vec<(u32, i32)>,
     turn: usize,
+    /// How many times they have all had a turn, counted round the rhythm of the jumps.
+    round: usize,
     temperature: f64,
     /// The largest rise that is accepted, for each value of a move's threshold bits. The table
     /// follows the Metropolis rule, and spares an exponential for each move.
     thresholds: Vec<i32>,
-    /// The last move's two gates, its change in length, and whether it was accepted.
-    last: Option<([u32; 2], i64, bool)>,
+    /// The last move, and its change in length if it was accepted.
+    last: Option<(Swap, Option<i64>)>,
 }
 
 impl<'a> SwapAnnealer<'a> {
@@ -40,27 +54,28 @@ impl<'a> SwapAnnealer<'a> {
         netlist: &'a FlatNetlist,
         tuning: &Tuning,
         window: Rect32,
-        locations: Vec<Location>,
+        locations: &[Location],
     ) -> Self {
-        let mut occupants = vec![EMPTY; window.area() as usize];
+        let mut occupants = vec![locations.len() as u32; window.area() as usize];
         for (gate, location) in locations.iter().enumerate() {
             occupants[site_index(window, location.at)] =
                 if gate < netlist.movable { gate as u32 } else { FIXED };
         }
-        let hpwl = Hpwl::new(netlist, &locations);
+        let hpwl = GridHpwl::new(netlist, locations);
+        let nets = netlist.gate_nets.iter().chain([&[][..]]);
+        let bundles = nets.map(|nets| Bundles::new(nets, netlist.nets.len() as u32)).collect();
+        let range = tuning.first_range * Tuning::RANGE_SCALE;
         Self {
             length: hpwl.net_lengths().iter().sum::<f64>() as i64,
-            movers: netlist
-                .wired_movable_gates()
-                .map(|gate| (gate as u32, tuning.first_range * Tuning::RANGE_SCALE))
-                .collect(),
+            movers: netlist.wired_movable_gates().map(|gate| (gate as u32, range)).collect(),
             turn: 0,
+            round: 0,
             temperature: 0.0,
             thresholds: vec![0; 1 << THRESHOLD_BITS],
             last: None,
             netlist,
-            locations,
             hpwl,
+            bundles,
             window,
             occupants,
         }
@@ -79,20 +94,25 @@ impl<'a> SwapAnnealer<'a> {
     }
 
     /// Tries so many moves, and returns how many were accepted.
+    #[inline(never)]
     pub fn run(&mut self, moves: u64, meter: &Meter, random: &mut Random) -> u64 {
         let max_range = (self.window.span(0).max(self.window.span(1)) * Tuning::RANGE_SCALE)
             .max(Tuning::MIN_RANGE);
         // A copy of the generator can stay in registers.
         let (mut accepted, mut generator) = (0, random.clone());
+        let mut bundles = 0;
         self.hpwl.visits = 0;
-        for _ in 0..moves {
-            self.turn = if self.turn + 1 < self.movers.len() { self.turn + 1 } else { 0 };
+        for left in (0..moves).rev() {
+            self.turn += 1;
+            if self.turn >= self.movers.len() {
+                (self.turn, self.round) = (0, (self.round + 1) % Tuning::MOVES_PER_JUMP);
+            }
             let ((gate, range), bits) = (self.movers[self.turn], generator.bits());
-            let kind = bits % (1 << KIND_BITS);
-            // The kind also rounds the range up or down at random.
-            let distance =
-                (range + kind as i32 * (Tuning::RANGE_SCALE >> KIND_BITS)) / Tuning::RANGE_SCALE;
-            let is_jump = kind < Tuning::JUMPS;
+            let rounding =
+                (bits % (1 << ROUNDING_BITS)) as i32 * (Tuning::RANGE_SCALE >> ROUNDING_BITS);
+            let distance = (range + rounding) / Tuning::RANGE_SCALE;
+            // Jumps come in a fixed rhythm, which the processor predicts far better than chance.
+            let is_jump = (self.turn + self.round).is_multiple_of(Tuning::MOVES_PER_JUMP);
             let site = match is_jump {
                 true => self.site_near(
                     self.partner(gate as usize, &mut generator),
@@ -101,10 +121,33 @@ impl<'a> SwapAnnealer<'a> {
                 ),
                 false => self.site_near(gate as usize, distance, bits),
             };
-            let threshold = self.thresholds[(bits >> KIND_BITS) as usize % (1 << THRESHOLD_BITS)];
-            self.last = self.try_swap(gate, site, threshold.into());
-            let Some((_, _, is_accepted)) = self.last else { continue };
-            accepted += u64::from(is_accepted);
+            let other = self.occupants[site_index(self.window, site)];
+            if other == FIXED || other == gate {
+                self.last = None;
+                continue;
+            }
+            let (from, to) = (self.hpwl.pins(gate as usize), point_box(site));
+            let swap = Swap { gate: gate as usize, other: other as usize, from, to };
+            let threshold = i64::from(
+                self.thresholds[(bits >> ROUNDING_BITS) as usize % (1 << THRESHOLD_BITS)],
+            );
+
+            let (ours, theirs) = (&self.bundles[swap.gate], &self.bundles[swap.other]);
+            let mut change =
+                ours.change(&self.hpwl, from, to) + theirs.change(&self.hpwl, to, from);
+            bundles += ours.count() + theirs.count();
+            // The correction is never negative, and most swaps fail even without it.
+            if change <= threshold {
+                change += ours.correction(theirs, &self.hpwl, from, to);
+            }
+            let is_accepted = change <= threshold;
+            if is_accepted {
+                self.commit(swap, change);
+                accepted += 1;
+            }
+            if left == 0 {
+                self.last = Some((swap, is_accepted.then_some(change)));
+            }
             let nudge =
                 range / Tuning::RANGE_LOSS * if is_accepted { Tuning::RANGE_GAIN } else { -1 };
             self.movers[self.turn].1 =
@@ -113,71 +156,71 @@ impl<'a> SwapAnnealer<'a> {
         let doublings = u64::from((self.movers.len() / Tuning::CACHED_GATES).max(1).ilog2());
         let ticks_per_move =
             Tuning::TICKS_PER_MOVE + Tuning::TICKS_PER_DOUBLING * doublings * doublings;
-        meter.count_ticks(moves * ticks_per_move + self.hpwl.visits * Tuning::TICKS_PER_TERMINAL);
+        meter.count_ticks(
+            moves * ticks_per_move
+                + bundles * Tuning::TICKS_PER_BUNDLE
+                + self.hpwl.visits * Tuning::TICKS_PER_TERMINAL,
+        );
         *random = generator;
         accepted
     }
 
     /// It is `None` if the last move went nowhere.
     pub fn last_move(&self) -> Option<Move> {
-        let (gates, change, is_accepted) = self.last?;
-        let gates: Vec<_> = gates
-            .iter()
-            .filter_map(|&gate| Some(self.netlist.gates.get(gate as usize)?.id))
-            .collect();
-        let kind = if gates.len() == 2 { "swap" } else { "shift" };
-        Some(Move::new(kind, gates, change as f64, self.temperature, is_accepted))
+        let (Swap { gate, other, from, to }, accepted) = self.last?;
+        let (ours, theirs, hpwl) = (&self.bundles[gate], &self.bundles[other], &self.hpwl);
+        let alone = || ours.change(hpwl, from, to) + theirs.change(hpwl, to, from);
+        let change = accepted.unwrap_or_else(|| alone() + ours.correction(theirs, hpwl, from, to));
+        let id = |gate: usize| Some(self.netlist.gates.get(gate)?.id);
+        let gates: Vec<_> = [gate, other].into_iter().filter_map(id).collect();
+        let kind = if gates.len() == 1 { "shift" } else { "swap" };
+        Some(Move::new(kind, gates, change as f64, self.temperature, accepted.is_some()))
     }
 
-    /// Sends a gate to a site, if that adds no more than `threshold` to the length.
-    #[inline(always)]
-    fn try_swap(
-        &mut self,
-        gate: u32,
-        site: [i32; 2],
-        threshold: i64,
-    ) -> Option<([u32; 2], i64, bool)> {
-        let other = Some(self.occupants[site_index(self.window, site)])
-            .filter(|&it| it != FIXED && it != gate)?;
-        let (from, to) = (self.locations[gate as usize], Location::upright(site));
-        let change = match other {
-            EMPTY => self.hpwl.move_change(gate as usize, to),
-            _ => self.hpwl.pair_change((gate as usize, to), (other as usize, from)),
-        };
-        if change <= threshold {
-            self.length += change;
-            self.occupants.swap(site_index(self.window, from.at), site_index(self.window, site));
-            for (gate, location) in
-                [(gate, to), (other, from)].into_iter().filter(|it| it.0 != EMPTY)
-            {
-                self.hpwl.commit(gate as usize, location);
-                self.locations[gate as usize] = location;
-            }
+    pub fn locations(&self) -> Vec<Location> {
+        let movable = (0..self.netlist.movable).map(|gate| location(self.hpwl.pins(gate)));
+        movable.chain(self.netlist.fixed_locations()).collect()
+    }
+
+    fn commit(&mut self, Swap { gate, other, from, to }: Swap, change: i64) {
+        let (from, to) = (location(from), location(to));
+        self.length += change;
+        self.occupants.swap(site_index(self.window, from.at), site_index(self.window, to.at));
+        self.hpwl.commit(gate, to);
+        if other < self.netlist.movable {
+            self.hpwl.commit(other, from);
         }
-        Some(([gate, other], change, change <= threshold))
     }
 
     /// Any other gate on any one of a gate's nets.
     #[inline]
     fn partner(&self, gate: usize, random: &mut Random) -> usize {
         let nets = &self.netlist.gate_nets[gate];
-        let net = &self.netlist.nets[nets[random.below(nets.len())] as usize];
-        let other = self.netlist.gate_of(net[random.below(net.len() - 1)]);
-        if other == gate { self.netlist.gate_of(net[net.len() - 1]) } else { other }
+        let gates = &self.hpwl.members[nets[random.below(nets.len())] as usize];
+        let other = gates[random.below(gates.len() - 1)] as usize;
+        if other == gate { gates[gates.len() - 1] as usize } else { other }
     }
 
     /// A site of the window within `distance` of a gate, picked by the highest of `bits`.
     #[inline]
     fn site_near(&self, gate: usize, distance: i32, bits: u64) -> [i32; 2] {
-        let centre = self.locations[gate].at;
-        [0, 1].map(|axis| {
-            let low = (centre[axis] - distance).max(self.window.low[axis]);
-            let high = (centre[axis] + distance + 1).min(self.window.high[axis]);
-            let draw = (bits >> (u64::BITS - (2 - axis as u32) * COORDINATE_BITS))
-                % (1 << COORDINATE_BITS);
-            low + ((draw * (high - low) as u64) >> COORDINATE_BITS) as i32
-        })
+        let window = point_box(self.window.low).max(point_box(self.window.high.map(|end| end - 1)));
+        let [right, top, left, bottom] = (self.hpwl.pins(gate) + distance).min(window).to_array();
+        let pick = |sites: i32, bits: u64| {
+            ((bits % (1 << COORDINATE_BITS) * sites as u64) >> COORDINATE_BITS) as i32
+        };
+        let bits = bits >> (ROUNDING_BITS + THRESHOLD_BITS);
+        [
+            right - pick(right + left + 1, bits),
+            top - pick(top + bottom + 1, bits >> COORDINATE_BITS),
+        ]
     }
+}
+
+#[inline]
+fn location(site: i32x4) -> Location {
+    let [x, y, ..] = site.to_array();
+    Location::upright([x, y])
 }
 
 #[inline]

@@ -9,6 +9,7 @@
 //! Here each gate has its own, so that a loosely tied gate roams while a hub takes small steps.
 
 mod annealer;
+mod bundles;
 mod tuning;
 
 pub use annealer::SwapAnnealer;
@@ -24,13 +25,14 @@ pub async fn anneal(
     reporter: &Reporter<'_>,
     tuning: &SwapTuning,
     annealer: &mut SwapAnnealer<'_>,
-    (hot, work): (f64, u64),
+    hot: f64,
+    work: u64,
     random: &mut Random,
 ) -> Result<(), Stopped> {
     let (task, began) = (reporter.task, reporter.task.meter.ticks());
     let steps = (work / tuning.min_step_work).clamp(tuning.steps.0, tuning.steps.1);
-    let (warm_steps, range) =
-        (steps - tuning.quench_steps, (hot.max(2.0 * tuning.cold), tuning.cold));
+    let warm_steps = steps - tuning.quench_steps;
+    let range = (hot.max(tuning.min_hot), tuning.cold);
     let batch = (work / steps / tuning.work_per_batched_move).clamp(1, tuning.max_batch);
     for step in 0..steps {
         let temperature =
@@ -45,9 +47,8 @@ pub async fn anneal(
                 accepted += annealer.run(moves, &task.meter, random);
                 tried += moves;
                 task.count_moves(moves);
-                reporter
-                    .checkpoint("annealing", || (annealer.locations.clone(), annealer.last_move()))
-                    .await?;
+                let snapshot = || (annealer.locations(), annealer.last_move());
+                reporter.checkpoint("annealing", snapshot).await?;
             }
         }
         let cost = Cost { length: annealer.length as f64, ..Cost::default() };
@@ -56,10 +57,9 @@ pub async fn anneal(
         if value <= task.lower_bound() {
             break;
         }
-        if step % (steps / tuning.offers) == 0
-            && task.best_rank().is_none_or(|best| value < best.value)
-        {
-            task.offer(reporter.layout(&annealer.locations));
+        let is_best = task.best_rank().is_none_or(|best| value < best.value);
+        if is_best && step % (steps / tuning.offers) == 0 {
+            task.offer(reporter.layout(&annealer.locations()));
         }
     }
     Ok(())

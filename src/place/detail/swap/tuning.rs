@@ -17,10 +17,14 @@ tuning! {
             large_size: 1300.0,
             large_growth: effort.pick([0.7, 0.6, 0.3]),
         },
-        /// A run has enough work with the first, plus the second times the cube of the gates.
-        run_work: (f64, f64) = (2000.0, 2.0),
-        /// The number of chains, and the number where there is enough work for a run in each.
-        chains: (usize, usize) = (2, 4),
+        /// A run has enough work with this times the cube of the number of gates.
+        run_work: f64 = 2.0,
+        /// It needs this much more, however few they are.
+        min_run_work: f64 = 2000.0,
+        /// The number of chains where there is enough work for a run in each.
+        more_chains: usize = 4,
+        /// The number otherwise.
+        chains: usize = 2,
         /// From this many gates, a global placement gives the start.
         min_gates_for_global: usize = 100,
         /// Its share of a run's work.
@@ -39,6 +43,8 @@ tuning! {
         global_heat_factor: [f64; 2] = [1.0, 1.5],
         /// The last temperature. The least rise is 1, and below this hardly any is accepted.
         cold: f64 = 0.2,
+        /// The first temperature is never below this.
+        min_hot: f64 = 0.4,
         /// The limits on the number of temperatures in a run.
         steps: (u64, u64) = (20, 200),
         /// Within those, the work at each, so that setting it up stays a small part.
@@ -57,8 +63,8 @@ tuning! {
 }
 
 impl SwapTuning {
-    /// Of every 16 moves, so many jump to beside a connected gate. The rest stay near home.
-    pub const JUMPS: u64 = 4;
+    /// One move in so many jumps to beside a connected gate. The rest stay near home.
+    pub const MOVES_PER_JUMP: usize = 4;
     /// Ranges are counted in this many parts of a site, and are never less than a site and a half.
     pub const RANGE_SCALE: i32 = 256;
     pub const MIN_RANGE: i32 = Self::RANGE_SCALE * 3 / 2;
@@ -67,14 +73,15 @@ impl SwapTuning {
     pub const RANGE_LOSS: i32 = 128;
     pub const RANGE_GAIN: i32 = 4;
     /// What each part of a move takes.
-    pub const TICKS_PER_MOVE: u64 = 22;
-    pub const TICKS_PER_TERMINAL: u64 = 2;
+    pub const TICKS_PER_MOVE: u64 = 20;
+    pub const TICKS_PER_BUNDLE: u64 = 8;
+    pub const TICKS_PER_TERMINAL: u64 = 3;
     /// Past the gates that the caches hold, a move takes longer: this, times the doublings squared.
-    pub const TICKS_PER_DOUBLING: u64 = 4;
+    pub const TICKS_PER_DOUBLING: u64 = 5;
     pub const CACHED_GATES: usize = 1024;
 
     /// With more work than this, several runs do better than one.
     pub fn ample_work(&self, gates: f64) -> f64 {
-        self.run_work.0 + self.run_work.1 * gates * gates * gates
+        self.min_run_work + self.run_work * gates * gates * gates
     }
 }
