@@ -27,11 +27,9 @@ use std::cmp::Reverse;
 pub fn legalise(netlist: &FlatNetlist, wanted: &[Location]) -> Option<Vec<Location>> {
     if netlist.is_grid {
         let centres = Vec::from_iter(wanted.iter().map(|it| it.at.map(|edge| edge as f32 + 0.5)));
-        return Some(sites::assign(
-            netlist,
-            sites::window(netlist, Some(netlist.extent(wanted))),
-            &centres,
-        ));
+        let window = sites::window(netlist, Some(netlist.extent(wanted)));
+        let has_room = netlist.gate_area() <= netlist.bounds.area();
+        return has_room.then(|| sites::assign(netlist, window, &centres));
     }
     let pushed = pushed_apart(netlist, wanted);
     let mut occupancy = Occupancy::new(netlist);
