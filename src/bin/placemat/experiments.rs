@@ -24,7 +24,7 @@ pub struct CompareArgs {
     #[arg(required = true)]
     input: Vec<PathBuf>,
     #[command(flatten)]
-    report: Report,
+    report: FindingOutput,
     #[command(flatten)]
     goal: GoalArgs,
     #[command(flatten)]
@@ -68,14 +68,14 @@ pub struct ScalingArgs {
     #[arg(long, value_name = "N", default_value_t = Options::default().seed)]
     seed: u64,
     #[command(flatten)]
-    report: Report,
+    report: FindingOutput,
     #[command(flatten)]
     runner: Runner,
 }
 
 /// Where a finding goes.
 #[derive(clap::Args)]
-struct Report {
+struct FindingOutput {
     #[command(flatten)]
     output: Output,
     /// Write the table as CSV
@@ -86,7 +86,7 @@ struct Report {
     chart: Option<PathBuf>,
 }
 
-impl Report {
+impl FindingOutput {
     /// Fails before any work is done if a file could not be written, or would replace an input.
     fn prepare(&self, inputs: &[PathBuf], others: &[&Option<PathBuf>]) -> Result<(), Failure> {
         self.output.prepare(inputs)?;

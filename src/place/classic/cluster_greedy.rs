@@ -1,7 +1,8 @@
 //! First fit in a growing square, one cluster at a time.
 //!
 //! The original tests every point of the bin. The first point that fits is always the corner of a
-//! maximal free rectangle, so keeping those gives the same answer (Jylänki's MaxRects, 2010).
+//! maximal free rectangle, so keeping those gives the same answer. That is the MaxRects method of
+//! Jylänki, "A Thousand Ways to Pack the Bin", 2010.
 
 use super::constraint_refusal;
 use super::construction::{Construction, RECTS_PER_UNIT, clusters};

@@ -57,7 +57,9 @@ impl<'a> Envelopes<'a> {
             ("closing columns", self.closed(|at| at, |size| size)),
             ("closing rows", self.closed(|at| Point::new(at.y, at.x), |size| size.turned_if(true))),
         ];
-        ways.iter().for_each(|(_, closed)| task.offer(layout(closed)));
+        for (_, closed) in &ways {
+            task.offer(layout(closed));
+        }
         let (mut progress, stride) = (SEARCH_SHARE, (1.0 - SEARCH_SHARE) / (2 * PICTURES) as f64);
         for (phase, closed) in ways {
             for picture in 0..PICTURES {

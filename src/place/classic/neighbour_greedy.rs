@@ -53,19 +53,19 @@ async fn search(task: &Task) -> Result<(), Stopped> {
         <= setting(task, &THRESHOLD);
     let mut waiting = by_falling_wires(circuit);
     let mut construction = Construction::new(task);
-    let mut frontier = Frontier::new(circuit);
+    let mut open = OpenSides::new(circuit);
 
     let (mut choice, mut work) = (Some((0, Point::default())), 0);
     while let Some((rank, corner)) = choice
         && let Some(gate) = waiting.remove(rank)
     {
-        frontier.add(Rect::new(corner, circuit.gate(gate).size));
+        open.add(Rect::new(corner, circuit.gate(gate).size));
         construction.place(gate, corner, work / RECTS_PER_UNIT, &[]).await?;
 
         let mut shortest = i64::MAX;
-        work = 4 * frontier.placed.len() + candidates * frontier.sides.len();
+        work = 4 * open.placed.len() + candidates * open.sides.len();
         for (rank, &gate) in waiting.iter().take(candidates).enumerate() {
-            for corner in frontier.free_locations(circuit.gate(gate).size) {
+            for corner in open.free_locations(circuit.gate(gate).size) {
                 let length = length_with(&construction, gate, corner, measures_all);
                 work += construction.terminals[gate.index()].len();
                 if length < shortest {
@@ -139,14 +139,14 @@ impl Side {
 }
 
 /// The sides that may still have room for a gate.
-struct Frontier {
+struct OpenSides {
     sides: Vec<Side>,
     placed: Vec<Rect>,
     smallest: Size,
     largest: Size,
 }
 
-impl Frontier {
+impl OpenSides {
     fn new(circuit: &Circuit) -> Self {
         let extreme = |pick: fn(i64, i64) -> i64| {
             let both =

@@ -1,7 +1,7 @@
 //! Puts separately placed clusters together, each as one rigid block.
 
 use super::clusters::Cluster;
-use crate::model::{Layout, Point, Rect, Size};
+use crate::model::{Layout, Point, Rect};
 use crate::place::Task;
 use crate::place::detail::anneal::AnnealTuning;
 use crate::place::legalise::{Shelves, square_width};
@@ -50,18 +50,14 @@ pub fn shelved_together<'a>(
         true => first.netlist.write_into(&mut layout, first.locations, None),
         false => first.write_at(Point::default(), &mut layout),
     }
-    let origin = if is_anchored && problem.region.bounds().is_none() {
-        first.extent.corner()
-    } else {
-        Point::default()
-    };
-    let obstacles = first.netlist.gates.iter().map(|gate| {
-        problem
-            .circuit
-            .gate(gate.id)
-            .footprint_at(layout[gate.id])
-            .shifted(Point::default() - origin)
-    });
+    let is_off_origin = is_anchored && problem.region.bounds().is_none();
+    let origin = if is_off_origin { first.extent.corner() } else { Point::default() };
+    let footprints = first
+        .netlist
+        .gates
+        .iter()
+        .map(|it| problem.circuit.gate(it.id).footprint_at(layout[it.id]));
+    let obstacles = footprints.map(|rect| rect.shifted(Point::default() - origin));
     let others_area: i128 = others.iter().map(|cluster| cluster.extent.size().area()).sum();
     let width =
         if others_area < first.extent.size().area() { first.extent.size().width } else { square };
@@ -99,21 +95,17 @@ pub async fn packed_together(
     Some(layout)
 }
 
-/// Any legal layout of a netlist within the region.
+/// Any legal layout of a netlist within the region, clear of all the circuit's fixed gates.
 pub async fn packed_into_region(
     task: &Task,
     netlist: &FlatNetlist,
     work: u64,
     random: &mut Random,
 ) -> Option<Vec<Location>> {
-    let (movable, fixed) = netlist.gates.split_at(netlist.movable);
-    let solid = fixed.iter().filter(|gate| !gate.is_pad());
+    let (circuit, movable) = (&task.problem().circuit, &netlist.gates[..netlist.movable]);
     let packing = PackingProblem {
-        sizes: movable
-            .iter()
-            .map(|gate| Size::new(gate.size[0].into(), gate.size[1].into()))
-            .collect(),
-        obstacles: solid.filter_map(|gate| Some(gate.rect(gate.fixed?).rect())).collect(),
+        sizes: movable.iter().map(|gate| circuit.gate(gate.id).size).collect(),
+        obstacles: circuit.obstacles().collect(),
         region: task.problem().region.clone(),
         rotate: netlist.may_turn,
         max_aspect: None,

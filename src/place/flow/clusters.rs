@@ -34,10 +34,9 @@ impl Clustering {
         let problem = task.problem();
         let (mut builder, min_lengths) = (NetlistBuilder::new(problem), min_net_lengths(problem));
         let is_fixed = |&gate: &GateId| problem.circuit.gate(gate).fixed.is_some();
-        let (anchored, mut free): (Vec<_>, Vec<_>) = builder
-            .components()
-            .into_iter()
-            .partition(|gates| !is_split || gates.iter().any(is_fixed));
+        let components = builder.components().into_iter();
+        let (anchored, mut free): (Vec<_>, Vec<_>) =
+            components.partition(|gates| !is_split || gates.iter().any(is_fixed));
         free.sort_by_key(|gates| Reverse(gates.len()));
 
         let mut cluster = |gates: &[GateId], is_anchored| {

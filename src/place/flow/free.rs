@@ -23,7 +23,7 @@ fn tuning_for(problem: &Problem, effort: Effort) -> AnnealTuning {
 pub(super) fn chains(problem: &Problem, effort: Effort) -> usize {
     let tuning = tuning_for(problem, effort);
     let is_small = problem.circuit.gates().len() <= tuning.max_gates_for_more_chains;
-    if is_small { tuning.chains.1 } else { tuning.chains.0 }
+    if is_small { tuning.more_chains } else { tuning.chains }
 }
 
 pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
@@ -55,8 +55,8 @@ async fn place(
     let mut results: Vec<Incumbent> =
         clusters.iter().map(|cluster| cluster.first.clone()).collect();
     let length = results.iter().filter_map(Incumbent::cost).map(|cost| cost.length).sum();
-    let (mut layout, mut others, mut outcome) =
-        (clustering.layout.clone(), Cost { length, ..Cost::default() }, Ok(()));
+    let mut others = Cost { length, ..Cost::default() };
+    let (mut layout, mut outcome) = (clustering.layout.clone(), Ok(()));
     for ((cluster, best), work) in clusters.iter().zip(&mut results).zip(budgets) {
         if work == 0 || outcome.is_err() {
             continue;
@@ -72,21 +72,19 @@ async fn place(
         outcome = place_cluster(&reporter, best, work, random).await;
         if let Some((cost, locations)) = &best.found {
             netlist.write_into(&mut layout, locations, centre);
-            (others.length, others.delay) =
-                (others.length + cost.length, others.delay.max(cost.delay));
+            others.length += cost.length;
+            others.delay = others.delay.max(cost.delay);
         }
     }
 
     let layout = shelved_together(problem, clusters, &results, layout);
     task.offer(layout.clone());
     outcome?;
-    let Some(packed) =
-        packed_together(task, tuning, clusters, &results, layout.clone(), random).await
-    else {
-        return Ok(problem.region.bounds().is_none() || violations(problem, &layout).is_empty());
-    };
-    task.offer(packed);
-    Ok(true)
+    let packed = packed_together(task, tuning, clusters, &results, layout.clone(), random).await;
+    let has_room = || problem.region.bounds().is_none() || violations(problem, &layout).is_empty();
+    let fits = packed.is_some() || has_room();
+    packed.into_iter().for_each(|packed| task.offer(packed));
+    Ok(fits)
 }
 
 /// One chain's work for each cluster. One whose first layout cannot be bettered gets none.

@@ -35,7 +35,7 @@ async fn search(task: &Task) -> Result<(), Stopped> {
         (_, Region::Sites(_)) => sites::search(task).await?,
         _ => free::search(task).await?,
     }
-    // The exact search is the same in every chain, so one is enough.
+    // The exact search draws no random numbers, so one chain is enough.
     if task.chain == 0 {
         exact::improve_and_prove(task).await?;
     }

@@ -6,11 +6,11 @@
 
 use super::assembly::packed_into_region;
 use crate::place::detail::anneal::{
-    AnnealTuning, AnnealingRun, CoolingSchedule, Start, recover_wire_length,
+    AnnealTuning, AnnealingRun, CoolingSchedule, RunResult, Start, recover_wire_length,
 };
 use crate::place::global::{self, GlobalPlacement, working_area};
 use crate::place::legalise::legalise;
-use crate::place::netlist::{Cost, Incumbent, Location, Reporter};
+use crate::place::netlist::{Incumbent, Location, Reporter};
 use crate::place::tuning::geometric;
 use crate::place::weighting::NetWeights;
 use crate::place::{Stopped, TICKS_PER_UNIT};
@@ -35,8 +35,8 @@ pub async fn place_cluster(
     random: &mut Random,
 ) -> Result<(), Stopped> {
     let tuning = &AnnealTuning::new(reporter.task.effort(), reporter.netlist.delays.is_some());
-    let (part, per_gate) = tuning.recovery_work;
-    let recovery = (work / part).min(per_gate * reporter.netlist.movable as u64);
+    let max_recovery = tuning.max_recovery_work * reporter.netlist.movable as u64;
+    let recovery = (work / tuning.recovery_divisor).min(max_recovery);
     let mut restarts = Restarts { reporter, tuning, best, random };
     restarts.search(work - recovery).await?;
     if restarts.best.found.is_none() {
@@ -49,14 +49,15 @@ impl<'a> Restarts<'a> {
     async fn search(&mut self, work: u64) -> Result<(), Stopped> {
         let (Reporter { task, netlist, .. }, tuning) = (self.reporter, self.tuning);
         let gates = netlist.movable as f64;
-        let growth = libm::pow(work as f64 / (tuning.run_growth.0 * gates), tuning.run_growth.1);
-        let runs =
-            ((work as f64 / (tuning.run_work * gates * gates * growth.max(1.0))) as usize).max(1);
-        let (fresh_runs, run_work) =
-            ((runs as f64 * tuning.fresh_share).ceil() as usize, work / runs as u64);
+        let growth =
+            libm::pow(work as f64 / (tuning.ample_work_per_gate * gates), tuning.run_growth);
+        let ample = tuning.run_work * gates * gates * growth.max(1.0);
+        let runs = ((work as f64 / ample) as usize).max(1);
+        let fresh_runs = (runs as f64 * tuning.fresh_share).ceil() as usize;
+        let run_work = work / runs as u64;
         // Half of the chains start afresh, in case the user's layout is a poor one.
         let mut given = task.start().filter(|_| task.chain.is_multiple_of(2));
-        let mut pool: Vec<(Cost, Start)> = Vec::new();
+        let mut pool: Vec<RunResult> = Vec::new();
         for run in 0..runs {
             if self.best.is_optimal() {
                 break;
@@ -71,12 +72,12 @@ impl<'a> Restarts<'a> {
                 pool.extend(self.anneal(start, heat, left.max(run_work / 2)).await?);
             } else {
                 let left = (runs - run) as f64 / (runs - fresh_runs) as f64;
-                pool.sort_by(|a, b| a.0.value().total_cmp(&b.0.value()));
+                pool.sort_by(|a, b| a.cost.value().total_cmp(&b.cost.value()));
                 pool.truncate(1 + (fresh_runs as f64 * tuning.pool_share * left * left) as usize);
                 let parent = self.random.below(pool.len());
                 let heat = geometric(tuning.reheat, self.random.unit());
-                let child = self.anneal(pool[parent].1.clone(), heat, run_work).await?;
-                if let Some(child) = child.filter(|child| child.0 <= pool[parent].0) {
+                let child = self.anneal(pool[parent].end.clone(), heat, run_work).await?;
+                if let Some(child) = child.filter(|child| child.cost <= pool[parent].cost) {
                     pool[parent] = child;
                 }
             }
@@ -137,7 +138,7 @@ impl<'a> Restarts<'a> {
         start: Start<'a>,
         heat: f64,
         work: u64,
-    ) -> Result<Option<(Cost, Start<'a>)>, Stopped> {
+    ) -> Result<Option<RunResult<'a>>, Stopped> {
         let schedule = CoolingSchedule::new(self.reporter.netlist, self.tuning, &start, heat, work);
         self.anneal_by(schedule, start).await
     }
@@ -146,11 +147,11 @@ impl<'a> Restarts<'a> {
         &mut self,
         schedule: CoolingSchedule,
         start: Start<'a>,
-    ) -> Result<Option<(Cost, Start<'a>)>, Stopped> {
+    ) -> Result<Option<RunResult<'a>>, Stopped> {
         let mut run = AnnealingRun::new(self.reporter, self.tuning, start, schedule, self.random);
         let outcome = run.run().await;
         let result = run.finish();
-        result.iter().for_each(|(_, end)| self.best.offer(self.reporter.netlist, &end.locations));
+        result.iter().for_each(|it| self.best.offer(self.reporter.netlist, &it.end.locations));
         outcome.map(|()| result)
     }
 

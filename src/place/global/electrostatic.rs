@@ -126,7 +126,7 @@ impl<'a> GlobalPlacer<'a> {
         let first = tuning.first_repulsion * total_weight / (self.area * self.area.sqrt());
         // From then on it rises while the overflow is above a falling target, and else eases off.
         let target = tuning.overflow.0 + (tuning.overflow.1 - tuning.overflow.0) * progress;
-        let rate = (tuning.repulsion_travel.0 / iterations as f32).min(tuning.repulsion_travel.1);
+        let rate = (tuning.repulsion_travel / iterations as f32).min(tuning.max_repulsion_rate);
         let error = (self.overflow - target) * tuning.feedback_gain;
         let factor = 1.0 + rate * error.clamp(tuning.feedback_range.0, tuning.feedback_range.1);
         let (min, max) = tuning.repulsion_range;

@@ -3,7 +3,7 @@
 //! Gates that are few nets apart should be close. Multidimensional scaling finds points in the plane
 //! whose distances best match those counts. Measuring from only a few *pivot* gates makes it fast:
 //! Brandes and Pich, "Eigensolver Methods for Progressive Multidimensional Scaling of Large Data",
-//! 2006. It lays a mesh out flat, where a random start would leave folds.
+//! 2007. It lays a mesh out flat, where a random start would leave folds.
 
 use super::GlobalTuning;
 use super::electrostatic::{corner_boxes, terminal_box};

@@ -27,8 +27,10 @@ tuning! {
         first_repulsion: f32 = 0.3,
         /// The limits on that strength, in multiples of the first.
         repulsion_range: (f32, f32) = (0.4, 1e4),
-        /// How far its logarithm can move in a whole run, and in one iteration.
-        repulsion_travel: (f32, f32) = (15.0, 0.1),
+        /// How far its logarithm can move in a whole run.
+        repulsion_travel: f32 = 15.0,
+        /// How far it can move in one iteration.
+        max_repulsion_rate: f32 = 0.1,
         /// How much of that move an error of 1 in the overflow calls for.
         feedback_gain: f32 = 20.0,
         /// The limits on that share, so that the strength falls more slowly than it rises.

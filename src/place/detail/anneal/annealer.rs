@@ -28,6 +28,7 @@ pub struct Annealer<'a> {
 }
 
 /// A few tries of one kind of move on one gate.
+#[derive(Default)]
 struct Visit {
     gate: usize,
     record: usize,
@@ -39,27 +40,17 @@ struct Visit {
 
 impl<'a> Annealer<'a> {
     pub fn new(state: AnnealState<'a>, tuning: &Tuning, random: Random) -> Self {
-        let (selector, group) =
-            (MoveSelector::new(state.netlist, tuning), Group::new(state.netlist.gates.len()));
-        let visit = Visit {
-            gate: 0,
-            record: 0,
-            kind: MoveKind::Abut,
-            tries_left: 0,
-            began: 0,
-            effect: 0.0,
-        };
         Self {
+            selector: MoveSelector::new(state.netlist, tuning),
+            group: Group::new(state.netlist.gates.len()),
             state,
-            selector,
             temperature: 0.0,
             tried: 0,
             judged: 0,
             recent: (0, 0),
             followers: 0,
             random,
-            group,
-            visit,
+            visit: Visit::default(),
             last: None,
         }
     }
@@ -102,7 +93,7 @@ impl<'a> Annealer<'a> {
     pub fn run(&mut self, end: u64, pause: u64) {
         loop {
             if self.visit.tries_left == 0 {
-                self.visit_next_cell();
+                self.visit_next_gate();
             }
             self.visit.tries_left -= 1;
             self.tried += 1;
@@ -128,17 +119,12 @@ impl<'a> Annealer<'a> {
         let change =
             if decision.accepted { decision.change } else { self.state.full_change(&moves) };
         let gates = moves.iter().map(|&(gate, _)| self.state.netlist.gates[gate].id).collect();
-        Some(Move::new(
-            self.visit.kind.name(),
-            gates,
-            change.into(),
-            self.temperature.into(),
-            decision.accepted,
-        ))
+        let (kind, temperature) = (self.visit.kind.name(), self.temperature.into());
+        Some(Move::new(kind, gates, change.into(), temperature, decision.accepted))
     }
 
     #[inline]
-    fn visit_next_cell(&mut self) {
+    fn visit_next_gate(&mut self) {
         let (now, done) = (self.ticks(), &self.visit);
         if now > done.began {
             self.selector.note(done.record, Tuning::TRIES_PER_VISIT, now - done.began, done.effect);
@@ -146,14 +132,8 @@ impl<'a> Annealer<'a> {
         let gate = if done.gate + 1 < self.state.netlist.movable { done.gate + 1 } else { 0 };
         let (record, kind) =
             self.selector.choose(RandomBits::draw(&mut self.random).take(CHOICE_BITS));
-        self.visit = Visit {
-            gate,
-            record,
-            kind,
-            tries_left: Tuning::TRIES_PER_VISIT,
-            began: now,
-            effect: 0.0,
-        };
+        let tries_left = Tuning::TRIES_PER_VISIT;
+        self.visit = Visit { gate, record, kind, tries_left, began: now, effect: 0.0 };
         self.state.refresh_overlap(gate);
     }
 
@@ -169,17 +149,11 @@ impl<'a> Annealer<'a> {
             Proposal::Group(by, anchor) => {
                 let max_size =
                     Tuning::GROUP_SIZE << bits.take(Tuning::GROUP_DOUBLINGS).trailing_ones();
-                let gathered = self.group.gather(
-                    &self.state,
-                    (gate, by, anchor),
-                    max_size,
-                    self.temperature,
-                    &mut self.random,
-                );
-                self.followers += self.group.gates.len() as u64;
-                gathered.then(|| {
-                    self.state.try_group(&self.group.gates, &self.group.is_member, by, allowed)
-                })?
+                let (state, group, heat) = (&mut self.state, &mut self.group, self.temperature);
+                let gathered =
+                    group.gather(state, (gate, by, anchor), max_size, heat, &mut self.random);
+                self.followers += group.gates.len() as u64;
+                gathered.then(|| state.try_group(&group.gates, &group.is_member, by, allowed))?
             }
         };
         self.judged += 1;

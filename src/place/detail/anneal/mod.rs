@@ -47,6 +47,12 @@ pub struct Start<'a> {
     pub weights: NetWeights<'a>,
 }
 
+/// The best legal layout of a run, which another run may start from.
+pub struct RunResult<'a> {
+    pub cost: Cost,
+    pub end: Start<'a>,
+}
+
 /// One run, from a start that may overlap to a cold, legal layout.
 pub struct AnnealingRun<'a> {
     reporter: &'a Reporter<'a>,
@@ -74,19 +80,9 @@ impl<'a> AnnealingRun<'a> {
         let mut state = AnnealState::new(netlist, start.locations);
         state.penalty = (tuning.first_penalty * balance) as f32;
         let annealer = Annealer::new(state, tuning, Random::new(random.bits()));
-        let (slacks, best, random) =
-            (Slacks::default(), Incumbent::default(), Random::new(random.bits()));
-        Self {
-            reporter,
-            tuning,
-            schedule,
-            annealer,
-            weights: start.weights,
-            slacks,
-            balance,
-            best,
-            random,
-        }
+        let (slacks, best) = Default::default();
+        let (weights, random) = (start.weights, Random::new(random.bits()));
+        Self { reporter, tuning, schedule, annealer, weights, slacks, balance, best, random }
     }
 
     pub async fn run(&mut self) -> Result<(), Stopped> {
@@ -122,14 +118,15 @@ impl<'a> AnnealingRun<'a> {
         Ok(())
     }
 
-    /// The best legal layout of the run, which may have been stopped early, with its weights.
-    pub fn finish(mut self) -> Option<(Cost, Start<'a>)> {
+    /// Ends a run, which may have been stopped early. `None` means that no layout was legal.
+    pub fn finish(mut self) -> Option<RunResult<'a>> {
         self.make_legal();
         let state = &self.annealer.state;
         if state.forbids_overlap() {
             self.best.offer(state.netlist, &state.locations);
         }
-        self.best.found.map(|(cost, locations)| (cost, Start { locations, weights: self.weights }))
+        let (cost, locations) = self.best.found?;
+        Some(RunResult { cost, end: Start { locations, weights: self.weights } })
     }
 
     /// Measures the layout, keeps it if it is legal and the best yet, and weights the nets afresh.
@@ -151,11 +148,11 @@ impl<'a> AnnealingRun<'a> {
     /// weight from the rest, and so on. So each net also gets a length budget, part of the way into
     /// its slack, past which its cost rises steeply.
     fn weight_nets(&mut self, lengths: &[f64], cost: Cost, progress: f64) {
-        let AnnealTuning { mut weighting, weighting_size, slack_share, .. } = *self.tuning;
+        let AnnealTuning { mut weighting, weighting_speedup, slack_share, .. } = *self.tuning;
         // A small circuit has few paths to keep track of. Its weights can follow faster, and its
         // budgets would do more to trap it than to steady it.
-        let size = (self.reporter.netlist.movable as f64 / weighting_size.0).min(1.0);
-        weighting.rate /= libm::pow(size, weighting_size.1);
+        let size = (self.reporter.netlist.movable as f64 / self.tuning.budget.large_size).min(1.0);
+        weighting.rate /= libm::pow(size, weighting_speedup);
         self.weights.update(lengths, cost.delay, weighting, progress);
 
         let (first, last) = self.tuning.budget_steepness;
@@ -176,15 +173,13 @@ impl<'a> AnnealingRun<'a> {
         let error =
             if overlap + target > 0.0 { (overlap - target) / (overlap + target) } else { 1.0 };
         let rate =
-            (tuning.penalty_travel.0 / self.schedule.steps as f64).min(tuning.penalty_travel.1);
+            (tuning.penalty_travel / self.schedule.steps as f64).min(tuning.max_penalty_rate);
         let penalty = f64::from(state.penalty)
             * (1.0 + rate * (error * tuning.feedback_gain).clamp(-1.0, 1.0));
         // Past the cap a gate would rather flee to the rim than wait for room, and never get back.
-        let is_warm = progress < tuning.warm_share;
-        let cap = if is_warm {
-            tuning.warm_penalty_cap * self.schedule.pressure
-        } else {
-            tuning.penalty_range
+        let cap = match progress < tuning.warm_share {
+            true => tuning.warm_penalty_cap * self.schedule.pressure,
+            false => tuning.penalty_range,
         };
         state.penalty =
             penalty.clamp(self.balance / tuning.penalty_range, cap * self.balance) as f32;

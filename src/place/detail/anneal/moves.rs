@@ -14,13 +14,14 @@ const SCRAMBLE: u16 = 40503;
 const PARTNER_BITS: u32 = 12;
 const TERMINAL_BITS: u32 = 10;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum MoveKind {
     /// A random step, up to this far.
     Shift(i32),
     /// Change places with a gate of like size, up to this far away.
     Swap(i32),
     /// Jump to the side of a connected gate, with the pins in line.
+    #[default]
     Abut,
     /// Change places with a gate near where the wires would be shortest.
     Median,
@@ -83,9 +84,8 @@ pub fn propose(
         MoveKind::GroupShift(range) => Some(Proposal::Group(step(range, bits), None)),
         MoveKind::GroupAbut => {
             let (to, anchor) = abut(state, gate, false, bits)?;
-            (to != here).then(|| {
-                Proposal::Group([0, 1].map(|axis| to.at[axis] - here.at[axis]), Some(anchor))
-            })
+            let by = [0, 1].map(|axis| to.at[axis] - here.at[axis]);
+            (to != here).then_some(Proposal::Group(by, Some(anchor)))
         }
     }
 }
@@ -125,10 +125,8 @@ fn swap(state: &AnnealState, a: usize, point: [i32; 2], bits: &mut RandomBits) -
     };
     let way_to_fit = |gate: usize, slot: Rect32| {
         let gate = &netlist.gates[gate];
-        Orientation::turned_if(
-            netlist.may_turn
-                && misfit(gate.size_in(Orientation::E), slot) < misfit(gate.size, slot),
-        )
+        let fits_turned = || misfit(gate.size_in(Orientation::E), slot) < misfit(gate.size, slot);
+        Orientation::turned_if(netlist.may_turn && fits_turned())
     };
     // The nearest in size of a few gates, since a poor fit is nearly always refused.
     let mut pick = bits.take(PARTNER_BITS) as u16;
@@ -143,12 +141,10 @@ fn swap(state: &AnnealState, a: usize, point: [i32; 2], bits: &mut RandomBits) -
     }
     let b = Some(closest.1).filter(|&b| b != a)?;
     let b_slot = state.rect(b);
-    let (mut a_to, mut b_to) = (
-        Location { at: [0; 2], orientation: way_to_fit(a, b_slot) },
-        Location { at: [0; 2], orientation: way_to_fit(b, a_slot) },
-    );
-    let (a_size, b_size) =
-        (netlist.gates[a].size_in(a_to.orientation), netlist.gates[b].size_in(b_to.orientation));
+    let mut a_to = Location { at: [0; 2], orientation: way_to_fit(a, b_slot) };
+    let mut b_to = Location { at: [0; 2], orientation: way_to_fit(b, a_slot) };
+    let a_size = netlist.gates[a].size_in(a_to.orientation);
+    let b_size = netlist.gates[b].size_in(b_to.orientation);
     for axis in 0..2 {
         // Neighbours keep their joint span when each takes the other's far edge.
         let a_is_lower = u32::from(a_slot.low[axis] < b_slot.low[axis]);
@@ -214,10 +210,8 @@ fn median_target(state: &AnnealState, gate: usize, bits: &mut RandomBits) -> Opt
     };
     let (a, b, c) = (pull(), pull(), pull());
     let (median, centre) = (a.min(b).max(a.max(b).min(c)).to_array(), state.rect(gate).centre());
-    Some(
-        [0, 1]
-            .map(|axis| centre[axis] + if bits.flip() { median[axis] } else { -median[axis + 2] }),
-    )
+    let offset = |axis: usize, is_high| if is_high { median[axis] } else { -median[axis + 2] };
+    Some([0, 1].map(|axis| centre[axis] + offset(axis, bits.flip())))
 }
 
 /// A location that touches a gate near `point`, flush with one end of that side.

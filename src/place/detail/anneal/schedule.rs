@@ -41,7 +41,8 @@ impl CoolingSchedule {
         let swap = netlist.pitch() * netlist.degree().min(tuning.max_degree).sqrt();
         let molten = tuning.molten * swap * gates.sqrt();
         // A longer run can afford to undo more of its start.
-        let patience = libm::pow(work as f64 / (gates * tuning.patience.0), tuning.patience.1);
+        let patience =
+            libm::pow(work as f64 / (gates * tuning.usual_work_per_gate), tuning.heat_growth);
         let warm =
             ((tuning.warm_per_load * load + tuning.warm_per_swap * swap) * patience).min(molten);
         let (hot, overlap) = match heat.is_finite() {

@@ -28,7 +28,7 @@ pub struct MoveSelector {
 impl MoveSelector {
     pub fn new(netlist: &FlatNetlist, tuning: &AnnealTuning) -> Self {
         let pitch = netlist.pitch() as i32;
-        let across = (netlist.movable_area.sqrt() as i32).max(2 * pitch);
+        let across = (netlist.movable_area.sqrt() as i32).max(tuning.max_group_range * pitch);
         let ranges = |min: i32, max: i32| {
             std::iter::successors(Some(min.max(1)), move |range| {
                 Some(range * tuning.range_ratio).filter(|&next| next <= max)
@@ -39,15 +39,11 @@ impl MoveSelector {
         kinds.extend(ranges(finest, across).map(MoveKind::Shift));
         kinds.extend(ranges(pitch, across).map(MoveKind::Swap));
         kinds.extend(ranges(pitch, tuning.range_ratio * pitch).map(MoveKind::Corner));
-        kinds.extend(ranges(finest, 2 * pitch).map(MoveKind::GroupShift));
+        kinds.extend(ranges(finest, tuning.max_group_range * pitch).map(MoveKind::GroupShift));
         kinds.extend(netlist.may_turn.then_some(MoveKind::Turn));
-        let records = kinds.into_iter().map(|kind| Record {
-            kind,
-            tries: 1.0,
-            work: TICKS_PER_UNIT as f64,
-            effect: 0.0,
-        });
-        let mut selector = Self { records: records.collect(), choices: [0; _] };
+        let blank = |kind| Record { kind, tries: 1.0, work: TICKS_PER_UNIT as f64, effect: 0.0 };
+        let mut selector =
+            Self { records: kinds.into_iter().map(blank).collect(), choices: [0; _] };
         selector.revise(tuning);
         selector
     }
@@ -70,14 +66,10 @@ impl MoveSelector {
     pub fn revise(&mut self, tuning: &AnnealTuning) {
         let merit =
             |record: &Record| AnnealTuning::merit_factor(record.kind) * record.effect / record.work;
-        let floor = tuning.min_merit * self.records.iter().map(merit).sum::<f64>()
-            / self.records.len() as f64
-            + f64::EPSILON;
-        let chances: Vec<f64> = self
-            .records
-            .iter()
-            .map(|record| (merit(record) + floor) * record.tries / record.work)
-            .collect();
+        let total_merit: f64 = self.records.iter().map(merit).sum();
+        let floor = tuning.min_merit * total_merit / self.records.len() as f64 + f64::EPSILON;
+        let chance = |record: &Record| (merit(record) + floor) * record.tries / record.work;
+        let chances: Vec<f64> = self.records.iter().map(chance).collect();
         // Every record keeps one slot, so that it can show when it has become useful.
         let slots = (self.choices.len() - self.records.len()) as f64 / chances.iter().sum::<f64>();
         let (mut filled, mut wanted) = (0, 0.0);
@@ -87,9 +79,7 @@ impl MoveSelector {
             self.choices[filled..end].fill(record as u8);
             filled = end;
         }
-        for record in
-            self.records.iter_mut().filter(|record| record.tries > tuning.min_tries_to_fade)
-        {
+        for record in self.records.iter_mut().filter(|it| it.tries > tuning.min_tries_to_fade) {
             record.tries *= tuning.memory;
             record.work *= tuning.memory;
             record.effect *= tuning.memory;

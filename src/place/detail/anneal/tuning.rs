@@ -24,8 +24,10 @@ tuning! {
         dense_terminals: f64 = 200_000.0,
         /// Up to this many gates a chain is many short runs, so more chains cost nothing.
         max_gates_for_more_chains: usize = effort.pick([20, 40, 150]),
-        /// The number of chains for a larger circuit, and for such a small one.
-        chains: (usize, usize) = (2, 4),
+        /// The number of chains for such a small circuit.
+        more_chains: usize = 4,
+        /// The number for any other.
+        chains: usize = 2,
         /// Clusters are placed apart only in a region with this many times the gates' area.
         min_room_for_clusters: i128 = 4,
         /// A cluster's share of the work goes as its size to this power.
@@ -41,8 +43,10 @@ tuning! {
 
         /// A run has enough work with this times the square of the number of gates.
         run_work: f64 = if is_timing { 200.0 } else { 120.0 },
-        /// With more work than the first for each gate, runs also lengthen, as the second power.
-        run_growth: (f64, f64) = (15_000.0, 0.3),
+        /// With more work than this for each gate, runs also grow longer.
+        ample_work_per_gate: f64 = 15_000.0,
+        /// They do so as this power of the work.
+        run_growth: f64 = 0.3,
         /// The share of runs that start afresh. The others reheat a result.
         fresh_share: f64 = 0.4,
         /// The share of the fresh runs' results that are kept for reheating.
@@ -82,8 +86,10 @@ tuning! {
         quench: f64 = 15.0,
         /// A gate with more nets is on the edge of few of them, so the rest do not hold it.
         max_degree: f64 = 25.0,
-        /// The settings suit the first's work for each gate, and rise as the second power of more.
-        patience: (f64, f64) = (5000.0, 0.2),
+        /// These settings suit a run with this much work for each gate.
+        usual_work_per_gate: f64 = 5000.0,
+        /// For another run, the heat goes as this power of the work.
+        heat_growth: f64 = 0.2,
 
         // Overlap, as a share of the gates' area, and the penalty on it.
 
@@ -107,8 +113,10 @@ tuning! {
         warm_penalty_cap: f64 = 2.5,
         /// How many times above or below that balance it can ever be.
         penalty_range: f64 = 1e4,
-        /// How far its logarithm can move in a whole run, and at one temperature.
-        penalty_travel: (f64, f64) = (30.0, 0.3),
+        /// How far its logarithm can move in a whole run.
+        penalty_travel: f64 = 30.0,
+        /// How far it can move at one temperature.
+        max_penalty_rate: f64 = 0.3,
         /// How much of that move an error of 1 in the overlap calls for.
         feedback_gain: f64 = 4.0,
         /// The progress from which a jammed layout may be eased apart.
@@ -122,6 +130,8 @@ tuning! {
 
         /// Each range of a kind of move is this many times the one before.
         range_ratio: i32 = 3,
+        /// The longest range of a group's shift, in pitches.
+        max_group_range: i32 = 2,
         /// Where gates are huge, the shortest range is this part of the pitch, and not 1.
         finest_steps_per_pitch: i32 = 300,
         /// Every kind is credited with this share of the mean merit.
@@ -133,11 +143,11 @@ tuning! {
 
         // Timing.
 
-        /// How the net weights follow a circuit of `weighting_size` gates or more.
+        /// How the net weights follow a circuit of `budget.large_size` gates or more.
         weighting: WeightSchedule =
             WeightSchedule { softness: (0.03, 0.005), rate: 0.012, floor: (0.05, 0.008) },
-        /// Below the first many gates, they follow faster, as the second power of the size.
-        weighting_size: (f64, f64) = (1000.0, 0.4),
+        /// For a smaller one they follow faster, as this power of how much smaller it is.
+        weighting_speedup: f64 = 0.4,
         /// The share of the work that may go on updating them.
         weighting_share: f64 = 0.25,
         /// The most updates at one temperature.
@@ -146,8 +156,10 @@ tuning! {
         slack_share: f64 = 0.35,
         /// How steeply the cost rises past the budget, over the mean net length.
         budget_steepness: (f64, f64) = (60.0, 100.0),
-        /// Wire length recovery takes one part in the first of the work, up to the second a gate.
-        recovery_work: (u64, u64) = if is_timing { (25, 1000) } else { (1, 0) },
+        /// Wire length recovery takes one part in this many of the work.
+        recovery_divisor: u64 = 25,
+        /// The cap on that, for each gate.
+        max_recovery_work: u64 = if is_timing { 1000 } else { 0 },
         /// How many times it shares out the slack afresh.
         recovery_rounds: u64 = 40,
         /// Its temperature, in pitches.
