@@ -4,7 +4,7 @@ PORT ?= 8080
 TRUNK = scripts/with-wasm trunk
 NODE_BIN = node_modules/.bin
 
-.PHONY: serve site dev test lint test-rust test-browser bench bench-browser bench-course format native setup setup-test
+.PHONY: serve site dev test lint test-rust test-browser test-package package bench bench-browser bench-course format native setup setup-test
 
 serve: setup ## Build the page, and serve it on localhost
 	$(TRUNK) serve --release --port $(PORT)
@@ -18,7 +18,10 @@ dev: setup ## Build the page quickly, unoptimised, in target/dev-site
 native: setup ## Build target/release/placemat
 	cargo build --release --locked
 
-test: lint test-rust test-browser ## Run every check and test
+package: site ## Write the JavaScript library to target/placemat-VERSION.tgz
+	node scripts/package.js
+
+test: lint test-rust test-browser test-package ## Run every check and test
 
 lint: setup-test site
 	cargo fmt --check
@@ -32,6 +35,9 @@ test-rust: setup
 
 test-browser: setup-test site native
 	$(NODE_BIN)/playwright test --config tests/browser
+
+test-package: setup-test package native
+	node --test tests/package/library.test.js
 
 bench: native ## Measure the engines; takes ONLY=quality,scale,peers,wasm,limits FOLDER=... EFFORTS=...
 	python3 -B benches/bench.py $(if $(ONLY),--only $(ONLY)) $(if $(FOLDER),--folder "$(FOLDER)") \

@@ -6,7 +6,7 @@
 
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
-import { mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 
@@ -125,9 +125,15 @@ await writePage(
   ],
 );
 
-// The type checker reads the bindings' declarations. The site needs no more of them.
+// The type checker and scripts/package.js read the bindings. The site needs no more of them.
 await mkdir(join(root, "target"), { recursive: true });
-await writeFile(join(root, "target/bindings.d.ts"), await readFile(join(site, `${BINDINGS}.d.ts`)));
+for (const [from, to] of [
+  [".d.ts", "d.ts"],
+  [".js", "js"],
+  ["_bg.wasm", "wasm"],
+]) {
+  await copyFile(join(site, BINDINGS + from), join(root, `target/bindings.${to}`));
+}
 for (const name of await readdir(site)) {
   if (name.startsWith(BINDINGS)) await rm(join(site, name));
 }

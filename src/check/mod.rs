@@ -6,5 +6,5 @@ mod ranking;
 mod verdict;
 
 pub use claims::Claim;
-pub use ranking::{Ranking, Row};
+pub use ranking::{RankedVerdict, Ranking};
 pub use verdict::{Status, Verdict};

@@ -8,16 +8,18 @@ use serde::Serialize;
 use std::fmt;
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Ranking {
     version: u32,
     objective: Objective,
     nets: NetRule,
     /// Legal layouts from the best value down, then illegal ones, then unreadable ones.
-    pub layouts: Vec<Row>,
+    pub layouts: Vec<RankedVerdict>,
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub struct Row {
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+pub struct RankedVerdict {
     /// From 1, and shared by equal values. Only a legal layout has one.
     pub rank: Option<usize>,
     /// Its value over the best one, unless that is 0.
@@ -27,7 +29,7 @@ pub struct Row {
 }
 
 /// A column's heading, and how to fill it.
-type Column = (&'static str, fn(&Row) -> Option<String>);
+type Column = (&'static str, fn(&RankedVerdict) -> Option<String>);
 
 const RANK: Column = ("rank", |row| row.rank.map(|rank| rank.to_string()));
 const FILE: Column = ("file", |row| Some(row.verdict.file.clone()));
@@ -57,7 +59,7 @@ const CSV_COLUMNS: [Column; 17] = [
     REMARK,
 ];
 
-impl Row {
+impl RankedVerdict {
     fn figure<T: ToString>(&self, pick: fn(&Figures) -> Option<T>) -> Option<String> {
         Some(pick(self.verdict.figures.as_ref()?)?.to_string())
     }
@@ -79,7 +81,7 @@ impl Ranking {
         verdicts.sort_by_key(|verdict| (!verdict.legal, merit(verdict), verdict.status));
         let values: Vec<Figure> = verdicts.iter().filter_map(merit).collect();
         let best = values.first().filter(|&&best| best > Figure::ZERO);
-        let rows = verdicts.into_iter().map(|verdict| Row {
+        let rows = verdicts.into_iter().map(|verdict| RankedVerdict {
             rank: merit(&verdict).map(|value| values.partition_point(|&other| other < value) + 1),
             ratio: merit(&verdict).zip(best).map(|(value, best)| value.to_f64() / best.to_f64()),
             verdict,

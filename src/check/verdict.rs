@@ -38,12 +38,14 @@ impl Status {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Verdict {
     pub file: String,
     pub status: Status,
     pub legal: bool,
     /// The true figures, where every gate is placed.
     #[serde(flatten)]
+    #[cfg_attr(feature = "web", tsify(type = "Partial<Figures>"))]
     pub figures: Option<Figures>,
     /// Why it is illegal.
     pub faults: Vec<String>,

@@ -73,10 +73,4 @@ impl Settings {
         self.goal.max_aspect = Some(ratio);
         self
     }
-
-    /// For the JavaScript library, whose options arrive together.
-    #[doc(hidden)]
-    pub fn from_parts(goal: Goal, options: Options) -> Self {
-        Self { goal, options }
-    }
 }

@@ -13,6 +13,7 @@ use std::collections::BTreeMap;
 pub(crate) const JSON_VERSION: u32 = 1;
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct JsonReport {
     version: u32,
     format: Format,
@@ -32,6 +33,7 @@ pub struct JsonReport {
 
 /// What a layout measures.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Figures {
     /// The figure that the objective minimises.
     pub value: Figure,
@@ -48,6 +50,7 @@ pub struct Figures {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 struct PathStep {
     gate: String,
     input: String,
@@ -58,10 +61,12 @@ struct PathStep {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 struct Run {
     algorithm: String,
     effort: Effort,
     seed: u64,
+    #[cfg_attr(feature = "web", tsify(type = "Record<string, number>"))]
     parameters: BTreeMap<String, f64>,
     moves: u64,
     lower_bound: Figure,
@@ -71,6 +76,7 @@ struct Run {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
 struct PlacedGate {
     name: String,
     x: Figure,

@@ -2,7 +2,7 @@
 
 use crate::evaluator::Evaluator;
 use crate::js::{FlatLayout, RawFile, Reply, list_from_js, to_js};
-use placemat::check::{Claim, Ranking, Row, Status, Verdict};
+use placemat::check::{Claim, RankedVerdict, Ranking, Status, Verdict};
 use placemat::formats::{Diagnostic, Source};
 use placemat::model::{Figure, GateId};
 use serde::Serialize;
@@ -44,19 +44,20 @@ impl Evaluator {
         let ours = own.map(|layout| Verdict::of_layout(problem, "Placemat", &layout));
         let ranking = Ranking::new(problem, theirs.chain(ours).collect());
         let (csv, json) = (ranking.to_csv(), ranking.to_json());
-        let rows = ranking.layouts.into_iter().map(|Row { rank, ratio, verdict }| CheckRow {
-            rank,
-            ratio,
-            remark: verdict.remark(),
-            file: verdict.file,
-            status: verdict.status,
-            value: verdict.figures.map(|figures| figures.value),
-            faults: verdict.faults,
-            claims: verdict.claims,
-            diagnostics: verdict.diagnostics,
-            layout: verdict.layout.as_ref().map(FlatLayout::new),
-            missing: verdict.missing,
-        });
+        let rows =
+            ranking.layouts.into_iter().map(|RankedVerdict { rank, ratio, verdict }| CheckRow {
+                rank,
+                ratio,
+                remark: verdict.remark(),
+                file: verdict.file,
+                status: verdict.status,
+                value: verdict.figures.map(|figures| figures.value),
+                faults: verdict.faults,
+                claims: verdict.claims,
+                diagnostics: verdict.diagnostics,
+                layout: verdict.layout.as_ref().map(FlatLayout::new),
+                missing: verdict.missing,
+            });
         to_js(&CheckTable { csv, json, rows: rows.collect() })
     }
 }

@@ -1,5 +1,6 @@
 //! The command line, run as users run it.
 
 mod exchange;
+mod library;
 mod place;
 mod support;

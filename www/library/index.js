@@ -1,0 +1,79 @@
+// The JavaScript library. scripts/package.js bundles it, with the engine inside, as "placemat".
+
+import loadEngine, { checkToJson, placeToJson } from "#bindings";
+import engineBase64 from "#engine";
+
+/** @import { Effort, JsonReport, NetRule, Objective, Ranking } from "#bindings" */
+
+/**
+ * Each option does what the command's flag of that name does, and has the same default.
+ * @typedef {object} Settings
+ * @property {Effort} [effort] How hard to search.
+ * @property {number} [seed] The same seed always gives the same layout.
+ * @property {string} [algorithm] The algorithm to place with, such as "textbook".
+ * @property {Record<string, number>} [parameters] Values for the algorithm's parameters.
+ * @property {Objective} [objective] What to minimise, in place of what the netlist implies.
+ * @property {NetRule} [nets] How wires form nets.
+ * @property {{ width: number, height?: number | null }} [outline] With no height, a strip.
+ * @property {number} [whitespace] A square outline with this many per cent more area than the gates.
+ * @property {boolean} [rotate] Whether gates may turn by 90 degrees.
+ * @property {number} [maxAspect] For area, the most that the long side may be times the short one.
+ */
+
+/**
+ * A type as it is after a trip through JSON, which has null for undefined.
+ * @template T
+ * @typedef {T extends undefined ? null : T extends object ? { [Key in keyof T]: Json<T[Key]> } : T} Json
+ */
+
+/** @typedef {Json<JsonReport>} PlaceReport */
+/** @typedef {Json<Ranking>} CheckReport */
+
+/** @type {Promise<unknown> | undefined} */
+let loading;
+
+/**
+ * Places a netlist, and gives the report that `placemat place --json` writes. It rejects if the
+ * netlist cannot be read, the options do not suit it, or no legal layout is found.
+ * @param {string | Uint8Array} netlist Its text, or a file's bytes.
+ * @param {Settings} [options]
+ * @returns {Promise<PlaceReport>}
+ */
+export async function place(netlist, options = {}) {
+  await ready();
+  return JSON.parse(placeToJson(bytesOf(netlist, "netlist"), settingsJson(options)));
+}
+
+/**
+ * Judges a layout, and gives the report that `placemat check --json` writes. An illegal or
+ * unreadable layout is a verdict in `layouts[0]`, and not an error.
+ * @param {string | Uint8Array} netlist Its text, or a file's bytes.
+ * @param {string | Uint8Array} layout The same.
+ * @param {Settings} [options]
+ * @returns {Promise<CheckReport>}
+ */
+export async function check(netlist, layout, options = {}) {
+  await ready();
+  const files = /** @type {const} */ ([bytesOf(netlist, "netlist"), bytesOf(layout, "layout")]);
+  return JSON.parse(checkToJson(...files, settingsJson(options)));
+}
+
+function ready() {
+  const engine = () => Uint8Array.from(atob(engineBase64), (byte) => byte.charCodeAt(0));
+  return (loading ??= loadEngine({ module_or_path: engine() }));
+}
+
+/** @param {unknown} file @param {string} what */
+function bytesOf(file, what) {
+  if (typeof file === "string") return new TextEncoder().encode(file);
+  if (file instanceof Uint8Array) return file;
+  throw new TypeError(`the ${what} must be a string or a Uint8Array`);
+}
+
+/** JSON would write NaN as null, which asks for the default. @param {Settings} options */
+function settingsJson(options) {
+  return JSON.stringify(options, (name, value) => {
+    if (typeof value !== "number" || Number.isFinite(value)) return value;
+    throw new RangeError(`${name} must be a finite number`);
+  });
+}
