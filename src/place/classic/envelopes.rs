@@ -104,7 +104,6 @@ impl Neighbourhood for Envelopes<'_> {
     const VERB: &'static str = "shift";
 
     /// Two gates swap envelopes, each keeping its offset; or else one shifts within its own.
-
     fn propose(&mut self, random: &mut Random) -> i64 {
         let count = self.sizes.len();
         let index = random.below(count);
