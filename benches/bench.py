@@ -27,7 +27,7 @@ SCALE_FAMILIES = [("pack", "random"), ("wire", "mesh"), ("timing", "clustered"),
 PEER_CIRCUITS = [("pack", "random", gates) for gates in (10, 25, 100, 300)] + [
     (problem, "random", gates) for problem in ("wire", "timing") for gates in (5, 10, 25)
 ]
-MOST_GATES_FOR_CP_SAT = 40
+MAX_GATES_FOR_CP_SAT = 40
 # rectangle-packer has no time limit of its own.
 PEER_PATIENCE = 60
 
@@ -128,7 +128,7 @@ def peers(placemat: Placemat, options: argparse.Namespace) -> None:
             continue
         problem, gates = run.report["format"], len(run.report["gates"])
         if problem != "pack" and (
-            problem not in ("wire", "timing") or gates > MOST_GATES_FOR_CP_SAT
+            problem not in ("wire", "timing") or gates > MAX_GATES_FOR_CP_SAT
         ):
             continue
         ours = (f"{run.value:,}{'*' * run.is_optimal}", run.seconds)

@@ -82,7 +82,7 @@ class Placemat:
 class Table:
     """Prints each row as it comes. A column is a heading and a format, such as ".2f"."""
 
-    FIRST_WIDTH, LEAST_WIDTH = 28, 10
+    FIRST_WIDTH, MIN_WIDTH = 28, 10
 
     def __init__(self, title: str, *columns: tuple[str, str]):
         self.columns = columns
@@ -93,5 +93,5 @@ class Table:
         line = name.ljust(self.FIRST_WIDTH)
         for cell, (heading, style) in zip(cells, self.columns):
             text = "-" if cell is None else cell if isinstance(cell, str) else format(cell, style)
-            line += "  " + text.rjust(max(len(heading), self.LEAST_WIDTH))
+            line += "  " + text.rjust(max(len(heading), self.MIN_WIDTH))
         print(line, flush=True)

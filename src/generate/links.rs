@@ -52,9 +52,9 @@ impl Topology {
         let gates = self.gates as u64;
         let pairs =
             if self.is_regular() { self.usual_wires() as u64 } else { gates * (gates - 1) / 2 };
-        let most = pairs.saturating_mul(bundle as u64);
-        if wires as u64 > most {
-            return Err(RecipeError::TooManyWires { most });
+        let max = pairs.saturating_mul(bundle as u64);
+        if wires as u64 > max {
+            return Err(RecipeError::TooManyWires { max });
         }
         Ok(match self.is_regular() {
             true => self.along_skeleton(wires, random),

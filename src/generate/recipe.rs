@@ -70,10 +70,10 @@ pub enum RecipeError {
     #[error("{what} must be from {min} to {max}")]
     OutOfRange { what: &'static str, min: u64, max: u64 },
     #[error(
-        "these gates can take at most {most} different wires in this shape; \
+        "these gates can take at most {max} different wires in this shape; \
          ask for fewer wires, or more gates or pins"
     )]
-    TooManyWires { most: u64 },
+    TooManyWires { max: u64 },
     #[error("{pins} pins need a gate {height} tall; ask for larger gates, or fewer pins or wires")]
     TooManyPins { pins: usize, height: i64 },
 }

@@ -29,5 +29,6 @@ pub mod weighting;
 
 pub use algorithms::{ALGORITHMS, Algorithm, Parameter};
 pub use carry_over::carry_over;
+pub use classic::random::random_layout;
 pub use legalise::shelved;
 pub use run::*;

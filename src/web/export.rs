@@ -4,9 +4,8 @@ use crate::evaluator::Evaluator;
 use crate::js::{Reply, from_js};
 use placemat::formats::{set_fixed, write_grid_report, write_layout};
 use placemat::model::GateId;
-use placemat::place::{self, Options};
+use placemat::place::{Options, random_layout};
 use placemat::report::{JsonReport, write_svg};
-use std::sync::Arc;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
@@ -29,8 +28,7 @@ impl Evaluator {
     #[wasm_bindgen(js_name = gridReport)]
     pub fn grid_report(&self, layout: &[f64], options: Ts<Options>) -> Reply<String> {
         let Options { seed, .. } = from_js(options)?;
-        let random = Options { algorithm: "random".into(), seed, ..Options::default() };
-        let before = place::Job::new(Arc::clone(&self.problem), &random)?.run()?.layout;
+        let before = random_layout(&self.problem, seed);
         Ok(write_grid_report(&self.problem, &before, &self.layout(layout)?))
     }
 

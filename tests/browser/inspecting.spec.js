@@ -133,12 +133,14 @@ test("each export is written", async ({ placemat, page, context }) => {
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(layout);
 });
 
-test("a grid's course report is the command line's", async ({ placemat }) => {
-  const grid = "4 2 2 3\n2 0 1\n3 1 2 3\n";
-  await placemat.visitAndPlace(grid);
-  const report = await placemat.download(() => placemat.pick("Export", "Course report"));
-  expect(report.content.toString()).toBe(commandLine(["place", "-", "--report"], grid));
-});
+const GRID = "4 2 2 3\n2 0 1\n3 1 2 3\n";
+for (const [cells, grid] of Object.entries({ free: GRID, locked: `${GRID}fixed 0 2 1\n` })) {
+  test(`the course report with ${cells} cells is the command line's`, async ({ placemat }) => {
+    await placemat.visitAndPlace(grid);
+    const report = await placemat.download(() => placemat.pick("Export", "Course report"));
+    expect(report.content.toString()).toBe(commandLine(["place", "-", "--report"], grid));
+  });
+}
 
 test("a class's layouts are checked and ranked", async ({ placemat, page }) => {
   await placemat.visit();

@@ -17,9 +17,9 @@ fn read(text: &str, goal: Goal) -> Problem {
 }
 
 /// A random circuit under any mixture of fixed gates, an outline or strip, and rotation.
-fn constrained(seed: u64, most_gates: usize) -> Problem {
+fn constrained(seed: u64, max_gates: usize) -> Problem {
     let random = &mut Random::new(seed);
-    let gates = 4 + random.below(most_gates - 3);
+    let gates = 4 + random.below(max_gates - 3);
     let problem = [Kind::Wire, Kind::Timing][random.below(2)];
     let wires = Some(gates * (1 + random.below(4)) / 2);
     let recipe =

@@ -60,7 +60,7 @@ fn try_from(
 }
 
 /// The least area of a box round some rectangles, over every sequence pair.
-pub fn least_area(sizes: &[(i64, i64)]) -> i64 {
+pub fn min_area(sizes: &[(i64, i64)]) -> i64 {
     let orders = permutations(sizes.len());
     let mut least = i64::MAX;
     for (first, rank) in

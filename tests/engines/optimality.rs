@@ -1,6 +1,6 @@
 //! Every bound is at or below, and every "optimal" is equal to, an optimum found by brute force.
 
-use crate::brute_force::{least_area, optimum};
+use crate::brute_force::{min_area, optimum};
 use crate::seeded::{check_with_real_cases, seeded};
 use crate::support::{place, rectangles, tiny};
 use placemat::generate::Kind;
@@ -65,7 +65,7 @@ proptest! {
     #[test]
     fn five_rectangles_match_every_sequence_pair(sizes in prop::collection::vec((1..12i64, 1..12i64), 5)) {
         let problem = Problem::new(rectangles(&sizes), &Goal::default()).unwrap();
-        let (solution, least) = (place(&problem), Figure::whole(least_area(&sizes)));
+        let (solution, least) = (place(&problem), Figure::whole(min_area(&sizes)));
         prop_assert!(lower_bound(&problem) <= least);
         prop_assert_eq!((solution.report.value, solution.lower_bound), (least, least));
     }

@@ -56,9 +56,9 @@ pub fn grid(cells: usize, (columns, rows): (i64, i64), nets: &[Vec<usize>]) -> C
     circuit
 }
 
-pub fn random_grid(random: &mut Random, most_side: i64, most_cells: usize) -> Problem {
-    let (columns, rows) = (random.between(1, most_side), random.between(1, most_side));
-    let cells = 1 + random.below(most_cells.min((columns * rows) as usize));
+pub fn random_grid(random: &mut Random, max_side: i64, max_cells: usize) -> Problem {
+    let (columns, rows) = (random.between(1, max_side), random.between(1, max_side));
+    let cells = 1 + random.below(max_cells.min((columns * rows) as usize));
     let count = random.below(3 * cells);
     let mut net =
         |_| (0..2 + random.below(2) * random.below(6)).map(|_| random.below(cells)).collect();
@@ -83,10 +83,10 @@ pub fn tiny(kind: Kind, seed: u64) -> Problem {
         _ => None,
     };
     let is_boxed = outline.is_some_and(|outline| outline.height.is_some());
-    let (gates, most_side) = if is_boxed { (4, 2) } else { [(2, 4), (3, 2)][random.below(2)] };
+    let (gates, max_side) = if is_boxed { (4, 2) } else { [(2, 4), (3, 2)][random.below(2)] };
     let mut circuit = Circuit::default();
     for index in 0..gates {
-        let size = Size::new(random.between(1, most_side), random.between(1, most_side));
+        let size = Size::new(random.between(1, max_side), random.between(1, max_side));
         let mut gate = Gate::new(format!("g{index}"), size);
         gate.delay = Figure::from_thousandths(500 * i128::from(random.between(0, 6)));
         if index > 0 && random.chance(0.15) {

@@ -52,10 +52,10 @@ proptest! {
                 prop_assert_eq!(circuit.pins().len(), pins * recipe.gates);
                 assert_valid(&recipe, circuit);
             }
-            Err(RecipeError::TooManyWires { most }) => {
-                let full = Recipe { wires: Some(most as usize), ..recipe };
-                prop_assert!(most < wires as u64);
-                prop_assert_eq!(generate(&full).unwrap().circuit.nets.wire_count() as u64, most);
+            Err(RecipeError::TooManyWires { max }) => {
+                let full = Recipe { wires: Some(max as usize), ..recipe };
+                prop_assert!(max < wires as u64);
+                prop_assert_eq!(generate(&full).unwrap().circuit.nets.wire_count() as u64, max);
             }
             Err(error) => {
                 let height = (pins as i64 - 1) / 2;

@@ -9,8 +9,8 @@ pub const KINDS: [Kind; 4] = [Kind::Pack, Kind::Wire, Kind::Timing, Kind::Grid];
 const SHAPES: [Shape; 5] =
     [Shape::Random, Shape::Clustered, Shape::Chain, Shape::Tree, Shape::Mesh];
 
-pub fn recipes(kinds: &'static [Kind], most_gates: usize) -> impl Strategy<Value = Recipe> {
-    let sizes = (1..=most_gates, 1..6i64, 0..12i64);
+pub fn recipes(kinds: &'static [Kind], max_gates: usize) -> impl Strategy<Value = Recipe> {
+    let sizes = (1..=max_gates, 1..6i64, 0..12i64);
     (select(kinds), select(&SHAPES[..]), sizes, 0..1000u64).prop_map(
         |(problem, shape, (gates, min_side, spread), seed)| Recipe {
             problem,

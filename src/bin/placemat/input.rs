@@ -33,19 +33,19 @@ pub fn name_of(path: &Path) -> String {
 }
 
 pub fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
-    const MOST: u64 = limits::FILE_BYTES as u64;
-    let too_large = || io::Error::other(format!("it is past the limit of {} MB", MOST >> 20));
+    const MAX: u64 = limits::FILE_BYTES as u64;
+    let too_large = || io::Error::other(format!("it is past the limit of {} MB", MAX >> 20));
     let mut bytes = Vec::new();
     if path == Path::new("-") {
-        io::stdin().take(MOST + 1).read_to_end(&mut bytes)?;
+        io::stdin().take(MAX + 1).read_to_end(&mut bytes)?;
     } else {
         let file = File::open(path)?;
         let size =
-            Some(file.metadata()?.len()).filter(|&size| size <= MOST).ok_or_else(too_large)?;
+            Some(file.metadata()?.len()).filter(|&size| size <= MAX).ok_or_else(too_large)?;
         bytes.reserve_exact(size as usize);
-        file.take(MOST + 1).read_to_end(&mut bytes)?;
+        file.take(MAX + 1).read_to_end(&mut bytes)?;
     }
-    if bytes.len() as u64 > MOST { Err(too_large()) } else { Ok(bytes) }
+    if bytes.len() as u64 > MAX { Err(too_large()) } else { Ok(bytes) }
 }
 
 /// Reads a netlist from its files, and prints its warnings.

@@ -7,8 +7,7 @@ use crate::input;
 use crate::output::{Output, note};
 use crate::runner::Runner;
 use placemat::formats::{self, Format};
-use placemat::model::Layout;
-use placemat::place::{Job, Options, PlaceError, Solution, shelved};
+use placemat::place::{Job, PlaceError, Solution, random_layout};
 use placemat::report::{Figures, JsonReport};
 use placemat::score;
 use std::path::PathBuf;
@@ -52,7 +51,9 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     args.output.write(if args.json {
         JsonReport::of_run(format, problem, job.options(), &solution, was_stopped).to_json()
     } else if args.report {
-        formats::write_grid_report(problem, &before(&job), &solution.layout)
+        let random = || random_layout(problem, job.options().seed);
+        let before = job.start().cloned().unwrap_or_else(random);
+        formats::write_grid_report(problem, &before, &solution.layout)
     } else {
         formats::write_layout(format, problem, &solution.layout)
     })?;
@@ -90,17 +91,6 @@ fn job(args: &Args) -> Result<(Format, Job), Failure> {
         note(format_args!("{name}: warning: the layout to start from is illegal: {fault}"));
     }
     Ok((format, job.starting_from(layout)?))
-}
-
-/// The layout to start from, or else the random one that the course's annealer starts from.
-fn before(job: &Job) -> Layout {
-    if let Some(start) = job.start() {
-        return start.clone();
-    }
-    let options =
-        Options { algorithm: "random".into(), seed: job.options().seed, ..Options::default() };
-    let random = Job::new(job.problem().clone(), &options).and_then(|job| job.run());
-    random.map_or_else(|_| shelved(job.problem()), |solution| solution.layout)
 }
 
 fn bound(solution: &Solution) -> String {

@@ -34,8 +34,8 @@ impl Axis {
             let margin = if self.is_logarithmic || low == 0.0 { 0.5 } else { low.abs() / 20.0 };
             (low, high) = (low - margin * f64::from(low != 0.0), high + margin);
         }
-        let least_step = (high - low) * spacing / (pixels[1] - pixels[0]).abs();
-        let step = if self.is_logarithmic { libm::ceil(least_step) } else { round_up(least_step) };
+        let min_step = (high - low) * spacing / (pixels[1] - pixels[0]).abs();
+        let step = if self.is_logarithmic { libm::ceil(min_step) } else { round_up(min_step) };
         // The slack keeps a value that is on a tick from being rounded past it.
         const SLACK: f64 = 1e-9;
         let first = libm::floor(low / step + SLACK) as i64;

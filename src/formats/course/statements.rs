@@ -92,7 +92,7 @@ fn starts_gate(words: &[&str]) -> bool {
 
 /// How many of a line's words its first statement has. A pasted table has many on one line.
 fn statement_length(words: &[&str]) -> usize {
-    let least = match keyword(words[0]) {
+    let min_length = match keyword(words[0]) {
         Some(Keyword::Pins | Keyword::WireDelay | Keyword::Constraint) => 2,
         Some(Keyword::Wire) => 3,
         None if starts_gate(words) => 3,
@@ -101,7 +101,7 @@ fn statement_length(words: &[&str]) -> usize {
     let starts_another = |&at: &usize| {
         keyword(words[at]).is_some() || (!is_number(words[at]) && starts_gate(&words[at..]))
     };
-    (least..words.len()).find(starts_another).unwrap_or(words.len())
+    (min_length..words.len()).find(starts_another).unwrap_or(words.len())
 }
 
 fn first_gate_name(text: &str) -> Option<&str> {

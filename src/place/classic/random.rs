@@ -5,7 +5,8 @@ use super::envelopes::Envelopes;
 use super::layout_state::layout;
 use super::metropolis::Neighbourhood;
 use super::sites::SiteGrid;
-use crate::place::{Algorithm, Stopped, Task, View};
+use crate::model::Layout;
+use crate::place::{Algorithm, Job, Options, Stopped, Task, View, shelved};
 use crate::problem::{Objective, Problem};
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -18,6 +19,13 @@ pub const ALGORITHM: Algorithm = Algorithm {
     chains: |_, _| 1,
     search: |task| Box::pin(search(task)),
 };
+
+/// The "before" of a course's report. A problem that this algorithm refuses is shelved instead.
+pub fn random_layout(problem: &Problem, seed: u64) -> Layout {
+    let options = Options { algorithm: ALGORITHM.name.into(), seed, ..Options::default() };
+    let solution = Job::new(problem.clone(), &options).and_then(|job| job.run());
+    solution.map_or_else(|_| shelved(problem), |solution| solution.layout)
+}
 
 pub(super) fn refusal(problem: &Problem) -> Option<&'static str> {
     if problem.objective != Objective::Wire {
