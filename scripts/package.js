@@ -40,14 +40,26 @@ async function declarations() {
   return [text, ...usedBy(text), "\n\nexport {};\n"].join("");
 }
 
+// wasm-bindgen's module keeps one instance for good. Inside a function, it can be started afresh.
+const engine = join(target, "library-engine.js");
+await build({
+  entryPoints: [join(target, "bindings.js")],
+  outfile: engine,
+  banner: {
+    js: 'export { default as wasmBase64 } from "./bindings.wasm"; export function newBindings() {',
+  },
+  footer: { js: "return bindings; }" },
+  globalName: "bindings",
+  // The engine is inline, so a user's bundler must not go looking for a file beside it.
+  define: { "import.meta.url": "undefined" },
+  format: "iife",
+});
 await rm(folder, { recursive: true, force: true });
 await build({
   entryPoints: [entry],
   outdir: folder,
-  alias: { "#bindings": join(target, "bindings.js"), "#engine": join(target, "bindings.wasm") },
+  alias: { "#engine": engine },
   loader: { ".wasm": "base64" },
-  // The engine is inline, so a user's bundler must not go looking for a file beside it.
-  define: { "import.meta.url": "undefined" },
   format: "esm",
   target: "es2022",
   bundle: true,

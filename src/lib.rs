@@ -23,8 +23,7 @@
 
 mod library;
 
-pub use formats::Netlist;
-pub use library::{Checked, Error, Placed, Settings, check, place, read};
+pub use library::{Checked, Error, Netlist, Placed, Settings, check, place, read};
 pub use model::NetRule;
 pub use place::Effort;
 pub use problem::Objective;

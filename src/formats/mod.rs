@@ -4,7 +4,7 @@
 //! one log of diagnostics, so they are equally tolerant and report faults in the same way.
 //!
 //! A new format is a folder here, a [`Format`], a rule in `recognise.rs`, and a line in each of
-//! `netlist.rs` and `write.rs`. Nothing outside this folder needs to know of it.
+//! `read.rs` and `write.rs`. The page names it in `www/panels/examples.js`.
 
 mod bookshelf;
 mod constraints;
@@ -12,14 +12,11 @@ mod course;
 mod diagnostic;
 mod grid;
 mod layout;
-
 mod lock;
 mod logic;
-mod netlist;
+mod read;
 mod recognise;
-
 mod source_map;
-
 mod text;
 mod write;
 
@@ -27,14 +24,11 @@ pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use grid::write_grid_report;
 pub use layout::{Claims, LayoutFile, Mention, read_layout};
 pub use lock::set_fixed;
-pub use netlist::{Format, Netlist, read_netlist};
-
+pub use read::{Format, Netlist, read_netlist};
 pub use source_map::SourceMap;
-
 pub use text::{Source, decode};
-pub use write::{write_layout, write_netlist};
+pub use write::{convert, write_layout, write_netlist};
 
 pub(crate) use course::split_pin;
-
 pub(crate) use text::{Names, counted, shown};
 pub(crate) use write::written;

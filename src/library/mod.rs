@@ -5,7 +5,7 @@ mod settings;
 pub use settings::Settings;
 
 use crate::check::{Ranking, Status, Verdict};
-use crate::formats::{Netlist, Source, read_netlist};
+use crate::formats::{self, Source, read_netlist};
 use crate::place::{Job, PlaceError};
 use crate::problem::Problem;
 use crate::report::JsonReport;
@@ -23,18 +23,22 @@ fn error(cause: impl ToString) -> Error {
 
 /// Reads a netlist in any format that Placemat knows. Join a floorplan's files into one text.
 pub fn read(text: impl AsRef<[u8]>) -> Result<Netlist, Error> {
-    read_netlist(&[Source::new("netlist", &text)]).map_err(error)
+    read_netlist(&[Source::new("netlist", &text)]).map(Netlist).map_err(error)
 }
+
+/// A circuit as it was read.
+#[derive(Clone, Debug)]
+pub struct Netlist(formats::Netlist);
 
 impl Netlist {
     /// What was odd in the text, though it could be read.
     pub fn warnings(&self) -> Vec<String> {
-        self.warnings.iter().map(ToString::to_string).collect()
+        self.0.warnings.iter().map(ToString::to_string).collect()
     }
 
     fn problem(&self, settings: &Settings) -> Result<Problem, Error> {
-        Problem::new(self.circuit.clone(), &settings.goal)
-            .map_err(|cause| error(self.source_map.diagnose(&cause)))
+        Problem::new(self.0.circuit.clone(), &settings.goal)
+            .map_err(|cause| error(self.0.source_map.diagnose(&cause)))
     }
 }
 
@@ -43,12 +47,13 @@ impl Netlist {
 pub fn place(netlist: &Netlist, settings: &Settings) -> Result<Placed, Error> {
     let job =
         Job::new(netlist.problem(settings)?, &settings.options).map_err(|cause| match cause {
-            PlaceError::Problem(cause) => error(netlist.source_map.diagnose(&cause)),
+            PlaceError::Problem(cause) => error(netlist.0.source_map.diagnose(&cause)),
             other => error(other),
         })?;
     let threads = std::thread::available_parallelism().map_or(1, NonZero::get);
     let solution = job.conclude(&job.run_on_threads(threads, |_, _| {}).0).map_err(error)?;
-    let report = JsonReport::of_run(netlist.format, job.problem(), job.options(), &solution, false);
+    let report =
+        JsonReport::of_run(netlist.0.format, job.problem(), job.options(), &solution, false);
     Ok(Placed { value: solution.report.value.to_f64(), is_optimal: solution.is_optimal(), report })
 }
 

@@ -50,6 +50,10 @@ impl Size {
         if turned { Self::new(self.height, self.width) } else { self }
     }
 
+    pub fn side(self, is_height: bool) -> i64 {
+        if is_height { self.height } else { self.width }
+    }
+
     /// The centre of a rectangle of this size at the origin, rounded down.
     pub fn centre(self) -> Point {
         Point::new(self.width / 2, self.height / 2)

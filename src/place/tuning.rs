@@ -1,7 +1,8 @@
 //! What the engines' tunings are made of.
 //!
-//! Each engine has one struct, in a `tuning.rs` of its own, with every number that was chosen by
+//! Each engine has one struct, in a `tuning.rs` of its own, with the settings that were chosen by
 //! experiment. Numbers that the innermost loops need when they are compiled are constants of it.
+//! What several engines share, such as the overlap index, has named constants in its own file.
 
 /// Declares a struct and its `new`, so that each setting's meaning and value stand together.
 macro_rules! tuning {

@@ -12,8 +12,8 @@
 use super::netlist::FlatNetlist;
 use super::tuning::geometric;
 
-/// Past this many nets a path, the scale shrinks as a power of their number. A deep circuit has so
-/// many paths that the slowest would otherwise be outvoted.
+/// A deep circuit has so many paths that the slowest would get too small a share. So where a critical
+/// path has more nets than this, the scale shrinks as their number to the power `SHARPENING`.
 const SHALLOW_PATH: f64 = 10.0;
 const SHARPENING: f64 = 0.85;
 /// Lengths are whole numbers, so a finer scale than this tells nothing more.

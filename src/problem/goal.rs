@@ -75,6 +75,10 @@ impl Goal {
                 "a grid is placed for wire length, on the rows and columns of its first line",
             ),
             (
+                matches!(circuit.region, Region::Rows(_)) && sets_outline,
+                "the rows say where gates may stand, so no outline can be given",
+            ),
+            (
                 self.outline.is_some() && self.whitespace.is_some(),
                 "give an outline or a share of white space, not both",
             ),

@@ -29,7 +29,7 @@ impl ParsedNetlist {
     #[wasm_bindgen(constructor)]
     pub fn new(name: &str, text: &str) -> Self {
         match read_netlist(&[Source::new(name, text)]) {
-            Ok(Netlist { circuit, format, source_map, warnings, .. }) => Self {
+            Ok(Netlist { circuit, format, source_map, warnings }) => Self {
                 read: Some((circuit.into(), format, source_map.into())),
                 diagnostics: warnings,
             },

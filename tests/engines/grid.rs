@@ -69,8 +69,9 @@ fn each_step_is_one_legal_move_whose_change_is_the_scorers() {
             }
             before = Some((chain.moves(), length));
         }
-        let sampled = chain.samples().iter().map(|sample| sample.cost).fold(f64::MAX, f64::min);
-        prop_assert!(sampled >= score::lower_bound(&problem).to_f64());
+        let sampled = chain.samples().iter().map(|sample| sample.cost).reduce(f64::min);
+        // A grid with nothing to move is not searched, and so has no chart.
+        prop_assert!(compared == 0 || sampled >= Some(score::lower_bound(&problem).to_f64()));
         prop_assert!(chain.finish().layout.is_some());
         Ok(compared > 100)
     });

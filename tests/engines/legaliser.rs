@@ -2,7 +2,7 @@
 
 use crate::seeded::seeded;
 use crate::support::{at, feasible, fix_if_clear, grid, random_grid, rectangles};
-use placemat::model::{Circuit, Layout, Orientation, Placement, Point, Region, Size};
+use placemat::model::{Circuit, Layout, Orientation, Placement, Point, Rect, Region, Row, Size};
 use placemat::place::legalise::legalise;
 use placemat::place::netlist::FlatNetlist;
 use placemat::place::shelved;
@@ -106,6 +106,17 @@ fn an_outline_with_no_room_gives_no_layout() {
 #[test]
 fn too_few_sites_give_no_layout() {
     assert_eq!(legalised(&problem(grid(5, (2, 2), &[])), &at(&[(0, 0); 5])), None);
+}
+
+#[test]
+fn rows_are_not_taken_for_an_outline() {
+    let row = Row { rect: Rect::new(Point::default(), Size::new(12, 3)), site_width: 3 };
+    let circuit = within(Region::Rows(vec![row]), &[(3, 3); 2]);
+    assert!(
+        Problem::new(circuit.clone(), &Goal { whitespace: Some(300.0), ..Goal::default() })
+            .is_err()
+    );
+    assert_eq!(legalised(&problem(circuit), &at(&[(1, 0), (5, 0)])), None);
 }
 
 /// Gates of assorted sizes with room to spare, of which some are fixed, and perhaps with rotation.

@@ -94,6 +94,23 @@ test("bad input rejects with its cause, and the library goes on working", async 
   assert.equal((await place(PACKING)).value, 20);
 });
 
+test("after a crash, the next call has a new engine", async (context) => {
+  const { Instance, RuntimeError } = WebAssembly;
+  let instances = 0;
+  const crash = () => {
+    throw new RuntimeError("unreachable");
+  };
+  context.mock.method(WebAssembly, "Instance", function (module, imports) {
+    const { exports } = new Instance(module, imports);
+    return { exports: ++instances === 1 ? { ...exports, placeToJson: crash } : exports };
+  });
+  const fresh = await import(`${pathToFileURL(join(project, "node_modules/placemat/index.js"))}?2`);
+  await assert.rejects(fresh.place(PACKING), RuntimeError);
+  await assert.rejects(fresh.place("g1 2 x"), /height/);
+  assert.equal((await fresh.place(PACKING)).value, 20);
+  assert.equal(instances, 2);
+});
+
 test("its types need no DOM, and catch a wrong option or field", () => {
   const source = `import { check, place } from "placemat";
     const report = await place("", { effort: "quick", outline: { width: 4 } });

@@ -26,13 +26,18 @@ const held = /** @type {Held} */ ({});
 /** The work that the chain does in about `STEP_MS`. */
 let usualBudget = 1;
 
+/** Each is built on the one before. */
+const HELD_IN_ORDER = /** @type {const} */ (["netlist", "evaluator", "job", "chain"]);
+
 /**
- * Frees what is held before its successor is made, so that the two never need memory together.
+ * Frees what is held, and all that was built on it, so that old and new never need memory together.
  * @template {keyof Held} Key @param {Key} key @param {() => Held[Key]} make
  */
 function replace(key, make) {
-  held[key]?.free();
-  delete held[key];
+  for (const stale of HELD_IN_ORDER.slice(HELD_IN_ORDER.indexOf(key))) {
+    held[stale]?.free();
+    delete held[stale];
+  }
   held[key] = make();
 }
 

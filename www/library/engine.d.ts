@@ -1,5 +1,6 @@
-/** The engine's wasm in base 64, which scripts/package.js fills in. */
+/** The engine, as scripts/package.js writes it. */
 declare module "#engine" {
-  const base64: string;
-  export default base64;
+  export const wasmBase64: string;
+  /** Each call gives bindings of their own, which have no instance of the wasm yet. */
+  export function newBindings(): typeof import("#bindings");
 }

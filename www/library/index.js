@@ -1,7 +1,6 @@
 // The JavaScript library. scripts/package.js bundles it, with the engine inside, as "placemat".
 
-import loadEngine, { checkToJson, placeToJson } from "#bindings";
-import engineBase64 from "#engine";
+import { newBindings, wasmBase64 } from "#engine";
 
 /** @import { Effort, JsonReport, NetRule, Objective, Ranking } from "#bindings" */
 
@@ -29,8 +28,10 @@ import engineBase64 from "#engine";
 /** @typedef {Json<JsonReport>} PlaceReport */
 /** @typedef {Json<Ranking>} CheckReport */
 
-/** @type {Promise<unknown> | undefined} */
-let loading;
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let compiling;
+/** @type {ReturnType<typeof newBindings> | undefined} */
+let engine;
 
 /**
  * Places a netlist, and gives the report that `placemat place --json` writes. It rejects if the
@@ -40,8 +41,8 @@ let loading;
  * @returns {Promise<PlaceReport>}
  */
 export async function place(netlist, options = {}) {
-  await ready();
-  return JSON.parse(placeToJson(bytesOf(netlist, "netlist"), settingsJson(options)));
+  const [bytes, settings] = [bytesOf(netlist, "netlist"), settingsJson(options)];
+  return ask((it) => it.placeToJson(bytes, settings));
 }
 
 /**
@@ -53,14 +54,24 @@ export async function place(netlist, options = {}) {
  * @returns {Promise<CheckReport>}
  */
 export async function check(netlist, layout, options = {}) {
-  await ready();
   const files = /** @type {const} */ ([bytesOf(netlist, "netlist"), bytesOf(layout, "layout")]);
-  return JSON.parse(checkToJson(...files, settingsJson(options)));
+  const settings = settingsJson(options);
+  return ask((it) => it.checkToJson(...files, settings));
 }
 
-function ready() {
-  const engine = () => Uint8Array.from(atob(engineBase64), (byte) => byte.charCodeAt(0));
-  return (loading ??= loadEngine({ module_or_path: engine() }));
+/** Gives the report that a call returns as JSON. @param {(it: NonNullable<typeof engine>) => string} call */
+async function ask(call) {
+  const bytes = () => Uint8Array.from(atob(wasmBase64), (byte) => byte.charCodeAt(0));
+  const module = await (compiling ??= WebAssembly.compile(bytes()));
+  try {
+    // It does nothing where the engine has started already.
+    (engine ??= newBindings()).initSync({ module });
+    return JSON.parse(call(engine));
+  } catch (error) {
+    // The engine's refusals are plain errors. After any other its memory cannot be trusted.
+    if (/** @type {Error} */ (error).name !== "Error") engine = undefined;
+    throw error;
+  }
 }
 
 /** @param {unknown} file @param {string} what */

@@ -2,7 +2,7 @@
 
 import { draw } from "../canvas/draw.js";
 import { cameraOn } from "../canvas/camera.js";
-import { extent } from "../lib/geometry.js";
+import { extent, isGrid } from "../lib/geometry.js";
 import { sceneOf } from "../canvas/viewport.js";
 import { byId, h } from "../lib/dom.js";
 import { download, isSingleFile, withoutExtension } from "../lib/files.js";
@@ -157,7 +157,8 @@ export class Sharing {
       menuItem(label, note, () => this.#attempt(save), isOff);
     return [
       menuItem("Layout file", "The text to hand in", () => this.saveLayoutFile(), !output),
-      circuit?.format === "grid" &&
+      circuit !== null &&
+        isGrid(circuit) &&
         item("Course report", "The grid before and after, also in binary", course, !output),
       item("SVG", "A drawing for a report", svg, hasNoPicture),
       item("PNG", "A picture with the layers on screen", () => this.#savePng(), hasNoPicture),

@@ -9,22 +9,23 @@ use crate::score;
 use std::fmt::{Result, Write};
 
 pub fn write_netlist(format: Format, circuit: &Circuit, out: &mut String) -> Result {
+    let length = |length| circuit.units.length(length);
     for id in circuit.gate_ids() {
         let gate = circuit.gate(id);
         let name = quoted(&gate.name);
-        write!(out, "{name} {} {}", gate.size.width, gate.size.height)?;
+        write!(out, "{name} {} {}", length(gate.size.width), length(gate.size.height))?;
         if circuit.wire_delay.is_some() {
             write!(out, " {}", gate.delay)?;
         }
         if circuit.wiring != Wiring::None {
             write!(out, "\npins {name}")?;
             let mut offsets = circuit.pins_of(id).map(|pin| circuit.pin(pin).offset);
-            offsets.try_for_each(|offset| write!(out, " {} {}", offset.x, offset.y))?;
+            offsets.try_for_each(|at| write!(out, " {} {}", length(at.x), length(at.y)))?;
         }
         out.push('\n');
     }
     if let Some(delay) = circuit.wire_delay {
-        writeln!(out, "wire_delay {delay}")?;
+        writeln!(out, "wire_delay {}", delay * circuit.units.per_user_unit())?;
     }
     let pins = (0..circuit.pins().len()).map(PinId::new);
     let names: Vec<String> = pins.map(|pin| quoted(&circuit.pin_name(pin)).into_owned()).collect();

@@ -58,7 +58,12 @@ impl GeometricSchedule {
         let work_per_move = moves.state().work_per_move;
         let mut temperature = self.start;
         let (mut done, mut sampled, mut taken) = (0, 0, 0);
-        task.record(moves.state().length as f64, is_annealing.then_some(temperature), None);
+        let units = task.problem().circuit.units;
+        task.record(
+            units.length(moves.state().length).to_f64(),
+            is_annealing.then_some(temperature),
+            None,
+        );
         while done < self.moves {
             let round_end = (done / self.round + 1).saturating_mul(self.round).min(self.moves);
             let batch = (task.meter.work_to_pause() / work_per_move).clamp(1, round_end - done);
@@ -75,7 +80,7 @@ impl GeometricSchedule {
             task.count_moves(batch);
             if done == round_end && (done - sampled >= MOVES_PER_SAMPLE || done == self.moves) {
                 let acceptance = taken as f64 / (done - sampled) as f64;
-                let cost = moves.state().length as f64;
+                let cost = units.length(moves.state().length).to_f64();
                 task.record(cost, is_annealing.then_some(temperature), Some(acceptance));
                 (sampled, taken) = (done, 0);
             }

@@ -44,7 +44,7 @@ async fn search(task: &Task) -> Result<(), Stopped> {
 
 async fn offer(task: &Task, start: &impl Neighbourhood) -> Result<(), Stopped> {
     task.offer(layout(&start.state().corners));
-    task.record(start.state().length as f64, None, None);
+    task.record(task.problem().circuit.units.length(start.state().length).to_f64(), None, None);
     let show = |view: &mut View| {
         view.phase = "scattering";
         view.layout = Some(layout(&start.state().corners));

@@ -107,7 +107,7 @@ pub async fn packed_into_region(
         sizes: movable.iter().map(|gate| circuit.gate(gate.id).size).collect(),
         obstacles: circuit.obstacles().collect(),
         region: task.problem().region.clone(),
-        rotate: netlist.may_turn,
+        rotate: netlist.rotate,
         max_aspect: None,
         goal: PackingGoal::AnyFit,
     };

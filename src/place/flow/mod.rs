@@ -33,7 +33,8 @@ async fn search(task: &Task) -> Result<(), Stopped> {
     match (task.problem().objective, &task.problem().region) {
         (Objective::Area, _) => return pack::search(task).await,
         (_, Region::Sites(_)) => sites::search(task).await?,
-        _ => free::search(task).await?,
+        (_, Region::Plane | Region::Strip(_) | Region::Outline(_)) => free::search(task).await?,
+        (_, Region::Rows(_)) => unreachable!("rows are refused"),
     }
     // The exact search draws no random numbers, so one chain is enough.
     if task.chain == 0 {

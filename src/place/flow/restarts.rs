@@ -16,9 +16,9 @@ use crate::place::weighting::NetWeights;
 use crate::place::{Stopped, TICKS_PER_UNIT};
 use crate::random::Random;
 
-/// The heat that keeps a start's large-scale order, and the one that melts it.
+/// The temperature factors that keep a start's large-scale order, and that melt it.
 const WARM: f64 = 1.0;
-const MOLTEN: f64 = f64::INFINITY;
+const MELTING: f64 = f64::INFINITY;
 
 struct Restarts<'a> {
     reporter: &'a Reporter<'a>,
@@ -67,16 +67,17 @@ impl<'a> Restarts<'a> {
                 pool.extend(self.anneal(start, tuning.reheat.0, run_work).await?);
             } else if run < fresh_runs || pool.is_empty() {
                 let began = task.meter.ticks();
-                let (start, heat) = self.fresh_start(run_work).await?;
+                let (start, factor) = self.fresh_start(run_work).await?;
                 let left = run_work.saturating_sub((task.meter.ticks() - began) / TICKS_PER_UNIT);
-                pool.extend(self.anneal(start, heat, left.max(run_work / 2)).await?);
+                let work = left.max(run_work / tuning.annealing_divisor);
+                pool.extend(self.anneal(start, factor, work).await?);
             } else {
                 let left = (runs - run) as f64 / (runs - fresh_runs) as f64;
                 pool.sort_by(|a, b| a.cost.value().total_cmp(&b.cost.value()));
                 pool.truncate(1 + (fresh_runs as f64 * tuning.pool_share * left * left) as usize);
                 let parent = self.random.below(pool.len());
-                let heat = geometric(tuning.reheat, self.random.unit());
-                let child = self.anneal(pool[parent].end.clone(), heat, run_work).await?;
+                let factor = geometric(tuning.reheat, self.random.unit());
+                let child = self.anneal(pool[parent].end.clone(), factor, run_work).await?;
                 if let Some(child) = child.filter(|child| child.cost <= pool[parent].cost) {
                     pool[parent] = child;
                 }
@@ -89,7 +90,7 @@ impl<'a> Restarts<'a> {
         Start { locations, weights: NetWeights::new(self.reporter.netlist) }
     }
 
-    /// A start for a run of `work`, with the heat that it calls for. It is the best of as many
+    /// A start for a run of `work`, with its temperature factor. It is the best of as many
     /// global placements as its share pays for, or random where those would be of no use.
     async fn fresh_start(&mut self, work: u64) -> Result<(Start<'a>, f64), Stopped> {
         let (Reporter { task, netlist, .. }, tuning) = (self.reporter, self.tuning);
@@ -101,7 +102,7 @@ impl<'a> Restarts<'a> {
                 self.random.between(area.low[axis].into(), area.high[axis].into()) as f32
             };
             let centres: Vec<_> = netlist.gates.iter().map(|_| [along(0), along(1)]).collect();
-            return Ok((self.unweighted(netlist.centred_at(&centres)), MOLTEN));
+            return Ok((self.unweighted(netlist.centred_at(&centres)), MELTING));
         }
         let (share, began) = ((work as f64 * tuning.global_share) as u64, task.meter.ticks());
         let mut best = self.place_globally(share).await?;
@@ -136,10 +137,16 @@ impl<'a> Restarts<'a> {
     async fn anneal(
         &mut self,
         start: Start<'a>,
-        heat: f64,
+        temperature_factor: f64,
         work: u64,
     ) -> Result<Option<RunResult<'a>>, Stopped> {
-        let schedule = CoolingSchedule::new(self.reporter.netlist, self.tuning, &start, heat, work);
+        let schedule = CoolingSchedule::new(
+            self.reporter.netlist,
+            self.tuning,
+            &start,
+            temperature_factor,
+            work,
+        );
         self.anneal_by(schedule, start).await
     }
 
@@ -164,7 +171,8 @@ impl<'a> Restarts<'a> {
         };
         self.best.offer(netlist, &locations);
         let start = self.unweighted(locations);
-        let schedule = CoolingSchedule::new(netlist, self.tuning, &start, WARM, work / 2);
+        let work = work / self.tuning.annealing_divisor;
+        let schedule = CoolingSchedule::new(netlist, self.tuning, &start, WARM, work);
         self.anneal_by(CoolingSchedule { overlap: 0.0, ..schedule }, start).await.map(|_| ())
     }
 }

@@ -40,28 +40,29 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
     for run in (1..=runs).take_while(|_| !task.is_optimal()) {
         let (mut window, mut outcome) = (sites::window(netlist, None), Ok(()));
         let given = task.start().filter(|_| run == 1);
-        let (locations, heat) = if let Some(given) =
+        let (locations, factor) = if let Some(given) =
             given.and_then(|start| legalise(netlist, &netlist.locations_in(start)))
         {
             window = sites::window(netlist, Some(netlist.extent(&given)));
-            (given, tuning.given_heat[parity])
+            (given, tuning.given_factor[parity])
         } else if movers >= tuning.min_gates_for_global {
             let work = (run_work as f64 * tuning.global_share) as u64;
             let placed = global::place(&reporter, &tuning.global, work, &mut random).await;
             outcome = placed.outcome;
             // The more work there is for each gate, the more of the start is worth melting.
-            let heat = tuning.global_heat * (run_work as f64 / movers as f64).sqrt().sqrt();
+            let factor = tuning.global_factor * (run_work as f64 / movers as f64).sqrt().sqrt();
             (
                 sites::assign(netlist, window, &placed.centres),
-                heat.min(tuning.max_global_heat) * tuning.global_heat_factor[parity],
+                factor.min(tuning.max_global_factor) * tuning.global_boost[parity],
             )
         } else {
-            (scattered(netlist, window, &mut random), tuning.random_heat)
+            (scattered(netlist, window, &mut random), tuning.random_factor)
         };
         let mut annealer = SwapAnnealer::new(netlist, &tuning, window, &locations);
         if outcome.is_ok() {
-            let hot = heat * annealer.length as f64 / movers as f64;
-            let work = (budget * run / runs).saturating_sub(task.meter.spent()).max(run_work / 2);
+            let hot = factor * annealer.length as f64 / movers as f64;
+            let work = (budget * run / runs).saturating_sub(task.meter.spent());
+            let work = work.max(run_work / tuning.annealing_divisor);
             outcome = swap::anneal(&reporter, &tuning, &mut annealer, hot, work, &mut random).await;
         }
         task.offer(reporter.layout(&annealer.locations()));

@@ -24,6 +24,7 @@ pub use tuning::GlobalTuning;
 use super::Stopped;
 use super::netlist::{Cost, FlatNetlist, Rect32, Reporter};
 use super::weighting::NetWeights;
+use crate::model::Region;
 use crate::random::Random;
 use electrostatic::GlobalPlacer;
 
@@ -81,6 +82,7 @@ pub fn working_area(netlist: &FlatNetlist, tuning: &GlobalTuning) -> Rect32 {
         span = [0, 1].map(|axis| span[axis].max(fixed.span(axis)));
     }
     // With nothing fixed, a grid fills from its middle, and other regions from the origin.
-    let centre = fixed.or(netlist.is_grid.then_some(bounds)).unwrap_or_default().centre();
+    let grid = matches!(netlist.region, Region::Sites(_)).then_some(bounds);
+    let centre = fixed.or(grid).unwrap_or_default().centre();
     bounds.part_round(centre, [0, 1].map(|axis| span[axis].min(bounds.span(axis))))
 }

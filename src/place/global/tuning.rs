@@ -21,19 +21,19 @@ tuning! {
         overflow: (f32, f32) = (0.8, 0.08),
         /// The distance over which wire length is smoothed when nothing overflows, in pitches.
         smoothing: f32 = 0.38,
-        /// The logarithm of how many times more it is smoothed when everything does.
+        /// The smoothing's logarithm rises by this much as the overflow goes from 0 to 1.
         smoothing_per_overflow: f32 = 2.5,
-        /// The first strength of the density term, against the pull of the wires.
+        /// The first *repulsion*, or strength of the density term, against the pull of the wires.
         first_repulsion: f32 = 0.3,
-        /// The limits on that strength, in multiples of the first.
+        /// The limits on the repulsion, in multiples of the first.
         repulsion_range: (f32, f32) = (0.4, 1e4),
-        /// How far its logarithm can move in a whole run.
+        /// How far the repulsion's logarithm can move in a whole run.
         repulsion_travel: f32 = 15.0,
-        /// How far it can move in one iteration.
+        /// The most that the repulsion changes in one iteration, as a share of itself.
         max_repulsion_rate: f32 = 0.1,
-        /// How much of that move an error of 1 in the overflow calls for.
+        /// The change is the most allowed, times this, times the overflow's distance from its aim.
         feedback_gain: f32 = 20.0,
-        /// The limits on that share, so that the strength falls more slowly than it rises.
+        /// The limits on gain times distance, so that repulsion falls more slowly than it rises.
         feedback_range: (f32, f32) = (-0.5, 1.0),
         /// The share of its velocity that a gate keeps from one iteration to the next.
         momentum: f32 = 0.9,

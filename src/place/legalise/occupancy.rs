@@ -69,7 +69,7 @@ impl<'a> Occupancy<'a> {
         let distance = |location: Location| {
             (location.at[0] - wanted.at[0]).abs() + (location.at[1] - wanted.at[1]).abs()
         };
-        let turned = netlist.clamped(gate, wanted.turned()).filter(|_| netlist.may_turn);
+        let turned = netlist.clamped(gate, wanted.turned()).filter(|_| netlist.rotate);
         let mut open: BinaryHeap<_> = turned
             .map(|location| Reverse((distance(location) + 1, location)))
             .into_iter()

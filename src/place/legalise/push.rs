@@ -9,13 +9,13 @@
 use crate::place::netlist::{FlatNetlist, Location, OverlapIndex, Rect32};
 use std::collections::BTreeMap;
 
-/// Legal, unless the bounds or the fixed gates leave some chain no room.
+/// Legal, unless the bounds or the fixed gates leave no room for some line of gates.
 pub fn pushed_apart(netlist: &FlatNetlist, locations: &[Location]) -> Vec<Location> {
     let mut locations = locations.to_vec();
     let rects = |locations: &[Location]| {
         netlist.gates.iter().zip(locations).map(|(gate, &location)| gate.rect(location)).collect()
     };
-    let trimmed = trimmed_for_rows(netlist, rects(&locations));
+    let trimmed = trimmed_for_sideways_push(netlist, rects(&locations));
     push_along(netlist, 0, &trimmed, &mut locations);
     let whole: Vec<Rect32> = rects(&locations);
     push_along(netlist, 1, &whole, &mut locations);
@@ -24,7 +24,7 @@ pub fn pushed_apart(netlist: &FlatNetlist, locations: &[Location]) -> Vec<Locati
 
 /// Cuts the top off each gate that should part upwards from another, to hide that pair from the
 /// push sideways.
-fn trimmed_for_rows(netlist: &FlatNetlist, rects: Vec<Rect32>) -> Vec<Rect32> {
+fn trimmed_for_sideways_push(netlist: &FlatNetlist, rects: Vec<Rect32>) -> Vec<Rect32> {
     let mut bins = OverlapIndex::new(netlist);
     let mut trimmed = rects.clone();
     for (a, &rect) in rects.iter().enumerate().filter(|&(gate, _)| !netlist.gates[gate].is_pad()) {

@@ -20,7 +20,7 @@ pub use incumbent::{Cost, Incumbent};
 pub use overlap::OverlapIndex;
 pub use reporter::Reporter;
 
-use crate::model::{GateId, Layout, Lists, NetId, Orientation, Placement, Point};
+use crate::model::{GateId, Layout, Lists, NetId, Orientation, Placement, Point, Region};
 use crate::problem::Problem;
 use wide::i32x4;
 
@@ -66,10 +66,10 @@ pub struct FlatNetlist {
     terminal_gates: Vec<u32>,
     /// For each terminal, the box round its pins from the gate's corner: upright, and sideways.
     pub pin_offsets: [Vec<i32x4>; 2],
-    /// Where the gates must stay, and whether that is a grid of sites.
+    /// Where the gates must stay, and the rectangle round that.
+    pub region: Region,
     pub bounds: Rect32,
-    pub is_grid: bool,
-    pub may_turn: bool,
+    pub rotate: bool,
     pub movable_area: f64,
     /// The median of the movable gates' longer sides.
     median_length: i32,
@@ -175,7 +175,7 @@ impl FlatNetlist {
         let Rect32 { low, high } = Rect32::PLANE;
         let at = [wanted.position.x, wanted.position.y]
             .map(|value| value.clamp(low[0].into(), high[0].into()) as i32);
-        let orientation = Orientation::turned_if(wanted.orientation.is_sideways() && self.may_turn);
+        let orientation = Orientation::turned_if(wanted.orientation.is_sideways() && self.rotate);
         let wanted = Location { at, orientation };
         let free = self.clamped(gate, wanted).or_else(|| self.clamped(gate, wanted.turned()));
         self.gates[gate].fixed.or(free).unwrap_or_default()

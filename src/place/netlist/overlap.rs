@@ -21,6 +21,8 @@ const MAX_BINS_CROSSED: f64 = 32.0;
 /// A bin's side, in mean gate sides; and the table's, in sides of a tight square layout.
 const BIN_SIDE: f64 = 1.7;
 const TABLE_SPAN: f64 = 1.5;
+/// The table is this many bins longer than the longest gate, so that no gate wraps onto itself.
+const SPARE_BINS: f64 = 3.0;
 /// The weight of the distance that would part two gates, in pitches.
 const DEPTH_WEIGHT: f64 = 0.2;
 
@@ -165,7 +167,8 @@ impl OverlapIndex {
             solid().map(|gate| f64::from(gate.size[0] + gate.size[1]) / 2.0).sum::<f64>()
                 / solid().count().max(1) as f64;
         let side = (BIN_SIDE * mean_side).max(longest / MAX_BINS_CROSSED).max(2.0);
-        let lines = (TABLE_SPAN * netlist.movable_area.sqrt() / side).max(longest / side + 3.0);
+        let lines =
+            (TABLE_SPAN * netlist.movable_area.sqrt() / side).max(longest / side + SPARE_BINS);
         let tiling = match solid().count() <= FEW_GATES {
             true => Tiling { scale: 0, bits: 0 },
             false => Tiling {

@@ -23,7 +23,7 @@ impl<'a> OpenBoxes<'a> {
     /// chain. Later limits can only be lower.
     pub fn new(setup: &'a PackingSetup, limit: BoxCost, heights_first: bool) -> Self {
         let problem = &setup.problem;
-        let room = |is_height| problem.region.size().turned_if(is_height).width;
+        let room = |is_height| problem.region.size().side(is_height);
         let square = |is_height| limit.area.isqrt().min(room(is_height).into()) as i64;
         let list = |is_height| {
             side_lengths(problem, is_height, square(is_height), setup.tuning.max_side_lengths)
@@ -37,7 +37,7 @@ impl<'a> OpenBoxes<'a> {
                 let sums = &setup.beam_sides.get_or_init(|| [false, true].map(list));
                 let square = square(is_height);
                 lengths.extend(sums[usize::from(is_height)].iter().filter(|&&sum| sum <= square));
-                lengths.extend([setup.min_size.turned_if(is_height).width, square]);
+                lengths.extend([setup.min_size.side(is_height), square]);
             }
             lengths.sort_unstable();
             lengths.dedup();
@@ -107,7 +107,7 @@ pub(super) fn side_lengths(
         for (_, size) in problem.orientations(size, problem.region.size()) {
             sums.extend_from_within(..before);
             let added = sums.len() - before;
-            sums[added..].iter_mut().for_each(|sum| *sum += size.turned_if(is_height).width);
+            sums[added..].iter_mut().for_each(|sum| *sum += size.side(is_height));
         }
         sums.retain(|&sum| sum <= limit);
         // A stable sort, because it merges runs that are already in order in linear time.

@@ -15,7 +15,7 @@ pub(super) async fn improve_and_prove(
 ) -> Result<bool, Stopped> {
     let PackingSetup { problem, tuning, covered_area, proof_sides, .. } = packer.setup;
     let (end, max_count) = (packer.task.meter.spent() + work, tuning.max_proof_lengths);
-    let room = |is_height| problem.region.size().turned_if(is_height).width;
+    let room = |is_height| problem.region.size().side(is_height);
     let list = |is_height| side_lengths(problem, is_height, room(is_height), max_count);
     let [widths, heights] = proof_sides.get_or_init(|| [false, true].map(list));
     packer.task.meter.count((widths.len() + heights.len()) as u64);

@@ -16,7 +16,7 @@ pub(super) fn stretched(setup: &PackingSetup, placements: &[Placement]) -> Optio
     let is_upward = wanted.height > extent.size().height;
     let span =
         |rect: Rect| if is_upward { (rect.bottom, rect.top) } else { (rect.left, rect.right) };
-    let ((low, high), length) = (span(extent), wanted.turned_if(is_upward).width);
+    let ((low, high), length) = (span(extent), wanted.side(is_upward));
     let mut order: Vec<(usize, Rect)> = problem.rects(&placements).enumerate().collect();
     order.sort_by_key(|&(_, rect)| Reverse(span(rect).0));
     let outward = order.iter().take(tries).map(|&(gate, at)| (gate, at, low + length - span(at).1));

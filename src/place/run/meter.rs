@@ -56,7 +56,7 @@ impl Meter {
         if end == 0 { 0.0 } else { self.ticks() as f64 / end as f64 }
     }
 
-    /// A step ends as its last unit is begun, so that a step of 1 is one move, however cheap.
+    /// The step ends one tick into its last unit. So a step of 1 is one move, even a very cheap one.
     pub(super) fn begin_step(&self, work: u64) {
         let ticks = work.saturating_sub(1).saturating_mul(TICKS_PER_UNIT).saturating_add(1);
         self.step_end.set(self.ticks().saturating_add(ticks));

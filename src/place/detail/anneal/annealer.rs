@@ -149,9 +149,15 @@ impl<'a> Annealer<'a> {
             Proposal::Group(by, anchor) => {
                 let max_size =
                     Tuning::GROUP_SIZE << bits.take(Tuning::GROUP_DOUBLINGS).trailing_ones();
-                let (state, group, heat) = (&mut self.state, &mut self.group, self.temperature);
-                let gathered =
-                    group.gather(state, (gate, by, anchor), max_size, heat, &mut self.random);
+                let (state, group, temperature) =
+                    (&mut self.state, &mut self.group, self.temperature);
+                let gathered = group.gather(
+                    state,
+                    (gate, by, anchor),
+                    max_size,
+                    temperature,
+                    &mut self.random,
+                );
                 self.followers += group.gates.len() as u64;
                 gathered.then(|| state.try_group(&group.gates, &group.is_member, by, allowed))?
             }

@@ -178,7 +178,7 @@ impl<'a> AnnealingRun<'a> {
             * (1.0 + rate * (error * tuning.feedback_gain).clamp(-1.0, 1.0));
         // Past the cap a gate would rather flee to the rim than wait for room, and never get back.
         let cap = match progress < tuning.warm_share {
-            true => tuning.warm_penalty_cap * self.schedule.pressure,
+            true => tuning.warm_penalty_cap * self.schedule.penalty_factor,
             false => tuning.penalty_range,
         };
         state.penalty =

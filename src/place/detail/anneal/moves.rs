@@ -70,7 +70,7 @@ pub fn propose(
     match kind {
         MoveKind::Shift(range) => single(here.shifted(step(range, bits))),
         MoveKind::Swap(range) => swap(state, gate, point_near(state, gate, range, bits), bits),
-        MoveKind::Abut => single(abut(state, gate, state.netlist.may_turn && bits.flip(), bits)?.0),
+        MoveKind::Abut => single(abut(state, gate, state.netlist.rotate && bits.flip(), bits)?.0),
         MoveKind::Median => swap(state, gate, median_target(state, gate, bits)?, bits),
         MoveKind::Corner(range) => {
             single(corner(state, gate, point_near(state, gate, range, bits), bits)?)
@@ -126,7 +126,7 @@ fn swap(state: &AnnealState, a: usize, point: [i32; 2], bits: &mut RandomBits) -
     let way_to_fit = |gate: usize, slot: Rect32| {
         let gate = &netlist.gates[gate];
         let fits_turned = || misfit(gate.size_in(Orientation::E), slot) < misfit(gate.size, slot);
-        Orientation::turned_if(netlist.may_turn && fits_turned())
+        Orientation::turned_if(netlist.rotate && fits_turned())
     };
     // The nearest in size of a few gates, since a poor fit is nearly always refused.
     let mut pick = bits.take(PARTNER_BITS) as u16;
@@ -223,7 +223,7 @@ fn corner(
     bits: &mut RandomBits,
 ) -> Option<Location> {
     let anchor = state.rect(state.bins.gate_near(point, bits.take(u16::BITS) as u16)?);
-    let orientation = Orientation::turned_if(state.netlist.may_turn && bits.flip());
+    let orientation = Orientation::turned_if(state.netlist.rotate && bits.flip());
     let (size, axis) = (state.netlist.gates[gate].size_in(orientation), bits.take(1) as usize);
     let mut at = [0; 2];
     at[axis] = beside(anchor, axis, size[axis], bits.flip());

@@ -16,16 +16,17 @@ pub struct CoolingSchedule {
     /// The overlap to allow at first, as a share of the gates' area.
     pub overlap: f64,
     /// How many times the usual penalty for overlap may be used.
-    pub pressure: f64,
+    pub penalty_factor: f64,
 }
 
 impl CoolingSchedule {
-    /// A `heat` of 1 keeps the large-scale order of the start, and infinity melts it.
+    /// With a `temperature_factor` of 1 the run begins *warm*, which keeps the start's large-scale
+    /// order. With infinity it begins at the *melting* temperature, which forgets the start.
     pub fn new(
         netlist: &FlatNetlist,
         tuning: &AnnealTuning,
         start: &Start,
-        heat: f64,
+        temperature_factor: f64,
         work: u64,
     ) -> Self {
         let gates = netlist.movable as f64;
@@ -34,23 +35,27 @@ impl CoolingSchedule {
         let updates =
             work as f64 * tuning.weighting_share / (steps * start.weights.update_work() as f64);
 
-        // A gate's share of the cost, its load, says how hard the wires press the gates together.
+        // A gate's share of the cost says how hard the wires press the gates together.
         let lengths = netlist.net_lengths(&start.locations).into_iter().zip(&start.weights.weights);
-        let load = lengths.map(|(length, &weight)| length * f64::from(weight)).sum::<f64>() / gates;
+        let gate_cost =
+            lengths.map(|(length, &weight)| length * f64::from(weight)).sum::<f64>() / gates;
         // About what it costs a gate to change places with its neighbour, or to cross the layout.
-        let swap = netlist.pitch() * netlist.degree().min(tuning.max_degree).sqrt();
-        let molten = tuning.molten * swap * gates.sqrt();
+        let swap_cost = netlist.pitch() * netlist.degree().min(tuning.max_degree).sqrt();
+        let melting = tuning.melting * swap_cost * gates.sqrt();
         // A longer run can afford to undo more of its start.
-        let patience =
-            libm::pow(work as f64 / (gates * tuning.usual_work_per_gate), tuning.heat_growth);
-        let warm =
-            ((tuning.warm_per_load * load + tuning.warm_per_swap * swap) * patience).min(molten);
-        let (hot, overlap) = match heat.is_finite() {
+        let work_factor =
+            libm::pow(work as f64 / (gates * tuning.usual_work_per_gate), tuning.warm_growth);
+        let warm = ((tuning.warm_per_gate_cost * gate_cost
+            + tuning.warm_per_swap_cost * swap_cost)
+            * work_factor)
+            .min(melting);
+        let (hot, overlap) = match temperature_factor.is_finite() {
             true => (
-                heat * warm,
-                tuning.warm_overlap * libm::pow(heat * patience, tuning.overlap_per_heat),
+                temperature_factor * warm,
+                tuning.warm_overlap
+                    * libm::pow(temperature_factor * work_factor, tuning.overlap_growth),
             ),
-            false => (molten, tuning.molten_overlap),
+            false => (melting, tuning.melting_overlap),
         };
         // In a tight outline fitting in comes before short wires: stay warmer, and press harder.
         let white_space = (netlist.bounds.area() / netlist.gate_area() - 1.0).max(f64::EPSILON);
@@ -60,9 +65,10 @@ impl CoolingSchedule {
             steps: steps as u64,
             updates: updates.clamp(1.0, tuning.max_updates) as u64,
             hot,
-            cool: (tuning.cool * (swap * warm).sqrt() * tightness * tightness).min(hot / 2.0),
+            cool: (tuning.cool * (swap_cost * warm).sqrt() * tightness * tightness)
+                .min(hot / tuning.min_cooling),
             overlap: overlap / tightness.sqrt(),
-            pressure: libm::pow(tightness, tuning.pressure_per_tightness),
+            penalty_factor: libm::pow(tightness, tuning.penalty_per_tightness),
         }
     }
 

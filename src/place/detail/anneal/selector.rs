@@ -40,7 +40,7 @@ impl MoveSelector {
         kinds.extend(ranges(pitch, across).map(MoveKind::Swap));
         kinds.extend(ranges(pitch, tuning.range_ratio * pitch).map(MoveKind::Corner));
         kinds.extend(ranges(finest, tuning.max_group_range * pitch).map(MoveKind::GroupShift));
-        kinds.extend(netlist.may_turn.then_some(MoveKind::Turn));
+        kinds.extend(netlist.rotate.then_some(MoveKind::Turn));
         let blank = |kind| Record { kind, tries: 1.0, work: TICKS_PER_UNIT as f64, effect: 0.0 };
         let mut selector =
             Self { records: kinds.into_iter().map(blank).collect(), choices: [0; _] };

@@ -26,17 +26,17 @@ tuning! {
         max_gates_for_more_chains: usize = effort.pick([20, 40, 150]),
         /// The number of chains for such a small circuit.
         more_chains: usize = 4,
-        /// The number for any other.
+        /// The number of chains for a larger circuit.
         chains: usize = 2,
         /// Clusters are placed apart only in a region with this many times the gates' area.
         min_room_for_clusters: i128 = 4,
         /// A cluster's share of the work goes as its size to this power.
         cluster_growth: f64 = 1.2,
-        /// The work of packing the clusters together, for each. It only breaks ties.
+        /// The work of packing the clusters together, per cluster. A smaller box only breaks ties.
         assembly_work: u64 = effort.pick([1_000, 5_000, 50_000]),
-        /// Clusters past this many add no more to that work.
+        /// Clusters past this many add no more to the work of packing them.
         max_assembly_clusters: u64 = 300,
-        /// The aspect ratio that they are packed within. The smallest box is often a long ribbon.
+        /// The aspect ratio that clusters are packed within. The smallest box is often a ribbon.
         assembly_aspect: f64 = 2.0,
 
         // The runs of one cluster, and where each starts.
@@ -45,25 +45,27 @@ tuning! {
         run_work: f64 = if is_timing { 200.0 } else { 120.0 },
         /// With more work than this for each gate, runs also grow longer.
         ample_work_per_gate: f64 = 15_000.0,
-        /// They do so as this power of the work.
+        /// A run's length then goes as this power of the work.
         run_growth: f64 = 0.3,
         /// The share of runs that start afresh. The others reheat a result.
         fresh_share: f64 = 0.4,
         /// The share of the fresh runs' results that are kept for reheating.
         pool_share: f64 = 0.3,
-        /// The limits on the heat of a reheating.
+        /// The limits on the temperature factor of a run that reheats a result.
         reheat: (f64, f64) = (0.35, 1.0),
         /// Cluster growth is tried where gates have at most this many nets each.
         max_degree_for_growth: f64 = 3.0,
         /// Global placement does nothing for a cluster with fewer gates.
         min_gates_for_global: usize = 60,
-        /// Nor does it for one with more nets on each gate.
+        /// Global placement also does nothing where gates have more nets each than this.
         max_degree_for_global: f64 = 60.0,
-        /// Its share of a run's work.
+        /// Global placement's share of a run's work.
         global_share: f64 = if is_timing { 0.35 } else { 0.15 },
-        /// Its settings, with the limits on its iterations.
+        /// However long the start took, annealing gets one part in this many of a run's work.
+        annealing_divisor: u64 = 2,
+        /// The global placer's settings, with the limits on its iterations.
         global: GlobalTuning = GlobalTuning::new(if is_timing { 90 } else { 150 }, 1500),
-        /// A legal layout is the better start if it has at most this share of global's value.
+        /// A legal layout is a better start than a global placement at this share of its cost.
         clear_lead: f64 = 0.8,
 
         // Temperatures. `CoolingSchedule::new` explains the scales that they are multiples of.
@@ -72,15 +74,17 @@ tuning! {
         steps: (f64, f64) = (40.0, 400.0),
         /// Within those limits, the work for each gate at each temperature.
         work_per_gate_and_step: f64 = 8.0,
-        /// The temperature that melts a layout, against the cost of crossing it.
-        molten: f64 = 0.15,
-        /// One that keeps its large-scale order has this part of a gate's share of the cost.
-        warm_per_load: f64 = if is_timing { 0.12 } else { 0.22 },
-        /// It also has this part of the cost of changing places with a neighbour.
-        warm_per_swap: f64 = 0.05,
+        /// The melting temperature, as a share of what it costs a gate to cross the layout.
+        melting: f64 = 0.15,
+        /// The warm temperature is the sum of two terms. One is this times the cost per gate.
+        warm_per_gate_cost: f64 = if is_timing { 0.12 } else { 0.22 },
+        /// The other is this times the cost of changing places with a neighbour.
+        warm_per_swap_cost: f64 = 0.05,
         /// The temperature at which the last overlap should go.
         cool: f64 = if is_timing { 0.04 } else { 0.09 },
-        /// The share of a run that comes before that. The rest is the *quench*.
+        /// A run begins at least this many times hotter than the cool temperature.
+        min_cooling: f64 = 2.0,
+        /// The share of a run that is spent cooling to that temperature. The rest is the *quench*.
         warm_share: f64 = 0.88,
         /// How many times colder the quench ends than it begins.
         quench: f64 = 15.0,
@@ -88,40 +92,40 @@ tuning! {
         max_degree: f64 = 25.0,
         /// These settings suit a run with this much work for each gate.
         usual_work_per_gate: f64 = 5000.0,
-        /// For another run, the heat goes as this power of the work.
-        heat_growth: f64 = 0.2,
+        /// For another run, the warm temperature goes as this power of the work.
+        warm_growth: f64 = 0.2,
 
         // Overlap, as a share of the gates' area, and the penalty on it.
 
         /// The overlap to allow at first in a warm layout.
         warm_overlap: f64 = if is_timing { 0.09 } else { 0.14 },
-        /// It goes as this power of the heat.
-        overlap_per_heat: f64 = 0.7,
-        /// The overlap to allow at first in a molten layout.
-        molten_overlap: f64 = 0.25,
-        /// It falls as this power of the time that is left before the quench.
+        /// The first overlap goes as this power of the temperature factor.
+        overlap_growth: f64 = 0.7,
+        /// The overlap to allow at first at the melting temperature.
+        melting_overlap: f64 = 0.25,
+        /// The overlap to allow falls as this power of the time that is left before the quench.
         overlap_decay: f64 = 2.3,
         /// An outline's *tightness* is how many times its white space is less than this.
         ample_white_space: f64 = 0.12,
         /// The most tightness that is allowed for.
         max_tightness: f64 = 6.0,
         /// The cap on the penalty goes as this power of the tightness.
-        pressure_per_tightness: f64 = 3.0,
-        /// The first penalty, against one that about balances the pull of the wires.
+        penalty_per_tightness: f64 = 3.0,
+        /// The first penalty, in multiples of the *balance*: a penalty as strong as the wires.
         first_penalty: f64 = 0.5,
-        /// The cap on it before the quench, likewise.
+        /// The cap on the penalty before the quench, in multiples of the balance.
         warm_penalty_cap: f64 = 2.5,
-        /// How many times above or below that balance it can ever be.
+        /// The penalty always stays within this many times above or below the balance.
         penalty_range: f64 = 1e4,
-        /// How far its logarithm can move in a whole run.
+        /// How far the penalty's logarithm can move in a whole run. Each step gets an equal part.
         penalty_travel: f64 = 30.0,
-        /// How far it can move at one temperature.
+        /// The cap on that part: the *penalty rate*, or most that the penalty changes in one step.
         max_penalty_rate: f64 = 0.3,
-        /// How much of that move an error of 1 in the overlap calls for.
+        /// The penalty changes at its full rate once the overlap's relative error is 1 over this.
         feedback_gain: f64 = 4.0,
         /// The progress from which a jammed layout may be eased apart.
         easing_from: f64 = 0.3,
-        /// The chance of that at one temperature, over how far the penalty can move.
+        /// The chance of easing a jammed layout in one step is this times the penalty rate.
         easing_chance: f64 = 1.5,
         /// The share of a full push apart that easing makes.
         easing_share: f64 = 0.3,
@@ -146,11 +150,11 @@ tuning! {
         /// How the net weights follow a circuit of `budget.large_size` gates or more.
         weighting: WeightSchedule =
             WeightSchedule { softness: (0.03, 0.005), rate: 0.012, floor: (0.05, 0.008) },
-        /// For a smaller one they follow faster, as this power of how much smaller it is.
+        /// In a smaller circuit the weights move faster, as this power of how much smaller it is.
         weighting_speedup: f64 = 0.4,
-        /// The share of the work that may go on updating them.
+        /// The share of the work that may go on updating the weights.
         weighting_share: f64 = 0.25,
-        /// The most updates at one temperature.
+        /// The most updates of the weights at one temperature.
         max_updates: f64 = if is_timing { 30.0 } else { 1.0 },
         /// The share of its slack that a net's length budget lets it use.
         slack_share: f64 = 0.35,
@@ -158,13 +162,13 @@ tuning! {
         budget_steepness: (f64, f64) = (60.0, 100.0),
         /// Wire length recovery takes one part in this many of the work.
         recovery_divisor: u64 = 25,
-        /// The cap on that, for each gate.
+        /// The cap on recovery's work, for each gate.
         max_recovery_work: u64 = if is_timing { 1000 } else { 0 },
-        /// How many times it shares out the slack afresh.
+        /// How many times recovery shares out the slack afresh.
         recovery_rounds: u64 = 40,
-        /// Its temperature, in pitches.
+        /// Recovery's temperature, in pitches.
         recovery_temperature: (f64, f64) = (0.2, 0.01),
-        /// Its cost for a unit of length past a budget, in pitches: more than any move can save.
+        /// Recovery's cost for a unit of length past a budget, in pitches: more than a move saves.
         recovery_steepness: f64 = 100.0,
     }
 }

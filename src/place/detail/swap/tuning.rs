@@ -5,8 +5,8 @@ use crate::place::global::GlobalTuning;
 use crate::place::tuning::{Budget, tuning};
 
 tuning! {
-    /// A *heat* is a first temperature, as a share of the start's wire length for each gate. Of a
-    /// pair of heats, even chains take the first, and so keep more of their start.
+    /// A run's first temperature is a *temperature factor* times the start's wire length for each
+    /// gate. Where there are two values, even chains take the first, and keep more of their start.
     pub struct SwapTuning(effort: Effort) {
         /// The work of all chains.
         budget: Budget = Budget {
@@ -19,35 +19,37 @@ tuning! {
         },
         /// A run has enough work with this times the cube of the number of gates.
         run_work: f64 = 2.0,
-        /// It needs this much more, however few they are.
+        /// A run needs this much work on top of that, however few the gates are.
         min_run_work: f64 = 2000.0,
         /// The number of chains where there is enough work for a run in each.
         more_chains: usize = 4,
-        /// The number otherwise.
+        /// The number of chains otherwise.
         chains: usize = 2,
         /// From this many gates, a global placement gives the start.
         min_gates_for_global: usize = 100,
-        /// Its share of a run's work.
+        /// Global placement's share of a run's work.
         global_share: f64 = 0.06,
-        /// Its settings, with the limits on its iterations.
+        /// The global placer's settings, with the limits on its iterations.
         global: GlobalTuning = GlobalTuning::new(100, 1000),
-        /// The heat for a random start.
-        random_heat: f64 = 0.4,
-        /// The heats for a layout from the user.
-        given_heat: [f64; 2] = [0.15, 1.3],
-        /// The heat for a global placement, over the fourth root of the work for each gate.
-        global_heat: f64 = 0.14,
-        /// The cap on that.
-        max_global_heat: f64 = 2.2,
-        /// What it is then multiplied by.
-        global_heat_factor: [f64; 2] = [1.0, 1.5],
+        /// However long the start took, annealing gets one part in this many of a run's work.
+        annealing_divisor: u64 = 2,
+        /// The temperature factor for a random start.
+        random_factor: f64 = 0.4,
+        /// The temperature factors for a layout from the user.
+        given_factor: [f64; 2] = [0.15, 1.3],
+        /// For a global placement, the factor is this times the fourth root of the work per gate.
+        global_factor: f64 = 0.14,
+        /// The cap on a global placement's factor.
+        max_global_factor: f64 = 2.2,
+        /// What the capped factor is multiplied by, in even chains and in odd ones.
+        global_boost: [f64; 2] = [1.0, 1.5],
         /// The last temperature. The least rise is 1, and below this hardly any is accepted.
         cold: f64 = 0.2,
         /// The first temperature is never below this.
         min_hot: f64 = 0.4,
         /// The limits on the number of temperatures in a run.
         steps: (u64, u64) = (20, 200),
-        /// Within those, the work at each, so that setting it up stays a small part.
+        /// The least work at one temperature, so that setting it up stays a small part.
         min_step_work: u64 = 500,
         /// So many of the last steps accept no rise at all.
         quench_steps: u64 = 2,

@@ -35,15 +35,10 @@ impl Format {
 
 /// A circuit as it was read.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Netlist {
-    #[doc(hidden)]
     pub circuit: Circuit,
-    #[doc(hidden)]
     pub format: Format,
-    #[doc(hidden)]
     pub source_map: SourceMap,
-    #[doc(hidden)]
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -72,7 +67,9 @@ pub fn read_netlist(sources: &[Source]) -> Result<Netlist, Diagnostics> {
     let format = match syntax {
         Syntax::Logic => Format::Logic,
         Syntax::Bookshelf => Format::Floorplan,
-        _ => Format::suiting(&circuit),
+        Syntax::Course | Syntax::Grid | Syntax::Layout(_) | Syntax::Empty => {
+            Format::suiting(&circuit)
+        }
     };
     Ok(Netlist { circuit, format, source_map, warnings })
 }
