@@ -74,14 +74,3 @@ impl Serialize for Figure {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::Figure;
-
-    #[test]
-    fn prints_only_the_decimals_it_has() {
-        let printed = [0, 100_000, 1_500, -25, 7].map(|n| Figure::from_thousandths(n).to_string());
-        assert_eq!(printed, ["0", "100", "1.5", "-0.025", "0.007"]);
-    }
-}

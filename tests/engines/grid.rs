@@ -69,6 +69,7 @@ fn each_step_is_one_legal_move_whose_change_is_the_scorers() {
             }
             before = Some((chain.moves(), length));
         }
+        chain.step(100_000);
         let sampled = chain.samples().iter().map(|sample| sample.cost).reduce(f64::min);
         // A grid with nothing to move is not searched, and so has no chart.
         prop_assert!(compared == 0 || sampled >= Some(score::lower_bound(&problem).to_f64()));

@@ -5,12 +5,12 @@ use placemat::model::{Figure, GateId, Layout, Orientation, Placement, Rect};
 use placemat::problem::{Goal, Objective, Problem, ProblemError};
 use placemat::score::{self, Report, Violation, WireLengths};
 
-fn pose(text: &str, goal: Goal) -> Result<Problem, ProblemError> {
+fn build_problem(text: &str, goal: Goal) -> Result<Problem, ProblemError> {
     Problem::new(read_netlist(&[Source::new("example", text)]).unwrap().circuit, &goal)
 }
 
 fn problem(text: &str) -> Problem {
-    pose(text, Goal::default()).unwrap()
+    build_problem(text, Goal::default()).unwrap()
 }
 
 pub fn at(corners: &[(i64, i64)]) -> Layout {
@@ -59,7 +59,7 @@ fn the_three_net_rules_differ_as_stated() {
 #[test]
 fn pins_turn_clockwise_with_their_gate() {
     let text = "a 4 2\npins a 4 0\nb 1 1\npins b 0 0\nwire a.p1 b.p1";
-    let problem = pose(text, Goal { rotate: true, ..Goal::default() }).unwrap();
+    let problem = build_problem(text, Goal { rotate: true, ..Goal::default() }).unwrap();
     let mut layout = at(&[(0, 0), (10, 0)]);
     assert_eq!(score::value(&problem, &layout), Figure::whole(6));
     // The bottom right corner becomes the bottom left one.
@@ -107,9 +107,14 @@ fn a_gate_with_no_wires_is_a_path_of_its_own() {
 #[test]
 fn a_loop_or_no_path_stops_timing_but_not_wiring() {
     let ring = format!("{FORK}wire far.p2 root.p1");
-    assert_eq!(pose(&ring, Goal::default()).unwrap_err().gates(), [GateId(0), GateId(2)]);
-    assert!(pose(&ring, Goal { objective: Some(Objective::Wire), ..Goal::default() }).is_ok());
-    assert_eq!(pose("a 1 1 1\npins a 0 0", Goal::default()).unwrap_err(), ProblemError::NoPath);
+    assert_eq!(build_problem(&ring, Goal::default()).unwrap_err().gates(), [GateId(0), GateId(2)]);
+    assert!(
+        build_problem(&ring, Goal { objective: Some(Objective::Wire), ..Goal::default() }).is_ok()
+    );
+    assert_eq!(
+        build_problem("a 1 1 1\npins a 0 0", Goal::default()).unwrap_err(),
+        ProblemError::NoPath
+    );
 }
 
 #[test]
@@ -122,4 +127,10 @@ fn paths_are_not_enumerated() {
     let row: Vec<_> = (0..200).map(|n| (2 * n, 0)).collect();
     let paths = score::timing(&problem, &at(&row)).unwrap().worst_paths(10);
     assert_eq!(paths.iter().map(|path| path.delay).collect::<Vec<_>>(), [Figure::whole(399); 10]);
+}
+
+#[test]
+fn a_figure_prints_only_the_decimals_it_has() {
+    let printed = [0, 100_000, 1_500, -25, 7].map(|n| Figure::from_thousandths(n).to_string());
+    assert_eq!(printed, ["0", "100", "1.5", "-0.025", "0.007"]);
 }

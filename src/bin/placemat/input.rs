@@ -4,7 +4,6 @@ use crate::failure::Failure;
 use crate::output::note;
 use placemat::formats::{self, Netlist, Source};
 use placemat::model::{Circuit, Layout, limits};
-
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};

@@ -3,7 +3,6 @@
 use indicatif::{ProgressBar, ProgressStyle};
 use placemat::place::{Job, Outcome};
 use std::num::NonZero;
-
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::thread;
 use std::time::{Duration, Instant};

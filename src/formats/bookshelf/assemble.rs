@@ -3,7 +3,6 @@
 use super::statements::{Counted, PinLine, Statements};
 use crate::formats::SourceMap;
 use crate::formats::constraints::{anchor, read_orientation};
-
 use crate::formats::text::{Fault, LineCounter, Log, Number, counted, shown, unescaped};
 use crate::model::{Circuit, Gate, GateKind, Lists, NetMember, Placement, Point, Size, limits};
 

@@ -2,7 +2,6 @@
 
 use crate::formats::SourceMap;
 use crate::formats::constraints::{self, Constraints};
-
 use crate::formats::text::{
     Dialect, Fault, LineCounter, Lines, Log, Names, Number, counted, is_number, shown,
 };

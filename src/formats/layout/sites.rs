@@ -1,7 +1,6 @@
 //! A grid's layout: one line a row. Of a report with several grids, the last is the result.
 
 use super::{Reader, claims};
-
 use crate::formats::text::{Fault, Number, counted, is_number};
 use crate::model::{GateId, Placement, Size};
 

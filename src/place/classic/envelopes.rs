@@ -4,7 +4,6 @@ use super::layout_state::{LayoutState, Shift, layout};
 use super::metropolis::Neighbourhood;
 use crate::model::{GateId, Layout, Placement, Point, Rect, Size};
 use crate::place::{Stopped, Task, View};
-
 use crate::random::Random;
 
 /// The share of a run's progress that comes before closing the gaps, which is worth watching too.

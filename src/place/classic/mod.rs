@@ -16,7 +16,6 @@ mod construction;
 mod envelopes;
 mod layout_state;
 mod metropolis;
-
 mod sites;
 
 use super::{Parameter, Task};

@@ -118,11 +118,8 @@ impl<'a> NetlistBuilder<'a> {
         let gate = self.problem.circuit.gate(id);
         let fixed =
             gate.fixed.map(|at| Location { at: narrow(at.position), orientation: at.orientation });
-        FlatGate {
-            id,
-            size: [gate.footprint().width as i32, gate.footprint().height as i32],
-            fixed,
-        }
+        let size = gate.footprint();
+        FlatGate { id, size: [size.width as i32, size.height as i32], fixed }
     }
 
     /// Numbers nets in order of first use. Gives each gate's nets, and each net's id in the problem.

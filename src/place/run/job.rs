@@ -213,27 +213,15 @@ impl Job {
 }
 
 fn check_ranges(algorithm: &Algorithm, options: &Options) -> Result<(), PlaceError> {
-    if options.seed > limits::SEED {
-        return Err(PlaceError::OutOfRange {
-            name: "the seed",
-            min: 0.0,
-            max: limits::SEED as f64,
-        });
-    }
+    let within = |name, value: f64, min, max| {
+        (min..=max).contains(&value).then_some(()).ok_or(PlaceError::OutOfRange { name, min, max })
+    };
+    within("the seed", options.seed as f64, 0.0, limits::SEED as f64)?;
     for (name, value) in &options.parameters {
-        let Some(known) = algorithm.parameters.iter().find(|known| known.name == name) else {
-            return Err(PlaceError::UnknownParameter {
-                algorithm: algorithm.name,
-                name: name.clone(),
-            });
-        };
-        if !(known.min..=known.max).contains(value) {
-            return Err(PlaceError::OutOfRange {
-                name: known.name,
-                min: known.min,
-                max: known.max,
-            });
-        }
+        let unknown =
+            PlaceError::UnknownParameter { algorithm: algorithm.name, name: name.clone() };
+        let known = algorithm.parameters.iter().find(|known| known.name == name).ok_or(unknown)?;
+        within(known.name, *value, known.min, known.max)?;
     }
     Ok(())
 }

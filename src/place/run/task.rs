@@ -116,12 +116,8 @@ impl Task {
 
     /// Adds a point to the progress charts.
     pub fn record(&self, cost: f64, temperature: Option<f64>, acceptance: Option<f64>) {
-        self.history.borrow_mut().record(Sample {
-            moves: self.moves(),
-            cost,
-            temperature,
-            acceptance,
-        });
+        let moves = self.moves();
+        self.history.borrow_mut().record(Sample { moves, cost, temperature, acceptance });
     }
 
     /// Hands in a layout, which is kept if the scorer finds it legal and the best so far. This takes
@@ -171,11 +167,7 @@ impl Task {
     }
 
     pub(super) fn outcome(&self) -> Outcome {
-        Outcome {
-            chain: self.chain,
-            layout: self.best(),
-            is_optimal: self.is_optimal(),
-            moves: self.moves(),
-        }
+        let (layout, is_optimal) = (self.best(), self.is_optimal());
+        Outcome { chain: self.chain, layout, is_optimal, moves: self.moves() }
     }
 }
