@@ -7,8 +7,8 @@ pub use settings::Settings;
 use crate::check::{Ranking, Status, Verdict};
 use crate::formats::{self, Source, read_netlist};
 use crate::place::{Job, PlaceError};
-use crate::problem::Problem;
-use crate::report::JsonReport;
+use crate::problem::{Problem, ProblemError};
+use crate::report::{Design, JsonReport};
 use std::num::NonZero;
 
 /// Why a netlist could not be read, placed or checked. Its message names the cause, and the line
@@ -23,6 +23,9 @@ fn error(cause: impl ToString) -> Error {
 
 /// Reads a netlist in any format that Placemat knows. Join a floorplan's files into one text.
 pub fn read(text: impl AsRef<[u8]>) -> Result<Netlist, Error> {
+    if Design::is_project(&String::from_utf8_lossy(text.as_ref())) {
+        return Err(error("this is a project file; the library takes only the netlist in it"));
+    }
     read_netlist(&[Source::new("netlist", &text)]).map(Netlist).map_err(error)
 }
 
@@ -37,8 +40,15 @@ impl Netlist {
     }
 
     fn problem(&self, settings: &Settings) -> Result<Problem, Error> {
-        Problem::new(self.0.circuit.clone(), &settings.goal)
-            .map_err(|cause| error(self.0.source_map.diagnose(&cause)))
+        Problem::new(self.0.circuit.clone(), &settings.goal).map_err(|cause| self.blame(&cause))
+    }
+
+    /// Names the netlist and its line, unless the settings are at fault.
+    fn blame(&self, cause: &ProblemError) -> Error {
+        match cause {
+            ProblemError::Unsuitable(_) | ProblemError::OutlineOutOfRange => error(cause),
+            _ => error(self.0.source_map.diagnose(cause)),
+        }
     }
 }
 
@@ -47,7 +57,7 @@ impl Netlist {
 pub fn place(netlist: &Netlist, settings: &Settings) -> Result<Placed, Error> {
     let job =
         Job::new(netlist.problem(settings)?, &settings.options).map_err(|cause| match cause {
-            PlaceError::Problem(cause) => error(netlist.0.source_map.diagnose(&cause)),
+            PlaceError::Problem(cause) => netlist.blame(&cause),
             other => error(other),
         })?;
     let threads = std::thread::available_parallelism().map_or(1, NonZero::get);

@@ -3,7 +3,8 @@
 use crate::js::Reply;
 use placemat::Settings;
 use serde::Deserialize;
-use serde_json::{Map, Value, from_value};
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
 use std::collections::BTreeMap;
 use wasm_bindgen::prelude::*;
 
@@ -22,36 +23,43 @@ pub fn check_to_json(netlist: &[u8], layout: &[u8], options: &str) -> Reply<Stri
 fn settings(options: &str) -> Reply<Settings> {
     let options: Map<String, Value> =
         serde_json::from_str(options).map_err(|_| JsError::new("the options must be an object"))?;
-    let mut given = options.into_iter().filter(|(_, value)| !value.is_null());
+    let mut given = options.iter().filter(|(_, value)| !value.is_null());
     given.try_fold(Settings::default(), |settings, (name, value)| {
-        with_option(settings, &name, value)
-            .map_err(|cause| JsError::new(&format!("option {name}: {cause}")))
+        with_option(settings, name, value)
+            .map_err(|cause| JsError::new(&format!("option {name} {cause}")))
     })
 }
 
-fn with_option(settings: Settings, name: &str, value: Value) -> serde_json::Result<Settings> {
+fn with_option(settings: Settings, name: &str, value: &Value) -> Result<Settings, String> {
     #[derive(Deserialize)]
-    #[serde(deny_unknown_fields, expecting = "a width and a height")]
+    #[serde(deny_unknown_fields)]
     struct Sides {
         width: i64,
         height: Option<i64>,
     }
     Ok(match name {
-        "effort" => settings.effort(from_value(value)?),
-        "seed" => settings.seed(from_value(value)?),
-        "algorithm" => settings.algorithm(&from_value::<String>(value)?),
+        "effort" => settings.effort(read(value, r#""quick", "normal" or "best""#)?),
+        "seed" => settings.seed(read(value, "a whole number, 0 or more")?),
+        "algorithm" => settings.algorithm(&read::<String>(value, "an algorithm's name")?),
         "parameters" => {
-            let parameters: BTreeMap<String, f64> = from_value(value)?;
+            let parameters: BTreeMap<String, f64> = read(value, "an object of numbers")?;
             parameters.iter().fold(settings, |settings, (name, &value)| settings.set(name, value))
         }
-        "objective" => settings.objective(from_value(value)?),
-        "nets" => settings.nets(from_value(value)?),
+        "objective" => settings.objective(read(value, r#""area", "wire" or "timing""#)?),
+        "nets" => settings.nets(read(value, r#""source", "merged" or "pairwise""#)?),
         "outline" => {
-            from_value(value).map(|Sides { width, height }| settings.outline(width, height))?
+            let Sides { width, height } =
+                read(value, "{ width, height } or { width }, in whole numbers")?;
+            settings.outline(width, height)
         }
-        "whitespace" => settings.whitespace(from_value(value)?),
-        "rotate" => settings.rotate(from_value(value)?),
-        "maxAspect" => settings.max_aspect(from_value(value)?),
-        _ => return Err(serde::de::Error::custom(format!("it is unknown; there are {OPTIONS}"))),
+        "whitespace" => settings.whitespace(read(value, "a number")?),
+        "rotate" => settings.rotate(read(value, "true or false")?),
+        "maxAspect" => settings.max_aspect(read(value, "a number")?),
+        _ => return Err(format!("is unknown; there are {OPTIONS}")),
     })
+}
+
+/// Serde's own messages speak of Rust's types, which mean nothing to the caller.
+fn read<T: DeserializeOwned>(value: &Value, expected: &str) -> Result<T, String> {
+    T::deserialize(value).map_err(|_| format!("must be {expected}, not {value}"))
 }

@@ -65,3 +65,16 @@ fn errors_and_warnings_name_their_line() {
     let narrow = placemat::place(&netlist, &Settings::default().outline(4, None)).unwrap_err();
     assert!(narrow.to_string().starts_with("netlist:3: error: b is 5 x 1"), "{narrow}");
 }
+
+#[test]
+fn a_wrong_setting_is_not_blamed_on_the_netlist() {
+    let netlist = placemat::read("a 2 2").unwrap();
+    let error = placemat::place(&netlist, &Settings::default().whitespace(-5.0)).unwrap_err();
+    assert_eq!(error.to_string(), "white space must be 0 per cent or more");
+}
+
+#[test]
+fn a_project_file_is_refused_by_name() {
+    let error = placemat::read(r#"{ "version": 1, "netlist": "a 2 2" }"#).unwrap_err();
+    assert!(error.to_string().starts_with("this is a project file"), "{error}");
+}

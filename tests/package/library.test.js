@@ -85,13 +85,22 @@ test("a file's bytes are decoded as the command decodes them", async () => {
 
 test("bad input rejects with its cause, and the library goes on working", async () => {
   await assert.rejects(place("g1 2 4\ng2 3 x"), /netlist:2:6: error: a gate's height must be/);
-  await assert.rejects(place(PACKING, { efort: "quick" }), /option efort: it is unknown/);
-  await assert.rejects(place(PACKING, { effort: "fast" }), /effort.*`fast`.*`quick`/);
-  await assert.rejects(place(PACKING, { seed: -1 }), /seed/);
-  await assert.rejects(place(PACKING, { whitespace: NaN }), /whitespace must be a finite number/);
   await assert.rejects(place(PACKING, { outline: { width: 2 } }), /netlist:2.*g2 is 3 x 1/);
   await assert.rejects(check(PACKING), /the layout must be a string/);
   assert.equal((await place(PACKING)).value, 20);
+});
+
+test("a wrong option is named, with what it may be", async () => {
+  for (const [options, message] of [
+    [{ efort: "quick" }, /^option efort is unknown; there are effort, seed/],
+    [{ effort: "fast" }, 'option effort must be "quick", "normal" or "best", not "fast"'],
+    [{ seed: -1 }, "option seed must be a whole number, 0 or more, not -1"],
+    [{ seed: 7n }, "option seed must be a number, not a BigInt"],
+    [{ outline: { width: 2.5 } }, /^option outline must be .* in whole numbers/],
+    [{ whitespace: NaN }, "option whitespace must be a finite number"],
+  ]) {
+    await assert.rejects(place(PACKING, options), { message });
+  }
 });
 
 test("after a crash, the next call has a new engine", async (context) => {

@@ -81,10 +81,18 @@ function bytesOf(file, what) {
   throw new TypeError(`the ${what} must be a string or a Uint8Array`);
 }
 
-/** JSON would write NaN as null, which asks for the default. @param {Settings} options */
+/**
+ * JSON would write NaN as null, which asks for the default, and it cannot write a BigInt.
+ * @param {Settings} options
+ */
 function settingsJson(options) {
   return JSON.stringify(options, (name, value) => {
-    if (typeof value !== "number" || Number.isFinite(value)) return value;
-    throw new RangeError(`${name} must be a finite number`);
+    if (typeof value === "bigint") {
+      throw new TypeError(`option ${name} must be a number, not a BigInt`);
+    }
+    if (typeof value === "number" && !Number.isFinite(value)) {
+      throw new RangeError(`option ${name} must be a finite number`);
+    }
+    return value;
   });
 }
