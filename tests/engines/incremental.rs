@@ -228,3 +228,39 @@ fn the_swap_annealers_running_length_is_the_scorers_from_hot_to_frozen() {
         Ok(accepted > 100)
     });
 }
+
+#[test]
+fn on_sites_the_change_of_a_gate_or_a_pair_is_the_scorers() {
+    check_with_real_cases(40, 0.6, any::<u64>(), |seed| {
+        let random = &mut Random::new(seed);
+        let problem = random_grid(random, 8, 40);
+        let netlist = FlatNetlist::whole(&problem);
+        let (movable, mut locations) = (netlist.movable, netlist.locations_in(&shelved(&problem)));
+        if movable < 2 {
+            return Ok(false);
+        }
+        let mut hpwl = Hpwl::<Unweighted, true>::new(&netlist, &locations);
+        let case = Case { netlist: FlatNetlist::whole(&problem), problem, locations: Vec::new() };
+        let mut has_changed = false;
+        for _ in 0..100 {
+            let a = random.below(movable);
+            let b = (a + 1 + random.below(movable - 1)) % movable;
+            let [a, b] = [a, b].map(|gate| {
+                (gate, Location::upright([(); 2].map(|()| random.between(0, 7) as i32)))
+            });
+            let (change, moves) = match random.chance(0.5) {
+                true => (hpwl.move_change(a.0, a.1), vec![a]),
+                false => (hpwl.pair_change(a, b), vec![a, b]),
+            };
+            let mut moved = locations.clone();
+            moves.iter().for_each(|&(gate, to)| moved[gate] = to);
+            prop_assert_eq!(change as f64, case.value(&moved) - case.value(&locations));
+            has_changed |= change != 0;
+            if random.chance(0.5) {
+                moves.iter().for_each(|&(gate, to)| hpwl.commit(gate, to));
+                locations = moved;
+            }
+        }
+        Ok(has_changed)
+    });
+}

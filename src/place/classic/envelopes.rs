@@ -20,7 +20,7 @@ pub(super) struct Envelopes<'a> {
     sizes: Vec<Size>,
     /// The corner of each gate's envelope.
     homes: Vec<Point>,
-    pub state: LayoutState<'a>,
+    pub state: LayoutState<'a, false>,
     best: Shortest,
 }
 
@@ -98,7 +98,7 @@ fn lattice(pitch: Size, columns: usize, rows: usize) -> impl Iterator<Item = Poi
     })
 }
 
-impl Neighbourhood for Envelopes<'_> {
+impl Neighbourhood<false> for Envelopes<'_> {
     const SHARE_OF_RUN: f64 = SEARCH_SHARE;
     const VERB: &'static str = "shift";
 
@@ -131,7 +131,7 @@ impl Neighbourhood for Envelopes<'_> {
         }
     }
 
-    fn state(&self) -> &LayoutState<'_> {
+    fn state(&self) -> &LayoutState<'_, false> {
         &self.state
     }
 

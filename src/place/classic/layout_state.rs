@@ -12,11 +12,12 @@ pub(super) fn layout(corners: &[Point]) -> Layout {
     Layout(corners.iter().copied().map(Placement::upright).collect())
 }
 
-pub(super) struct LayoutState<'a> {
+/// `ON_SITES` is as for [`Hpwl`].
+pub(super) struct LayoutState<'a, const ON_SITES: bool> {
     pub corners: Vec<Point>,
     pub length: i64,
     pub work_per_move: u64,
-    hpwl: Hpwl<'a, Unweighted>,
+    hpwl: Hpwl<'a, Unweighted, ON_SITES>,
     /// The last move, and its change in length.
     pub trial: Shift,
     change: i64,
@@ -30,7 +31,7 @@ pub(super) struct Shift {
     pub by: Point,
 }
 
-impl<'a> LayoutState<'a> {
+impl<'a, const ON_SITES: bool> LayoutState<'a, ON_SITES> {
     pub fn new(task: &'a Task, corners: Vec<Point>) -> Self {
         let problem = task.problem();
         // No gate is fixed, so the netlist numbers them as the circuit does.
@@ -67,9 +68,13 @@ impl<'a> LayoutState<'a> {
     #[inline]
     pub fn commit(&mut self) {
         let Shift { gate, other, by } = self.trial;
-        for (gate, by) in [(gate, by)].into_iter().chain(other.zip(Some(Point::default() - by))) {
+        let mut shift = |gate: GateId, by| {
             self.corners[gate.index()] = self.corners[gate.index()] + by;
             self.hpwl.commit(gate.index(), location(self.corners[gate.index()]));
+        };
+        shift(gate, by);
+        if let Some(other) = other {
+            shift(other, Point::default() - by);
         }
         self.length += self.change;
     }

@@ -11,7 +11,7 @@ const HOPELESS: f64 = 37.0;
 const MOVES_PER_SAMPLE: u64 = 20;
 
 /// A legal placement with a way to change it at random.
-pub(super) trait Neighbourhood {
+pub(super) trait Neighbourhood<const ON_SITES: bool> {
     /// How far the run's progress has come when the last move is made.
     const SHARE_OF_RUN: f64 = 1.0;
 
@@ -22,7 +22,7 @@ pub(super) trait Neighbourhood {
     fn propose(&mut self, random: &mut Random) -> i64;
     /// Makes the move that is on trial.
     fn commit(&mut self);
-    fn state(&self) -> &LayoutState<'_>;
+    fn state(&self) -> &LayoutState<'_, ON_SITES>;
     fn guides(&self) -> Vec<Rect>;
 }
 
@@ -48,7 +48,7 @@ impl GeometricSchedule {
         Self { start: 0.0, rate: 1.0, round, moves }
     }
 
-    pub async fn run<Moves: Neighbourhood>(
+    pub async fn run<const ON_SITES: bool, Moves: Neighbourhood<ON_SITES>>(
         self,
         task: &Task,
         moves: &mut Moves,

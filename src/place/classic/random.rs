@@ -42,7 +42,10 @@ async fn search(task: &Task) -> Result<(), Stopped> {
     }
 }
 
-async fn offer(task: &Task, start: &impl Neighbourhood) -> Result<(), Stopped> {
+async fn offer<const ON_SITES: bool>(
+    task: &Task,
+    start: &impl Neighbourhood<ON_SITES>,
+) -> Result<(), Stopped> {
     task.offer(layout(&start.state().corners));
     task.record(task.problem().circuit.units.length(start.state().length).to_f64(), None, None);
     let show = |view: &mut View| {

@@ -9,7 +9,7 @@ use crate::random::Random;
 pub(super) struct SiteGrid<'a> {
     columns: u32,
     occupants: Vec<Option<GateId>>,
-    pub state: LayoutState<'a>,
+    pub state: LayoutState<'a, true>,
 }
 
 impl<'a> SiteGrid<'a> {
@@ -36,7 +36,7 @@ fn position(site: usize, columns: u32) -> Point {
     Point::new((site as u32 % columns).into(), (site as u32 / columns).into())
 }
 
-impl Neighbourhood for SiteGrid<'_> {
+impl Neighbourhood<true> for SiteGrid<'_> {
     const VERB: &'static str = "move";
 
     /// Draws a gate and then any other site, so that no draw is wasted on two empty ones.
@@ -58,7 +58,7 @@ impl Neighbourhood for SiteGrid<'_> {
         self.state.commit();
     }
 
-    fn state(&self) -> &LayoutState<'_> {
+    fn state(&self) -> &LayoutState<'_, true> {
         &self.state
     }
 

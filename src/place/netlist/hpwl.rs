@@ -127,7 +127,7 @@ pub struct Hpwl<'a, C, const ON_SITES: bool = false> {
     pub members: Lists<u32>,
     /// For each net, and then for a spare one whose box holds everything and so never changes.
     boxes: Vec<NetBox<C>>,
-    /// For each net, a terminal that was looked at lately. That is how two gates find a shared net.
+    /// For each net, its place in `pins` last looked at. That is how two gates find a shared net.
     marks: Vec<u32>,
     /// How many terminals have been looked at, as a measure of work.
     pub visits: u64,
@@ -158,12 +158,52 @@ impl<'a, C: NetCost, const ON_SITES: bool> Hpwl<'a, C, ON_SITES> {
                 self.update(net as usize, left, corner);
             }
         } else {
-            for (terminal, net, wanted) in terminals(self.netlist, gate, to) {
+            for (terminal, net, wanted) in Self::terminals(self.netlist, gate, to) {
                 let left = std::mem::replace(&mut self.pins[terminal], wanted);
                 self.update(net, left, wanted);
             }
         }
         self.visits += self.netlist.gate_nets[gate].len() as u64;
+    }
+
+    /// For moving one gate.
+    #[inline(always)]
+    pub fn move_change(&mut self, gate: usize, to: Location) -> C::Total {
+        let mut change = C::Partial::default();
+        for (terminal, net, wanted) in Self::terminals(self.netlist, gate, to) {
+            change += self.boxes[net].change(self.pins[terminal], wanted);
+            self.marks[net] = terminal as u32;
+        }
+        self.visits += self.netlist.gate_nets[gate].len() as u64;
+        C::total(change)
+    }
+
+    /// For moving two gates at once.
+    #[inline(always)]
+    pub fn pair_change(
+        &mut self,
+        (a, a_to): (usize, Location),
+        (b, b_to): (usize, Location),
+    ) -> C::Total {
+        let first = self.move_change(a, a_to);
+        let of_a = if ON_SITES { a..a + 1 } else { self.netlist.gate_nets.range(a) };
+        let mut change = C::Partial::default();
+        for (terminal, index, wanted) in Self::terminals(self.netlist, b, b_to) {
+            let (net, shared) = (self.boxes[index], self.marks[index] as usize);
+            change += if of_a.contains(&shared) {
+                let a_wanted = match ON_SITES {
+                    true => point_box(a_to.at),
+                    false => self.netlist.terminal_box(shared, a_to),
+                };
+                let after_a = net.without(self.pins[shared]).max(a_wanted);
+                let others = self.without_both(index, shared, terminal);
+                net.cost.change(after_a, others.max(a_wanted).max(wanted))
+            } else {
+                net.change(self.pins[terminal], wanted)
+            };
+        }
+        self.visits += self.netlist.gate_nets[b].len() as u64;
+        first + C::total(change)
     }
 
     /// How far each edge of a net's box would move out if one terminal went from one box to another.
@@ -182,6 +222,35 @@ impl<'a, C: NetCost, const ON_SITES: bool> Hpwl<'a, C, ON_SITES> {
     pub fn net_lengths(&self) -> Vec<f64> {
         let boxes = &self.boxes[..self.netlist.nets.len()];
         boxes.iter().map(|net| half_perimeter(net.outer) as f64).collect()
+    }
+
+    /// The box round all of a net's terminals but two.
+    fn without_both(&mut self, index: usize, a: usize, b: usize) -> i32x4 {
+        let (net, a_pins, b_pins) = (&self.boxes[index], self.pins[a], self.pins[b]);
+        if (net.edges_led_by(a_pins) & net.edges_led_by(b_pins)).none() {
+            return net.without(a_pins.max(b_pins));
+        }
+        let members = self.members[index].iter().map(|&terminal| terminal as usize);
+        self.visits += members.len() as u64;
+        let others = members.filter(|&other| other != a && other != b);
+        others.map(|other| self.pins[other]).fold(EMPTY_BOX, i32x4::max)
+    }
+
+    /// Each terminal of a gate: its place in `pins`, its net, and its box were the gate at `to`.
+    #[inline(always)]
+    fn terminals(
+        netlist: &FlatNetlist,
+        gate: usize,
+        to: Location,
+    ) -> impl Iterator<Item = (usize, usize, i32x4)> {
+        let (range, corner) = (netlist.gate_nets.range(gate), point_box(to.at));
+        let nets = &netlist.gate_nets.items()[range.clone()];
+        let offsets =
+            &netlist.pin_offsets[usize::from(to.orientation.is_sideways())][range.clone()];
+        range.zip(nets).zip(offsets).map(move |((terminal, &net), &offset)| match ON_SITES {
+            true => (gate, net as usize, corner),
+            false => (terminal, net as usize, corner + offset),
+        })
     }
 
     #[inline(always)]
@@ -224,43 +293,6 @@ impl<C: NetCost> Hpwl<'_, C> {
         C::total(self.box_of(terminal).change(pins, pins + point_box(by)))
     }
 
-    /// For moving one gate.
-    #[inline(always)]
-    pub fn move_change(&mut self, gate: usize, to: Location) -> C::Total {
-        let mut change = C::Partial::default();
-        for (terminal, net, wanted) in terminals(self.netlist, gate, to) {
-            change += self.boxes[net].change(self.pins[terminal], wanted);
-            self.marks[net] = terminal as u32;
-        }
-        self.visits += self.netlist.gate_nets[gate].len() as u64;
-        C::total(change)
-    }
-
-    /// For moving two gates at once.
-    #[inline(always)]
-    pub fn pair_change(
-        &mut self,
-        (a, a_to): (usize, Location),
-        (b, b_to): (usize, Location),
-    ) -> C::Total {
-        let first = self.move_change(a, a_to);
-        let of_a = self.netlist.gate_nets.range(a);
-        let mut change = C::Partial::default();
-        for (terminal, index, wanted) in terminals(self.netlist, b, b_to) {
-            let (net, shared) = (self.boxes[index], self.marks[index] as usize);
-            change += if of_a.contains(&shared) {
-                let a_wanted = self.netlist.terminal_box(shared, a_to);
-                let after_a = net.without(self.pins[shared]).max(a_wanted);
-                let others = self.without_both(index, shared, terminal);
-                net.cost.change(after_a, others.max(a_wanted).max(wanted))
-            } else {
-                net.change(self.pins[terminal], wanted)
-            };
-        }
-        self.visits += self.netlist.gate_nets[b].len() as u64;
-        first + C::total(change)
-    }
-
     /// For shifting every gate of a group. `is_member` is indexed by gate.
     pub fn group_change(&mut self, group: &[usize], is_member: &[bool], by: [i32; 2]) -> C::Total {
         let (netlist, by) = (self.netlist, point_box(by));
@@ -287,32 +319,4 @@ impl<C: NetCost> Hpwl<'_, C> {
     fn box_of(&self, terminal: usize) -> &NetBox<C> {
         &self.boxes[self.netlist.gate_nets.items()[terminal] as usize]
     }
-
-    /// The box round all of a net's terminals but two.
-    fn without_both(&mut self, index: usize, a: usize, b: usize) -> i32x4 {
-        let (net, a_pins, b_pins) = (&self.boxes[index], self.pins[a], self.pins[b]);
-        if (net.edges_led_by(a_pins) & net.edges_led_by(b_pins)).none() {
-            return net.without(a_pins.max(b_pins));
-        }
-        let members = self.members[index].iter().map(|&terminal| terminal as usize);
-        self.visits += members.len() as u64;
-        let others = members.filter(|&other| other != a && other != b);
-        others.map(|other| self.pins[other]).fold(EMPTY_BOX, i32x4::max)
-    }
-}
-
-/// Each terminal of a gate, with its net and the box that it would have were the gate at `to`.
-#[inline(always)]
-fn terminals(
-    netlist: &FlatNetlist,
-    gate: usize,
-    to: Location,
-) -> impl Iterator<Item = (usize, usize, i32x4)> {
-    let (range, corner) = (netlist.gate_nets.range(gate), point_box(to.at));
-    let nets = &netlist.gate_nets.items()[range.clone()];
-    let offsets = &netlist.pin_offsets[usize::from(to.orientation.is_sideways())][range.clone()];
-    range
-        .zip(nets)
-        .zip(offsets)
-        .map(move |((terminal, &net), &offset)| (terminal, net as usize, corner + offset))
 }
