@@ -63,6 +63,20 @@ test("a change made just before a reload is not lost", async ({ placemat, page }
   await expect(placemat.output).toContainText("b 10 3");
 });
 
+test("a reload that loses the history's state does not fall back to an older link", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visitAndPlace(ROW);
+  const older = page.url();
+  await placemat.select("b");
+  await placemat.canvas.press("ArrowUp");
+  // Chromium does this when the address changes just as a reload begins.
+  await page.addInitScript((address) => history.replaceState(null, "", address), older);
+  await page.reload();
+  await expect(placemat.output).toContainText("b 10 1");
+});
+
 test("two tabs do not overwrite each other", async ({ placemat, context }) => {
   await placemat.visit();
   await placemat.paste("shared 1 1\n");

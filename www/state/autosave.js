@@ -5,7 +5,7 @@
 
 import { createStore, delMany, get, getMany, keys, promisifyRequest } from "idb-keyval";
 import { coalesced, sleep } from "../lib/async.js";
-import { stash, unstash } from "./stash.js";
+import { stash, stashHistory, stashedHistory, unstash } from "./stash.js";
 
 /** @import { Goal, NetlistText, Options } from "#bindings" */
 /** @import { Entry } from "./stash.js" */
@@ -81,6 +81,7 @@ export class Autosave {
       this.#flush();
     });
     addEventListener("pagehide", () => this.#flushAtOnce());
+    addEventListener("pagehide", stashHistory);
   }
 
   /** Marks an example, so that opening it does not put it among the recent designs. @param {NetlistText} source */
@@ -119,14 +120,14 @@ export class Autosave {
 
   /** What this tab showed before it was reloaded, if that is saved. */
   async beforeReload() {
-    const { design, isOwn } = history.state ?? {};
     const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
       performance.getEntriesByType("navigation")
     );
+    const isReload = navigation?.type === "reload";
+    const state = history.state ?? (isReload ? await stashedHistory().catch(() => null) : null);
+    const { design, isOwn } = state ?? {};
     // A duplicated tab has the same history as its original, but was not reloaded.
-    return design
-      ? this.load(design, isOwn && navigation?.type === "reload").catch(() => null)
-      : null;
+    return design ? this.load(design, isOwn && isReload).catch(() => null) : null;
   }
 
   #open() {

@@ -7,6 +7,19 @@
 /** @typedef {{ saved: Saved, summary: Summary }} Entry */
 
 const PREFIX = "placemat:unsaved:";
+const HISTORY_KEY = "placemat:history";
+
+/** Chromium drops `history.state` if the address changes as a reload begins, so a copy is kept. */
+export function stashHistory() {
+  try {
+    sessionStorage.setItem(HISTORY_KEY, JSON.stringify(history.state));
+  } catch {
+    // Where storage is blocked there is no saved design to come back to.
+  }
+}
+
+/** The `history.state` of the last page in this tab. It rejects where storage is blocked. */
+export const stashedHistory = async () => JSON.parse(sessionStorage.getItem(HISTORY_KEY) ?? "null");
 
 /** Says whether it worked: storage may be blocked, or too small for the design. @param {Entry} entry */
 export function stash(entry) {
