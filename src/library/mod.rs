@@ -23,10 +23,11 @@ fn error(cause: impl ToString) -> Error {
 
 /// Reads a netlist in any format that Placemat knows. Join a floorplan's files into one text.
 pub fn read(text: impl AsRef<[u8]>) -> Result<Netlist, Error> {
-    if Design::is_project(&String::from_utf8_lossy(text.as_ref())) {
+    let sources = [Source::new("netlist", &text)];
+    if Design::is_project(&formats::decode(&sources).map_err(error)?) {
         return Err(error("this is a project file; the library takes only the netlist in it"));
     }
-    read_netlist(&[Source::new("netlist", &text)]).map(Netlist).map_err(error)
+    read_netlist(&sources).map(Netlist).map_err(error)
 }
 
 /// A circuit as it was read.

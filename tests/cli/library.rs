@@ -75,6 +75,10 @@ fn a_wrong_setting_is_not_blamed_on_the_netlist() {
 
 #[test]
 fn a_project_file_is_refused_by_name() {
-    let error = placemat::read(r#"{ "version": 1, "netlist": "a 2 2" }"#).unwrap_err();
-    assert!(error.to_string().starts_with("this is a project file"), "{error}");
+    let project = r#"{ "version": 1, "netlist": "a 2 2" }"#;
+    let utf16: Vec<u8> = project.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [project.as_bytes(), &utf16] {
+        let error = placemat::read(bytes).unwrap_err();
+        assert!(error.to_string().starts_with("this is a project file"), "{error}");
+    }
 }
