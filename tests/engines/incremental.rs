@@ -71,6 +71,25 @@ impl Case {
         score::value(&self.problem, &self.layout(locations)).to_f64()
     }
 
+    /// Holds a claimed change against the scorer's, and then makes or refuses the moves at random.
+    /// A move that is refused must leave no trace.
+    fn check_moves<const ON_SITES: bool>(
+        &self,
+        hpwl: &mut Hpwl<Unweighted, ON_SITES>,
+        locations: &mut Vec<Location>,
+        (change, moves): (i64, Vec<(usize, Location)>),
+        random: &mut Random,
+    ) -> Result<(), TestCaseError> {
+        let mut moved = locations.clone();
+        moves.iter().for_each(|&(gate, to)| moved[gate] = to);
+        prop_assert_eq!(change as f64, self.value(&moved) - self.value(locations));
+        if random.chance(0.5) {
+            moves.iter().for_each(|&(gate, to)| hpwl.commit(gate, to));
+            *locations = moved;
+        }
+        Ok(())
+    }
+
     fn annealer(&self, penalty: f32, random: &mut Random) -> Annealer<'_> {
         let state = AnnealState::new(&self.netlist, self.locations.clone());
         let tuning = AnnealTuning::new(Effort::Quick, false);
@@ -124,14 +143,7 @@ proptest! {
                     (hpwl.group_change(&group, &is_member, by), moves.collect())
                 }
             };
-            let mut moved = locations.clone();
-            moves.iter().for_each(|&(gate, to)| moved[gate] = to);
-            prop_assert_eq!(change as f64, case.value(&moved) - case.value(&locations));
-            // A move that is refused must leave no trace.
-            if random.chance(0.5) {
-                moves.iter().for_each(|&(gate, to)| hpwl.commit(gate, to));
-                locations = moved;
-            }
+            case.check_moves(&mut hpwl, &mut locations, (change, moves), random)?;
         }
         let layout = case.layout(&locations);
         let scored = |&net| score::net_box(&case.problem.circuit, &case.problem.nets[net], &layout);
@@ -239,8 +251,8 @@ fn on_sites_the_change_of_a_gate_or_a_pair_is_the_scorers() {
         if movable < 2 {
             return Ok(false);
         }
-        let mut hpwl = Hpwl::<Unweighted, true>::new(&netlist, &locations);
-        let case = Case { netlist: FlatNetlist::whole(&problem), problem, locations: Vec::new() };
+        let case = Case { problem, netlist, locations: locations.clone() };
+        let mut hpwl = Hpwl::<Unweighted, true>::new(&case.netlist, &locations);
         let mut has_changed = false;
         for _ in 0..100 {
             let a = random.below(movable);
@@ -252,14 +264,8 @@ fn on_sites_the_change_of_a_gate_or_a_pair_is_the_scorers() {
                 true => (hpwl.move_change(a.0, a.1), vec![a]),
                 false => (hpwl.pair_change(a, b), vec![a, b]),
             };
-            let mut moved = locations.clone();
-            moves.iter().for_each(|&(gate, to)| moved[gate] = to);
-            prop_assert_eq!(change as f64, case.value(&moved) - case.value(&locations));
             has_changed |= change != 0;
-            if random.chance(0.5) {
-                moves.iter().for_each(|&(gate, to)| hpwl.commit(gate, to));
-                locations = moved;
-            }
+            case.check_moves(&mut hpwl, &mut locations, (change, moves), random)?;
         }
         Ok(has_changed)
     });

@@ -127,7 +127,7 @@ pub struct Hpwl<'a, C, const ON_SITES: bool = false> {
     pub members: Lists<u32>,
     /// For each net, and then for a spare one whose box holds everything and so never changes.
     boxes: Vec<NetBox<C>>,
-    /// For each net, its place in `pins` last looked at. That is how two gates find a shared net.
+    /// For each net, the member that was looked at last. That is how two gates find a shared net.
     marks: Vec<u32>,
     /// How many terminals have been looked at, as a measure of work.
     pub visits: u64,
