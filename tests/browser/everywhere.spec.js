@@ -167,6 +167,8 @@ test("an engine that fails to download is reported, and fetched again", async ({
   await page.route("**/engine-*.wasm", (route) => route.abort());
   await placemat.visit("");
   await expect(placemat.alert.first()).toContainText("check the connection");
+  // Until the first visit's run has given up, its example could still arrive under the paste.
+  await expect(page.locator("#notices")).toContainText("open a netlist first");
   await page.unrouteAll();
   await placemat.paste(ROW);
   expect(await placemat.place()).toContain("critical_path_delay 6");

@@ -118,8 +118,9 @@ test("a floorplan's three files are dropped together", async ({ placemat, page }
 
   await placemat.drop("#editor", files);
   await placemat.hasRead("Floorplan");
-  await (await placemat.option("White space")).fill("20");
+  // The switch goes first: an outline lengthens the figures, which moves it from under a click.
   await (await placemat.option("Rotation")).check();
+  await (await placemat.option("White space")).fill("20");
   expect(await placemat.place()).toBe(
     commandLine(["place", ...names.map(example), "--whitespace", "20", "--rotate"]),
   );
