@@ -214,3 +214,30 @@ test.describe("on a phone", () => {
     await expect.poll(() => placemat.pixels(gateColour)).toBeLessThan(before / 2);
   });
 });
+
+test("a long netlist comes whole into the editor, and can be edited", async ({
+  placemat,
+  page,
+}) => {
+  const lines = Array.from({ length: 9000 }, (_, gate) => `g${gate} 1 1 # ${"-".repeat(70)}\r\n`);
+  await placemat.visit();
+  await placemat.open(file("long.txt", lines.join("")));
+  await placemat.hasRead("9,000 gates");
+  await expect(placemat.editor).not.toHaveAttribute("aria-readonly");
+  await placemat.editor.press("ControlOrMeta+End");
+  await page.keyboard.insertText("g0 1 1");
+  await expect(page.locator("#diagnostics")).toContainText("Error, line 9001");
+});
+
+test("the line numbers are in step with the text while it is off screen", async ({
+  placemat,
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await placemat.visit();
+  const top = async (locator) => (await locator.boundingBox()).y;
+  const line = page.locator(".cm-line").nth(11);
+  const number = page.locator(".cm-lineNumbers").getByText("12", { exact: true });
+  await expect(line).not.toBeInViewport();
+  await expect.poll(async () => (await top(line)) - (await top(number))).toBeCloseTo(0, 0);
+});

@@ -84,7 +84,8 @@ export class Raster {
 
   /** Draws at once, anti-aliased in Wu's way. @param {number} x @param {number} y */
   lineTo(x, y) {
-    const [width, height] = [this.#width, this.#height];
+    const width = this.#width;
+    const height = this.#height;
     if (Math.abs(x - this.#x) >= Math.abs(y - this.#y))
       this.#walk(this.#x, this.#y, x, y, width, height, 1, width);
     else this.#walk(this.#y, this.#x, y, x, height, width, width, 1);
@@ -92,7 +93,8 @@ export class Raster {
 
   /** @param {number} left @param {number} top @param {number} right @param {number} bottom @param {number} pixel */
   #block(left, top, right, bottom, pixel) {
-    const [pixels, width] = [this.#pixels, this.#width];
+    const pixels = this.#pixels;
+    const width = this.#width;
     const from = Math.min(Math.max(left, 0), width) | 0;
     const to = Math.min(Math.max(right, 0), width) | 0;
     const end = Math.min(Math.max(bottom, 0), this.#height) * width;

@@ -26,9 +26,12 @@ export function rowsOf(circuit) {
   return rows;
 }
 
+/** That of the first row. @param {FlatCircuit} circuit */
+export const rowHeight = ({ region: { rows } }) => rows[3] - rows[1];
+
 /** Whether a gate is taller than the first row. @param {FlatCircuit} circuit @param {number} gate */
-export function isMacro({ region: { rows }, sizes }, gate) {
-  return rows.length > 0 && sizes[2 * gate + 1] > rows[3] - rows[1];
+export function isMacro(circuit, gate) {
+  return hasRows(circuit) && circuit.sizes[2 * gate + 1] > rowHeight(circuit);
 }
 
 /**

@@ -12,15 +12,18 @@ import {
   lineNumbers,
   placeholder,
 } from "@codemirror/view";
+import { sleep } from "../lib/async.js";
 import { byId } from "../lib/dom.js";
 import { MAX_EDITED_LENGTH } from "../state/store.js";
 
-/** @import { Text } from "@codemirror/state" */
+/** @import { Extension, Text } from "@codemirror/state" */
 /** @import { Diagnostic } from "#bindings" */
 /** @import { Store } from "../state/store.js" */
 /** @import { DesignControl } from "../state/design.js" */
 
 const PREVIEW_LENGTH = 50_000;
+/** A text is cut into lines this many characters at a time, so that the page stays responsive. */
+const SLICE_LENGTH = 250_000;
 const PLACEHOLDER = "Paste or type a netlist:\n\ng1 3 10\ng2 8 3\ng3 6 6";
 
 const WORDS =
@@ -84,6 +87,10 @@ export class Editor {
   #view;
   /** The text that the editor stands for. */
   #text = "";
+  /** @type {Diagnostic[]} */
+  #diagnostics = [];
+  /** @type {Extension} */
+  #extensions;
 
   /** @param {Store} store @param {DesignControl} design */
   constructor(store, design) {
@@ -100,7 +107,7 @@ export class Editor {
       design.open({ source: { name: "pasted.txt", text } });
       return true;
     };
-    const extensions = [
+    this.#extensions = [
       [lineNumbers(), history(), keymap.of([...defaultKeymap, ...historyKeymap])],
       [highlighting, markedLine, theme, placeholder(PLACEHOLDER)],
       EditorView.contentAttributes.of({ "aria-label": "Netlist", tabindex: "0" }),
@@ -119,28 +126,58 @@ export class Editor {
     store.watch(["source", "designId"], (state) => {
       const { text } = state.source;
       if (text === this.#text && designId === state.designId) return;
-      const isCut = text.length > MAX_EDITED_LENGTH;
-      const isEdit = designId === state.designId && !isCut;
+      const isEdit =
+        designId === state.designId &&
+        text.length <= MAX_EDITED_LENGTH &&
+        !this.#view.state.readOnly;
+      if (designId !== state.designId) this.#view.scrollDOM.scrollTo(0, 0);
       [this.#text, designId] = [text, state.designId];
-      if (isEdit) return this.#rewrite(text);
-      const doc = isCut ? text.slice(0, PREVIEW_LENGTH) : text;
-      this.#view.setState(
-        EditorState.create({ doc, extensions: [extensions, EditorState.readOnly.of(isCut)] }),
-      );
+      if (isEdit) this.#rewrite(text);
+      else this.#load(text);
     });
-    store.watch(["designId"], () => this.#view.scrollDOM.scrollTo(0, 0));
     store.watch(["diagnostics"], ({ diagnostics }) => {
-      const { state } = this.#view;
-      const inPlace = diagnostics.filter(({ line }) => line > 0 && line <= state.doc.lines);
-      const marks = inPlace.map((each) => ({
-        ...rangeOf(state.doc, each),
-        severity: each.severity,
-        message: each.fix ? `${each.message}: ${each.fix}` : each.message,
-      }));
-      // The list of errors takes room from the editor, and must not hide the line being typed.
-      this.#view.dispatch(setDiagnostics(state, marks), {
-        scrollIntoView: this.#view.hasFocus && marks.length > 0,
-      });
+      this.#diagnostics = diagnostics;
+      this.#underline();
+    });
+  }
+
+  /** A long text shows its start at once, and can be edited when all of it is in. @param {string} text */
+  async #load(text) {
+    if (text.length <= SLICE_LENGTH) return void this.#show(text, false);
+    const preview = this.#show(text.slice(0, PREVIEW_LENGTH), true);
+    if (text.length > MAX_EDITED_LENGTH) return;
+    let doc = preview.toText("");
+    for (const slice of slices(text)) {
+      doc = doc.append(preview.toText(slice));
+      await sleep(0);
+      // Another text has taken its place.
+      if (this.#view.state.doc !== preview.doc) return;
+    }
+    this.#show(doc, false);
+    this.#underline();
+  }
+
+  /** @param {string | Text} doc @param {boolean} isReadOnly */
+  #show(doc, isReadOnly) {
+    const extensions = [this.#extensions, EditorState.readOnly.of(isReadOnly)];
+    this.#view.setState(EditorState.create({ doc, extensions }));
+    // Off screen, as on a phone, CodeMirror measures its lines only when it has somewhere to scroll
+    // to. Until then it spaces the line numbers by a guess.
+    this.#view.dispatch({ effects: this.#view.scrollSnapshot() });
+    return this.#view.state;
+  }
+
+  #underline() {
+    const { state } = this.#view;
+    const inPlace = this.#diagnostics.filter(({ line }) => line > 0 && line <= state.doc.lines);
+    const marks = inPlace.map((each) => ({
+      ...rangeOf(state.doc, each),
+      severity: each.severity,
+      message: each.fix ? `${each.message}: ${each.fix}` : each.message,
+    }));
+    // The list of errors takes room from the editor, and must not hide the line being typed.
+    this.#view.dispatch(setDiagnostics(state, marks), {
+      scrollIntoView: this.#view.hasFocus && marks.length > 0,
     });
   }
 
@@ -180,6 +217,14 @@ export class Editor {
     const isInView =
       top >= scroller.scrollTop && bottom <= scroller.scrollTop + scroller.clientHeight;
     if (!isInView) scroller.scrollTop = top - scroller.clientHeight / 2;
+  }
+}
+
+/** Each ends with a whole line, so that no CR is parted from its LF. @param {string} text */
+function* slices(text) {
+  for (let from = 0, to; from < text.length; from = to) {
+    to = text.indexOf("\n", from + SLICE_LENGTH) + 1 || text.length;
+    yield text.slice(from, to);
   }
 }
 

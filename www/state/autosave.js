@@ -28,6 +28,8 @@ const VERSION = 1;
 const MAX_KEPT = { drafts: 50, others: 20 };
 /** After a save, the next waits a millisecond for this many characters. */
 const CHARACTERS_A_MILLISECOND = 5000;
+/** Under a longer address, any change to the history takes the browser many milliseconds. */
+const MAX_QUICK_ADDRESS = 100_000;
 
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
@@ -54,6 +56,8 @@ export class Autosave {
   /** Sources that can be had again, and so are not saved until they change. @type {WeakMap<NetlistText, Slot>} */
   #pristine = new WeakMap();
   #onFailure;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #remembering;
   /** Blocked storage is reported when there is something to save, not here. */
   #recovered = unstash((entry) => this.#recover(entry)).catch(() => {});
 
@@ -68,13 +72,12 @@ export class Autosave {
       const [isOpening, isEdit] = [state.designId !== last.designId, state.source !== last.source];
       const pristine = isOpening ? this.#pristine.get(state.source) : undefined;
       last = state;
-      if (isOpening) {
-        this.#slot = pristine ?? {};
-        this.#remember(this.#slot.origin, Boolean(this.#slot.summary));
-      } else if (isEdit) {
-        this.#slot.isDraft = true;
+      if (isOpening) this.#slot = pristine ?? {};
+      else if (isEdit) this.#slot.isDraft = true;
+      if (pristine || !state.source.text) {
+        if (isOpening) this.#remember(this.#slot.origin, Boolean(this.#slot.summary));
+        return;
       }
-      if (pristine || !state.source.text) return;
       this.#slot.id ??= this.#slot.summary?.id ?? newId();
       this.#remember(this.#slot.id, true);
       this.#unsaved.set(this.#slot, state);
@@ -136,8 +139,11 @@ export class Autosave {
 
   /** The tab's history outlasts a reload, and no other tab shares it. @param {string | undefined} design @param {boolean} isOwn */
   #remember(design, isOwn) {
-    if (history.state?.design !== design || history.state?.isOwn !== isOwn)
-      history.replaceState({ design, isOwn }, "");
+    clearTimeout(this.#remembering);
+    if (history.state?.design === design && history.state?.isOwn === isOwn) return;
+    const write = () => history.replaceState({ design, isOwn }, "");
+    if (location.href.length <= MAX_QUICK_ADDRESS) write();
+    else this.#remembering = setTimeout(write);
   }
 
   #flush = coalesced(async () => {
