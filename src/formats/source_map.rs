@@ -14,6 +14,8 @@ pub struct SourceMap {
     pub pins: Vec<u32>,
     /// For each of the wires of the circuit's nets, its line.
     pub wires: Vec<u32>,
+    /// For each net, the name that its file gives it. It is empty for a format that has no such names.
+    pub net_names: Vec<Option<Box<str>>>,
     /// Each file's name and first line.
     files: Vec<(String, u32)>,
 }

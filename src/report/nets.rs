@@ -1,7 +1,7 @@
 //! The nets of one gate or pin, with their boxes and lengths.
 
 use crate::formats::SourceMap;
-use crate::model::{Figure, GateId, Layout, PinId, Rect};
+use crate::model::{Figure, GateId, Layout, PinId, Rect, Wiring};
 use crate::problem::Problem;
 use crate::score::net_box;
 use serde::Serialize;
@@ -11,13 +11,14 @@ const MAX_NETS: usize = 200;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct NetDetails {
-    /// A net goes by the name of its first pin.
+    /// The name that its file gives it, or else that of its first pin.
     pub name: String,
     pub pins: Vec<PinId>,
     #[serde(rename = "box")]
     pub bounds: Rect,
     pub length: Figure,
     /// The line of its first wire. That takes a search of all wires, so only a pin's nets have it.
+    /// A net that is written whole has none, since each of its pins has a line in it.
     pub line: Option<u32>,
 }
 
@@ -38,12 +39,14 @@ impl NetDetails {
             let index = wires.position(|it| joins(it.from, it.to) || joins(it.to, it.from))?;
             source_map.wires.get(index).copied()
         };
-        let nets = problem.nets.iter().filter(|net| net.iter().any(is_wanted));
-        let describe = |net: &[PinId]| {
+        let nets = problem.nets.iter().enumerate().filter(|(_, net)| net.iter().any(is_wanted));
+        let describe = |(index, net): (usize, &[PinId])| {
             let bounds = net_box(circuit, net, layout);
             let length = circuit.units.length(bounds.half_perimeter());
-            let line = pin.and_then(|_| line_of(net));
-            Self { name: circuit.pin_name(net[0]), pins: net.to_vec(), bounds, length, line }
+            let line = pin.filter(|_| circuit.wiring == Wiring::ByRule).and_then(|_| line_of(net));
+            let given = source_map.net_names.get(index).and_then(Option::as_deref);
+            let name = given.map_or_else(|| circuit.pin_name(net[0]), str::to_owned);
+            Self { name, pins: net.to_vec(), bounds, length, line }
         };
         nets.take(MAX_NETS).map(describe).collect()
     }

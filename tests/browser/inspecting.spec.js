@@ -1,3 +1,5 @@
+import { Pen } from "../../www/canvas/pen.js";
+import { pick } from "../../www/canvas/picking.js";
 import { ORIENTATIONS, pinPoint } from "../../www/lib/geometry.js";
 import { ROW, commandLine, example, expect, file, test } from "./fixtures.js";
 
@@ -33,7 +35,7 @@ test("a pin is shown where the engine measures it, upright or turned", async ({
     await expect(page.locator("#banner span")).toHaveText(`${name}.pl`);
     await placemat.select("b");
     await page.getByRole("table", { name: "Nets" }).getByRole("button").click();
-    const said = await page.locator("#details dd").first().textContent();
+    const said = await page.locator('#details dt:text-is("Pin at") + dd').textContent();
     const [x, y] = said.split(", ").map(Number);
     // The pad is at the origin, so the wire's length is the sum of the pin's coordinates.
     await expect(placemat.value).toHaveText(String(x + y));
@@ -220,4 +222,17 @@ test("names with markup or formulas stay text in the page, SVG and CSV", async (
   await placemat.button("Recent").click();
   await expect(page.locator("#recent-menu")).toContainText(MARKUP);
   await expect(page.locator("img")).toHaveCount(0);
+});
+
+test("a wire is picked only where it is drawn", () => {
+  const circuit = {
+    ...{ names: ["a", "b"], sizes: [2, 2, 2, 2], padFlags: [0, 0], region: { kind: "plane" } },
+    ...{ pinStarts: [0, 1, 2], pinGates: [0, 1], pinOffsets: [2, 1, 0, 1], pinOrigin: "corner" },
+    ...{ wires: [0, 1], wireCount: 1 },
+  };
+  const scene = { circuit, layout: [0, 0, 0, 10, 0, 0] };
+  const pen = new Pen({ canvas: { width: 400, height: 400 } }, { k: 20, x: 50, y: 200 }, 1);
+  const between = (scene) => pick(scene, { x: 6, y: 1 }, pen, { pins: true, wires: true });
+  expect(between(scene)).toEqual({ gate: 0, pin: 0, isNet: true });
+  expect(between({ ...scene, unplaced: [1] })).toBeNull();
 });

@@ -1,7 +1,14 @@
 // Draws a scene on any canvas: the page's own, a thumbnail, or a frame of an animation.
 
 import { number } from "../lib/format.js";
-import { drawFixedMarks, drawGates, drawNames, drawPins, visibleGates } from "./gates.js";
+import {
+  absentGates,
+  drawFixedMarks,
+  drawGates,
+  drawNames,
+  drawPins,
+  visibleGates,
+} from "./gates.js";
 import { cameraOn } from "./camera.js";
 import { extent, gateRect, isGrid, pinPoint, regionRect } from "../lib/geometry.js";
 import { PALETTES, pathColour } from "./palette.js";
@@ -57,7 +64,7 @@ const MAX_HEAVY_WIRES = 50;
 export function draw(context, scene, { camera, ratio = 1, theme = "light", ...look } = {}) {
   const [width, height] = [context.canvas.width / ratio, context.canvas.height / ratio];
   camera ??= cameraOn(extent(scene), width, height, Math.min(width, height) * 0.05);
-  const { circuit, layout, figures, congestion, unplaced } = scene;
+  const { circuit, layout, figures, congestion } = scene;
   const [pen, palette] = [new Pen(context, camera, ratio), PALETTES[theme]];
   const isInRows = hasRows(circuit);
   // The rows fix the box, and show the room that is left.
@@ -66,8 +73,7 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
     ...look.layers,
     ...(isInRows && { box: false, deadSpace: false }),
   };
-  const absent = unplaced?.length ? new Uint8Array(circuit.names.length) : undefined;
-  if (absent) unplaced?.forEach((gate) => (absent[gate] = 1));
+  const absent = absentGates(scene);
   const fixed = new Set(circuit.fixed);
   const path = scene.tracedPath ?? (layers.path ? figures?.criticalPins : undefined);
   const visible = visibleGates({ pen, circuit, layout, absent });

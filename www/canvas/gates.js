@@ -1,10 +1,10 @@
 // Gates with their names and pins. What is too small to read is left out.
 
 import { gateRect, isGrid, isPad, pinCoordinate } from "../lib/geometry.js";
-import { hasRows, isMacro, rowsOf } from "../lib/rows.js";
+import { hasRows, isMacro, rowHeight } from "../lib/rows.js";
 import { slackBand } from "./palette.js";
 
-/** @import { Picture } from "./draw.js" */
+/** @import { Picture, Scene } from "./draw.js" */
 /** @typedef {{ gate: number, x: number, y: number, width: number, height: number }} ScreenGate */
 
 /** In CSS pixels. A smaller gate gets a gap round it instead of an edge. */
@@ -22,6 +22,14 @@ const ROOM_FOR_A_PIN = 200;
 /** In rows, pins lie among the names. They all appear together, once a row is this tall. */
 const MIN_ROW_FOR_PINS = 40;
 const PAD_SIDE = 5;
+
+/** A 1 for each gate that is not drawn, if there are any. @param {Scene} scene */
+export function absentGates({ circuit, unplaced }) {
+  if (!unplaced?.length) return undefined;
+  const absent = new Uint8Array(circuit.names.length);
+  for (const gate of unplaced) absent[gate] = 1;
+  return absent;
+}
 
 /** The gates in view, in device pixels. @param {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} picture @returns {ScreenGate[]} */
 export function visibleGates({ pen, circuit, layout, absent }) {
@@ -139,10 +147,7 @@ export function drawNames({ pen, circuit, palette }, visible) {
 
 /** @param {import("#bindings").FlatCircuit} circuit @param {number} gate @param {number} zoom */
 export function arePinsShown(circuit, gate, zoom) {
-  if (hasRows(circuit)) {
-    const [{ top, bottom }] = rowsOf(circuit);
-    return (top - bottom) * zoom >= MIN_ROW_FOR_PINS;
-  }
+  if (hasRows(circuit)) return rowHeight(circuit) * zoom >= MIN_ROW_FOR_PINS;
   const { sizes, pinStarts, pinOrigin } = circuit;
   const area = sizes[2 * gate] * sizes[2 * gate + 1] * zoom * zoom;
   // Pins that are measured from the centre mostly lie on it, in one heap.

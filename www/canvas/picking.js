@@ -1,10 +1,13 @@
 // What lies under the pointer.
 
-import { arePinsShown } from "./gates.js";
+import { absentGates, arePinsShown } from "./gates.js";
 import { gateRect, isPad, pinPoint } from "../lib/geometry.js";
+import { forDrawnWires } from "./wires.js";
 
 /** @import { Target } from "../state/store.js" */
 /** @import { Scene } from "./draw.js" */
+/** @import { Pen } from "./pen.js" */
+/** @import { Wired } from "./wires.js" */
 /** @import { Point } from "../lib/geometry.js" */
 
 /** How near, in CSS pixels, the pointer must come to a pin, a pad or a wire. */
@@ -13,43 +16,43 @@ const PICK_DISTANCE = 5;
 const MAX_PICKABLE_WIRES = 5000;
 
 /**
- * A pin, or else a gate, or else the first pin of a wire.
- * @param {Scene} scene @param {Point} point @param {number} zoom @param {{ pins: boolean, wires: boolean }} layers
+ * A pin, or else a gate, or else a wire, among those that the pen has drawn.
+ * @param {Scene} scene @param {Point} point @param {Pen} pen @param {{ pins: boolean, wires: boolean }} layers
  * @returns {Target | null}
  */
-export function pick(scene, point, zoom, layers) {
+export function pick(scene, point, pen, layers) {
   const { circuit, layout } = scene;
-  const tolerance = PICK_DISTANCE / zoom;
-  const absent = new Set(scene.unplaced);
+  const tolerance = PICK_DISTANCE / pen.zoom;
+  const absent = absentGates(scene);
   /** @type {Target | null} */
   let found = null;
   for (let gate = 0; gate < circuit.names.length; gate++) {
     const { left, bottom, right, top } = gateRect(circuit, layout, gate);
     const outside = Math.max(left - point.x, point.x - right, bottom - point.y, point.y - top);
-    if (outside > tolerance || absent.has(gate)) continue;
+    if (outside > tolerance || absent?.[gate]) continue;
     if (outside <= 0 || isPad(circuit, gate)) found = { gate };
-    if (!layers.pins || !arePinsShown(circuit, gate, zoom)) continue;
+    if (!layers.pins || !arePinsShown(circuit, gate, pen.zoom)) continue;
     for (let pin = circuit.pinStarts[gate]; pin < circuit.pinStarts[gate + 1]; pin++) {
       const { x, y } = pinPoint(circuit, layout, pin);
       if (Math.hypot(x - point.x, y - point.y) <= tolerance) return { gate, pin };
     }
   }
-  return found ?? (layers.wires ? pickWire(scene, point, tolerance) : null);
+  return found ?? (layers.wires ? pickWire({ pen, circuit, layout, absent }, point) : null);
 }
 
-/** @param {Scene} scene @param {Point} point @param {number} tolerance */
-function pickWire({ circuit, layout }, point, tolerance) {
-  const { wires, pinGates } = circuit;
+/** @param {Wired} picture @param {Point} point */
+function pickWire(picture, point) {
+  const { pen, circuit } = picture;
   if (circuit.wireCount > MAX_PICKABLE_WIRES) return null;
-  let [nearest, found] = [tolerance, /** @type {Target | null} */ (null)];
-  for (let at = 0; at < wires.length; at += 2) {
-    const [a, b] = [pinPoint(circuit, layout, wires[at]), pinPoint(circuit, layout, wires[at + 1])];
-    const [dx, dy] = [b.x - a.x, b.y - a.y];
-    const projected = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1);
+  const [x, y] = [pen.x(point.x), pen.y(point.y)];
+  let [nearest, found] = [PICK_DISTANCE * pen.ratio, /** @type {Target | null} */ (null)];
+  forDrawnWires(picture, (x0, y0, x1, y1, pin) => {
+    const [dx, dy] = [x1 - x0, y1 - y0];
+    const projected = ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy || 1);
     const along = Math.min(Math.max(projected, 0), 1);
-    const distance = Math.hypot(a.x + along * dx - point.x, a.y + along * dy - point.y);
+    const distance = Math.hypot(x0 + along * dx - x, y0 + along * dy - y);
     if (distance < nearest)
-      [nearest, found] = [distance, { gate: pinGates[wires[at]], pin: wires[at] }];
-  }
+      [nearest, found] = [distance, { gate: circuit.pinGates[pin], pin, isNet: true }];
+  });
   return found;
 }

@@ -39,7 +39,7 @@ export function connectPointer({ store, viewport, design }) {
   /** @param {PointerEvent} event */
   function targetAt(event) {
     const scene = sceneOf(store.state);
-    return scene && pick(scene, viewport.locate(event), viewport.camera.k, store.state.layers);
+    return scene && pick(scene, viewport.locate(event), viewport.pen, store.state.layers);
   }
 
   /** The gates that a drag from here would move. A finger must first select. @param {Target | null} target @param {PointerEvent} event */
@@ -135,7 +135,9 @@ export function connectPointer({ store, viewport, design }) {
     const target = store.state.status === "running" ? null : targetAt(event);
     const { hover } = store.state;
     canvas.dataset.cursor = grabbed(target, event).length ? "move" : target ? "pointer" : "";
-    if (target?.gate !== hover?.gate || target?.pin !== hover?.pin) store.set({ hover: target });
+    const isSame =
+      target?.gate === hover?.gate && target?.pin === hover?.pin && target?.isNet === hover?.isNet;
+    if (!isSame) store.set({ hover: target });
   }
 
   /** @param {Target | null} target @param {boolean} isAdding */

@@ -8,13 +8,13 @@ import { draw } from "./draw.js";
 import { cameraOn, toLayout } from "./camera.js";
 import { boxAround, extent, gateRect, isGrid, pinPoint, touches } from "../lib/geometry.js";
 import { PALETTES } from "./palette.js";
+import { Pen } from "./pen.js";
 
 /** @import { EngineClient } from "../engine/client.js" */
 /** @import { Congestion, Rect } from "#bindings" */
 /** @import { State, Store } from "../state/store.js" */
 /** @import { Scene } from "./draw.js" */
 /** @import { Camera } from "./camera.js" */
-/** @import { Pen } from "./pen.js" */
 
 const MARGIN = 34;
 const MAX_ZOOM = 400;
@@ -120,6 +120,11 @@ export class Viewport {
       ],
       () => this.redraw(),
     );
+  }
+
+  /** One that draws as the next frame will. */
+  get pen() {
+    return new Pen(this.#context, this.camera, devicePixelRatio);
   }
 
   redraw() {
@@ -260,8 +265,11 @@ export class Viewport {
       pen.fill(rect, selectionFill);
       pen.stroke(rect, colour, { weight: 2.5 });
     }
-    if (target?.pin !== undefined) pen.dot(pinPoint(circuit, layout, target.pin), 5, paper, colour);
-    else if (target) pen.stroke(gateRect(circuit, layout, target.gate), colour, { weight: 1.5 });
+    if (target && !target.isNet) {
+      if (target.pin !== undefined)
+        pen.dot(pinPoint(circuit, layout, target.pin), 5, paper, colour);
+      else pen.stroke(gateRect(circuit, layout, target.gate), colour, { weight: 1.5 });
+    }
     if (this.marquee) {
       pen.fill(this.marquee, selectionFill);
       pen.stroke(this.marquee, colour);

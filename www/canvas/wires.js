@@ -5,6 +5,8 @@
 import { pinCoordinate } from "../lib/geometry.js";
 
 /** @import { Picture } from "./draw.js" */
+/** @typedef {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} Wired */
+/** Takes a wire's ends in device pixels, and its first pin. @typedef {(x0: number, y0: number, x1: number, y1: number, pin: number) => void} Visit */
 
 /** The most line that is drawn, in CSS pixels for each square one that the wires cover. */
 const INK = 0.7;
@@ -31,9 +33,7 @@ const MAX_PASSING_WIRES = 1000;
 export function drawWires(picture) {
   const { pen, surface, circuit, palette } = picture;
   if (!circuit.wireCount) return 1;
-  const { coverage, excess } = crowding(picture);
-  // Powers of two keep the same wires on screen while the view changes a little.
-  const share = 2 ** -Math.max(0, Math.ceil(Math.log2(excess)));
+  const { coverage, share } = crowding(picture);
   const isBold = coverage <= SPARSE_INK && surface === pen.context;
   const strength = Math.min(0.7, 0.13 / Math.sqrt(coverage * share));
   // A line of one device pixel is drawn many times faster than any wider one.
@@ -50,7 +50,12 @@ export function drawWires(picture) {
   return (share * circuit.wires.length) / 2 / circuit.wireCount;
 }
 
-/** The wires' ink for each pixel of their region, and how many times over budget that is. @param {Picture} picture */
+/** Visits the wires that `drawWires` draws. @param {Wired} picture @param {Visit} visit */
+export function forDrawnWires(picture, visit) {
+  forWiresInView(picture, crowding(picture).share, visit);
+}
+
+/** The wires' ink for each pixel of their region, and the share of them that is within budget. @param {Wired} picture */
 function crowding(picture) {
   const { width, height, ratio } = picture.pen;
   const measured = Math.min(1, WIRES_MEASURED / (picture.circuit.wires.length / 2));
@@ -68,14 +73,12 @@ function crowding(picture) {
   const coverage =
     seen.ink / (span(seen.left, seen.right, width) * span(seen.top, seen.bottom, height));
   const canvasCoverage = seen.ink / ((width * height) / ratio ** 2);
-  return { coverage, excess: Math.max(coverage / INK, canvasCoverage / INK_ON_CANVAS) };
+  const excess = Math.max(coverage / INK, canvasCoverage / INK_ON_CANVAS);
+  // Powers of two keep the same wires on screen while the view changes a little.
+  return { coverage, share: 2 ** -Math.max(0, Math.ceil(Math.log2(excess))) };
 }
 
-/**
- * Visits an even share of the wires, with their ends in device pixels.
- * @param {Picture} picture @param {number} share
- * @param {(x0: number, y0: number, x1: number, y1: number) => void} visit
- */
+/** Visits an even share of the wires. @param {Wired} picture @param {number} share @param {Visit} visit */
 function forWiresInView({ pen, circuit, layout, absent }, share, visit) {
   const { wires, pinGates, wireCount } = circuit;
   for (let at = 0, lot = 0; at < wires.length; at += 2) {
@@ -90,6 +93,6 @@ function forWiresInView({ pen, circuit, layout, absent }, share, visit) {
     const isAside = Math.max(x0, x1) < 0 || Math.min(x0, x1) > pen.width;
     if (isAside || Math.max(y0, y1) < 0 || Math.min(y0, y1) > pen.height) continue;
     if (wireCount <= MAX_PASSING_WIRES || pen.sees(x0, y0) || pen.sees(x1, y1))
-      visit(x0, y0, x1, y1);
+      visit(x0, y0, x1, y1, from);
   }
 }

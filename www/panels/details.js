@@ -1,7 +1,7 @@
 // The gate, pin or net that is hovered or selected, with its nets and its line in the editor.
 
 import { ORIENTATIONS, gateRect, inUserUnits, isPad, pinPoint } from "../lib/geometry.js";
-import { coalesced } from "../lib/async.js";
+import { coalesced, remembered } from "../lib/async.js";
 import { button, byId, fill, h, hint, linkRow, table } from "../lib/dom.js";
 import { counted, number } from "../lib/format.js";
 import { isMacro } from "../lib/rows.js";
@@ -39,14 +39,29 @@ export function connectDetails({ store, engine, editor, design, notices }) {
   });
   store.watch(["hover", "pinned", "selection", "layout", "view", "spec"], fetchNets);
 
-  store.watch(["hover", "pinned", "selection"], (state) => {
+  // Marking scrolls the editor, so it is not done again for the same line.
+  const mark = remembered(
+    (/** @type {number[]} */ _selection, /** @type {number | undefined} */ line) =>
+      editor.mark(line),
+  );
+  store.watch(["hover", "pinned", "selection", "nets"], (state) => {
     const target = state.isFaulty ? null : inspected(state);
-    const lines = target?.pin === undefined ? state.circuit?.gateLines : state.circuit?.pinLines;
-    editor.mark(target ? lines?.[target.pin ?? target.gate] : undefined);
+    mark(state.selection, target ? lineOf(state, target) : undefined);
   });
 
   store.watch(
-    ["hover", "pinned", "selection", "figures", "circuit", "progress", "status", "goal", "view"],
+    [
+      "hover",
+      "pinned",
+      "selection",
+      "figures",
+      "circuit",
+      "progress",
+      "status",
+      "goal",
+      "view",
+      "nets",
+    ],
     (state) => {
       // Details would change with every frame of a run, too fast to read.
       actions.hidden ||= state.status === "running";
@@ -70,8 +85,6 @@ export function connectDetails({ store, engine, editor, design, notices }) {
   /** @type {{ circuit?: FlatCircuit | null, text?: string }} */
   let listed = {};
   store.watch(["nets"], ({ nets, circuit }) => {
-    const target = inspected(store.state);
-    if (target?.pin !== undefined && nets[0]?.line) editor.mark(nets[0].line);
     // A button that is replaced between a press and its release loses the click.
     const text = nets.map((net) => `${net.name} ${net.pins.length} ${net.length}`).join("\n");
     if (listed.circuit === circuit && listed.text === text) return;
@@ -79,7 +92,10 @@ export function connectDetails({ store, engine, editor, design, notices }) {
 
     /** @param {NetDetails} net */
     const pin = ({ pins: [first] }) => {
-      store.set({ selection: [], pinned: { gate: circuit?.pinGates[first] ?? 0, pin: first } });
+      store.set({
+        selection: [],
+        pinned: { gate: circuit?.pinGates[first] ?? 0, pin: first, isNet: true },
+      });
     };
     const rows = nets
       .slice(0, MAX_NETS_LISTED)
@@ -103,8 +119,19 @@ export function connectDetails({ store, engine, editor, design, notices }) {
   });
 }
 
+/** A pin's net, once the engine has given it. @param {State} state @param {number} pin */
+const netOf = ({ nets }, pin) => nets.find((net) => net.pins.includes(pin));
+
+/** The line that the details give and the editor marks. @param {State} state @param {Target} target */
+function lineOf(state, { gate, pin, isNet }) {
+  if (pin === undefined) return state.circuit?.gateLines[gate];
+  return (isNet && netOf(state, pin)?.line) || state.circuit?.pinLines[pin];
+}
+
 /** @param {State} state @param {FlatCircuit} circuit @param {FlatLayout} layout @param {Target} target */
-function describe(state, circuit, layout, { gate, pin }) {
+function describe(state, circuit, layout, target) {
+  const { gate, pin } = target;
+  const line = String(lineOf(state, target) ?? "");
   const { figures } = shown(state);
   const name = circuit.names[gate];
   /** @param {string} title @param {[string, string | false][]} entries */
@@ -124,10 +151,13 @@ function describe(state, circuit, layout, { gate, pin }) {
       .replaceAll("-", "−");
   if (pin !== undefined) {
     const { x, y } = pinPoint(circuit, layout, pin);
-    return list(`${name}.p${pin - circuit.pinStarts[gate] + 1}`, [
+    const pinName = `${name}.p${pin - circuit.pinStarts[gate] + 1}`;
+    const netName = target.isNet ? (netOf(state, pin)?.name ?? pinName) : undefined;
+    return list(netName ? `Net ${netName}` : pinName, [
+      ["From", Boolean(netName) && netName !== pinName && pinName],
       ["Pin at", pair(Math.floor(x), ", ", Math.floor(y))],
       ["Side", Boolean(state.problem?.hasTiming) && PIN_DIRECTIONS[circuit.pinDirections[pin]]],
-      ["Line", String(circuit.pinLines[pin] ?? "")],
+      ["Line", line],
     ]);
   }
   const { left, bottom, right, top } = gateRect(circuit, layout, gate);
@@ -142,6 +172,6 @@ function describe(state, circuit, layout, { gate, pin }) {
     ["Size", right > left && pair(right - left, " × ", top - bottom) + turned],
     ["Delay", slack !== undefined && number(circuit.delays[gate])],
     ["Slack", slack !== undefined && (Number.isNaN(slack) ? "on no path" : number(slack))],
-    ["Line", String(circuit.gateLines[gate] ?? "")],
+    ["Line", line],
   ]);
 }

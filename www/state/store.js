@@ -27,7 +27,10 @@
  * @property {Engine.Move} [move]
  */
 
-/** A gate, or one of its pins with that pin's nets. @typedef {{ gate: number, pin?: number }} Target */
+/**
+ * A gate, or one of its pins with that pin's nets. With `isNet` the pin only stands for its net.
+ * @typedef {{ gate: number, pin?: number, isNet?: boolean }} Target
+ */
 
 export const UNNAMED = "netlist.txt";
 /** A longer netlist is shown by its beginning, and cannot be edited in the page. */

@@ -3,7 +3,7 @@
 use super::role::Role;
 use super::statements::{Counted, Declared, Statements};
 use crate::formats::SourceMap;
-use crate::formats::text::{Fault, LineCounter, Log, Number, counted, shown};
+use crate::formats::text::{Fault, LineCounter, Log, Number, counted, shown, unescaped};
 use crate::model::{Circuit, Gate, Lists, NetMember, Point, Size};
 
 /// One of a design's files.
@@ -69,7 +69,7 @@ pub fn connect(
     map: &mut SourceMap,
 ) -> Circuit {
     check_counts(statements, log);
-    let (nets, lines) = read_nets(statements, &gates, read_offset, log);
+    let (nets, lines) = read_nets(statements, &gates, read_offset, log, map);
     let mut counter = LineCounter::new(&log.document.text);
     map.gates = statements.names.words().iter().map(|name| counter.line_of(name)).collect();
     let circuit = Circuit::with_whole_nets(gates, &nets);
@@ -110,12 +110,13 @@ fn check_counts(statements: &Statements, log: &mut Log) {
     }
 }
 
-/// The nets that have two members or more, and the line of each member.
+/// The nets that have two members or more, and the line of each member. Their names go in the map.
 fn read_nets(
     statements: &Statements,
     gates: &[Gate],
     read_offset: ReadOffset,
     log: &mut Log,
+    map: &mut SourceMap,
 ) -> (Lists<NetMember>, Vec<u32>) {
     let noun = if statements.is_row_based { "node" } else { "block or pad" };
     let mut lines = Vec::new();
@@ -144,6 +145,7 @@ fn read_nets(
         if members.len() > 1 {
             lines.extend(pins[..members.len()].iter().map(|pin| counter.line_of(pin.name)));
             nets.push(members);
+            map.net_names.push(net.name.map(|name| unescaped(name).into()));
         }
     }
     (nets, lines)

@@ -101,6 +101,7 @@ pub struct Position<'a> {
 
 pub struct NetLine<'a> {
     pub degree: &'a str,
+    pub name: Option<&'a str>,
     /// Where its pins start among those of all nets.
     pub first_pin: usize,
 }
@@ -321,7 +322,8 @@ impl<'a> Statements<'a> {
         }
         match key {
             Some(Header::Net) => {
-                self.nets.push(NetLine { degree: count, first_pin: self.pins.len() });
+                let name = words.get(2).copied();
+                self.nets.push(NetLine { degree: count, name, first_pin: self.pins.len() });
                 self.section = Section::Net;
             }
             Some(Header::SizedBlocks) => {
