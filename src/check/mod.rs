@@ -3,6 +3,7 @@
 mod claims;
 mod path;
 mod ranking;
+mod tally;
 mod verdict;
 
 pub use claims::Claim;

@@ -1,5 +1,6 @@
 //! The judgement of one layout.
 
+use super::tally::{overlaps, tally};
 use super::{Claim, claims};
 use crate::formats::{self, Diagnostic, Diagnostics, LayoutFile, Mention, Source, counted, shown};
 use crate::model::{Circuit, GateId, Layout, Placement, Point, Rect, Units};
@@ -12,6 +13,8 @@ use std::fmt;
 
 /// The most faults that are put into words. The rest are counted.
 const MAX_FAULTS: usize = 50;
+/// So few faults are taken in at a glance, and need no count by kind.
+const FEW_FAULTS: usize = 5;
 
 /// From best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -49,6 +52,9 @@ pub struct Verdict {
     pub figures: Option<Figures>,
     /// Why it is illegal.
     pub faults: Vec<String>,
+    /// How many faults there are of each kind, unless there are only a few.
+    #[serde(skip)]
+    pub tally: Vec<String>,
     pub claims: Vec<Claim>,
     /// Why it is unreadable, or else the reader's warnings.
     pub diagnostics: Vec<Diagnostic>,
@@ -95,6 +101,7 @@ impl Verdict {
             legal: false,
             figures: None,
             faults: Vec::new(),
+            tally: Vec::new(),
             claims: Vec::new(),
             diagnostics,
             layout: None,
@@ -117,9 +124,15 @@ impl Verdict {
         let (figures, claims, mut violations) = if missing.is_empty() {
             let report = Report::new(problem, &layout);
             let claims = claims::verify(problem, &layout, &report, &file.claims);
-            (Some(Figures::new(problem, &report)), claims, report.violations)
+            let figures = Figures::new(problem, &report);
+            // A list that was cut short may lack whole kinds of fault.
+            let violations = match report.violations.len() {
+                MAX_VIOLATIONS => score::all_violations(problem, &layout),
+                _ => report.violations,
+            };
+            (Some(figures), claims, violations)
         } else {
-            let mut violations = score::violations(problem, &layout);
+            let mut violations = score::all_violations(problem, &layout);
             let is_there = |gate: &GateId| file.placements[gate.index()].is_some();
             violations.retain(|fault| {
                 *fault != Violation::AspectRatioExceeded && fault.gates().iter().all(is_there)
@@ -130,6 +143,11 @@ impl Verdict {
             violations.extend(file.too_fine.iter().copied().map(Violation::OffSites));
         }
         let faults = describe_faults(&problem.circuit, &file, &violations);
+        let tally = match faults.len() > FEW_FAULTS {
+            true => tally(problem, &file, &violations),
+            false => Vec::new(),
+        };
+        violations.truncate(MAX_VIOLATIONS);
         let legal = faults.is_empty();
         let status = match (legal, claims.iter().all(|claim| claim.is_true)) {
             (false, _) => Status::Illegal,
@@ -143,6 +161,7 @@ impl Verdict {
             legal,
             figures,
             faults,
+            tally,
             claims,
             diagnostics,
             layout,
@@ -177,7 +196,7 @@ fn describe_faults(circuit: &Circuit, file: &LayoutFile, violations: &[Violation
         .chain(violations.iter().map(|violation| violation.describe(circuit)));
     let mut faults: Vec<_> = all.by_ref().take(MAX_FAULTS).collect();
     if let rest @ 1.. = all.count() {
-        let at_least = if violations.len() == MAX_VIOLATIONS { "at least " } else { "" };
+        let at_least = if overlaps(violations) == MAX_VIOLATIONS { "at least " } else { "" };
         faults.push(format!("and {at_least}{}", counted(rest, "more fault")));
     }
     faults
@@ -214,6 +233,7 @@ impl fmt::Display for Verdict {
         let figures = self.figures.as_ref().map(Figures::to_string).unwrap_or_default();
         figures.lines().try_for_each(|line| writeln!(out, "  {line}"))?;
         self.faults.iter().try_for_each(|fault| writeln!(out, "  fault         {fault}"))?;
+        self.tally.iter().try_for_each(|count| writeln!(out, "  in all        {count}"))?;
         for claim in &self.claims {
             writeln!(
                 out,

@@ -47,6 +47,12 @@ impl Violation {
             Self::OutsideRegion(gate) => format!("{} lies outside the outline", name(gate)),
             Self::OffSites(gate) => format!("{} does not stand on the sites of a row", name(gate)),
             Self::FixedGateMoved(gate) => format!("{} is not where it is fixed", name(gate)),
+            Self::OrientationNotAllowed(gate) if is_in_rows => {
+                format!(
+                    "{} is turned, but in rows the orientation must be N, S, FN or FS",
+                    name(gate)
+                )
+            }
             Self::OrientationNotAllowed(gate) => {
                 format!("{} is turned, but rotation is not allowed", name(gate))
             }
@@ -59,6 +65,13 @@ impl Violation {
 
 /// What is wrong with a layout: nothing, if it is legal.
 pub fn violations(problem: &Problem, layout: &Layout) -> Vec<Violation> {
+    let mut found = all_violations(problem, layout);
+    found.truncate(MAX_VIOLATIONS);
+    found
+}
+
+/// The same, for counting: only the overlaps stop at [`MAX_VIOLATIONS`].
+pub fn all_violations(problem: &Problem, layout: &Layout) -> Vec<Violation> {
     let (circuit, bounds) = (&problem.circuit, problem.region.bounds());
     let mut found = Vec::new();
     let mut taken = Vec::with_capacity(layout.0.len());
@@ -94,6 +107,5 @@ pub fn violations(problem: &Problem, layout: &Layout) -> Vec<Violation> {
         found
             .extend(pairs.iter().map(|&(a, b)| Violation::Overlap(GateId::new(a), GateId::new(b))));
     }
-    found.truncate(MAX_VIOLATIONS);
     found
 }

@@ -7,7 +7,7 @@ mod report;
 
 pub use bound::lower_bound;
 pub(crate) use bound::min_net_lengths;
-pub use legality::{MAX_VIOLATIONS, Violation, violations};
+pub use legality::{MAX_VIOLATIONS, Violation, all_violations, violations};
 pub use length::{WireLengths, net_box, net_lengths, wire_length};
 pub use report::Report;
 

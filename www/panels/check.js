@@ -167,7 +167,7 @@ export function addCheckTab(app) {
 }
 
 /** Each claim beside the truth, and every fault. @param {CheckRow} verdict */
-function particulars({ claims, faults, diagnostics }) {
+function particulars({ claims, faults, tally, diagnostics }) {
   const claimed = claims.map(({ figure, claimed, actual, is_true, note }) =>
     row(figure, claimed, actual, [
       h("b", { class: is_true ? "better" : "worse" }, is_true ? "True" : "False"),
@@ -175,6 +175,7 @@ function particulars({ claims, faults, diagnostics }) {
     ]),
   );
   const remarks = [
+    ...(tally.length ? [`In all: ${tally.join("; ")}`] : []),
     ...faults,
     ...diagnostics.map(
       ({ severity, line, message, fix }) =>
