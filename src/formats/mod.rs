@@ -20,7 +20,7 @@ mod source_map;
 mod text;
 mod write;
 
-pub use bookshelf::{files_named_by, files_of_design, is_aux, write_row_design};
+pub use bookshelf::{files_left_out, files_named_by, files_of_design, is_aux, write_row_design};
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use grid::write_grid_report;
 pub use layout::{Claims, LayoutFile, Mention, read_layout};

@@ -1,7 +1,9 @@
 //! Whole designs: opening files, and links and project files in both directions.
 
 use crate::js::{FlatLayout, RawFile, Reply, from_js, list_from_js, to_js};
-use placemat::formats::{Diagnostic, Source, decode, files_of_design, read_netlist};
+use placemat::formats::{
+    Diagnostic, Source, decode, files_left_out, files_of_design, read_netlist,
+};
 use placemat::model::Units;
 use placemat::place::Options;
 use placemat::problem::Goal;
@@ -33,6 +35,9 @@ pub struct FlatDesign {
     /// The database units of `layout` in one of the user's, as its circuit has them.
     #[serde(default, rename = "unitsPerUserUnit")]
     units_per_user_unit: Option<i64>,
+    /// The files that were given with an `.aux` file that does not name them.
+    #[serde(default, rename = "leftOut")]
+    left_out: Vec<String>,
 }
 
 /// Opens the files of one netlist, or a project file. With an `.aux` file, only those that it names
@@ -41,8 +46,8 @@ pub struct FlatDesign {
 pub fn open_files(files: Vec<Ts<RawFile>>, max_edited_length: usize) -> Reply<Ts<FlatDesign>> {
     let files = list_from_js(files)?.into_iter().map(|file| (file.name, file.bytes.0.to_vec()));
     let files: Vec<_> = files.collect();
-    let sources: Vec<_> = files.iter().map(|(name, bytes)| Source::new(name, bytes)).collect();
-    let sources = files_of_design(&sources)?;
+    let given: Vec<_> = files.iter().map(|(name, bytes)| Source::new(name, bytes)).collect();
+    let sources = files_of_design(&given)?;
     let text = decode(&sources)?;
     if Design::is_project(&text) {
         return opened(Design::from_project(&text)?);
@@ -68,6 +73,7 @@ pub fn open_files(files: Vec<Ts<RawFile>>, max_edited_length: usize) -> Reply<Ts
         options: None,
         layout: None,
         units_per_user_unit: None,
+        left_out: files_left_out(&given, &sources),
     })
 }
 
@@ -101,11 +107,12 @@ fn opened(mut design: Design) -> Reply<Ts<FlatDesign>> {
         options: Some(options),
         layout: layout.as_ref().map(FlatLayout::new),
         units_per_user_unit: Some(units.per_user_unit()),
+        left_out: Vec::new(),
     })
 }
 
 fn stored(design: Ts<FlatDesign>) -> Reply<Design> {
-    let FlatDesign { source, goal, options, layout, units_per_user_unit } = from_js(design)?;
+    let FlatDesign { source, goal, options, layout, units_per_user_unit, .. } = from_js(design)?;
     let is_stated = |units: &Units| Some(units.per_user_unit()) == units_per_user_unit;
     Ok(Design {
         name: source.name,

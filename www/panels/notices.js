@@ -14,7 +14,7 @@ export class Notices {
 
   /** Stays until it is answered or dismissed. @param {string} text @param {Record<string, () => unknown>} [actions] */
   ask(text, actions) {
-    this.#show("question", text, actions);
+    return this.#show("question", text, actions);
   }
 
   /** @param {unknown} error */

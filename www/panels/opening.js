@@ -10,6 +10,7 @@ import { connectMenu, menuItem } from "./menu.js";
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 const BOOKSHELF_FILE = /\.(aux|nodes|nets?|pl|scl|blocks?|hardblocks)$/i;
+const MAX_FILES_NAMED = 5;
 
 /** Refuses a file past the limit before reading it. @param {App} app @param {File} file */
 export async function readFile({ engine }, file) {
@@ -61,12 +62,30 @@ function withoutStrays(files) {
   return bookshelf.length > 1 ? bookshelf : files;
 }
 
+/** @param {string} aux @param {string[]} names The files that it does not name. */
+function leftOutNotice(aux, names) {
+  const more = names.length - MAX_FILES_NAMED;
+  const listed = names.slice(0, MAX_FILES_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+  const hasLayout = names.some((name) => /\.pl$/i.test(name));
+  const advice = hasLayout ? " To see a layout, open it in the Check tab." : "";
+  return `Left out ${listed}, which ${aux} does not name.${advice}`;
+}
+
 /** @param {App} app */
 export function connectOpening(app) {
-  const { design, autosave } = app;
+  const { store, design, autosave, notices } = app;
+  /** It is about the design on screen, and goes with it. @type {HTMLElement | undefined} */
+  let notice;
+  store.watch(["designId"], () => notice?.remove());
   /** @param {File[] | Promise<File[]>} files */
   const read = async (files) => design.readFiles((await files).map((file) => readFile(app, file)));
-  const open = (/** @type {File[] | Promise<File[]>} */ files) => design.open(read(files));
+  /** @param {File[] | Promise<File[]>} files */
+  const open = async (files) => {
+    const reading = read(files);
+    if (!(await design.open(reading))) return;
+    const { source, leftOut } = await reading;
+    if (leftOut?.length) notice = notices.ask(leftOutNotice(source.name, leftOut));
+  };
   byId("open").addEventListener("click", () => byId("open-files").click());
   onFilesChosen(inputById("open-files"), open);
   onFilesDropped(document.body, open, withoutStrays);

@@ -50,6 +50,14 @@ pub fn files_of_design<'a>(files: &[Source<'a>]) -> Result<Vec<Source<'a>>, Diag
     Ok([aux].into_iter().chain(files_named_by(aux)?.iter().filter_map(find)).collect())
 }
 
+/// The names of the files that [`files_of_design`] passed over, but for kinds that are never needed.
+pub fn files_left_out(files: &[Source], taken: &[Source]) -> Vec<String> {
+    let is_left_out = |name: &&str| {
+        !is_any(ending(name), &UNUSED_ENDINGS) && taken.iter().all(|file| file.name != *name)
+    };
+    files.iter().map(|file| file.name).filter(is_left_out).map(str::to_owned).collect()
+}
+
 fn without_folder(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }

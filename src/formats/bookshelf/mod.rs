@@ -14,7 +14,7 @@ mod rows;
 mod statements;
 mod write;
 
-pub use index::{files_named_by, files_of_design, is_aux};
+pub use index::{files_left_out, files_named_by, files_of_design, is_aux};
 pub use role::{Role, is_terminal_mark};
 pub use statements::{is_banner, is_telltale};
 pub use write::{write_layout, write_row_design};
