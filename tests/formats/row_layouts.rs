@@ -152,7 +152,9 @@ fn the_picture_and_the_report_know_the_rows() {
     let rows = of_class("rows").flat_map(|group| group.children());
     assert_eq!(rows.filter(|node| node.has_tag_name("rect")).count(), 3);
     assert_eq!(of_class("pad").filter(|node| node.has_tag_name("rect")).count(), 2);
-    assert!(svg.contains("5 cells · 3 rows · wire length 20.5") && svg.contains(">macro<"));
+    assert!(
+        svg.contains("4 cells · 1 blockage · 3 rows · wire length 20.5") && svg.contains(">macro<")
+    );
 
     let json = JsonReport::new(Format::Rows, &problem, &layout).to_json();
     let json: serde_json::Value = serde_json::from_str(&json).unwrap();

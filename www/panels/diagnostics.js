@@ -1,6 +1,6 @@
 // Round the editor: the netlist's name, its errors and warnings, and what it was read as.
 
-import { isGrid } from "../lib/geometry.js";
+import { isGrid, isPad } from "../lib/geometry.js";
 import { button, byId, fill, h } from "../lib/dom.js";
 import { capitalised, counted, explained } from "../lib/format.js";
 import { hasRows, rowsOf } from "../lib/rows.js";
@@ -64,9 +64,11 @@ export function connectDiagnostics({ store, editor, design }) {
 function contents(circuit) {
   const { format, names, padCount, netCount, wireCount } = circuit;
   const isInRows = hasRows(circuit);
+  const blockages = isInRows ? circuit.fixed.filter((gate) => !isPad(circuit, gate)).length : 0;
   return [
     PROBLEM_NAMES[format],
-    counted(names.length - padCount, isGrid(circuit) || isInRows ? "cell" : "gate"),
+    counted(names.length - padCount - blockages, isGrid(circuit) || isInRows ? "cell" : "gate"),
+    blockages > 0 && counted(blockages, "blockage"),
     padCount > 0 && counted(padCount, "pad"),
     wireCount > 0 && (isInRows ? counted(netCount, "net") : counted(wireCount, "wire")),
     isInRows && counted(rowsOf(circuit).length, "row"),

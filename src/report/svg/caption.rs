@@ -20,10 +20,15 @@ impl Picture<'_> {
     pub(super) fn summary(&self) -> String {
         let Figures { width, height, area, wire_length, critical_path_delay, .. } =
             Figures::new(self.problem, &self.report);
-        let solid = self.problem.circuit.gates().iter().filter(|gate| !gate.is_pad()).count();
+        let solid = || self.problem.circuit.gates().iter().filter(|gate| !gate.is_pad());
         let rows = self.problem.region.rows().len();
+        let blockages = solid().filter(|gate| rows > 0 && gate.fixed.is_some()).count();
         let parts = [
-            Some(counted(solid, if self.has_sites() { "cell" } else { "gate" })),
+            Some(counted(
+                solid().count() - blockages,
+                if self.has_sites() { "cell" } else { "gate" },
+            )),
+            (blockages > 0).then(|| counted(blockages, "blockage")),
             (rows > 0).then(|| counted(rows, "row")),
             (!self.has_sites()).then(|| format!("box {width} × {height}, area {area}")),
             wire_length.map(|length| format!("wire length {length}")),

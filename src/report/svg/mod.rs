@@ -17,17 +17,18 @@ use crate::score::Report;
 use projection::Projection;
 use std::fmt::{Result, Write};
 
-// From Okabe and Ito's palette for colour-blind readers, with greys.
+// From Okabe and Ito's palette for colour-blind readers, with greys. Macros and pads have the
+// page's hues.
 const INK: &str = "#1f2933";
 const FAINT: &str = "#7b8794";
 const GATE_FILL: &str = "#e3eef7";
 const GATE_EDGE: &str = "#52708a";
-const MACRO_FILL: &str = "#b9d0e4";
+const MACRO_FILL: &str = "#c5e3d8";
 const ROW_FILL: &str = "#f1f2f4";
 const WIRE: &str = "#0072b2";
 const CRITICAL: &str = "#d55e00";
 const CRITICAL_FILL: &str = "#fde7d3";
-const PAD: &str = "#009e73";
+const PAD: &str = "#8a7433";
 const ILLEGAL: &str = "#b0267a";
 
 /// The most sites along a side of a grid that are ruled off.
