@@ -59,10 +59,24 @@ impl Problem {
         let (needed, room) =
             (units.area(self.circuit.gate_area()), units.area(bounds.size().area()));
         if needed > room {
-            let reason =
-                format!("the gates cover an area of {needed}, but {described} has only {room}");
+            let cause = self.rounding_of_white_space(bounds).unwrap_or_default();
+            let reason = format!(
+                "the gates cover an area of {needed}, but {described} has only {room}{cause}"
+            );
             return Err(ProblemError::CannotFit { gates: Vec::new(), reason });
         }
         Ok(())
+    }
+
+    /// Why an outline with white space is smaller than the gates, and how much would be enough.
+    fn rounding_of_white_space(&self, bounds: Rect) -> Option<String> {
+        let (asked, gates) = (self.whitespace?, self.circuit.gate_area());
+        let next_square = i128::from(bounds.size().width + 1).pow(2);
+        let tenths = (1000 * (next_square - gates) + gates - 1) / gates;
+        Some(format!(
+            ": with {asked}% of white space its side is rounded down, and the next larger square \
+             takes {}%",
+            tenths as f64 / 10.0
+        ))
     }
 }

@@ -24,6 +24,8 @@ pub struct Problem {
     pub rule: NetRule,
     /// The goal's outline, or else the circuit's own region.
     pub region: Region,
+    /// The per cent of white space that the outline was made from, if it was.
+    pub whitespace: Option<f64>,
     pub rotate: bool,
     pub max_aspect: Option<f64>,
     /// The nets that the objective measures: under timing the graph's, otherwise those of `rule`.
@@ -52,8 +54,8 @@ impl Problem {
             _ => circuit.nets_under(rule),
         };
         let region = goal.region_for(&circuit)?;
-        let Goal { rotate, max_aspect, .. } = *goal;
-        Ok(Self { circuit, objective, rule, region, rotate, max_aspect, nets, graph })
+        let Goal { whitespace, rotate, max_aspect, .. } = *goal;
+        Ok(Self { circuit, objective, rule, region, whitespace, rotate, max_aspect, nets, graph })
     }
 
     /// The same problem in rows, held in other units.

@@ -192,3 +192,15 @@ fn a_link_is_written_through_and_keeps_its_permissions() {
     assert!(folder.read("real.txt").starts_with("bounding_box"));
     assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
 }
+
+#[test]
+fn white_space_that_is_rounded_away_is_named_as_the_cause() {
+    let folder = Folder::new();
+    folder.write("three.txt", "a 2 2\nb 2 2\nc 2 1\n");
+    folder.assert_refuses(
+        "place three.txt --whitespace 1",
+        "has only 9: with 1% of white space its side is rounded down, and the next larger square takes 60%",
+    );
+    folder.output("place three.txt --whitespace 60");
+    assert!(!folder.run("place three.txt --outline 3x3").err.contains("white space"));
+}
