@@ -1,10 +1,11 @@
-import { mkdir, copyFile, writeFile } from "node:fs/promises";
+import { mkdir, copyFile, readFile, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
+import { PALETTES } from "../../www/canvas/palette.js";
 import { commandLine, example, expect, file, test } from "./fixtures.js";
 
 const ENDINGS = ["aux", "nodes", "nets", "pl", "scl"];
 const EXAMPLE = ENDINGS.map((ending) => example(`rows.${ending}`));
-const SUMMARY = "153 cells · 26 pads";
+const SUMMARY = "152 cells · 1 blockage · 26 pads";
 const COLOURS = { row: [0xf5, 0xf6, 0xf8], site: [0xe4, 0xe7, 0xec], macro: [0xc5, 0xe3, 0xd8] };
 
 /** Three rows 4 tall, with sites 2 wide from x = -5. It is held in half units. */
@@ -18,6 +19,18 @@ async function openSample(placemat) {
   const project = commandLine(["link", SAMPLE[0], "-", "--project"], MIRRORED);
   await placemat.open(file("sample.placemat", project));
   await placemat.is("done");
+}
+
+/** Where a point of the sample is on screen. It runs from x = -9 to 13, and from y = -4 to 8. */
+async function fittedSample(placemat) {
+  await placemat.button("Fit to view").click();
+  await placemat.page.evaluate(() => new Promise(requestAnimationFrame));
+  const box = await placemat.canvas.boundingBox();
+  const unit = Math.min((box.width - 68) / 22, (box.height - 68) / 12);
+  return (x, y) => [
+    box.x + box.width / 2 + (x - 2) * unit,
+    box.y + box.height / 2 - (y - 2) * unit,
+  ];
 }
 
 test("the example is placed as the command places it", async ({ placemat, page }) => {
@@ -39,6 +52,12 @@ test("rows and macros are drawn, and sites once they are large enough", async ({
   await placemat.button("Zoom in").click();
   await placemat.button("Zoom in").click();
   await expect.poll(() => placemat.pixels(COLOURS.site)).toBeGreaterThan(200);
+});
+
+test("the SVG gives macros and pads the page's colours", () => {
+  const svg = commandLine(["render", SAMPLE[0], sample("rows-layout.pl")]);
+  expect(svg).toContain(`fill="${PALETTES.light.macro}"`);
+  expect(svg).toMatch(new RegExp(`class="pad"[^>]* stroke="${PALETTES.light.padEdge}"`));
 });
 
 test("controls that do not apply are not offered", async ({ placemat, page }) => {
@@ -72,6 +91,9 @@ test("a dropped folder gives the design that its .aux names", async ({ placemat,
   for (const type of ["dragEnter", "dragOver", "drop"])
     await session.send("Input.dispatchDragEvent", { type, x: 640, y: 300, data });
   await placemat.hasRead(SUMMARY);
+  await expect(placemat.alert).toContainText("Left out old.pl, which rows.aux does not name.");
+  await placemat.pick("Examples", "Eight clusters");
+  await expect(placemat.alert).toBeHidden();
 });
 
 test("the arrows and a drag move a cell by sites and rows", async ({ placemat, page }) => {
@@ -85,20 +107,48 @@ test("the arrows and a drag move a cell by sites and rows", async ({ placemat, p
   await page.keyboard.press("Shift+ArrowRight");
   await expect(placemat.output).toContainText("b 9 -4 : N");
 
-  // The picture runs from x = -9 to 13, and from y = -4 to 8, within a margin.
-  await placemat.button("Fit to view").click();
-  await page.evaluate(() => new Promise(requestAnimationFrame));
-  const box = await placemat.canvas.boundingBox();
-  const unit = Math.min((box.width - 68) / 22, (box.height - 68) / 12);
-  const at = (x, y) => [
-    box.x + box.width / 2 + (x - 2) * unit,
-    box.y + box.height / 2 - (y - 2) * unit,
-  ];
+  const at = await fittedSample(placemat);
   await page.mouse.move(...at(10, -3));
   await page.mouse.down();
   await page.mouse.move(...at(-1.4, -1.7), { steps: 4 });
   await page.mouse.up();
   await expect(placemat.output).toContainText("b -3 -4 : N");
+});
+
+test("a pin's details give its marked line and its net's name", async ({ placemat, page }) => {
+  await openSample(placemat);
+  const at = await fittedSample(placemat);
+  const details = page.locator("#details");
+  // The first pin of the net n2, whose first wire ends a line further on.
+  await page.mouse.click(...at(5, 6));
+  await expect(details.getByRole("button", { name: "n2" })).toBeVisible();
+  await expect(details.getByRole("heading")).toHaveText("c.p2");
+  await expect(page.locator("#editor .marked")).toHaveText("c O : 3 0");
+  const lines = commandLine(["link", SAMPLE[0], "--netlist"]).split("\n");
+  await expect(details.locator("dl")).toContainText(`Line${lines.indexOf("c O : 3 0") + 1}`);
+});
+
+test("a click on a wire picks its net, and not a pin", async ({ placemat, page }) => {
+  await openSample(placemat);
+  const at = await fittedSample(placemat);
+  await page.mouse.click(...at(8, 6.5));
+  await expect(page.locator("#details").getByRole("heading")).toHaveText("Net n2");
+});
+
+test("a lower bound of 0 is not shown", async ({ placemat }, info) => {
+  await placemat.visit();
+  const nets = "NumNets : 1\nNetDegree : 2\na O : 0 2\nb I : 0 2\n";
+  const rest = await Promise.all(
+    ["nodes", "pl", "scl"].map((it) => readFile(sample(`rows.${it}`))),
+  );
+  const netlist = rest.join("") + nets;
+  const opened = info.outputPath("zero.txt");
+  await writeFile(opened, netlist);
+  await placemat.open(
+    file("zero.placemat", commandLine(["link", opened, "-", "--project"], MIRRORED)),
+  );
+  await placemat.is("done");
+  await expect(placemat.verdict).toHaveText("Legal");
 });
 
 test("a locked cell stays, and mirrored cells outlast a lock, a link and a reload", async ({

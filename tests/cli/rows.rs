@@ -75,3 +75,52 @@ fn the_summary_gives_the_utilisation_and_not_the_dead_space() {
     let summary = folder.run("place made.aux --effort quick").err;
     assert!(summary.contains("% utilisation") && !summary.contains("dead space"), "{summary}");
 }
+
+#[test]
+fn many_faults_are_counted_by_kind() {
+    let folder = Folder::new();
+    folder.output("generate --problem rows --gates 10500 -o made.aux");
+    let heap = |count| String::from_iter((1..count).map(|cell| format!("c{cell} 0.5 0\n")));
+    let counts = |layout: String| {
+        folder.write("heap.pl", &layout);
+        let verdict = folder.run("check made.aux heap.pl").out;
+        Vec::from_iter(
+            verdict.lines().filter_map(|it| Some(it.strip_prefix("  in all")?.trim().to_owned())),
+        )
+    };
+    assert_eq!(
+        counts(heap(10500) + "c0 -900 0\n"),
+        ["1 cell outside the rows", "10499 cells off the sites", "10000 pairs or more overlapping"]
+    );
+    assert_eq!(
+        counts(heap(4) + "stray 0 0\n"),
+        [
+            "10497 cells missing",
+            "1 name not in the netlist",
+            "3 cells off the sites",
+            "3 pairs overlapping"
+        ]
+    );
+}
+
+#[test]
+fn a_turned_cell_is_told_the_orientations_of_rows() {
+    let folder = Folder::new();
+    folder.write("turned.pl", "a -5 0 : E\nb 1 0\nc -1 4\nram 9 0\n");
+    let verdict = folder.run("check rows.aux turned.pl").out;
+    assert!(verdict.contains("a is turned, but in rows the orientation must be N, S, FN or FS"));
+}
+
+#[test]
+fn a_lower_bound_of_zero_is_left_out_of_the_summary_but_not_of_the_json() {
+    let folder = Folder::new();
+    // Pins on the cells' edges could touch, for all that the bound knows.
+    let net = "NetDegree : 2\na O : 0 2\nb I : 0 2\n";
+    folder.write(
+        "rows.nets",
+        &format!("NumNets : 2\n{net}{}", net.replace("a O : 0 2", "a O : 0 -2")),
+    );
+    let ran = folder.run("place rows.aux --effort quick --json");
+    assert!(ran.out.contains(r#""lower_bound": 0"#) && ran.out.contains(r#""gap": 1"#), "{ran:?}");
+    assert!(!ran.err.contains("bound") && !ran.err.contains("gap"), "{ran:?}");
+}

@@ -128,6 +128,8 @@ function verdict({ violationCount, isOptimal, lowerBound, gap }) {
     h("b", { class: `badge ${kind}` }, text);
   if (violationCount) return [badge("worse", "Not legal"), ` ${counted(violationCount, "fault")}`];
   if (isOptimal) return [badge("better", "Optimal"), " No layout does better"];
+  // A bound of 0 holds for any circuit, so it says nothing.
+  if (!lowerBound) return badge("plain", "Legal");
   const title =
     "No layout is below the lower bound. The gap is the most that could still be saved.";
   return [

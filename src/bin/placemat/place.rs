@@ -7,6 +7,7 @@ use crate::input;
 use crate::output::{Output, note};
 use crate::runner::Runner;
 use placemat::formats::{self, Format};
+use placemat::model::Figure;
 use placemat::place::{Job, PlaceError, Solution, random_layout};
 use placemat::report::{Figures, Interface, JsonReport, tight_fit_advice};
 use placemat::score;
@@ -66,10 +67,10 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         )
     });
     note(format_args!(
-        "{}{}lower bound   {}\ntime          {:.2} s, {} moves{ending}",
+        "{}{}{}time          {:.2} s, {} moves{ending}",
         Figures::new(problem, &solution.report),
         strip.unwrap_or_default(),
-        bound(&solution),
+        bound(&solution).map(|bound| format!("lower bound   {bound}\n")).unwrap_or_default(),
         start.elapsed().as_secs_f64(),
         solution.moves
     ));
@@ -97,12 +98,13 @@ fn job(args: &Args) -> Result<(Format, Job), Failure> {
     Ok((format, job.starting_from(layout)?))
 }
 
-fn bound(solution: &Solution) -> String {
+/// A bound of 0 holds for any circuit, so it is given only where it is met.
+fn bound(solution: &Solution) -> Option<String> {
+    let bound = solution.lower_bound;
+    // Rounded up, so that only a proved optimum shows no gap.
+    let gap = (solution.gap() * 1e4).ceil() / 100.0;
     match solution.is_optimal() {
-        true => format!("{} (optimal)", solution.lower_bound),
-        // Rounded up, so that only a proved optimum shows no gap.
-        false => {
-            format!("{} (gap {:.2}%)", solution.lower_bound, (solution.gap() * 1e4).ceil() / 100.0)
-        }
+        true => Some(format!("{bound} (optimal)")),
+        false => (bound > Figure::default()).then(|| format!("{bound} (gap {gap:.2}%)")),
     }
 }
