@@ -72,6 +72,10 @@ impl Circuit {
         &mut self.gates[id.index()]
     }
 
+    pub(crate) fn movable_count(&self) -> usize {
+        self.gates.iter().filter(|gate| gate.fixed.is_none()).count()
+    }
+
     pub fn gate_area(&self) -> i128 {
         self.gates.iter().map(|gate| gate.footprint().area()).sum()
     }

@@ -12,7 +12,7 @@
 
 pub mod anneal;
 pub mod legal;
-use anneal::random_bits;
+mod random_bits;
 pub mod rows;
 pub mod swap;
 pub mod tiles;

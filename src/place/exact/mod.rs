@@ -37,7 +37,7 @@ pub(super) async fn improve_and_prove(task: &Task) -> Result<(), Stopped> {
     };
 
     let end = task.meter.spent() + tuning.work;
-    let movable = gates.iter().filter(|gate| gate.fixed.is_none()).count();
+    let movable = problem.circuit.movable_count();
     for turns in 0..if problem.rotate { 1u32 << movable } else { 1 } {
         let mut chosen = (0..movable).map(|bit| Orientation::turned_if(turns >> bit & 1 == 1));
         let orientation =

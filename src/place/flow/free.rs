@@ -32,7 +32,7 @@ pub(super) fn chains(problem: &Problem, effort: Effort) -> usize {
 
 /// Whether most of the gates are placed together, and are enough to be annealed in tiles.
 fn is_one_large_cluster(problem: &Problem, tuning: &AnnealTuning) -> bool {
-    let (gates, movable) = (problem.circuit.gates(), super::movable(problem));
+    let (gates, movable) = (problem.circuit.gates(), problem.circuit.movable_count());
     if movable < tiles::MIN_GATES || !has_room_for_clusters(problem, tuning) {
         return movable >= tiles::MIN_GATES;
     }

@@ -12,7 +12,7 @@ mod sites;
 
 use super::{Algorithm, Stopped, Task, exact, pack};
 use crate::model::Region;
-use crate::problem::{Objective, Problem};
+use crate::problem::Objective;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "placemat",
@@ -28,10 +28,6 @@ pub const ALGORITHM: Algorithm = Algorithm {
     },
     search: |task| Box::pin(search(task)),
 };
-
-fn movable(problem: &Problem) -> usize {
-    problem.circuit.gates().iter().filter(|gate| gate.fixed.is_none()).count()
-}
 
 async fn search(task: &Task) -> Result<(), Stopped> {
     task.offer_shelved();

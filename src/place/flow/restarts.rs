@@ -147,13 +147,12 @@ impl<'a> Restarts<'a, '_> {
             || netlist.degree() > tuning.max_degree_for_global
         {
             let area = working_area(netlist, &tuning.global);
-            let mut along = |axis: usize| {
-                self.random.between(area.low[axis].into(), area.high[axis].into()) as f32
-            };
-            let centres: Vec<_> = netlist.gates.iter().map(|_| [along(0), along(1)]).collect();
-            return Ok((self.unweighted(netlist.centred_at(&centres)), MELTING));
+            let locations = global::scattered(netlist, area, self.random);
+            return Ok((self.unweighted(locations), MELTING));
         }
-        let best = self.place_globally((work as f64 * tuning.global_share) as u64).await?;
+        let share =
+            if tiles::suit(netlist) { tuning.tiled_global_share } else { tuning.global_share };
+        let best = self.place_globally((work as f64 * share) as u64).await?;
         // A long chain is laid out far better by cluster growth than by global placement.
         let start = match &self.best.found {
             Some((cost, locations)) if cost.value() < tuning.clear_lead * best.value => {

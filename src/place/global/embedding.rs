@@ -7,11 +7,32 @@
 
 use super::GlobalTuning;
 use crate::place::netlist::{FlatNetlist, Rect32, lane_sum};
-use crate::place::{Stopped, Task};
+use crate::place::{Stopped, TICKS_PER_UNIT, Task};
 use crate::random::Random;
 use wide::f32x4;
 
 const UNREACHED: u32 = u32::MAX;
+
+/// How closely an embedding is worked out.
+#[derive(Clone, Copy)]
+pub struct Care {
+    pivots: usize,
+    evening_passes: usize,
+}
+
+impl Care {
+    /// For one of the runs that share some `work`.
+    pub fn new(netlist: &FlatNetlist, tuning: &GlobalTuning, work: u64, run: u64) -> Self {
+        let search = netlist.terminal_count() as u64 * GlobalTuning::TICKS_PER_EMBEDDED_TERMINAL;
+        let affordable = (work * TICKS_PER_UNIT / tuning.pivot_divisor / search.max(1)) as usize;
+        let useful = (tuning.pivots_per_side * (netlist.movable as f64).sqrt()) as usize;
+        let (fewest, most) = tuning.pivots;
+        Self {
+            pivots: affordable.min(useful).clamp(fewest, most),
+            evening_passes: tuning.evening_passes[run as usize % tuning.evening_passes.len()],
+        }
+    }
+}
 
 /// A centre for each gate, spread over the middle of `area`, and turned or mirrored to suit the
 /// pins and the fixed gates. Only the largest connected part is drawn; the rest is scattered.
@@ -19,7 +40,7 @@ pub async fn embed(
     task: &Task,
     netlist: &FlatNetlist,
     area: Rect32,
-    tuning: &GlobalTuning,
+    (tuning, care): (&GlobalTuning, Care),
     random: &mut Random,
 ) -> Result<Vec<[f32; 2]>, Stopped> {
     // A uniform spread over a span has a deviation of span / sqrt(12).
@@ -27,10 +48,10 @@ pub async fn embed(
     let scatter = |_| [0, 1].map(|_| (random.unit() as f32 - 0.5) * spread);
     let mut points: Vec<[f32; 2]> = netlist.gates.iter().map(scatter).collect();
     let gates = largest_component(netlist, tuning.max_embedded_net);
-    let distances = centred_distances(task, netlist, &gates, tuning, random).await?;
+    let distances = centred_distances(task, netlist, &gates, (tuning, care), random).await?;
     let drawn = gates.iter().zip(principal_plane(&distances, tuning, random));
     drawn.for_each(|(&gate, point)| points[gate] = point);
-    for _ in 0..tuning.evening_passes {
+    for _ in 0..care.evening_passes {
         even_out(netlist, &mut points, tuning.max_embedded_net);
         spend(task, netlist.terminal_count()).await?;
     }
@@ -155,14 +176,14 @@ async fn centred_distances(
     task: &Task,
     netlist: &FlatNetlist,
     gates: &[usize],
-    tuning: &GlobalTuning,
+    (tuning, care): (&GlobalTuning, Care),
     random: &mut Random,
 ) -> Result<Vec<Vec<f64>>, Stopped> {
     let count = gates.len();
     let mut nearest_pivot = vec![UNREACHED; count];
     let mut pivot = random.below(count);
     let mut columns: Vec<Vec<f64>> = Vec::new();
-    for _ in 0..tuning.pivots.min(count) {
+    for _ in 0..care.pivots.min(count) {
         let mut hops = vec![UNREACHED; netlist.gates.len()];
         let net_seen = &mut vec![false; netlist.nets.len()];
         reach(netlist, gates[pivot], tuning.max_embedded_net, &mut hops, net_seen);

@@ -25,12 +25,13 @@ pub use growth::grow;
 pub use tuning::GlobalTuning;
 
 use super::legalise::rows::place_macros;
-use super::netlist::{Cost, FlatNetlist, Rect32, Reporter, RowMap};
+use super::netlist::{Cost, FlatNetlist, Location, Rect32, Reporter, RowMap};
 use super::weighting::NetWeights;
 use super::{Stopped, TICKS_PER_UNIT};
 use crate::model::Region;
 use crate::random::Random;
 use electrostatic::GlobalPlacer;
+use embedding::Care;
 
 pub struct GlobalPlacement<'a> {
     pub centres: Vec<[f32; 2]>,
@@ -51,12 +52,12 @@ pub async fn place<'a>(
     random: &mut Random,
 ) -> GlobalPlacement<'a> {
     let (meter, began) = (&reporter.task.meter, reporter.task.meter.ticks());
-    let mut best = place_once(reporter, tuning, work, random).await;
-    for _ in 1..work * TICKS_PER_UNIT / (meter.ticks() - began).max(1) {
+    let mut best = place_once(reporter, tuning, (work, 0), random).await;
+    for run in 1..work * TICKS_PER_UNIT / (meter.ticks() - began).max(1) {
         if best.outcome.is_err() {
             break;
         }
-        let rival = place_once(reporter, tuning, work, random).await;
+        let rival = place_once(reporter, tuning, (work, run), random).await;
         match rival.outcome {
             Ok(()) if rival.value < best.value => best = rival,
             outcome => best.outcome = outcome,
@@ -68,12 +69,13 @@ pub async fn place<'a>(
 async fn place_once<'a>(
     reporter: &Reporter<'a>,
     tuning: &GlobalTuning,
-    work: u64,
+    (work, run): (u64, u64),
     random: &mut Random,
 ) -> GlobalPlacement<'a> {
     let Reporter { task, netlist, .. } = *reporter;
     let (area, mut weights) = (working_area(netlist, tuning), NetWeights::new(netlist));
-    let start = match embedding::embed(task, netlist, area, tuning, random).await {
+    let care = Care::new(netlist, tuning, work, run);
+    let start = match embedding::embed(task, netlist, area, (tuning, care), random).await {
         Ok(start) => start,
         Err(stopped) => {
             let locations = netlist.locations_in(reporter.surroundings);
@@ -113,6 +115,13 @@ async fn place_once<'a>(
         }
     }
     GlobalPlacement { centres: placer.centres(), weights, value, outcome }
+}
+
+/// Each gate at random within `area`: the start for a circuit that is too small to need any other.
+pub fn scattered(netlist: &FlatNetlist, area: Rect32, random: &mut Random) -> Vec<Location> {
+    let mut along =
+        |axis: usize| random.between(area.low[axis].into(), area.high[axis].into()) as f32;
+    netlist.centred_at(&Vec::from_iter(netlist.gates.iter().map(|_| [along(0), along(1)])))
 }
 
 /// The rectangle to spread over: a square with some room to spare, within the bounds, and taking

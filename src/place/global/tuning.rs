@@ -44,14 +44,19 @@ tuning! {
             WeightSchedule { softness: (0.1, 0.03), rate: 0.03, floor: (0.03, 0.03) },
         /// The value is noisy under timing, so it is averaged at this rate.
         value_smoothing: f64 = 0.1,
-        /// How many gates the embedding measures distances from.
-        pivots: usize = 24,
+        /// The fewest and the most gates that the embedding measures distances from.
+        pivots: (usize, usize) = (24, 80),
+        /// Between those, it has use for this many times the square root of the number of gates.
+        pivots_per_side: f64 = 0.5,
+        /// They may take one part in this many of the work.
+        pivot_divisor: u64 = 16,
         /// The steps of power iteration that find each of its two axes.
         power_iterations: usize = 60,
         /// A net with more terminals, such as a clock, says little about what is near what.
         max_embedded_net: usize = 48,
-        /// How many times its points are evened out.
-        evening_passes: usize = 6,
+        /// How many times its points are evened out. Some circuits need few and some many, so rival
+        /// runs take these in turn.
+        evening_passes: [usize; 2] = [6, 30],
         /// The angles at which the embedding is tried against the pins and the fixed gates.
         angles: usize = 48,
         /// The most nets that each angle is judged on.

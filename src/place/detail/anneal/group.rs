@@ -5,8 +5,8 @@
 //! move. The idea is from Whitelam and Geissler, "Avoiding unphysical kinetic traps in Monte Carlo
 //! simulations of strongly attractive particles", 2007.
 
-use super::random_bits::RandomBits;
 use super::{AnnealState, AnnealTuning};
+use crate::place::detail::random_bits::RandomBits;
 use crate::place::netlist::{FlatGate, Location, Rect32};
 use crate::random::Random;
 

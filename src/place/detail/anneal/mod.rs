@@ -25,7 +25,6 @@ mod line_search;
 mod moves;
 mod overlap_control;
 mod overlap_weights;
-pub(super) mod random_bits;
 mod recovery;
 mod schedule;
 mod selector;

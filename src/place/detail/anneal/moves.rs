@@ -4,9 +4,9 @@
 //! it a merit factor in the tuning.
 
 use super::group::Mirror;
-use super::random_bits::RandomBits;
 use super::{AnnealState, AnnealTuning};
 use crate::model::Orientation;
+use crate::place::detail::random_bits::RandomBits;
 use crate::place::netlist::{Location, Rect32};
 use serde::{Deserialize, Serialize};
 

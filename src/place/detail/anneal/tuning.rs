@@ -27,6 +27,9 @@ tuning! {
         /// At a tightness of 1, a small circuit gets this many times the work, since few of its
         /// layouts are legal at all. That takes it no further than this share of the whole budget.
         tight_small_work: (f64, f64) = (5.0, 0.75),
+        /// At a tightness of 1, only this share of the work is planned. Runs overrun while they
+        /// separate the gates, and that would make a tight outline much slower than a roomy one.
+        tight_share: f64 = 0.75,
         /// Past this many terminals the work also grows, as the square root of their number.
         dense_terminals: f64 = 200_000.0,
         /// Up to this many gates a chain is many short runs, so more chains cost nothing.
@@ -72,6 +75,8 @@ tuning! {
         max_degree_for_global: f64 = 60.0,
         /// Global placement's share of a run's work.
         global_share: f64 = if is_timing { 0.35 } else { 0.15 },
+        /// Its share where the annealing is in tiles, and so has many cores to global placement's one.
+        tiled_global_share: f64 = 0.08,
         /// However long the start took, annealing gets one part in this many of a run's work.
         annealing_divisor: u64 = 2,
         /// The global placer's settings, with the limits on its iterations.
@@ -296,7 +301,9 @@ impl AnnealTuning {
         let tiny = libm::pow(gates / self.budget.small_size, self.tiny_growth);
         let usual = self.budget.work_for(gates) * tiny.min(1.0);
         let (factor, max_share) = self.tight_small_work;
-        (usual * geometric((1.0, factor), tightness)).min(max_share * self.budget.work).max(usual)
+        let raised =
+            (usual * geometric((1.0, factor), tightness)).min(max_share * self.budget.work);
+        raised.max(usual) * geometric((1.0, self.tight_share), tightness)
     }
 
     /// The work past which a run gains less than another run would, out of `work` in all.

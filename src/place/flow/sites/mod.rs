@@ -17,7 +17,8 @@ use crate::random::Random;
 use tuning::SiteTuning;
 
 pub(super) fn chains(problem: &Problem, effort: Effort) -> usize {
-    let (tuning, gates) = (SiteTuning::new(effort, problem.is_grid()), super::movable(problem));
+    let (tuning, gates) =
+        (SiteTuning::new(effort, problem.is_grid()), problem.circuit.movable_count());
     let runs = tuning.budget.work_for(gates as f64) / tuning.ample_work(gates as f64);
     match gates >= tiles::MIN_GATES {
         true => 1,
@@ -39,7 +40,10 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
         (tuning.budget.work_for(netlist.movable as f64) as u64 / task.chains() as u64).max(1);
     let runs = (budget / tuning.ample_work(netlist.movable as f64) as u64).max(1);
     let (reporter, random) = (Reporter::whole(task, netlist), task.random());
-    let mut flow = Flow { reporter, tuning, random, movers, run_work: budget / runs };
+    // Annealing moves no macro, so nothing but global placement can find it a good place.
+    let is_small = movers < tuning.min_gates_for_global
+        && RowMap::new(netlist, [].into_iter()).is_none_or(|it| it.macros(netlist).count() == 0);
+    let mut flow = Flow { reporter, tuning, random, movers, is_small, run_work: budget / runs };
     task.meter.plan(budget);
 
     let mut given = task.start().and_then(|it| legalise(netlist, &netlist.locations_in(it)));
@@ -65,6 +69,8 @@ struct Flow<'a> {
     random: Random,
     /// The movable gates that have nets.
     movers: usize,
+    /// Whether a random layout is as good a start as a global placement.
+    is_small: bool,
     run_work: u64,
 }
 
@@ -76,12 +82,8 @@ impl Flow<'_> {
         given: Option<Vec<Location>>,
     ) -> Result<Option<(Vec<Location>, f64)>, Stopped> {
         let (Reporter { task, netlist, .. }, tuning) = (self.reporter, self.tuning);
-        // Annealing moves no macro, so nothing but global placement can find it a good place.
-        let has_macros = RowMap::new(netlist, [].into_iter())
-            .is_some_and(|rows| rows.macros(netlist).next().is_some());
-        let is_small = self.movers < tuning.min_gates_for_global && !has_macros;
-        let fresh = if is_small { self.scattered() } else { self.placed_globally().await? };
-        let is_random = is_small && given.is_none();
+        let fresh = if self.is_small { self.scattered() } else { self.placed_globally().await? };
+        let is_random = self.is_small && given.is_none();
         let measured =
             |start: Vec<Location>| (netlist.net_lengths(&start).iter().sum::<f64>(), start);
         let starts = given.into_iter().chain(fresh).map(measured);
@@ -115,10 +117,7 @@ impl Flow<'_> {
 
     fn scattered(&mut self) -> Option<Vec<Location>> {
         let (netlist, area) = (self.reporter.netlist, self.area_for(None));
-        let mut along =
-            |axis: usize| self.random.between(area.low[axis].into(), area.high[axis].into()) as f32;
-        let centres: Vec<_> = netlist.gates.iter().map(|_| [along(0), along(1)]).collect();
-        legalise(netlist, &netlist.centred_at(&centres))
+        legalise(netlist, &global::scattered(netlist, area, &mut self.random))
     }
 
     /// The part of the region to use: all the rows, or enough of a grid round a layout.

@@ -14,7 +14,7 @@ tuning! {
             small_size: if is_grid { 200.0 } else { 600.0 },
             small_share: 1.0,
             small_growth: effort.pick([1.5, 1.4, 1.7]),
-            large_size: 5000.0,
+            large_size: effort.pick([5000.0, 7500.0, 5000.0]),
             large_growth: effort.pick([0.8, 0.9, 0.5]),
         },
         /// A run has enough work with this times the cube of the number of gates.
