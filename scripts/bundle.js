@@ -100,7 +100,7 @@ const links = assets.map(async ({ name, content }) => linked(name, await publish
 await writePage(
   "index.html",
   [
-    policy({ scripts: "'self'", styles: "'self'", workers: "'self'" }),
+    policy({ scripts: "'self'", styles: "'self'", workers: "'self' blob:" }),
     `<link rel="stylesheet" href="${await publish("styles.css", styles)}">`,
     ...(await Promise.all(links)),
   ],

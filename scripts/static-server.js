@@ -16,9 +16,10 @@ const TYPES = {
 
 /**
  * @param {string} folder
- * @param {{ base?: string, port?: number, gzip?: boolean }} options `base` is the sub-path.
+ * @param {{ base?: string, port?: number, gzip?: boolean, headers?: Record<string, string> }} options
+ *   `base` is the sub-path, and `headers` go with every file.
  */
-export async function serve(folder, { base = "/", port = 0, gzip = false } = {}) {
+export async function serve(folder, { base = "/", port = 0, gzip = false, headers = {} } = {}) {
   let bytesSent = 0;
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url ?? "/", "http://localhost").pathname);
@@ -29,7 +30,7 @@ export async function serve(folder, { base = "/", port = 0, gzip = false } = {})
     bytesSent += body.length;
     response.setHeader("content-type", TYPES[extname(file)] ?? "text/plain");
     if (gzip) response.setHeader("content-encoding", "gzip");
-    return response.end(body);
+    return response.writeHead(200, headers).end(body);
   });
   await new Promise((listening) => server.listen(port, "127.0.0.1", () => listening(null)));
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());

@@ -3,7 +3,8 @@
 
 import { wrap } from "comlink";
 import initialise from "#bindings";
-import { assetBytes, scriptUrl } from "../lib/files.js";
+import { assetBytes, keepAssets, scriptUrls } from "../lib/files.js";
+import { crashFrom, isWorkerFault, notStarted, vanished } from "./crash.js";
 
 /** @import { FlatLayout, Goal, NetlistText, Options } from "#bindings" */
 /** @import { Api } from "./worker.js" */
@@ -21,26 +22,37 @@ import { assetBytes, scriptUrl } from "../lib/files.js";
 /** Each worker holds its own copy of the circuit, so more than 16 would cost too much memory. */
 export const MAX_WORKERS = Math.min(navigator.hardwareConcurrency || 2, 16);
 
-/** @type {Promise<[module: WebAssembly.Module, workerUrl: string]> | undefined} */
+/** @type {Promise<[module: WebAssembly.Module, workerUrls: string[]]> | undefined} */
 let loading;
 
 /** Fetches and compiles the engine, once. A download that fails is tried again at the next call. */
 function loadEngine() {
-  loading ??= Promise.all([compileEngine(), scriptUrl("worker.js")]);
+  loading ??= Promise.all([compileEngine(), scriptUrls("worker.js")]);
   loading.catch(() => (loading = undefined));
   return loading;
 }
 
 async function compileEngine() {
-  const module = await WebAssembly.compile(await assetBytes("engine.wasm"));
+  const coming = assetBytes("engine.wasm");
+  // The other parts are small, so they are here by the time that the engine is.
+  keepAssets();
+  const module = await WebAssembly.compile(await coming);
   // The page has an instance of its own, which does nothing but schedule chains.
   await initialise({ module_or_path: module });
   return module;
 }
 
-export class Crash extends Error {
-  message =
-    "the engine crashed, perhaps for lack of memory. Your work is safe, and you can try again";
+/** Starts a thread from the first address that works. @param {string[]} urls */
+async function startThread(urls) {
+  for (const url of urls) {
+    const thread = await new Promise((resolve, reject) => {
+      const starting = new Worker(url);
+      starting.onmessage = () => resolve(starting);
+      starting.onerror = reject;
+    }).catch(() => null);
+    if (thread) return /** @type {Worker} */ (thread);
+  }
+  throw notStarted();
 }
 
 /** Lends workers to tasks, first come first served. It starts them as they are needed. */
@@ -90,7 +102,7 @@ export class EngineClient {
 
 /** One worker, which is started again if it has crashed. */
 class EngineWorker {
-  /** @type {{ thread: Worker, api: RemoteApi, loaded: Loaded } | undefined} */
+  /** @type {{ thread: Worker, api: RemoteApi, loaded: Loaded, panic?: string } | undefined} */
   #live;
   /** Fails the task in hand. @type {(error: Error) => void} */
   #reject = () => {};
@@ -102,8 +114,12 @@ class EngineWorker {
   guard(task) {
     return new Promise((resolve, reject) => {
       this.#reject = reject;
-      // The engine's refusals are plain errors. After any other its memory cannot be trusted.
-      task.then(resolve, (error) => (error.name === "Error" ? reject(error) : this.#crash(error)));
+      task.then(resolve, (error) => {
+        // After a fault the worker's memory cannot be trusted, so it is replaced.
+        const isInHand = this.#reject === reject;
+        if (isInHand && isWorkerFault(error)) this.#crash(crashFrom(error, this.#live?.panic));
+        else reject(error);
+      });
     });
   }
 
@@ -130,22 +146,25 @@ class EngineWorker {
   }
 
   async #start() {
-    const [module, workerUrl] = await loadEngine();
-    const thread = new Worker(workerUrl);
-    const live = (this.#live = { thread, api: wrap(thread), loaded: {} });
-    const onDeath = () => this.#live === live && this.#crash();
-    thread.addEventListener("error", onDeath);
+    const [module, workerUrls] = await loadEngine();
+    const thread = await startThread(workerUrls);
+    this.#live = { thread, api: wrap(thread), loaded: {} };
+    const live = this.#live;
+    const onDeath = (/** @type {Error} */ crash) => this.#live === live && this.#crash(crash);
+    thread.onmessage = ({ data }) => (live.panic ??= data.panic);
+    thread.onerror = ({ message }) => onDeath(crashFrom(message, live.panic));
+    thread.onmessageerror = () => onDeath(crashFrom("its answer could not be read"));
     // A worker that vanishes sends no event, but the lock that it held comes free.
     const lock = `placemat-worker-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
-    if (await this.#live.api.start(module, lock))
-      navigator.locks.request(lock, onDeath).catch(() => {});
-    return this.#live;
+    if (await live.api.start(module, lock))
+      navigator.locks.request(lock, () => onDeath(vanished())).catch(() => {});
+    return live;
   }
 
-  /** @param {unknown} [cause] */
-  #crash(cause) {
+  /** @param {Error} crash */
+  #crash(crash) {
     this.#live?.thread.terminate();
     this.#live = undefined;
-    this.#reject(new Crash(undefined, { cause }));
+    this.#reject(crash);
   }
 }

@@ -1,8 +1,6 @@
 // Has a round of a large layout's tiles annealed, by its chain's worker and by any that are free.
 // A tile is a small netlist of its own, so a worker needs to know nothing else to anneal it.
 
-import { transfer } from "comlink";
-
 /** @import { EngineClient, RemoteApi } from "./client.js" */
 
 /**
@@ -18,14 +16,15 @@ export async function annealTiles(client, own, tiles, shouldContinue) {
   let [next, took] = [0, 0];
   const isLeft = () => next < tiles.length && shouldContinue();
 
+  /** The tile is copied, not moved, in case it must be done again. @param {RemoteApi} worker @param {number} index */
+  async function anneal(worker, index) {
+    const reply = await worker.annealTile(tiles[index]);
+    annealed[index] = reply.tile;
+    took += reply.took;
+  }
   /** @param {RemoteApi} worker */
   async function oneByOne(worker) {
-    while (isLeft()) {
-      const index = next++;
-      const reply = await worker.annealTile(transfer(tiles[index], [tiles[index].buffer]));
-      annealed[index] = reply.tile;
-      took += reply.took;
-    }
+    while (isLeft()) await anneal(worker, next++);
   }
   // Where there are enough, each worker has a second tile queued, and never waits while the page draws.
   const isPlentiful = tiles.length >= 2 * client.size;
@@ -44,7 +43,11 @@ export async function annealTiles(client, own, tiles, shouldContinue) {
     helping.catch(() => {});
   }
   await work(own);
-  await Promise.all(joined);
-  // The list is emptied, since a worker that is yet to join would keep it alive.
+  await Promise.allSettled(joined);
+  // A tile comes out the same on any worker, so those that a crashed helper held are done again.
+  for (let index = 0; index < next; index++)
+    if (!annealed[index] && shouldContinue()) await anneal(own, index);
+  // The lists are emptied, since a worker that is yet to join would keep them alive.
+  tiles.length = 0;
   return { annealed: annealed.splice(0).filter(Boolean), took };
 }

@@ -62,6 +62,21 @@ function stepFor(chain, milliseconds, until) {
   return false;
 }
 
+/** Runs a job's chains to the end, in turn, and drops the result. @param {WorkerJob} job */
+function runThrough(job) {
+  const scheduler = functions.Scheduler.new(job.chains());
+  for (let index; (index = scheduler.claim()) !== undefined;) {
+    const chain = job.chain(index);
+    while (scheduler.should_continue(index)) {
+      const isDone = chain.step(MAX_BUDGET);
+      if (chain.awaitsTiles()) chain.returnTiles(chain.takeTiles().map(functions.annealTile));
+      scheduler.report(index, chain.progress(), chain.best(), isDone);
+    }
+    chain.free();
+  }
+  scheduler.free();
+}
+
 const commands = {
   /**
    * The worker holds a lock for as long as it lives, so that the page can tell when it dies.
@@ -116,6 +131,16 @@ const commands = {
     );
   },
 
+  /** Repeats the job for at least so long, and gives its mean time. @param {number} milliseconds */
+  timeJob(milliseconds) {
+    const began = performance.now();
+    for (let runs = 1; ; runs++) {
+      runThrough(held.job);
+      const took = performance.now() - began;
+      if (took >= milliseconds) return took / runs;
+    }
+  },
+
   /** @param {Uint8Array} tile */
   annealTile(tile) {
     const began = performance.now();
@@ -123,4 +148,13 @@ const commands = {
   },
 };
 
+// A panic's message goes only to the console, and the error that follows says just "unreachable".
+const logError = console.error;
+console.error = (message, ...rest) => {
+  logError(message, ...rest);
+  postMessage({ panic: String(message) });
+};
+
 expose(Object.assign(held, commands, { functions }));
+// This tells the page that the script has loaded.
+postMessage({});

@@ -13,13 +13,35 @@ function assetElement(name) {
   return element;
 }
 
+/** What has been fetched is kept, since the server may go, or be given a new version. @type {Map<string, Promise<ArrayBuffer>>} */
+const fetched = new Map();
+
+/** A download that fails is tried again at the next call. @param {HTMLLinkElement} link */
+function fetchOnce({ href }) {
+  let coming = fetched.get(href);
+  if (!coming) {
+    coming = fetch(href).then((response) =>
+      response.ok ? response.arrayBuffer() : Promise.reject(),
+    );
+    coming.catch(() => fetched.delete(href));
+    fetched.set(href, coming);
+  }
+  return coming;
+}
+
+/** Fetches every part now, so that the page needs its server no more. */
+export function keepAssets() {
+  for (const link of document.querySelectorAll("link"))
+    if (link.id.startsWith("asset:")) fetchOnce(link);
+}
+
 /** @param {string} name */
 export async function assetBytes(name) {
   const element = assetElement(name);
   if (element instanceof HTMLLinkElement) {
-    const response = await fetch(element.href).catch(() => null);
-    if (!response?.ok) throw new Error(`could not load ${name}; check the connection and reload`);
-    return new Uint8Array(await response.arrayBuffer());
+    const buffer = await fetchOnce(element).catch(() => null);
+    if (!buffer) throw new Error(`could not load ${name}; check the connection and reload`);
+    return new Uint8Array(buffer);
   }
   const text = atob(element.textContent ?? "");
   const bytes = new Uint8Array(text.length);
@@ -27,11 +49,15 @@ export async function assetBytes(name) {
   return bytes;
 }
 
-/** @param {string} name */
-export async function scriptUrl(name) {
+/**
+ * Addresses to try a script at. The copy in memory needs no server, but a host's own
+ * Content-Security-Policy may allow only the file.
+ * @param {string} name
+ */
+export async function scriptUrls(name) {
   const element = assetElement(name);
-  if (element instanceof HTMLLinkElement) return element.href;
-  return URL.createObjectURL(new Blob([await assetBytes(name)], { type: "text/javascript" }));
+  const copy = URL.createObjectURL(new Blob([await assetBytes(name)], { type: "text/javascript" }));
+  return element instanceof HTMLLinkElement ? [copy, element.href] : [copy];
 }
 
 /** Some browsers read a download's URL well after the click. */

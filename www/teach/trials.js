@@ -1,10 +1,12 @@
 // Runs an experiment's trials, several at a time.
 
-import { Crash } from "../engine/client.js";
+import { isRefusal } from "../engine/crash.js";
 import { Run } from "../engine/run.js";
+import { measurableMs } from "../lib/clock.js";
+import { noteStart } from "../state/unfinished.js";
 
 /** @import * as Engine from "#bindings" */
-/** @import { EngineClient, Spec } from "../engine/client.js" */
+/** @import { EngineClient, Job, Spec } from "../engine/client.js" */
 /** @typedef {Engine.Measurement & { layout?: Engine.FlatLayout }} Measurement */
 
 /**
@@ -36,25 +38,36 @@ export async function runTrials(workers, trials, given, { signal, onProgress, on
       const run = new Run();
       signal.addEventListener("abort", () => run.stop());
       const settings = { onProgress: (/** @type {number} */ share) => advance(index, share) };
-      const result = await run
-        .start(workers, { spec, options: trial.options }, settings)
-        .catch(orNone);
+      const job = { spec, options: trial.options };
+      const result = await run.start(workers, job, settings).catch(orNone);
+      const seconds = result && !signal.aborted ? await timed(workers, job, result.workSeconds) : 0;
       if (signal.aborted) return;
       /** @type {Measurement["cooling"]} */
       const cooling = (result?.samples[0] ?? []).flatMap(({ temperature, cost }) =>
         temperature ? [[temperature, cost]] : [],
       );
-      const { value, layout, moves = 0, workSeconds: seconds = 0 } = result ?? {};
+      const { value, layout, moves = 0 } = result ?? {};
       onMeasured({ trial, value, layout, moves, seconds, cooling });
       advance(index, 1);
     }
   }
-  await Promise.all(Array.from({ length: workers.size }, work));
+  const noteEnd = noteStart("experiment");
+  await Promise.all(Array.from({ length: workers.size }, work)).finally(noteEnd);
 }
 
-/** Finding no legal layout is a result. A crash is not. @param {unknown} error */
+/**
+ * A job's time. One that was too short for the clock is repeated, and the mean is taken.
+ * @param {EngineClient} workers @param {Job} job @param {number} seconds What one run took.
+ */
+async function timed(workers, job, seconds) {
+  const enough = measurableMs();
+  if (1000 * seconds >= enough) return seconds;
+  return (await workers.borrow(async (load) => (await load({ job })).timeJob(enough))) / 1000;
+}
+
+/** Finding no legal layout is a result. Any other failure is not. @param {unknown} error */
 function orNone(error) {
-  if (error instanceof Crash) throw error;
+  if (!isRefusal(error)) throw error;
   return undefined;
 }
 
