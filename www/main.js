@@ -13,6 +13,7 @@ import { Editor } from "./panels/editor.js";
 import { Examples } from "./panels/examples.js";
 import { connectFigures } from "./panels/figures.js";
 import { Notices } from "./panels/notices.js";
+import { connectOfflineCopy } from "./panels/offline-copy.js";
 import { connectOpening } from "./panels/opening.js";
 import { connectOptions } from "./panels/options.js";
 import { addOutputTab } from "./panels/output.js";
@@ -40,6 +41,7 @@ import { addSweepTab } from "./teach/sweep.js";
 const FEATURES = [
   connectRunBar,
   connectOpening,
+  connectOfflineCopy,
   connectDiagnostics,
   connectPointer,
   connectKeyboard,
@@ -67,7 +69,9 @@ function buildApp(isEmbedded) {
   /** Writes exports and checks layouts, so that neither holds up a drag. */
   const exportWorker = new EngineClient();
   const design = new DesignControl(store, engine, (error) => notices.fail(error));
-  const autosave = isEmbedded ? null : new Autosave(store, () => notices.ask(NOT_SAVED));
+  const autosave = isEmbedded
+    ? null
+    : new Autosave(store, () => notices.ask(NOT_SAVED), notices.ask.bind(notices));
   return {
     ...{ store, engine, exportWorker, notices, design, autosave },
     runs: new RunControl(store, design, engine),

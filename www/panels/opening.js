@@ -2,6 +2,7 @@
 
 import { byId, h, hint, inputById } from "../lib/dom.js";
 import { droppedFiles } from "../lib/dropped.js";
+import { TIME_UNKNOWN } from "../state/autosave.js";
 import { UNNAMED } from "../state/store.js";
 import { connectMenu, menuItem } from "./menu.js";
 
@@ -101,7 +102,11 @@ export function connectOpening(app) {
       h("hr"),
       !recent.length && hint("Designs that you work on are kept here."),
       ...recent.map(({ id, name, savedAt }) =>
-        menuItem(name, WHEN.format(savedAt), () => autosave && design.open(autosave.load(id))),
+        menuItem(
+          name,
+          savedAt === TIME_UNKNOWN ? "Date unknown" : WHEN.format(savedAt),
+          () => autosave && design.open(autosave.load(id)),
+        ),
       ),
     ];
   });

@@ -3,11 +3,13 @@
 // A tab writes only to a record that it made, and a design that is merely looked at is not written
 // at all. So two tabs never overwrite each other, and nothing that is opened displaces a draft.
 
-import { createStore, delMany, get, getMany, keys, promisifyRequest } from "idb-keyval";
+import { createStore, delMany, get, keys, promisifyRequest } from "idb-keyval";
 import { coalesced, sleep } from "../lib/async.js";
+import { hasNetlist, isSoundSummary, isWhole, offerRemains } from "./damage.js";
 import { stash, stashHistory, stashedHistory, unstash } from "./stash.js";
 
 /** @import { Goal, NetlistText, Options } from "#bindings" */
+/** @import { Ask } from "./damage.js" */
 /** @import { Entry } from "./stash.js" */
 /** @import { Arrangement, State, Store } from "./store.js" */
 
@@ -30,6 +32,15 @@ const MAX_KEPT = { drafts: 50, others: 20 };
 const CHARACTERS_A_MILLISECOND = 5000;
 /** Under a longer address, any change to the history takes the browser many milliseconds. */
 const MAX_QUICK_ADDRESS = 100_000;
+
+/** In place of the time of a draft whose summary is damaged. */
+export const TIME_UNKNOWN = 0;
+
+/** @param {string} id */
+const keysOf = (id) => [`design:${id}`, `summary:${id}`];
+
+/** Otherwise a browser that is short of room may clear the drafts. Firefox asks the user first. */
+const askToPersist = () => navigator.storage?.persist?.().catch(() => {});
 
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
@@ -56,13 +67,20 @@ export class Autosave {
   /** Sources that can be had again, and so are not saved until they change. @type {WeakMap<NetlistText, Slot>} */
   #pristine = new WeakMap();
   #onFailure;
+  #ask;
+  #hasAskedToPersist = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #remembering;
-  /** Blocked storage is reported when there is something to save, not here. */
-  #recovered = unstash((entry) => this.#recover(entry)).catch(() => {});
+  #recovered;
 
-  /** @param {Store} store @param {() => void} onFailure It is called at most once. */
-  constructor(store, onFailure) {
+  /** @param {Store} store @param {() => void} onFailure It is called at most once. @param {Ask} ask */
+  constructor(store, onFailure, ask) {
+    this.#ask = ask;
+    // Blocked storage is reported when there is something to save, not here.
+    this.#recovered = unstash(
+      (entry) => this.#recover(entry),
+      (text, forget) => offerRemains(ask, text, forget),
+    ).catch(() => {});
     this.#onFailure = () => {
       onFailure();
       this.#onFailure = () => {};
@@ -95,30 +113,68 @@ export class Autosave {
   /** The newest first. @returns {Promise<Summary[]>} */
   async recent() {
     await this.#recovered;
-    const names = (await keys(this.#open())).filter((key) => String(key).startsWith("summary:"));
-    return (await getMany(names, this.#open())).sort((a, b) => b.savedAt - a.savedAt);
+    const names = await keys(this.#open());
+    const ids = new Set(
+      names.flatMap((key) => /^(?:design|summary):(.*)/.exec(String(key))?.[1] ?? []),
+    );
+    const summaries = await Promise.all([...ids].map((id) => this.#summary(id)));
+    return summaries.sort((a, b) => b.savedAt - a.savedAt);
+  }
+
+  /** Each record is read by itself, so that an unreadable one costs no other. @param {string} key */
+  #read(key) {
+    return get(key, this.#open()).catch(() => undefined);
+  }
+
+  /** A damaged summary is made up from its design. @param {string} id @returns {Promise<Summary>} */
+  async #summary(id) {
+    const summary = await this.#read(`summary:${id}`);
+    if (isSoundSummary(summary) && summary.id === id) return summary;
+    const saved = await this.#read(`design:${id}`);
+    const name = hasNetlist(saved) ? saved.source.name : "A damaged draft";
+    return { id, revision: "", name, savedAt: TIME_UNKNOWN, isDraft: true };
   }
 
   /**
    * A saved design, ready to be opened.
    * @param {string} id @param {boolean} [isOwn] Whether this tab wrote it, before a reload.
+   * @returns {Promise<Saved>}
    */
   async load(id, isOwn = false) {
     await this.#recovered;
-    /** @type {[Saved | undefined, Summary | undefined]} */
-    const [saved, summary] = await Promise.all([
-      get(`design:${id}`, this.#open()),
-      get(`summary:${id}`, this.#open()),
-    ]);
-    if (!saved) throw new Error("that design is no longer saved in this browser");
-    if (saved.version > VERSION)
+    let saved = await this.#read(`design:${id}`);
+    const summary = await this.#summary(id);
+    if (!saved && !(await this.recent()).some((each) => each.id === id))
+      throw new Error("that design is no longer saved in this browser");
+    if (saved?.version > VERSION)
       throw new Error("that design was saved by a newer Placemat; reload the page");
+    if (!hasNetlist(saved)) {
+      offerRemains(this.#ask, saved, () => delMany(keysOf(id), this.#open()));
+      throw new Error("that design could not be opened");
+    }
+    if (!isWhole(saved)) {
+      this.#ask(
+        `The saved layout or options of ${saved.source.name} are damaged, so only its netlist is back.`,
+      );
+      saved = { ...saved, goal: {}, options: {}, arrangement: null };
+      // Changes go to a new record, and leave this one as it is.
+      isOwn = false;
+    }
     this.#pristine.set(saved.source, {
       origin: id,
-      isDraft: summary?.isDraft,
+      isDraft: summary.isDraft,
       summary: isOwn ? summary : undefined,
     });
     return saved;
+  }
+
+  /** The newest design that can be opened. */
+  async latest() {
+    for (const { id } of await this.recent().catch(() => [])) {
+      const saved = await this.load(id).catch(() => null);
+      if (saved) return saved;
+    }
+    return null;
   }
 
   /** What this tab showed before it was reloaded, if that is saved. */
@@ -175,7 +231,7 @@ export class Autosave {
   #recover(entry) {
     return this.#open()("readwrite", async (records) => {
       const stored = await promisifyRequest(records.get(`summary:${entry.summary.id}`));
-      if (!stored || stored.savedAt <= entry.summary.savedAt) put(records, entry);
+      if (!isSoundSummary(stored) || stored.savedAt <= entry.summary.savedAt) put(records, entry);
       await promisifyRequest(records.transaction);
     });
   }
@@ -193,15 +249,20 @@ export class Autosave {
       return written;
     });
     slot.summary = summary;
+    if (summary.isDraft && !this.#hasAskedToPersist) {
+      this.#hasAskedToPersist = true;
+      askToPersist();
+    }
     if (summary.id === known?.id) return;
     if (slot === this.#slot) this.#remember(summary.id, true);
-    const all = await this.recent();
+    // A draft of unknown age is never taken for the oldest.
+    const all = (await this.recent()).filter(({ savedAt }) => savedAt !== TIME_UNKNOWN);
     const stale = [
       ...all.filter((each) => each.isDraft).slice(MAX_KEPT.drafts),
       ...all.filter((each) => !each.isDraft).slice(MAX_KEPT.others),
     ];
     await delMany(
-      stale.flatMap(({ id }) => [`design:${id}`, `summary:${id}`]),
+      stale.flatMap(({ id }) => keysOf(id)),
       this.#open(),
     );
   }

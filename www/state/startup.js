@@ -1,6 +1,7 @@
 // What the page opens with: a saved design, a link, an example, a handout, or a first visit's show.
 
 import { UNNAMED } from "./store.js";
+import { noteStart, takeDropped } from "./unfinished.js";
 
 /** @import { App } from "../main.js" */
 
@@ -9,6 +10,27 @@ const FIRST_VISIT_SECONDS = 3;
 
 /** @param {App} app */
 export async function openFirstDesign(app) {
+  const { autosave, design, notices, store } = app;
+  const dropped = autosave && takeDropped();
+  /** @type {(() => void) | undefined} */
+  let noteEnd;
+  store.watch(["status"], ({ status }) => {
+    noteEnd?.();
+    noteEnd = status === "running" ? noteStart("run") : undefined;
+  });
+
+  await openWanted(app);
+  // A first visit's show starts again by itself.
+  if (!dropped || store.state.status === "running") return;
+  await design.upToDate();
+  const notice = notices.ask(
+    `The reload dropped the ${dropped} that was under way. You can start it again.`,
+  );
+  store.watch(["status"], ({ status }) => status === "running" && notice.remove());
+}
+
+/** @param {App} app */
+async function openWanted(app) {
   const { design, autosave, examples, runs, store } = app;
   const query = new URLSearchParams(location.search);
   const [fragment, example, handouts] = [
@@ -28,8 +50,7 @@ export async function openFirstDesign(app) {
   if (fragment) return void openLink(app, fragment);
   if (example !== null) return void examples.open(example);
 
-  const [latest] = (await autosave?.recent().catch(() => [])) ?? [];
-  const saved = latest && (await autosave?.load(latest.id).catch(() => null));
+  const saved = await autosave?.latest();
   if (!design.isUntouched) return;
   if (saved) return void design.open(saved);
   examples.open(examples.first);
@@ -40,10 +61,19 @@ export async function openFirstDesign(app) {
 const openLink = ({ design, engine }, fragment) =>
   design.open(engine.call((it) => it.readLink(fragment)));
 
+/** Safari 17 has no `URL.parse`. @param {string} address */
+function parsedUrl(address) {
+  try {
+    return new URL(address, location.href);
+  } catch {
+    return null;
+  }
+}
+
 /** Another site is told of the visit only after a click that names it. @param {App} app @param {string[]} addresses */
 function openHandouts(app, addresses) {
   const { design } = app;
-  const urls = addresses.map((address) => URL.parse(address, location.href));
+  const urls = addresses.map((address) => parsedUrl(address));
   if (!urls.every((url) => url !== null) || urls.some((url) => !/^https?:$/.test(url.protocol))) {
     return design.fail(new Error("the src of a link must be an http or https address"));
   }
@@ -62,19 +92,22 @@ async function fetchFile({ engine }, url) {
   const { fileBytes } = await engine.call((it) => it.catalogue());
   const stop = new AbortController();
   const isOwn = url.origin === location.origin;
-  // A redirect must not lead to a site that the user has not been asked about.
+  // A redirect must not lead to a site that the user has not been asked about. Cookies go only to
+  // the page's own, where a handout may be behind a course's login.
   const scope = /** @type {RequestInit} */ (
-    isOwn ? { mode: "same-origin" } : { redirect: "error" }
+    isOwn
+      ? { mode: "same-origin", credentials: "same-origin" }
+      : { redirect: "error", credentials: "omit" }
   );
-  const response = await fetch(url, { ...scope, credentials: "omit", signal: stop.signal }).catch(
-    () => {
-      throw new Error(
-        `could not fetch ${url}. It may be down, redirect elsewhere, or not let other sites read it`,
-      );
-    },
-  );
+  const response = await fetch(url, { ...scope, signal: stop.signal }).catch(() => {
+    throw new Error(
+      `could not fetch ${url}. It may be down, ${isOwn ? "or redirect to another site, such as a login" : "redirect elsewhere, or not let other sites read it"}`,
+    );
+  });
   if (!response.ok || !response.body)
     throw new Error(`could not fetch ${url}: the server answered ${response.status}`);
+  if (response.redirected && response.headers.get("content-type")?.startsWith("text/html"))
+    throw new Error(`${url} leads to a web page, not a netlist. You may need to log in first`);
 
   const chunks = [];
   const reader = response.body.getReader();

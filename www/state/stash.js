@@ -2,6 +2,8 @@
 //
 // A browser may abort a closing page's IndexedDB writes, but localStorage is written at once.
 
+import { hasNetlist, isSoundSummary } from "./damage.js";
+
 /** @import { Saved, Summary } from "./autosave.js" */
 
 /** @typedef {{ saved: Saved, summary: Summary }} Entry */
@@ -33,17 +35,34 @@ export function stash(entry) {
   }
 }
 
-/** Hands over each entry, and forgets it once it is safe. @param {(entry: Entry) => Promise<unknown>} keep */
-export async function unstash(keep) {
-  for (const key of Object.keys(localStorage).filter((name) => name.startsWith(PREFIX))) {
-    /** @type {Entry | null} */
-    const entry = JSON.parse(localStorage.getItem(key) ?? "null");
-    const arrangement = entry?.saved.arrangement;
+/** Gives nothing if the text is damaged. @param {string} text @returns {Entry | undefined} */
+function parsed(text) {
+  try {
+    const { saved, summary } = JSON.parse(text);
+    if (!hasNetlist(saved) || !isSoundSummary(summary)) return undefined;
+    const { arrangement } = saved;
     if (arrangement) {
       arrangement.sizes = Int32Array.from(arrangement.sizes);
       arrangement.layout = Float64Array.from(arrangement.layout);
     }
-    if (entry) await keep(entry);
-    localStorage.removeItem(key);
+    return { saved, summary };
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Hands over each entry, and forgets it once it is safe. One that fails stays for the next page.
+ * @param {(entry: Entry) => Promise<unknown>} keep
+ * @param {(text: string, forget: () => void) => void} onDamaged
+ */
+export async function unstash(keep, onDamaged) {
+  for (const key of Object.keys(localStorage).filter((name) => name.startsWith(PREFIX))) {
+    const text = localStorage.getItem(key);
+    // Another tab has taken it meanwhile.
+    if (text === null) continue;
+    const [entry, forget] = [parsed(text), () => localStorage.removeItem(key)];
+    if (entry) await keep(entry).then(forget, () => {});
+    else onDamaged(text, forget);
   }
 }

@@ -1,0 +1,40 @@
+// Saved drafts that do not read back as they were written. None is deleted without the user's word.
+
+import { download } from "../lib/files.js";
+
+/** @import { Saved, Summary } from "./autosave.js" */
+/** Shows a notice with buttons. @typedef {(text: string, actions?: Record<string, () => unknown>) => unknown} Ask */
+
+/** @param {unknown} value */
+const isObject = (value) => typeof value === "object" && value !== null;
+
+/** @param {any} summary @returns {summary is Summary} */
+export const isSoundSummary = (summary) =>
+  typeof summary?.id === "string" &&
+  typeof summary.name === "string" &&
+  typeof summary.savedAt === "number" &&
+  !Number.isNaN(new Date(summary.savedAt).getTime());
+
+/** The netlist is what cannot be made again. @param {any} saved @returns {saved is Saved} */
+export const hasNetlist = (saved) =>
+  typeof saved?.source?.name === "string" && typeof saved.source.text === "string";
+
+/** @param {Saved} saved */
+export const isWhole = ({ goal, options, arrangement }) =>
+  isObject(goal) &&
+  isObject(options) &&
+  (!arrangement ||
+    (Array.isArray(arrangement.names) &&
+      arrangement.sizes instanceof Int32Array &&
+      arrangement.sizes.length === 2 * arrangement.names.length &&
+      arrangement.layout instanceof Float64Array &&
+      arrangement.layout.length === 3 * arrangement.names.length));
+
+/** @param {Ask} ask @param {unknown} remains Nothing, if it cannot be read. @param {() => unknown} discard */
+export function offerRemains(ask, remains, discard) {
+  const text = typeof remains === "string" ? remains : JSON.stringify(remains);
+  ask("One saved draft is damaged, and is kept until you delete it. The others are unharmed.", {
+    ...(text && { "Save what is left": () => download("damaged-draft.txt", text) }),
+    "Delete it": discard,
+  });
+}
