@@ -274,13 +274,19 @@ export class DesignControl {
     }
     const revision = this.#revision;
     if (revision === this.#caughtUpTo || this.#isDragging) return;
+    /** What is still that of an earlier layout. @type {Partial<State>} */
+    let stale = { figures: null, before: null, output: "", link: "" };
     try {
       for await (const changes of this.#derive(this.#store.state)) {
         if (revision !== this.#revision) return;
         this.#store.set(changes);
+        stale = { output: "", link: "" };
       }
       this.#caughtUpTo = revision;
     } catch (error) {
+      // A run whose layout cannot be measured must not end as "done".
+      if (revision === this.#revision)
+        this.#store.set({ ...stale, status: "error", progress: null, view: null });
       this.fail(error);
     }
   });
