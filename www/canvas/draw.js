@@ -139,6 +139,7 @@ function heatBitmap(congestion, palette) {
   });
   const bitmap = new OffscreenCanvas(columns, rows);
   bitmap.getContext("2d")?.putImageData(image, 0, 0);
+  bitmap.oncontextlost = () => (lastHeatMap = undefined);
   lastHeatMap = { congestion, palette, bitmap };
   return bitmap;
 }

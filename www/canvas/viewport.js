@@ -100,6 +100,8 @@ export class Viewport {
       [this.#width, this.#height] = [contentRect.width, contentRect.height];
       this.#paint();
     }).observe(canvas);
+    // A browser that is short of graphics memory drops a canvas, and gives it back blank.
+    canvas.addEventListener("contextrestored", () => this.redraw());
     this.#watchPixelRatio();
     store.watch(["designId"], () => ([this.isFitting, this.#congestion] = [true, null]));
     store.watch(["status"], ({ status }) => (status === "running" ? this.fit() : this.redraw()));

@@ -39,6 +39,7 @@ export function addCompareTab(app) {
         ...rest,
         canvas,
       );
+      canvas.addEventListener("contextrestored", drawThumbnails);
       entries.push({ layout, line, canvas });
       return line;
     });
