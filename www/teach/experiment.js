@@ -2,7 +2,7 @@
 
 import { coalesced } from "../lib/async.js";
 import { fill, h } from "../lib/dom.js";
-import { counted, explained, number } from "../lib/format.js";
+import { counted, explained, number, trialSeconds } from "../lib/format.js";
 import { form, statusLine } from "./fields.js";
 import { findingView } from "./finding.js";
 import { runTrials } from "./trials.js";
@@ -105,7 +105,7 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
     const name = needsNetlist ? store.state.source.name : "placemat";
     const view = (/** @type {RenderedFinding} */ finding) =>
       findingView(finding, name, experiment.table?.(finding, shown));
-    fill(results, measurements.length ? (findings ?? []).map(view) : []);
+    fill(results, measurements.length ? (findings ?? []).map(withMeasuredDigits).map(view) : []);
   });
 
   new ResizeObserver(([{ contentRect }]) => {
@@ -124,4 +124,13 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
     fill(results);
     say(purpose);
   });
+}
+
+/** The engine writes times to five decimals, which is finer than a browser's clock. @param {RenderedFinding} finding */
+function withMeasuredDigits(finding) {
+  const { columns, rows } = finding.table;
+  const shown = rows.map((cells) =>
+    cells.map((cell, at) => (columns[at] === "seconds" ? trialSeconds(Number(cell)) : cell)),
+  );
+  return { ...finding, table: { ...finding.table, rows: shown } };
 }
