@@ -157,6 +157,8 @@ export function arePinsShown(circuit, gate, zoom) {
 
 /** @param {Picture} picture @param {ScreenGate[]} visible */
 export function drawPins({ pen, circuit, layout, palette }, visible) {
+  // In rows one gate answers for all, which saves asking thousands.
+  if (hasRows(circuit) && !arePinsShown(circuit, 0, pen.zoom)) return;
   const half = Math.round(
     Math.min(Math.max((pen.zoom * circuit.unitsPerUserUnit) / 6, 1), 3) * pen.ratio,
   );

@@ -25,6 +25,8 @@ const LEGIBLE_SIDE = 36;
 /** Where no more than this share of the wires can be drawn, their density is shown as well. */
 const CROWDED_SHARE = 1 / 8;
 const MAX_NET_PINS_DRAWN = 400;
+/** A design's first frame is its slowest, as the code is not yet warm. More wires wait for the next. */
+const MAX_WIRES_AT_FIRST = 10_000;
 
 /** @param {State} state @returns {Scene | null} */
 export function sceneOf(state) {
@@ -63,6 +65,8 @@ export class Viewport {
   #height = 0;
   #isRequested = false;
   #isCrowded = false;
+  /** @type {symbol | undefined} */
+  #drawnDesign;
   /** @type {{ figures: unknown, map: Congestion } | null} */
   #congestion = null;
   #fetchCongestion;
@@ -220,12 +224,16 @@ export class Viewport {
     const wantsCongestion = Boolean(scene.figures) && (state.layers.congestion || this.#isCrowded);
     if (wantsCongestion && scene.figures !== this.#congestion?.figures) this.#fetchCongestion();
     const congestion = wantsCongestion ? this.#congestion?.map : null;
-    const look = { camera: this.camera, ratio, theme: state.theme, layers: state.layers };
+    const doWiresWait =
+      state.designId !== this.#drawnDesign && scene.circuit.wireCount > MAX_WIRES_AT_FIRST;
+    this.#drawnDesign = state.designId;
+    const layers = doWiresWait ? { ...state.layers, wires: false } : state.layers;
+    const look = { camera: this.camera, ratio, theme: state.theme, layers };
     const { pen, wireShare } = draw(this.#context, { ...scene, congestion }, look);
     this.#drawHighlights(pen, scene, state);
     this.onDrawn({ wireShare, hasCongestion: Boolean(congestion) });
     const isCrowded = wireShare <= CROWDED_SHARE;
-    if (isCrowded !== this.#isCrowded) this.redraw();
+    if (doWiresWait || isCrowded !== this.#isCrowded) this.redraw();
     this.#isCrowded = isCrowded;
   }
 

@@ -31,7 +31,7 @@ export const rowHeight = ({ region: { rows } }) => rows[3] - rows[1];
 
 /** Whether a gate is taller than the first row. @param {FlatCircuit} circuit @param {number} gate */
 export function isMacro(circuit, gate) {
-  return hasRows(circuit) && circuit.sizes[2 * gate + 1] > rowHeight(circuit);
+  return circuit.region.rows.length > 0 && circuit.sizes[2 * gate + 1] > rowHeight(circuit);
 }
 
 /**
