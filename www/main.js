@@ -12,11 +12,13 @@ import { connectDiagnostics } from "./panels/diagnostics.js";
 import { Editor } from "./panels/editor.js";
 import { Examples } from "./panels/examples.js";
 import { connectFigures } from "./panels/figures.js";
+import { connectModes } from "./panels/modes.js";
 import { Notices } from "./panels/notices.js";
 import { connectOfflineCopy } from "./panels/offline-copy.js";
 import { connectOpening } from "./panels/opening.js";
 import { connectOptions } from "./panels/options.js";
 import { addOutputTab } from "./panels/output.js";
+import { connectPanes } from "./panels/panes.js";
 import { connectRunBar } from "./panels/run-bar.js";
 import { Sharing } from "./panels/sharing.js";
 import { Tabs } from "./panels/tabs.js";
@@ -40,6 +42,8 @@ import { addSweepTab } from "./teach/sweep.js";
 /** Each adds a part of the page. The tabs stand in this order. @type {((app: App) => void)[]} */
 const FEATURES = [
   connectRunBar,
+  connectPanes,
+  connectModes,
   connectOpening,
   connectOfflineCopy,
   connectDiagnostics,

@@ -15,6 +15,8 @@ export class Tabs {
   #tabs = [];
   /** The id of the tab on show. */
   current = "";
+  /** Told whenever a tab is shown. */
+  onShow = () => {};
 
   constructor() {
     byId("tabs").addEventListener("keydown", (event) => {
@@ -25,10 +27,6 @@ export class Tabs {
       event.preventDefault();
       this.show(tab.id);
       tab.button.focus();
-    });
-    const enlarge = byId("enlarge");
-    enlarge.addEventListener("click", () => {
-      enlarge.setAttribute("aria-pressed", String(document.body.classList.toggle("tall-drawer")));
     });
   }
 
@@ -67,6 +65,7 @@ export class Tabs {
       tab.button.tabIndex = tab.id === id ? 0 : -1;
       tab.button.setAttribute("aria-selected", String(tab.id === id));
     }
+    this.onShow();
     this.#tabs.find((tab) => tab.id === id)?.onShow?.();
   }
 }
