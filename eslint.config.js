@@ -24,6 +24,7 @@ export default [
       "no-restricted-properties": [
         "error",
         ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property })),
+        { object: "URL", property: "parse", message: "Safari 17 lacks it." },
       ],
     },
   },
