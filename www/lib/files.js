@@ -70,5 +70,5 @@ export function download(name, content, type = "text/plain") {
   setTimeout(() => URL.revokeObjectURL(url), DOWNLOAD_GRACE_MS);
 }
 
-/** @param {string} name */
-export const withoutExtension = (name) => name.replace(/(?<=.)\.[^.]*$/, "");
+/** A name such as "Lab 3.2" has none. @param {string} name */
+export const withoutExtension = (name) => name.replace(/(?<=.)\.[a-z]\w*$/i, "");

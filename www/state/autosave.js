@@ -110,6 +110,20 @@ export class Autosave {
     this.#pristine.set(source, {});
   }
 
+  /** Saves the design on screen though it has not changed, so that a reload brings it back. @param {State} state */
+  keep(state) {
+    if (this.#slot.id || this.#slot.origin) return;
+    this.#remember((this.#slot.id = newId()), true);
+    this.#unsaved.set(this.#slot, state);
+    this.#flush();
+  }
+
+  /** A record as it is stored, or nothing if it is damaged. @param {string} id @returns {Promise<Saved | undefined>} */
+  async peek(id) {
+    const saved = await this.#read(`design:${id}`);
+    return hasNetlist(saved) && isWhole(saved) ? saved : undefined;
+  }
+
   /** The newest first. @returns {Promise<Summary[]>} */
   async recent() {
     await this.#recovered;

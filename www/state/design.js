@@ -31,6 +31,8 @@ export class DesignControl {
   #history = { undo: [], redo: [] };
   /** What the user has chosen goes on applying to the next netlist. */
   #preferred = { goal: {}, options: {} };
+  /** A renamed netlist, and the one that the engine has read. @type {WeakMap<Engine.NetlistText, Engine.NetlistText>} */
+  #readAs = new WeakMap();
   #isTyping = false;
   #isDragging = false;
 
@@ -96,14 +98,24 @@ export class DesignControl {
 
   /** @param {string} text @param {boolean} isReplaced Nothing of the old text is left, so nor is its name. */
   edit(text, isReplaced) {
-    const name = isReplaced ? UNNAMED : this.#store.state.source.name;
-    if (!this.#store.state.source.text) {
+    const old = this.#store.state.source;
+    // A new design may be named before anything is typed into it.
+    const name = isReplaced && old.text ? UNNAMED : old.name;
+    if (!old.text) {
       // What is typed into an empty editor wins over a design that is still on its way.
       this.#openings++;
       this.#store.set({ status: "idle", progress: null });
     }
     this.#isTyping = true;
     return this.#changeProblem({ source: { name, text }, link: "" });
+  }
+
+  /** The problem stays the same one, so runs and findings about it are kept. @param {string} name */
+  rename(name) {
+    const old = this.#store.state.source;
+    const source = { ...old, name };
+    this.#readAs.set(source, this.#readAs.get(old) ?? old);
+    return this.#change({ source });
   }
 
   /** @param {Engine.Goal} changes */
@@ -167,7 +179,7 @@ export class DesignControl {
   async setFixed(gates, isFixed) {
     await this.upToDate();
     const { spec, layout, source, before } = this.#store.state;
-    if (!spec || !layout || spec.source !== source) return;
+    if (!spec || !layout || spec.source.text !== source.text) return;
     const [ids, fixedAt] = [Uint32Array.from(gates), isFixed ? layout : undefined];
     const text = await this.#engine
       .evaluate(spec, (it) => it.withFixed(source.text, ids, fixedAt))
@@ -191,7 +203,8 @@ export class DesignControl {
     const step = status === "running" ? undefined : from.pop();
     if (!step) return;
     // A lock is taken back only if nothing has been typed since.
-    const restored = source === step.replacedBy ? step.source : source;
+    const isLock = source.text === step.replacedBy.text && source.text !== step.source.text;
+    const restored = isLock ? { ...source, text: step.source.text } : source;
     to.push({ arrangement, source, replacedBy: restored });
     this.#changeLayout({ arrangement: step.arrangement, before: figures, source: restored });
   }
@@ -301,6 +314,7 @@ export class DesignControl {
       const { canUndo, canRedo } = old;
       return yield { ...BLANK, canUndo, canRedo };
     }
+    source = this.#readAs.get(source) ?? source;
     const { circuit, diagnostics: read } = await this.#read(source);
     const built = circuit && (await this.#buildProblem(source, goal));
     const diagnostics = [...(built?.diagnostics ?? []), ...read];

@@ -1,7 +1,7 @@
 // The guided labs. Each has a circuit, a few steps, and a par value to beat by dragging.
 
 import { button, byId, fill, h } from "../lib/dom.js";
-import { assetBytes, withoutExtension } from "../lib/files.js";
+import { assetBytes } from "../lib/files.js";
 import { number } from "../lib/format.js";
 import index from "./lessons.json";
 
@@ -93,9 +93,9 @@ export function connectLessons({ store, design, examples, runs, tabs }) {
 
   for (const lesson of LESSONS)
     examples.add({ ...lesson, group: "Lessons", open: () => begin(lesson) });
-  // A lesson is known by its file's name, so that it comes back after a reload or from a link.
+  // A lesson is known by its name's first word, so that it comes back after a reload or from a link.
   store.watch(["designId"], async ({ source, designId }) => {
-    const lesson = LESSONS.find(({ name }) => name === withoutExtension(source.name));
+    const lesson = LESSONS.find(({ name }) => name === source.name.split(/[. ]/)[0]);
     if (lesson !== current?.lesson) [current, card.hidden] = [null, true];
     const bytes = lesson && (await assetBytes(`${lesson.name}.txt`).catch(() => undefined));
     if (!lesson || !bytes || designId !== store.state.designId) return;
