@@ -18,10 +18,9 @@ export function connectOfflineCopy({ notices }) {
     event.preventDefault();
     // An open dialog would hide the notices.
     link.closest("dialog")?.close();
-    notices.confirm("Fetching the offline copy…");
-    const page = await fetch(NAME)
-      .then((response) => response.text())
-      .catch(() => "");
+    const response = await fetch(NAME).catch(() => null);
+    if (response?.ok) notices.confirm("Fetching the offline copy…");
+    const page = (await response?.text().catch(() => "")) ?? "";
     // A server may answer with an error page, or a login form.
     if (page.includes(`id="asset:engine.wasm" type=`)) download(NAME, page, "text/html");
     else notices.fail(UNREACHABLE);

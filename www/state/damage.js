@@ -33,7 +33,7 @@ export const isWhole = ({ goal, options, arrangement }) =>
 /** @param {Ask} ask @param {unknown} remains Nothing, if it cannot be read. @param {() => unknown} discard */
 export function offerRemains(ask, remains, discard) {
   const text = typeof remains === "string" ? remains : JSON.stringify(remains);
-  ask("One saved draft is damaged, and is kept until you delete it. The others are unharmed.", {
+  ask("A saved draft is damaged and cannot be opened. It is kept until you delete it.", {
     ...(text && { "Save what is left": () => download("damaged-draft.txt", text) }),
     "Delete it": discard,
   });
