@@ -323,7 +323,7 @@ test("?src needs no URL.parse, and gets a handout from behind the site's login",
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   const url = `http://127.0.0.1:${server.address().port}/`;
   try {
-    await page.addInitScript(() => delete URL.parse && delete URL.canParse);
+    await page.addInitScript(() => Reflect.deleteProperty(URL, "parse"));
     await page.goto(`${url}?src=row.txt`);
     await expect(placemat.alert).toContainText("log in first");
     await context.addCookies([{ name: "student", value: "1", url }]);
