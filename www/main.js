@@ -13,13 +13,16 @@ import { Editor } from "./panels/editor.js";
 import { Examples } from "./panels/examples.js";
 import { connectFigures } from "./panels/figures.js";
 import { connectModes } from "./panels/modes.js";
+import { connectNaming } from "./panels/naming.js";
 import { Notices } from "./panels/notices.js";
 import { connectOfflineCopy } from "./panels/offline-copy.js";
 import { connectOpening } from "./panels/opening.js";
 import { connectOptions } from "./panels/options.js";
 import { addOutputTab } from "./panels/output.js";
 import { connectPanes } from "./panels/panes.js";
+import { connectRecent } from "./panels/recent.js";
 import { connectRunBar } from "./panels/run-bar.js";
+import { connectShareDialog } from "./panels/share-dialog.js";
 import { Sharing } from "./panels/sharing.js";
 import { Tabs } from "./panels/tabs.js";
 import { connectTheme } from "./panels/theme.js";
@@ -45,6 +48,9 @@ const FEATURES = [
   connectPanes,
   connectModes,
   connectOpening,
+  connectRecent,
+  connectNaming,
+  connectShareDialog,
   connectOfflineCopy,
   connectDiagnostics,
   connectPointer,
@@ -69,13 +75,14 @@ const NOT_SAVED =
 
 /** @param {boolean} isEmbedded */
 function buildApp(isEmbedded) {
-  const [store, engine, notices] = [new Store(), new EngineClient(), new Notices()];
+  const [store, engine] = [new Store(), new EngineClient()];
+  const notices = new Notices(store);
   /** Writes exports and checks layouts, so that neither holds up a drag. */
   const exportWorker = new EngineClient();
   const design = new DesignControl(store, engine, (error) => notices.fail(error));
   const autosave = isEmbedded
     ? null
-    : new Autosave(store, () => notices.ask(NOT_SAVED), notices.ask.bind(notices));
+    : new Autosave(store, () => notices.warn(NOT_SAVED), notices.warn.bind(notices));
   return {
     ...{ store, engine, exportWorker, notices, design, autosave },
     runs: new RunControl(store, design, engine),

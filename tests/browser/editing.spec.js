@@ -186,11 +186,7 @@ test.describe("on a phone", () => {
     deviceScaleFactor: 2,
   });
 
-  test("a tap selects, a drag then moves, and a pinch zooms", async ({
-    placemat,
-    page,
-    context,
-  }) => {
+  test("a drag moves a gate, and a pinch zooms", async ({ placemat, page, context }) => {
     const { at } = await placeRow(placemat);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect(await placemat.canvas.evaluate((canvas) => canvas.width)).toBe(720);
@@ -204,7 +200,6 @@ test.describe("on a phone", () => {
         });
       }
     }
-    await page.touchscreen.tap(...at(15, 7));
     await gesture([at(15, 7)], [at(15, 10)], [at(15, 11)]);
     await expect(placemat.output).toContainText("b 10 4");
 

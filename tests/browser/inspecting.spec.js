@@ -197,7 +197,7 @@ test("names with markup or formulas stay text in the page, SVG and CSV", async (
   page.on("dialog", () => placemat.faults.push("a script ran"));
   const layout = await placemat.visitAndPlace(`"${MARKUP}" 40 10\n=1+1 10 10\n`, `${MARKUP}.txt`);
   expect(layout).toContain(MARKUP);
-  await expect(page.locator("#netlist-name")).toHaveText(`${MARKUP}.txt`);
+  await expect(page.locator("#netlist-name")).toHaveValue(`${MARKUP}.txt`);
   await placemat.select("<img");
   await expect(page.locator("#details h2")).toHaveText(MARKUP);
 

@@ -164,6 +164,7 @@ test("a locked cell stays, and mirrored cells outlast a lock, a link and a reloa
 
   const project = await placemat.download(() => placemat.pick("Export", "Project file"));
   expect(commandLine(["link", "-", "--layout"], project.content)).toBe(locked);
+  await page.evaluate(() => dispatchEvent(new Event("blur")));
   await expect.poll(() => commandLine(["link", "--read", page.url(), "--layout"])).toBe(locked);
   await page.reload();
   await expect(placemat.output).toHaveText(locked);

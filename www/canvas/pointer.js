@@ -25,6 +25,8 @@ import { sceneOf } from "./viewport.js";
 
 /** In CSS pixels. */
 const CLICK_SLOP = 4;
+/** A finger rolls as it taps, and that must not move a gate. */
+const TAP_SLOP = 9;
 const SNAP_DISTANCE = 6;
 /** Where gates are smaller than this, dragging pans: they fill the view and leave nothing to hold. */
 const MIN_GRABBED_SIDE = 20;
@@ -42,15 +44,16 @@ export function connectPointer({ store, viewport, design }) {
     return scene && pick(scene, viewport.locate(event), viewport.pen, store.state.layers);
   }
 
-  /** The gates that a drag from here would move. A finger must first select. @param {Target | null} target @param {PointerEvent} event */
-  function grabbed(target, event) {
+  /** The gates that a drag from here would move. @param {Target | null} target */
+  function grabbed(target) {
     const { state } = store;
-    if (!target || !state.circuit || !movable(state, [target.gate]).length) return [];
+    if (!target || target.isNet || !state.circuit || !movable(state, [target.gate]).length)
+      return [];
     if (state.selection.includes(target.gate)) return movable(state, state.selection);
     const [width, height] = state.circuit.sizes.subarray(2 * target.gate);
     const isLarge = Math.sqrt(width * height) * viewport.camera.k >= MIN_GRABBED_SIDE;
     const isFew = state.circuit.names.length <= 100;
-    return event.pointerType !== "touch" && (isLarge || isFew) ? [target.gate] : [];
+    return isLarge || isFew ? [target.gate] : [];
   }
 
   function cancel() {
@@ -64,7 +67,7 @@ export function connectPointer({ store, viewport, design }) {
     // A second finger makes a pinch.
     if (!event.isPrimary || event.button !== 0 || !layout) return cancel();
     const target = targetAt(event);
-    const gates = event.altKey ? [] : grabbed(target, event);
+    const gates = event.altKey ? [] : grabbed(target);
     press = {
       ...{ target, gates, layout, pointerId: event.pointerId, hasMoved: false },
       kind: event.shiftKey ? "marquee" : gates.length ? "drag" : "pan",
@@ -79,7 +82,8 @@ export function connectPointer({ store, viewport, design }) {
     if (!press) return event.buttons ? undefined : hover(event);
     if (event.pointerId !== press.pointerId) return;
     const travelled = Math.hypot(event.clientX - press.client.x, event.clientY - press.client.y);
-    if (!press.hasMoved && travelled < CLICK_SLOP) return;
+    const slop = event.pointerType === "touch" ? TAP_SLOP : CLICK_SLOP;
+    if (!press.hasMoved && travelled < slop) return;
     if (!press.hasMoved && press.kind === "drag") {
       viewport.isFitting = false;
       store.set({ selection: press.gates, hover: null, pinned: null });
@@ -134,7 +138,7 @@ export function connectPointer({ store, viewport, design }) {
   function hover(event) {
     const target = store.state.status === "running" ? null : targetAt(event);
     const { hover } = store.state;
-    canvas.dataset.cursor = grabbed(target, event).length ? "move" : target ? "pointer" : "";
+    canvas.dataset.cursor = grabbed(target).length ? "move" : target ? "pointer" : "";
     const isSame =
       target?.gate === hover?.gate && target?.pin === hover?.pin && target?.isNet === hover?.isNet;
     if (!isSame) store.set({ hover: target });

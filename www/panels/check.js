@@ -2,8 +2,10 @@
 
 import { coalesced } from "../lib/async.js";
 import { button, fill, h, hint, linkRow, row, table } from "../lib/dom.js";
+import { droppedTree, namedByPath } from "../lib/dropped.js";
 import { download, withoutExtension } from "../lib/files.js";
-import { OBJECTIVE_NAMES, number } from "../lib/format.js";
+import { OBJECTIVE_NAMES, counted, number } from "../lib/format.js";
+import { loadHandIns, saveHandIns } from "../state/hand-ins.js";
 import { onFilesChosen, onFilesDropped, readFile } from "./opening.js";
 
 /** @import { App } from "../main.js" */
@@ -11,14 +13,18 @@ import { onFilesChosen, onFilesDropped, readFile } from "./opening.js";
 
 const STATUSES = {
   ok: ["Legal", "better"],
-  false_claim: ["False claim", "plain"],
+  false_claim: ["False claim", "doubtful"],
   illegal: ["Not legal", "worse"],
   unreadable: ["Unreadable", "worse"],
 };
 
+/** The engine's name for the row that "Add Placemat's result" adds. */
+const OWN_ROW = "Placemat";
+const NOT_KEPT = "This browser would not store these layouts, so a reload will lose them.";
+
 /** @param {App} app */
 export function addCheckTab(app) {
-  const { store, design, exportWorker, tabs, notices, runs } = app;
+  const { store, design, exportWorker, tabs, notices, runs, autosave } = app;
   /** @type {RawFile[]} */
   let files = [];
   /** @type {CheckTable | undefined} */
@@ -32,6 +38,13 @@ export function addCheckTab(app) {
     multiple: true,
     hidden: true,
     "aria-label": "Layout files",
+  });
+  const folderChooser = h("input", {
+    type: "file",
+    id: "check-folder",
+    webkitdirectory: true,
+    hidden: true,
+    "aria-label": "A folder of layout files",
   });
   const pasteBox = h("input", {
     type: "text",
@@ -54,27 +67,52 @@ export function addCheckTab(app) {
   const extras = h(
     "div",
     {},
-    h("label", { class: "switch" }, own, "Add Placemat's result"),
     button("CSV", () => save("csv", "text/csv")),
     button("JSON", () => save("json", "application/json")),
-    button("Clear", () => ((files = []), store.set({ view: null }), render()), "quiet"),
+    button("Clear", clear, "quiet"),
   );
+  const summary = h("p", { id: "check-summary", role: "status" });
+  const head = h("div", { class: "controls", hidden: true }, summary, extras);
+  const ownSwitch = h("label", { class: "switch", hidden: true }, own, "Add Placemat's result");
   const results = h("div");
   const controls = h(
     "div",
     { class: "controls" },
     button("Add layouts", () => chooser.click()),
+    button("Add a folder", () => folderChooser.click()),
     chooser,
+    folderChooser,
     pasteBox,
-    extras,
+    h("div", {}, ownSwitch),
   );
-  const content = h("div", { class: "check" }, controls, results);
+  const content = h("div", { class: "check" }, head, controls, results);
 
   /** @param {ClipboardEvent} event */
   function onpaste(event) {
     const text = event.clipboardData?.getData("text/plain");
     event.preventDefault();
     if (text) add([new File([text], "pasted")]);
+  }
+
+  function clear() {
+    files = [];
+    store.set({ view: null });
+    // The button that was pressed is about to be hidden.
+    controls.querySelector("button")?.focus();
+    keep();
+    render();
+  }
+
+  /** An embedded page saves nothing. */
+  function keep() {
+    if (autosave) saveHandIns(files).catch(() => files.length && notices.ask(NOT_KEPT));
+  }
+
+  async function restore() {
+    const saved = await loadHandIns().catch(() => []);
+    if (!saved.length || files.length) return;
+    files = saved;
+    tabs.show("check");
   }
 
   /** Files of one name, as a class hands them in, are numbered. @param {File[]} chosen */
@@ -87,11 +125,12 @@ export function addCheckTab(app) {
     for (const file of await Promise.all(
       chosen.map((file) => readFile(app, file).catch(unreadable(file))),
     )) {
+      const taken = new Set([OWN_ROW, ...files.map((other) => other.name)]);
       let name = file.name;
-      for (let copy = 2; files.some((other) => other.name === name); copy++)
-        name = `${file.name} (${copy})`;
+      for (let copy = 2; taken.has(name); copy++) name = `${file.name} (${copy})`;
       files = [...files, { ...file, name }];
     }
+    keep();
     await render();
     if (files.length === 1) results.querySelector("button")?.click();
   }
@@ -128,13 +167,15 @@ export function addCheckTab(app) {
             .evaluate(spec, (it) => it.check(files, ours))
             .catch((error) => void notices.fail(error))
         : undefined;
-    extras.hidden = !checked;
+    head.hidden = ownSwitch.hidden = !checked;
     if (!checked || !problem) {
       const text = files.length
         ? "The layouts will be checked once there is a netlist with no errors."
-        : "Drop one layout file here, or a whole class's. Each is checked against the netlist: is it legal, and are its figures true?";
+        : "Drop one layout file here, or a whole class's folder. Each is checked against the netlist: is it legal, and are its figures true?";
       return fill(results, hint(text));
     }
+    // After a reload they must be checked against this netlist, even if it is only an example.
+    autosave?.keep(store.state);
     const rows = checked.rows.map((verdict) => {
       const [status, tone] = STATUSES[verdict.status];
       const line = linkRow(
@@ -146,8 +187,10 @@ export function addCheckTab(app) {
         h("b", { class: `badge ${tone}` }, status),
         verdict.remark,
       );
+      line.dataset.status = verdict.status;
       return line;
     });
+    fill(summary, tallyOf(checked.rows.filter(({ file }) => file !== OWN_ROW)));
     fill(
       results,
       table(
@@ -160,10 +203,37 @@ export function addCheckTab(app) {
 
   tabs.add({ id: "check", label: "Check", content, onShow: render });
   onFilesChosen(chooser, add);
-  onFilesDropped(/** @type {HTMLElement} */ (content.parentElement), (dropped) =>
-    dropped.then(add, (error) => notices.fail(error)),
+  /** @param {() => Promise<File[]> | File[]} list */
+  const addListed = async (list) => {
+    try {
+      await add(await list());
+    } catch (error) {
+      notices.fail(error);
+    }
+  };
+  onFilesChosen(folderChooser, (chosen) =>
+    addListed(() => namedByPath(chosen.map((file) => ({ path: file.webkitRelativePath, file })))),
   );
+  onFilesDropped(/** @type {HTMLElement} */ (content.parentElement), (transfer) =>
+    addListed(() => droppedTree(transfer)),
+  );
+  if (autosave) restore();
   store.watch(["spec", "isFaulty", "isPlaced", "figures"], render);
+}
+
+/** Such as "8 layouts: 3 ok, 1 false claim, 4 failed". @param {CheckRow[]} verdicts */
+function tallyOf(verdicts) {
+  /** @param {CheckRow["status"][]} statuses */
+  const count = (...statuses) => verdicts.filter(({ status }) => statuses.includes(status)).length;
+  const [ok, untrue, failed] = [count("ok"), count("false_claim"), count("illegal", "unreadable")];
+  return [
+    `${counted(verdicts.length, "layout")}: `,
+    h("b", { class: ok > 0 && "better" }, `${number(ok)} ok`),
+    ", ",
+    h("b", { class: untrue > 0 && "doubtful" }, counted(untrue, "false claim")),
+    ", ",
+    h("b", { class: failed > 0 && "worse" }, `${number(failed)} failed`),
+  ];
 }
 
 /** Each claim beside the truth, and every fault. @param {CheckRow} verdict */

@@ -23,7 +23,15 @@ export function connectDetails({ store, engine, editor, design, notices }) {
   const lock = button("Lock", () => toggleLock(design, store.state));
   const rotate = button("Turn", () => turn(design, store.state));
   const actions = h("div", { class: "detail-actions" }, rotate, lock);
-  fill(byId("details"), actions, facts, netList);
+  const close = button("×", () => store.set({ selection: [], pinned: null }), "icon");
+  close.ariaLabel = close.title = "Deselect";
+  fill(byId("details"), h("div", { class: "detail-close" }, close), actions, facts, netList);
+
+  // The details of what was chosen are kept in view; see styles/details.css.
+  store.watch(["selection", "pinned", "status"], ({ selection, pinned, status }) => {
+    const isChosen = (selection.length > 0 || pinned !== null) && status !== "running";
+    byId("details").classList.toggle("chosen", isChosen);
+  });
 
   const fetchNets = coalesced(async () => {
     const { state } = store;

@@ -1,4 +1,4 @@
-// Round the editor: the netlist's name, its errors and warnings, and what it was read as.
+// Round the editor: the netlist's errors and warnings, and what it was read as.
 
 import { isGrid, isPad } from "../lib/geometry.js";
 import { button, byId, fill, h } from "../lib/dom.js";
@@ -39,11 +39,6 @@ export function connectDiagnostics({ store, editor, design }) {
       byId("diagnostics"),
       ordered.length > 0 && h("ul", { "aria-label": "Errors and warnings" }, ordered.map(item)),
     );
-  });
-
-  store.watch(["source"], ({ source }) => {
-    byId("netlist-name").textContent = source.name;
-    document.title = source.text ? `${source.name} · Placemat` : "Placemat";
   });
 
   store.watch(["circuit", "isFaulty", "diagnostics"], (state) => {

@@ -5,6 +5,7 @@ import { fill, h } from "../lib/dom.js";
 /** @import { Child } from "../lib/dom.js" */
 
 const EDGE = 8;
+const REACHABLE = "summary, :is(a, :enabled):not(details:not([open]) *)";
 
 /**
  * @param {HTMLElement} opener
@@ -39,7 +40,7 @@ export function connectMenu(opener, contents) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step || list.hidden) return;
     event.preventDefault();
-    const items = /** @type {HTMLElement[]} */ ([...list.querySelectorAll("a, :enabled")]);
+    const items = /** @type {HTMLElement[]} */ ([...list.querySelectorAll(REACHABLE)]);
     const at = items.findIndex((item) => item === document.activeElement);
     items.at((at < 0 && step < 0 ? -1 : at + step) % items.length)?.focus();
   });

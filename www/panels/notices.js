@@ -3,9 +3,22 @@
 import { button, byId, h } from "../lib/dom.js";
 import { explained } from "../lib/format.js";
 
+/** @import { Store } from "../state/store.js" */
+
 const BRIEF_MS = 3000;
 
 export class Notices {
+  /** A notice is about the netlist on screen, and goes with it. @param {Store} store */
+  constructor(store) {
+    let last = store.state;
+    store.watch(["designId", "source"], (state) => {
+      const hasGone = state.designId !== last.designId || state.source.text !== last.source.text;
+      // What was said while there was no netlist is about the one that has now come.
+      if (hasGone && last.source.text) this.#clear(":not(.lasting)");
+      last = state;
+    });
+  }
+
   /** Says that something worked, and goes away. @param {string} text */
   confirm(text) {
     const notice = this.#show("brief", text);
@@ -17,13 +30,23 @@ export class Notices {
     return this.#show("question", text, actions);
   }
 
+  /** As `ask`, but about the browser, so it outlasts the design. @param {string} text @param {Record<string, () => unknown>} [actions] */
+  warn(text, actions) {
+    return this.#show("lasting", text, actions);
+  }
+
   /** @param {unknown} error */
   fail(error) {
     this.#show("failure", explained(error));
   }
 
   clearFailures() {
-    for (const notice of byId("notices").querySelectorAll(".failure")) notice.remove();
+    this.#clear(".failure");
+  }
+
+  /** @param {string} selector */
+  #clear(selector) {
+    for (const notice of byId("notices").querySelectorAll(`.notice${selector}`)) notice.remove();
   }
 
   /** @param {string} text */

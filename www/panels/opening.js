@@ -1,14 +1,10 @@
-// Getting a design in: Open, dropping files, and the Recent menu.
+// Getting a design in: New, Open, and dropping files.
 
-import { byId, h, hint, inputById } from "../lib/dom.js";
+import { byId, inputById } from "../lib/dom.js";
 import { droppedFiles } from "../lib/dropped.js";
-import { TIME_UNKNOWN } from "../state/autosave.js";
 import { UNNAMED } from "../state/store.js";
-import { connectMenu, menuItem } from "./menu.js";
 
 /** @import { App } from "../main.js" */
-
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 const BOOKSHELF_FILE = /\.(aux|nodes|nets?|pl|scl|blocks?|hardblocks)$/i;
 const MAX_FILES_NAMED = 5;
@@ -35,10 +31,10 @@ export function onFilesChosen(input, take) {
 }
 
 /**
- * @param {HTMLElement} zone @param {(files: Promise<File[]>) => unknown} take
- * @param {(files: File[]) => File[]} [choose] Picks from the files of a dropped folder.
+ * @param {HTMLElement} zone
+ * @param {(transfer: DataTransfer) => unknown} take Called during the drop, while its files can be had.
  */
-export function onFilesDropped(zone, take, choose = (files) => files) {
+export function onFilesDropped(zone, take) {
   zone.dataset.dropZone = "";
   /** @param {DragEvent} event */
   const listener = (event) => {
@@ -49,8 +45,7 @@ export function onFilesDropped(zone, take, choose = (files) => files) {
     if (!isOffered) return;
     event.preventDefault();
     event.stopPropagation();
-    if (event.type === "drop" && event.dataTransfer?.files.length)
-      take(droppedFiles(event.dataTransfer, choose));
+    if (event.type === "drop" && event.dataTransfer?.files.length) take(event.dataTransfer);
   };
   // Capturing gets in before the editor, which would insert the file's text.
   for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"]))
@@ -74,10 +69,7 @@ function leftOutNotice(aux, names) {
 
 /** @param {App} app */
 export function connectOpening(app) {
-  const { store, design, autosave, notices } = app;
-  /** It is about the design on screen, and goes with it. @type {HTMLElement | undefined} */
-  let notice;
-  store.watch(["designId"], () => notice?.remove());
+  const { design, editor, notices } = app;
   /** @param {File[] | Promise<File[]>} files */
   const read = async (files) => design.readFiles((await files).map((file) => readFile(app, file)));
   /** @param {File[] | Promise<File[]>} files */
@@ -85,29 +77,14 @@ export function connectOpening(app) {
     const reading = read(files);
     if (!(await design.open(reading))) return;
     const { source, leftOut } = await reading;
-    if (leftOut?.length) notice = notices.ask(leftOutNotice(source.name, leftOut));
+    if (leftOut?.length) notices.ask(leftOutNotice(source.name, leftOut));
   };
   byId("open").addEventListener("click", () => byId("open-files").click());
   onFilesChosen(inputById("open-files"), open);
-  onFilesDropped(document.body, open, withoutStrays);
+  onFilesDropped(document.body, (transfer) => open(droppedFiles(transfer, withoutStrays)));
 
-  connectMenu(byId("recent"), async () => {
-    const recent = (await autosave?.recent().catch(() => [])) ?? [];
-    const startBlank = async () => {
-      await design.open({ source: { name: UNNAMED, text: "" } });
-      app.editor.focus();
-    };
-    return [
-      menuItem("New netlist", "Start from an empty editor", startBlank),
-      h("hr"),
-      !recent.length && hint("Designs that you work on are kept here."),
-      ...recent.map(({ id, name, savedAt }) =>
-        menuItem(
-          name,
-          savedAt === TIME_UNKNOWN ? "Date unknown" : WHEN.format(savedAt),
-          () => autosave && design.open(autosave.load(id)),
-        ),
-      ),
-    ];
+  byId("new").addEventListener("click", async () => {
+    await design.open({ source: { name: UNNAMED, text: "" } });
+    editor.focus();
   });
 }

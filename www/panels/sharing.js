@@ -1,13 +1,15 @@
-// Getting work out: the address bar, Copy link and the Export menu.
+// Getting work out: Copy link and the Export menu.
 
 import { draw } from "../canvas/draw.js";
 import { cameraOn } from "../canvas/camera.js";
 import { extent, isGrid } from "../lib/geometry.js";
 import { sceneOf } from "../canvas/viewport.js";
+import { copyText } from "../lib/clipboard.js";
 import { byId, h } from "../lib/dom.js";
 import { download, isSingleFile, withoutExtension } from "../lib/files.js";
 import { number } from "../lib/format.js";
 import { shown } from "../state/store.js";
+import { AddressBar, MAX_LINK, addressOf } from "./address.js";
 import { connectMenu, menuItem } from "./menu.js";
 
 /** @import { EngineClient, RemoteApi } from "../engine/client.js" */
@@ -18,41 +20,50 @@ import { connectMenu, menuItem } from "./menu.js";
 
 /** Mail and chat programs are known to cut links that are longer. */
 const MAX_SAFE_LINK = 2000;
-/** Firefox opens none that is longer. */
-const MAX_LINK = 1_000_000;
-/** Browsers limit how often the address may change. */
-const ADDRESS_DELAY_MS = 300;
 const PNG = { longSide: 1000, margin: 40, ratio: 2 };
+
+/** What is wrong with a link, if anything, as the rest of a sentence about it. @param {string} link */
+export function drawbackOf(link) {
+  const length = `${number(link.length)} characters`;
+  if (link.length > MAX_LINK) return `would have ${length}, which browsers cannot open`;
+  if (link.length > MAX_SAFE_LINK) return `has ${length}, and mail or chat may cut it off`;
+  return isSingleFile ? "opens only where this file is in the same place" : "";
+}
 
 export class Sharing {
   #app;
+  #addressBar;
 
   /** @param {{ store: Store, engine: EngineClient, exportWorker: EngineClient, design: DesignControl, notices: Notices }} app */
   constructor(app) {
     this.#app = app;
     byId("copy-link").addEventListener("click", () => this.#attempt(() => this.#copyLink()));
     connectMenu(byId("export"), () => this.#exports());
-    this.#keepAddress();
+    this.#addressBar = new AddressBar(app.store);
   }
 
   /** @param {string} text @param {string} [confirmation] */
   async copy(text, confirmation) {
-    try {
-      await navigator.clipboard.writeText(text);
-    } catch {
-      // A page served over plain http has no clipboard API.
-      const [holder, focused] = [
-        h("textarea", { class: "visually-hidden" }, text),
-        document.activeElement,
-      ];
-      document.body.append(holder);
-      holder.select();
-      const isCopied = document.execCommand("copy");
-      holder.remove();
-      if (focused instanceof HTMLElement) focused.focus();
-      if (!isCopied) return this.#app.notices.fail("the browser would not let the page copy");
-    }
-    if (confirmation) this.#app.notices.confirm(confirmation);
+    const { notices } = this.#app;
+    if (!(await copyText(text))) notices.fail("the browser would not let the page copy");
+    else if (confirmation) notices.confirm(confirmation);
+  }
+
+  /** The fragment of a link to the design as it is now. */
+  async fragment() {
+    const { store, engine, design } = this.#app;
+    await design.upToDate();
+    if (!store.state.source.text) throw new Error("there is nothing to share yet");
+    this.#addressBar.catchUp();
+    return store.state.link || engine.call((it) => it.writeLink(design.current()));
+  }
+
+  saveProject() {
+    const { engine, design } = this.#app;
+    return this.#attempt(async () => {
+      const text = await engine.call((it) => it.writeProject(design.current()));
+      download(this.#named(".placemat"), text, "application/octet-stream");
+    });
   }
 
   saveLayoutFile() {
@@ -74,66 +85,16 @@ export class Sharing {
       .catch((error) => this.#app.notices.fail(error));
   }
 
-  /** @param {string} fragment @param {string} [query] */
-  #address(fragment, query = "") {
-    return location.href.replace(/[?#].*/, "") + query + (fragment && `#${fragment}`);
-  }
-
-  /** Once there is a layout the address is its link, and it is never the link of another design. */
-  #keepAddress() {
-    const { store } = this.#app;
-    const query = document.body.classList.contains("embed") ? "?embed" : "";
-    /** @type {ReturnType<typeof setTimeout> | undefined} */
-    let timer;
-    const update = () => {
-      clearTimeout(timer);
-      const fragment = store.state.link.length <= MAX_LINK ? store.state.link : "";
-      const address = this.#address(fragment, query);
-      // A large design's address takes the browser tens of milliseconds to set.
-      if (address !== location.href) history.replaceState(history.state, "", address);
-      byId("open-full").setAttribute("href", this.#address(fragment));
-    };
-    // The address that the page was opened by stays until the design that it names has changed.
-    const blank = store.state.source;
-    let arrived = blank;
-    store.watch(["link", "source"], ({ link, source }) => {
-      if (arrived === blank) arrived = source;
-      clearTimeout(timer);
-      if (link || source !== arrived) timer = setTimeout(update, ADDRESS_DELAY_MS);
-    });
-    store.watch(["status"], ({ status }) => status === "done" && update());
-    const unembedded = location.href.replace(/(?<=[?&])embed(=[^&#]*)?&?/, "");
-    byId("open-full").setAttribute("href", unembedded);
-  }
-
   async #copyLink() {
-    const { store, engine, design, notices } = this.#app;
-    if (!store.state.source.text) throw new Error("there is nothing to share yet");
-    const link = this.#address(
-      store.state.link || (await engine.call((it) => it.writeLink(design.current()))),
+    const { notices } = this.#app;
+    const link = addressOf(await this.fragment());
+    const drawback = drawbackOf(link);
+    if (!drawback) return this.copy(link, "Copied the link.");
+    const isCopied = link.length <= MAX_LINK && (await copyText(link));
+    notices.ask(
+      `${isCopied ? "Copied the link, but it" : "The link"} ${drawback}. A project file holds the same.`,
+      { "Save a project file": () => this.saveProject() },
     );
-    const offer = { "Save a project file": () => this.#attempt(() => this.#saveProject()) };
-    const length = `${number(link.length)} characters`;
-    if (link.length > MAX_LINK) {
-      return notices.ask(
-        `A link would have ${length}, which browsers cannot open. A project file holds the same.`,
-        offer,
-      );
-    }
-    const isPlain = link.length <= MAX_SAFE_LINK && !isSingleFile;
-    await this.copy(link, isPlain ? "Copied the link." : undefined);
-    if (isPlain) return;
-    const drawback =
-      link.length > MAX_SAFE_LINK
-        ? `it has ${length}, and mail or chat may cut it off`
-        : "it opens only where this file is in the same place";
-    notices.ask(`Copied the link, but ${drawback}. A project file holds the same.`, offer);
-  }
-
-  async #saveProject() {
-    const { engine, design } = this.#app;
-    const text = await engine.call((it) => it.writeProject(design.current()));
-    download(this.#named(".placemat"), text, "application/octet-stream");
   }
 
   #exports() {
@@ -166,10 +127,10 @@ export class Sharing {
       item("SVG", "A drawing for a report", svg, hasNoPicture),
       item("PNG", "A picture with the layers on screen", () => this.#savePng(), hasNoPicture),
       item("JSON report", "Every figure, for a script", json, hasNoPicture),
-      item(
+      menuItem(
         "Project file",
         "Netlist, options and layout together",
-        () => this.#saveProject(),
+        () => this.saveProject(),
         !source.text,
       ),
       !isSingleFile && h("hr"),

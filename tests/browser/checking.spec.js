@@ -1,0 +1,87 @@
+// Marking a class in the Check tab.
+
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { Placemat, ROW, expect, file, test } from "./fixtures.js";
+
+const HAND_INS = {
+  "ada/layout.txt": "critical_path_delay 6\na 0 0\nb 10 0\nc 20 0\n",
+  "bo/lab 1/layout.txt": "critical_path_delay 6\na 0 0\nb 11 0\nc 22 0\n",
+  "cy/layout.txt": "a 0 0\nb 5 5\nc 20 0\n",
+  "scan.pdf": "%PDF-1.7",
+  "ada/.DS_Store": "",
+  "__MACOSX/ada/layout.txt": "",
+};
+const NAMES = Object.keys(HAND_INS).slice(0, 4);
+const SUMMARY = "4 layouts: 1 ok, 1 false claim, 2 failed";
+
+async function classFolder(testInfo) {
+  const folder = testInfo.outputPath("class");
+  for (const [path, text] of Object.entries(HAND_INS)) {
+    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await writeFile(join(folder, path), text);
+  }
+  return folder;
+}
+
+async function openCheck(placemat) {
+  await placemat.visit();
+  await placemat.open(file("row.txt", ROW));
+  await placemat.hasRead("3 gates");
+  await placemat.tab("Check");
+}
+
+test("a dropped folder is summed up, student by student, with a false claim marked", async ({
+  placemat,
+  page,
+}, testInfo) => {
+  await openCheck(placemat);
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [await classFolder(testInfo)], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await session.send("Input.dispatchDragEvent", { type, x: 640, y: 750, data });
+  await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
+  await expect(page.locator("#panel-check tbody th")).toHaveText(NAMES);
+  const shade = (name) =>
+    page.getByRole("row", { name }).evaluate((row) => getComputedStyle(row).backgroundColor);
+  expect(await shade("False claim")).not.toBe(await shade("ada/"));
+
+  await page.getByLabel("Add Placemat's result").check();
+  await expect(page.locator("#panel-check tbody th")).toHaveCount(5);
+  await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
+});
+
+test("a chosen folder survives a reload, in its own tab, until it is cleared", async ({
+  placemat,
+  page,
+  context,
+}, testInfo) => {
+  await openCheck(placemat);
+  await page.locator("#check-folder").setInputFiles(await classFolder(testInfo));
+  await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
+  await page.reload();
+  await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
+  await expect(page.locator("#panel-check tbody th")).toHaveText(NAMES);
+
+  const other = new Placemat(await context.newPage(), placemat.url);
+  await other.visit();
+  await other.tab("Check");
+  await expect(other.page.locator("#panel-check")).toContainText("Drop one layout file");
+
+  await placemat.button("Clear").click();
+  await page.reload();
+  await placemat.hasRead("3 gates");
+  await placemat.tab("Check");
+  await expect(page.locator("#panel-check")).toContainText("Drop one layout file");
+});
+
+test("after a reload, layouts are checked against the same example", async ({ placemat, page }) => {
+  await openCheck(placemat);
+  await placemat.pick("Examples", "Forty boxes");
+  await placemat.hasRead("40 gates");
+  await placemat.drop("#panel-check", [file("a.txt", "a 0 0\n"), file("b.txt", "")]);
+  await expect(page.locator("#check-summary")).toContainText("2 failed");
+  await page.reload();
+  await placemat.hasRead("40 gates");
+  await expect(page.locator("#check-summary")).toContainText("2 failed");
+});

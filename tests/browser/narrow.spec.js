@@ -1,0 +1,71 @@
+// Where room is short: a phone, and tables at any width.
+
+import { expect, file, test } from "./fixtures.js";
+
+/** In CSS pixels: clearly more than the space between two words. */
+const MIN_COLUMN_GAP = 10;
+
+/** The text of neighbouring cells that stand too close, in every table on show. */
+function crowdedCells(minGap) {
+  const extent = (cell) => {
+    const range = document.createRange();
+    range.selectNodeContents(cell);
+    return range.getBoundingClientRect();
+  };
+  return [...document.querySelectorAll("tr > * + *")].flatMap((cell) => {
+    const [left, right] = [extent(cell.previousElementSibling), extent(cell)];
+    const isCrowded = left.width && right.width && right.left - left.right < minGap;
+    return isCrowded ? `${cell.previousElementSibling.textContent} | ${cell.textContent}` : [];
+  });
+}
+
+test("no table's columns run together, and nothing widens the page", async ({ placemat, page }) => {
+  await placemat.visit();
+  await page.getByLabel("Quick").check();
+  const layout = await placemat.place();
+  await placemat.tab("Compare");
+  await placemat.button("Run compare").click();
+  await expect(page.locator("#panel-compare .experiment")).toHaveAttribute("data-state", "done");
+  await placemat.tab("Check");
+  await placemat.drop("#panel-check", [file(`${"a-long-name-".repeat(8)}.txt`, layout)]);
+  await placemat.button("Back to mine").click();
+  await placemat.select("xor0");
+  for (const width of [320, 390, 768, 1000, 1280]) {
+    await page.setViewportSize({ width, height: 720 });
+    for (const name of ["Timing", "Compare", "Check"]) {
+      await page.getByRole("tab", { name }).dispatchEvent("click");
+      expect.soft(await page.evaluate(crowdedCells, MIN_COLUMN_GAP), `at ${width}`).toEqual([]);
+      expect.soft(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    }
+  }
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("a drag on a gate moves it, and brings its details into view", async ({
+    placemat,
+    page,
+    context,
+  }) => {
+    await placemat.visit();
+    await placemat.open(file("three.txt", "a 10 10\nb 10 10\nc 10 10\n"));
+    await placemat.hasRead("3 gates");
+    const placed = await placemat.place();
+    const canvas = await placemat.canvas.boundingBox();
+    const [x, y] = [canvas.x + canvas.width / 2, canvas.y + canvas.height / 2];
+    const session = await context.newCDPSession(page);
+    const touch = (type, ...touchPoints) =>
+      session.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await touch("touchStart", { x, y });
+    for (const step of [20, 40]) await touch("touchMove", { x: x + step, y: y + step });
+    await touch("touchEnd");
+
+    await expect(placemat.output).not.toHaveText(placed);
+    await expect(page.locator("#details dl")).toBeInViewport({ ratio: 1 });
+    await expect(placemat.button("Lock")).toBeInViewport({ ratio: 1 });
+    expect(await placemat.canvas.boundingBox()).toEqual(canvas);
+    await placemat.button("Deselect").tap();
+    await expect(page.locator("#details dl")).toBeHidden();
+  });
+});
