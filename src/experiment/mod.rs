@@ -44,7 +44,8 @@ pub struct Finding {
     pub chart: Chart,
 }
 
-fn applicable(problem: &Problem) -> impl Iterator<Item = &'static Algorithm> {
+/// The algorithms that can place a problem.
+pub fn applicable(problem: &Problem) -> impl Iterator<Item = &'static Algorithm> {
     ALGORITHMS.iter().filter(|algorithm| (algorithm.refusal)(problem).is_none())
 }
 

@@ -2,6 +2,7 @@
 //! and the details that the page shows of nets, paths and congestion.
 
 mod congestion;
+mod interface;
 mod json;
 mod nets;
 mod paths;
@@ -10,11 +11,12 @@ mod svg;
 mod tight_fit;
 
 pub use congestion::Congestion;
+pub use interface::Interface;
 pub use json::{Figures, JsonReport};
 pub use nets::NetDetails;
 pub use paths::{PathRow, PathTable};
 pub use share::{Design, ShareError};
 pub use svg::write_svg;
-pub use tight_fit::{Interface, tight_fit_advice};
+pub use tight_fit::tight_fit_advice;
 
 pub(crate) use json::{JSON_VERSION, to_json};

@@ -1,14 +1,8 @@
 //! Tells the user when a tight outline has made a result worse, and what may help.
 
+use super::Interface;
 use crate::place::{Effort, Solution};
 use crate::problem::{Objective, Problem};
-
-/// Where the advice is read, which decides what the settings are called.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Interface {
-    CommandLine,
-    Page,
-}
 
 /// Two sentences, or `None` where more room was not seen to help.
 pub fn tight_fit_advice(
@@ -24,16 +18,13 @@ pub fn tight_fit_advice(
         _ => "wire length",
     };
     let remedies = [
-        (true, "a larger --whitespace or --outline", "more White space or a larger Outline"),
-        (!problem.rotate, "--rotate", "Rotation"),
-        (effort != Effort::Best, "a higher --effort", "more Effort"),
+        (true, "a larger --whitespace or --outline"),
+        (!problem.rotate, "--rotate"),
+        (effort != Effort::Best, "a higher --effort"),
     ];
-    let offered = remedies.into_iter().filter(|&(helps, ..)| helps);
-    let names: Vec<&str> = offered
-        .map(|(_, flag, control)| if interface == Interface::Page { control } else { flag })
-        .collect();
-    Some(format!(
+    let names = Vec::from_iter(remedies.into_iter().filter_map(|(helps, it)| helps.then_some(it)));
+    Some(interface.reword(format!(
         "Even a brief trial with more room gave {saving}% less {figure}. Try {}.",
         names.join(", or ")
-    ))
+    )))
 }

@@ -3,10 +3,12 @@
 use crate::evaluator::Evaluator;
 use crate::js::{FlatLayout, Reply, Typed, from_js, to_js};
 use js_sys::{Float64Array, Int32Array, Uint8Array, Uint32Array};
+use placemat::experiment::applicable;
 use placemat::formats::{Diagnostic, Format, Netlist, Source, SourceMap, read_netlist};
 use placemat::model::{Circuit, NetRule, PinOrigin, Rect, Region, Row, Wiring};
 use placemat::place::shelved;
 use placemat::problem::{Goal, Objective, Problem, ProblemError};
+use placemat::report::Interface;
 use serde::Serialize;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -45,7 +47,11 @@ impl ParsedNetlist {
     #[wasm_bindgen(js_name = describeProblem)]
     pub fn describe_problem(&self, goal: Ts<Goal>) -> Reply<Ts<ProblemReply>> {
         let (circuit, _, map) = self.read()?;
-        let diagnose = |error: ProblemError| vec![map.diagnose(&error)];
+        let diagnose = |error: ProblemError| {
+            let mut fault = map.diagnose(&error);
+            fault.message = Interface::Page.reword(fault.message);
+            vec![fault]
+        };
         to_js(&match Problem::new(Arc::clone(circuit), &from_js(goal)?) {
             Err(error) => ProblemReply { problem: None, diagnostics: diagnose(error) },
             // What cannot fit is still drawn, so that the user can see why.
@@ -56,6 +62,7 @@ impl ParsedNetlist {
                     objective: problem.objective,
                     rule: problem.rule,
                     region: RegionFacts::new(&problem.region),
+                    algorithms: applicable(&problem).map(|algorithm| algorithm.name).collect(),
                     has_timing: problem.graph.is_some(),
                     utilisation: problem.utilisation(),
                     unplaced_layout: FlatLayout::new(&shelved(&problem)),
@@ -95,6 +102,8 @@ struct ProblemFacts {
     objective: Objective,
     rule: NetRule,
     region: RegionFacts,
+    /// The names of those that can place it.
+    algorithms: Vec<&'static str>,
     has_timing: bool,
     /// In rows, the share of their free area that the cells need.
     utilisation: Option<f64>,

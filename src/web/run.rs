@@ -5,7 +5,7 @@ use crate::js::{FlatLayout, Reply, Typed, from_js, list_to_js, to_js, unflatten}
 use js_sys::{Uint8Array, Uint32Array};
 use placemat::model::{Figure, Rect, limits};
 use placemat::place::detail::tiles::Tile;
-use placemat::place::{self, ALGORITHMS, Algorithm, Move, Options, Sample};
+use placemat::place::{self, ALGORITHMS, Algorithm, Move, Options, Outcome, Sample};
 use placemat::report::{Interface, tight_fit_advice};
 use serde::Serialize;
 use std::sync::Arc;
@@ -58,7 +58,10 @@ impl WorkerJob {
     /// Picks the best of what [`WorkerChain::finish`] gave, on whichever workers.
     pub fn conclude(&self, outcomes: Vec<String>) -> Reply<Ts<FlatSolution>> {
         let outcomes = outcomes.iter().map(|outcome| serde_json::from_str(outcome));
-        let solution = self.0.conclude(&outcomes.collect::<Result<Vec<_>, _>>()?)?;
+        let outcomes: Vec<Outcome> = outcomes.collect::<Result<_, _>>()?;
+        let solution = self.0.conclude(&outcomes)?;
+        let finders = outcomes.iter().filter(|it| it.layout.as_ref() == Some(&solution.layout));
+        let winner = finders.min_by_key(|it| it.chain).expect("the layout is some chain's");
         to_js(&FlatSolution {
             layout: FlatLayout::new(&solution.layout),
             value: solution.report.value,
@@ -70,6 +73,8 @@ impl WorkerJob {
                 Interface::Page,
             ),
             moves: solution.moves,
+            chain: winner.chain,
+            chain_moves: winner.moves,
         })
     }
 }
@@ -163,5 +168,9 @@ pub struct FlatSolution {
     is_optimal: bool,
     /// What a tight outline has cost, and what may help.
     advice: Option<String>,
+    /// Those of all chains.
     moves: u64,
+    /// The chain that found the layout, and its own moves.
+    chain: usize,
+    chain_moves: u64,
 }

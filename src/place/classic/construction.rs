@@ -3,7 +3,7 @@
 use crate::model::{
     DisjointSets, GateId, Layout, Lists, NetId, Orientation, Placement, Point, Rect,
 };
-use crate::place::{Stopped, Task, View};
+use crate::place::{Legality, Stopped, Task, View};
 use crate::problem::{Objective, Problem, Terminals};
 use crate::timing::Timing;
 
@@ -89,7 +89,8 @@ impl<'a> Construction<'a> {
 
         let is_last = self.placed == self.corners.len();
         if is_last || self.placed.is_multiple_of(self.corners.len().div_ceil(SAMPLES)) {
-            self.task.record(self.cost(), None, None);
+            let legality = if is_last { Legality::Legal } else { Legality::Partial };
+            self.task.record(("placing", legality), self.cost(), None, None);
         }
         if is_last {
             self.task.offer(layout(&self.corners));

@@ -2,7 +2,7 @@
 
 use super::layout_state::{LayoutState, layout};
 use crate::model::Rect;
-use crate::place::{Move, Stopped, Task, View};
+use crate::place::{Legality, Move, Stopped, Task, View};
 use crate::random::Random;
 
 /// Past this many times the temperature, a rise has less chance than the generator can express.
@@ -59,7 +59,10 @@ impl GeometricSchedule {
         let mut temperature = self.start;
         let (mut done, mut sampled, mut taken) = (0, 0, 0);
         let units = task.problem().circuit.units;
+        let phase = if is_annealing { "annealing" } else { "climbing" };
+        let stage = (phase, Legality::Legal);
         task.record(
+            stage,
             units.length(moves.state().length).to_f64(),
             is_annealing.then_some(temperature),
             None,
@@ -81,7 +84,7 @@ impl GeometricSchedule {
             if done == round_end && (done - sampled >= MOVES_PER_SAMPLE || done == self.moves) {
                 let acceptance = taken as f64 / (done - sampled) as f64;
                 let cost = units.length(moves.state().length).to_f64();
-                task.record(cost, is_annealing.then_some(temperature), Some(acceptance));
+                task.record(stage, cost, is_annealing.then_some(temperature), Some(acceptance));
                 (sampled, taken) = (done, 0);
             }
             let show = |view: &mut View| {
@@ -94,7 +97,7 @@ impl GeometricSchedule {
                 }
                 view.last_move = Some(last);
                 view.progress = Moves::SHARE_OF_RUN * done as f64 / self.moves as f64;
-                view.phase = if is_annealing { "annealing" } else { "climbing" };
+                view.phase = phase;
                 view.layout = Some(layout(&moves.state().corners));
                 view.guides = moves.guides();
             };

@@ -6,7 +6,7 @@ use super::layout_state::layout;
 use super::metropolis::Neighbourhood;
 use super::sites::SiteGrid;
 use crate::model::Layout;
-use crate::place::{Algorithm, Job, Options, Stopped, Task, View, shelved};
+use crate::place::{Algorithm, Job, Legality, Options, Stopped, Task, View, shelved};
 use crate::problem::{Objective, Problem};
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -47,7 +47,8 @@ async fn offer<const ON_SITES: bool>(
     start: &impl Neighbourhood<ON_SITES>,
 ) -> Result<(), Stopped> {
     task.offer(layout(&start.state().corners));
-    task.record(task.problem().circuit.units.length(start.state().length).to_f64(), None, None);
+    let length = task.problem().circuit.units.length(start.state().length);
+    task.record(("scattering", Legality::Legal), length.to_f64(), None, None);
     let show = |view: &mut View| {
         view.phase = "scattering";
         view.layout = Some(layout(&start.state().corners));

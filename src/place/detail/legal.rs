@@ -6,10 +6,11 @@ use super::tiles::{self, Round, Tally, TileSetup};
 use crate::model::Region;
 use crate::place::netlist::{Cost, FlatNetlist, Location, Rect32, Reporter};
 use crate::place::tuning::geometric;
-use crate::place::{Meter, Move, Stopped, TICKS_PER_UNIT};
+use crate::place::{Legality, Meter, Move, Stage, Stopped, TICKS_PER_UNIT};
 use crate::random::Random;
 use serde::{Deserialize, Serialize};
 
+const STAGE: Stage = ("annealing", Legality::Legal);
 /// The limits on the number of temperatures in a run.
 const STEPS: (u64, u64) = (20, 200);
 /// The least work at one temperature, so that setting it up stays a small part.
@@ -116,11 +117,11 @@ async fn anneal_whole(
                 tried += moves;
                 task.count_moves(moves);
                 let snapshot = || (annealer.locations(), annealer.last_move());
-                reporter.checkpoint("annealing", snapshot).await?;
+                reporter.checkpoint(STAGE.0, snapshot).await?;
             }
         }
         let cost = Cost { length: annealer.length() as f64, ..Cost::default() };
-        reporter.record(cost, temperature, Some(accepted as f64 / tried.max(1) as f64));
+        reporter.record(STAGE, cost, temperature, Some(accepted as f64 / tried.max(1) as f64));
         let value = task.problem().circuit.units.length(annealer.length());
         if value <= task.lower_bound() {
             break;
@@ -152,14 +153,14 @@ async fn anneal_in_tiles(
                 tile.gates[..tile.movable].iter().map(|it| ranges[it.id.index()]).collect();
             TileSetup::Legal(Setup { temperature: temperature.unwrap_or(0.0), ranges })
         };
-        let round = Round { reporter, area, ticks, phase: "annealing" };
+        let round = Round { reporter, area, ticks, phase: STAGE.0 };
         let (tiles, tally) = round.anneal(locations, set_up, random).await?;
         for (gates, setup) in tiles {
             let TileSetup::Legal(setup) = setup else { continue };
             gates.iter().zip(setup.ranges).for_each(|(gate, range)| ranges[gate.index()] = range);
         }
         let cost = Cost::of_lengths(netlist, &netlist.net_lengths(locations));
-        reporter.record(cost, temperature, Some(tally.acceptance()));
+        reporter.record(STAGE, cost, temperature, Some(tally.acceptance()));
     }
     Ok(())
 }

@@ -27,7 +27,7 @@ pub use tuning::GlobalTuning;
 use super::legalise::rows::place_macros;
 use super::netlist::{Cost, FlatNetlist, Location, Rect32, Reporter, RowMap};
 use super::weighting::NetWeights;
-use super::{Stopped, TICKS_PER_UNIT};
+use super::{Legality, Stopped, TICKS_PER_UNIT};
 use crate::model::Region;
 use crate::random::Random;
 use electrostatic::GlobalPlacer;
@@ -105,7 +105,8 @@ async fn place_once<'a>(
         let cost = Cost::of_lengths(netlist, lengths);
         weights.update(lengths, cost.delay, tuning.weighting, progress);
         value += tuning.value_smoothing * (cost.value() - value);
-        reporter.record(cost, None, None);
+        task.count_moves(netlist.movable as u64);
+        reporter.record(("spreading", Legality::Overlapping), cost, None, None);
         task.meter.count_ticks(ticks);
         outcome = reporter
             .checkpoint("spreading", || (netlist.centred_at(&placer.centres()), None))

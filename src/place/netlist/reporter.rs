@@ -2,7 +2,7 @@
 
 use super::{Cost, FlatNetlist, Location};
 use crate::model::{Layout, Point};
-use crate::place::{Move, Stopped, Task, View};
+use crate::place::{Move, Stage, Stopped, Task, View};
 use crate::problem::Objective;
 
 #[derive(Clone, Copy)]
@@ -58,7 +58,13 @@ impl<'a> Reporter<'a> {
     }
 
     /// Charts the whole circuit's value, given the netlist's own cost.
-    pub fn record(&self, cost: Cost, temperature: Option<f64>, acceptance: Option<f64>) {
+    pub fn record(
+        &self,
+        stage: Stage,
+        cost: Cost,
+        temperature: Option<f64>,
+        acceptance: Option<f64>,
+    ) {
         if !self.is_shown {
             return;
         }
@@ -67,6 +73,6 @@ impl<'a> Reporter<'a> {
             (Objective::Timing, Some(delay)) => cost.delay.max(self.others.delay) * delay.to_f64(),
             _ => (cost.length + self.others.length) * problem.circuit.units.length(1).to_f64(),
         };
-        self.task.record(value, temperature, acceptance);
+        self.task.record(stage, value, temperature, acceptance);
     }
 }

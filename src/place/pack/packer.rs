@@ -4,7 +4,7 @@ use super::problem::BoxCost;
 use super::shapes::ShapeTable;
 use super::{PackTuning, PackingGoal, PackingProblem, shelves, stretch};
 use crate::model::{Gate, Layout, Placement, Rect, Size};
-use crate::place::{Stopped, Task, View};
+use crate::place::{Legality, Stopped, Task, View};
 use std::sync::OnceLock;
 
 /// What is worked out once for a problem, however many chains and tournaments there are.
@@ -124,7 +124,10 @@ impl<'a> Packer<'a> {
     pub fn record(&self, moves: u64) {
         if self.purpose == Purpose::AreaObjective {
             self.task.count_moves(moves);
-            self.task.best_rank().inspect(|best| self.task.record(best.value.to_f64(), None, None));
+            let stage = ("packing", Legality::Legal);
+            self.task
+                .best_rank()
+                .inspect(|best| self.task.record(stage, best.value.to_f64(), None, None));
         }
     }
 

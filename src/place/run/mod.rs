@@ -27,4 +27,4 @@ pub use meter::{Meter, TICKS_PER_UNIT};
 pub use options::{Effort, Options};
 pub use scheduler::Scheduler;
 pub use task::{Search, Stopped, Task};
-pub use view::{Move, Sample, View};
+pub use view::{Legality, Move, Sample, Stage, View};

@@ -2,7 +2,7 @@
 
 use super::tile_queue::TileQueue;
 use super::view::History;
-use super::{Effort, Job, Meter, Outcome, Sample, Scored, View};
+use super::{Effort, Job, Meter, Outcome, Sample, Scored, Stage, View};
 use crate::model::{Figure, Layout};
 use crate::place::Parameter;
 use crate::place::detail::tiles::{AnnealedTile, Tile};
@@ -156,9 +156,22 @@ impl Task {
     }
 
     /// Adds a point to the progress charts.
-    pub fn record(&self, cost: f64, temperature: Option<f64>, acceptance: Option<f64>) {
-        let moves = self.moves();
-        self.history.borrow_mut().record(Sample { moves, cost, temperature, acceptance });
+    pub fn record(
+        &self,
+        stage: Stage,
+        cost: f64,
+        temperature: Option<f64>,
+        acceptance: Option<f64>,
+    ) {
+        let (moves, (phase, legality)) = (self.moves(), stage);
+        self.history.borrow_mut().record(Sample {
+            moves,
+            cost,
+            phase,
+            legality,
+            temperature,
+            acceptance,
+        });
     }
 
     /// Hands in a layout, which is kept if the scorer finds it legal and the best so far. This takes

@@ -48,14 +48,31 @@ impl Move {
     }
 }
 
+/// Whether a layout that is being worked on could be a result. If not, its cost can be lower than
+/// any result's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "web", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Legality {
+    Legal,
+    Overlapping,
+    /// Some gates are not yet placed.
+    Partial,
+}
+
+/// What a placer is doing, as in [`View::phase`], and to what kind of layout.
+pub type Stage = (&'static str, Legality);
+
 /// One point of the progress charts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Sample {
     /// The moves tried so far.
     pub moves: u64,
     /// The objective's value for the layout being worked on.
     pub cost: f64,
+    pub phase: &'static str,
+    pub legality: Legality,
     pub temperature: Option<f64>,
     /// The share of recent moves that were accepted.
     pub acceptance: Option<f64>,

@@ -45,7 +45,7 @@ pub use tuning::AnnealTuning;
 use crate::place::netlist::{Cost, Incumbent, Location, Reporter, Slacks, Weighted};
 use crate::place::tuning::geometric;
 use crate::place::weighting::NetWeights;
-use crate::place::{Stopped, TICKS_PER_UNIT};
+use crate::place::{Legality, Stopped, TICKS_PER_UNIT};
 use crate::random::Random;
 use workspace::{Controls, Workspace, workspace_for};
 
@@ -121,13 +121,22 @@ impl<'a> AnnealingRun<'a> {
             let temperature = self.schedule.temperature(self.tuning, progress);
             self.controls.temperature = temperature;
             self.workspace.steer(self.controls);
+            let stage = match self.controls.penalty {
+                Some(_) => ("annealing", Legality::Overlapping),
+                None => ("refining", Legality::Legal),
+            };
             let mut cost = Cost::default();
             for _ in 0..updates {
-                self.workspace.run(batch, "annealing").await?;
+                self.workspace.run(batch, stage.0).await?;
                 cost = self.evaluate(progress);
             }
             self.reporter.task.meter.count(weighting_work);
-            self.reporter.record(cost, Some(temperature), Some(self.workspace.take_acceptance()));
+            self.reporter.record(
+                stage,
+                cost,
+                Some(temperature),
+                Some(self.workspace.take_acceptance()),
+            );
             let Some(penalty) = self.controls.penalty.map(f64::from) else { continue };
             if progress < self.tuning.warm_share {
                 self.steer_overlap(penalty, progress);

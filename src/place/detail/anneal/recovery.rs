@@ -6,8 +6,10 @@ use super::workspace::{Controls, workspace_for};
 use crate::place::detail::tiles;
 use crate::place::netlist::{Incumbent, Reporter, Slacks, Weighted};
 use crate::place::tuning::geometric;
-use crate::place::{Stopped, TICKS_PER_UNIT};
+use crate::place::{Legality, Stage, Stopped, TICKS_PER_UNIT};
 use crate::random::Random;
+
+const STAGE: Stage = ("recovering wire length", Legality::Legal);
 
 pub async fn recover_wire_length(
     reporter: &Reporter<'_>,
@@ -38,8 +40,9 @@ pub async fn recover_wire_length(
         let pitches = geometric(tuning.recovery_temperature, round as f64 / rounds as f64);
         let temperature = netlist.pitch() * pitches;
         workspace.steer(Controls { temperature, penalty: None, guidance: None });
-        workspace.run(work * TICKS_PER_UNIT / rounds, "recovering wire length").await?;
+        workspace.run(work * TICKS_PER_UNIT / rounds, STAGE.0).await?;
         best.offer(netlist, workspace.locations());
+        reporter.record(STAGE, cost, None, None);
     }
     Ok(())
 }
