@@ -9,6 +9,7 @@ import { createHash } from "node:crypto";
 import { copyFile, mkdir, readFile, readdir, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { manual } from "./manual.js";
 
 const { values, positionals } = parseArgs({
   options: { dev: { type: "boolean" } },
@@ -71,7 +72,11 @@ const linked = (/** @type {string} */ id, /** @type {string} */ file) =>
 const inline = (/** @type {string} */ id, /** @type {Content} */ content) =>
   `<script id="asset:${id}" type="application/octet-stream">${Buffer.from(content).toString("base64")}</script>`;
 
-const template = await readFile(join(site, "index.html"), "utf8");
+const help = await manual(join(root, "docs"));
+const template = (await readFile(join(site, "index.html"), "utf8")).replace(
+  /(?<=<template id="help-manual">)/,
+  () => help,
+);
 
 /** @param {string} name @param {string[]} head @param {string[]} body */
 function writePage(name, head, body) {

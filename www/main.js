@@ -7,11 +7,13 @@ import { EngineClient, MAX_WORKERS } from "./engine/client.js";
 import { byId } from "./lib/dom.js";
 import { isSingleFile } from "./lib/files.js";
 import { addCheckTab } from "./panels/check.js";
+import { connectChosen } from "./panels/chosen.js";
 import { connectDetails } from "./panels/details.js";
 import { connectDiagnostics } from "./panels/diagnostics.js";
 import { Editor } from "./panels/editor.js";
 import { Examples } from "./panels/examples.js";
 import { connectFigures } from "./panels/figures.js";
+import { connectHelp } from "./panels/help.js";
 import { connectModes } from "./panels/modes.js";
 import { connectNaming } from "./panels/naming.js";
 import { Notices } from "./panels/notices.js";
@@ -25,6 +27,7 @@ import { connectRunBar } from "./panels/run-bar.js";
 import { connectShareDialog } from "./panels/share-dialog.js";
 import { Sharing } from "./panels/sharing.js";
 import { Tabs } from "./panels/tabs.js";
+import { connectTerms } from "./panels/terms.js";
 import { connectTheme } from "./panels/theme.js";
 import { addTimingTab } from "./panels/timing.js";
 import { connectViewportTools } from "./panels/viewport-tools.js";
@@ -58,6 +61,9 @@ const FEATURES = [
   connectViewportTools,
   connectFigures,
   connectOptions,
+  connectChosen,
+  connectTerms,
+  connectHelp,
   connectDetails,
   connectLessons,
   addProgressTab,
@@ -85,7 +91,7 @@ function buildApp(isEmbedded) {
     : new Autosave(store, () => notices.warn(NOT_SAVED), notices.warn.bind(notices));
   return {
     ...{ store, engine, exportWorker, notices, design, autosave },
-    runs: new RunControl(store, design, engine),
+    runs: new RunControl(store, design),
     experimentWorkers: new EngineClient(MAX_WORKERS),
     viewport: new Viewport(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, engine),
     editor: new Editor(store, design),
@@ -99,9 +105,6 @@ function start() {
   const isEmbedded = new URLSearchParams(location.search).has("embed");
   document.body.classList.toggle("embed", isEmbedded);
   byId("offline-offer").hidden = isSingleFile;
-  byId("help").addEventListener("click", () =>
-    /** @type {HTMLDialogElement} */ (byId("help-dialog")).showModal(),
-  );
 
   const app = buildApp(isEmbedded);
   connectTheme(app.store);

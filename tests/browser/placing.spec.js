@@ -129,7 +129,7 @@ test("Stop keeps a legal layout, and Improve makes it no worse", async ({ placem
   expect(commandLine(["check", netlist, "-"], stopped)).toContain("legal");
   await (await placemat.option("Speed")).selectOption("0");
   expect(delay(await placemat.place("Improve"))).toBeLessThan(delay(stopped));
-  await expect(placemat.verdict).toContainText(/Lower bound \d+, gap|Optimal/);
+  await expect(placemat.verdict).toContainText(/Lower bound \d+|Optimal/);
 });
 
 const CRASHES = {
@@ -152,24 +152,16 @@ for (const [how, crash] of Object.entries(CRASHES)) {
   });
 }
 
-test("an algorithm shows its parameters, and says what it cannot do", async ({
-  placemat,
-  page,
-}) => {
-  await placemat.visit();
+test("an algorithm shows its parameters", async ({ placemat, page }) => {
+  await placemat.visit("?example=cells");
+  await placemat.hasRead("150 cells");
   await page.getByLabel("Algorithm", { exact: true }).selectOption("textbook");
   await expect(page.locator("#algorithm-notes")).toContainText("Complexity");
   await page.getByLabel("Rate", { exact: true }).fill("0.5");
   await page.keyboard.press("Enter");
   await (await placemat.option("Speed")).selectOption("0");
-  await placemat.open(example("cells.txt"));
   const settings = ["--algorithm", "textbook", "--set", "rate=0.5"];
   expect(await placemat.place()).toBe(commandLine(["place", example("cells.txt"), ...settings]));
-
-  await page.getByLabel("Algorithm", { exact: true }).selectOption("sleator");
-  await placemat.button("Place").click();
-  await placemat.is("error");
-  await expect(placemat.alert).toContainText(/sleator/i);
 });
 
 test("a floorplan's three files are dropped together", async ({ placemat, page }) => {

@@ -56,7 +56,12 @@ test("a run is charted, can be scrubbed, and saves as a GIF", async ({ placemat,
   await expect(page.locator("#banner")).toBeHidden();
   expect(await placemat.output.textContent()).toBe(output);
 
-  const gif = await placemat.download(() => placemat.button("Save GIF").click());
+  await placemat.button("Play").click();
+  await expect(page.locator("#banner")).toContainText("Replay · Annealing");
+  await expect(page.locator("#banner")).toBeHidden();
+  await expect(placemat.button("Play")).toBeVisible();
+
+  const gif = await placemat.download(() => placemat.button("Save GIF: the replay").click());
   const decoded = await page.evaluate(async (base64) => {
     const data = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
     const decoder = new ImageDecoder({ data, type: "image/gif" });
@@ -96,5 +101,5 @@ test("a run with no animation has no frames to replay, and the same result", asy
   await (await placemat.option("Speed")).selectOption("unseen");
   const expected = commandLine(["place", example("clusters.txt"), "--algorithm", "envelope"]);
   expect(await placemat.place()).toBe(expected);
-  await expect(page.getByRole("slider")).toHaveAttribute("max", "0");
+  await expect(page.getByRole("slider", { name: "Replay" })).toBeHidden();
 });

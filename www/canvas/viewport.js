@@ -18,8 +18,8 @@ import { Pen } from "./pen.js";
 
 const MARGIN = 34;
 const MAX_ZOOM = 400;
-/** The share of the way to a running layout that the camera goes in a frame. */
-const EASING = 0.2;
+/** The camera goes most of the way to a running layout in this time. */
+const EASING_MS = 80;
 /** A gate that is found is zoomed to this many pixels across, unless it already has half as many. */
 const LEGIBLE_SIDE = 36;
 /** Where no more than this share of the wires can be drawn, their density is shown as well. */
@@ -67,6 +67,7 @@ export class Viewport {
   #isCrowded = false;
   /** @type {symbol | undefined} */
   #drawnDesign;
+  #followedAt = 0;
   /** @type {{ figures: unknown, map: Congestion } | null} */
   #congestion = null;
   #fetchCongestion;
@@ -108,7 +109,12 @@ export class Viewport {
     canvas.addEventListener("contextrestored", () => this.redraw());
     this.#watchPixelRatio();
     store.watch(["designId"], () => ([this.isFitting, this.#congestion] = [true, null]));
-    store.watch(["status"], ({ status }) => (status === "running" ? this.fit() : this.redraw()));
+    store.watch(["status"], ({ status, progress, circuit }) => {
+      // Improve goes on from what is in view, and a locked gate must be seen to stay where it is.
+      if (status === "running" && !progress?.isImproving) this.isFitting = true;
+      else if (status === "running" && circuit?.fixed.length) this.isFitting = false;
+      this.redraw();
+    });
     store.watch(
       [
         "circuit",
@@ -242,8 +248,11 @@ export class Viewport {
     const target = cameraOn(extent(scene), this.#width, this.#height, MARGIN);
     const isEased =
       progress && !progress.isPaused && !matchMedia("(prefers-reduced-motion)").matches;
+    const now = performance.now();
+    const share = 1 - Math.exp((this.#followedAt - now) / EASING_MS);
+    this.#followedAt = now;
     const towards = (/** @type {keyof Camera} */ key) =>
-      isEased ? this.camera[key] + EASING * (target[key] - this.camera[key]) : target[key];
+      isEased ? this.camera[key] + share * (target[key] - this.camera[key]) : target[key];
     this.#setCamera({ k: towards("k"), x: towards("x"), y: towards("y") });
   }
 

@@ -28,6 +28,8 @@ import { annealTiles } from "./tiles.js";
 /** @typedef {FlatSolution & RunFacts} Result */
 
 const FRAME_MS = 11;
+/** Where the workers need every core, each frame is drawn in their time, so there are fewer. */
+const BUSY_FRAME_MS = 125;
 const UNWATCHED_SLICE_MS = 50;
 const SAMPLES_EVERY_MS = 500;
 
@@ -48,6 +50,7 @@ export class Run {
   #pausedAt = 0;
   #pausedMs = 0;
   #workMs = 0;
+  #isEveryCoreBusy = false;
 
   /**
    * Gives the best legal layout, even of a stopped run. It rejects where there is none.
@@ -59,6 +62,7 @@ export class Run {
     const scheduler = (this.#scheduler = Scheduler.new(chains));
     if (this.#isStopRequested) scheduler.stop();
     this.#settings = settings;
+    this.#isEveryCoreBusy = chains >= client.size;
     this.#samples = Array.from({ length: chains }, () => []);
     /** @type {string[]} */
     const outcomes = [];
@@ -172,7 +176,8 @@ export class Run {
         await Promise.all([advance(FRAME_MS, until), sleep(FRAME_MS)]);
       } else {
         // A second slice is always queued, so that the worker never waits while the page draws.
-        const next = advance(onFrame && isWatched() ? FRAME_MS : UNWATCHED_SLICE_MS);
+        const frameMs = this.#isEveryCoreBusy ? BUSY_FRAME_MS : FRAME_MS;
+        const next = advance(onFrame && isWatched() ? frameMs : UNWATCHED_SLICE_MS);
         next.catch(() => {});
         await queued;
         [queued, until] = [next, progress];

@@ -38,4 +38,8 @@ export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1
 export const explained = (error) =>
   capitalised(error instanceof Error ? error.message : String(error)).replace(/(?<![.?!])$/, ".");
 
-export const OBJECTIVE_NAMES = { area: "Area", wire: "Wire length", timing: "Critical path delay" };
+export const OBJECTIVE_NAMES = /** @type {const} */ ({
+  area: "Area",
+  wire: "Wire length",
+  timing: "Critical path delay",
+});

@@ -26,7 +26,7 @@ export function connectDiagnostics({ store, editor, design }) {
         h("span", {}, message, repeats > 0 && ` (and ${repeats} more like it)`),
         fix && h("small", {}, explained(fix)),
       ),
-      message.includes("--objective wire") &&
+      message.includes("(set Objective") &&
         button("Use wire length", () => design.setGoal({ objective: "wire" }), "remedy"),
     );
   }

@@ -114,8 +114,9 @@ export class Editor {
       EditorView.domEventHandlers({ paste }),
       EditorView.updateListener.of(({ docChanged, state, transactions, changes }) => {
         if (!docChanged || transactions[0].annotation(Transaction.remote)) return;
-        let isReplaced = true;
-        changes.iterGaps(() => (isReplaced = false));
+        let kept = 0;
+        changes.iterGaps((_from, _to, length) => (kept += length));
+        const isReplaced = 2 * kept < changes.length || !/\S/.test(this.#text);
         this.#text = state.doc.toString();
         design.edit(this.#text, isReplaced);
       }),
@@ -125,7 +126,9 @@ export class Editor {
     let designId;
     store.watch(["source", "designId"], (state) => {
       const { text } = state.source;
-      if (text === this.#text && designId === state.designId) return;
+      // A netlist that was pasted over another is a new design, but the editor keeps its history.
+      if (text === this.#text && (designId === state.designId || state.isTyped))
+        return void (designId = state.designId);
       const isEdit =
         designId === state.designId &&
         text.length <= MAX_EDITED_LENGTH &&

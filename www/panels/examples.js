@@ -70,7 +70,7 @@ export class Examples {
    * Files of www/examples, ready for `design.open`.
    * @param {{ files: string[], goal?: Goal, options?: Options }} example
    */
-  async load({ files, goal, options }) {
+  async load({ files, goal = {}, options = {} }) {
     const coming = files.map(async (name) => ({ name, bytes: await assetBytes(name) }));
     const { source } = await this.#design.readFiles(coming);
     this.#autosave?.skip(source);

@@ -1,49 +1,68 @@
-// The figures of the layout on screen, beside what they were before.
+// The figures of the layout on screen, beside those of the one that was there before.
 
 import { remembered } from "../lib/async.js";
 import { button, byId, fill, h, row, table } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, counted, number, percent, signed } from "../lib/format.js";
 import { shown } from "../state/store.js";
+import { adviceElement } from "./advice.js";
+import { term } from "./terms.js";
 
 /** @import { App } from "../main.js" */
-/** @import { LayoutFigures, NetRule, ProblemFacts } from "#bindings" */
-/** @import { State } from "../state/store.js" */
+/** @import { LayoutFigures, Legality, NetRule, Objective, ProblemFacts } from "#bindings" */
+/** @import { Child } from "../lib/dom.js" */
+/** @import { Baseline, State } from "../state/store.js" */
+/** @import { Term } from "./terms.js" */
 
-/** @type {NetRule[]} */
-const RULES = ["source", "merged", "pairwise"];
+/** @type {Record<NetRule, Term>} */
+const RULES = { source: "Source nets", merged: "Merged nets", pairwise: "Pairwise nets" };
+/** @type {Record<Legality, [Term, string]>} */
+const IN_PROGRESS = {
+  legal: ["Legal", "The search goes on"],
+  overlapping: ["Overlapping", "Not yet a result"],
+  partial: ["Partial", "Not yet a result"],
+};
 const MAX_VIOLATIONS_LISTED = 4;
+/** A wider gap says more about the bound than about the layout. */
+const MAX_TELLING_GAP = 0.2;
 
 /** @param {App} app */
 export function connectFigures(app) {
-  const headline = h("div", { class: "headline" });
+  const [title, amount] = [h("h2"), h("p", { class: "value" })];
+  const [verdictLine, baselineLine] = ["verdict", "baseline"].map((id) =>
+    h("p", { class: "hint", id }),
+  );
   const rest = h("div");
-  const advice = h("p", { class: "hint", id: "advice", hidden: true });
-  fill(byId("figures"), headline, advice, rest);
+  const headline = h("div", { class: "headline" }, title, amount, verdictLine, baselineLine);
+  fill(byId("figures"), headline, adviceElement(app), rest);
 
-  // It is about one run's result, so it goes once the layout or the problem changes.
-  app.store.watch(["lastRun", "arrangement", "spec", "progress", "view"], (state) => {
-    const { lastRun, arrangement, spec, progress, view } = state;
-    const isOnShow = lastRun?.layout === arrangement?.layout && lastRun?.spec === spec;
-    const text = isOnShow && !progress && !view && lastRun?.advice;
-    if (text) fill(advice, h("b", { class: "badge plain" }, "Tight fit"), ` ${text}`);
-    if (advice.hidden === Boolean(text)) advice.hidden = !text;
-  });
-
-  // A run sets the state many times a frame, and mostly changes neither part.
-  const drawHeadline = remembered((/** @type {Parameters<typeof headlineOf>} */ ...facts) =>
-    fill(headline, headlineOf(...facts)),
+  // A run sets the state many times a frame, and mostly changes none of these.
+  const drawTitle = remembered((/** @type {Objective | undefined} */ objective) =>
+    fill(title, objective ? term(OBJECTIVE_NAMES[objective]) : "Figures"),
+  );
+  const drawAmount = remembered(
+    /** @param {number | undefined} value @param {LayoutFigures | null} figures @param {Baseline | null} before */
+    (value, figures, before) => {
+      const text = h("span", { id: figures && "value" }, value === undefined ? "–" : number(value));
+      fill(amount, text, figures && before && relativeChange(before.figures.value, figures.value));
+      const fault = before?.figures.violationCount ? ", which was not legal" : "";
+      fill(baselineLine, before && `Compared with ${before.name}${fault}`);
+    },
+  );
+  const drawVerdict = remembered((/** @type {Parameters<typeof verdict>} */ ...facts) =>
+    fill(verdictLine, verdict(...facts)),
   );
   const drawRest = remembered(
-    /** @param {ProblemFacts | null} problem @param {LayoutFigures | null} figures @param {LayoutFigures | null} before @param {boolean} isStale */
+    /** @param {ProblemFacts | null} problem @param {LayoutFigures | null} figures @param {Baseline | null} before @param {boolean} isStale */
     (problem, figures, before, isStale) => {
       const hasWires = Boolean(app.store.state.circuit?.wireCount);
+      const heading = isStale ? "Before" : "Now";
       rest.classList.toggle("stale", isStale);
       fill(
         rest,
         problem &&
           figures && [
             violations(app, figures),
-            comparison(problem, figures, before, hasWires, isStale ? "Before" : "Now"),
+            comparison(problem, figures, before?.figures, hasWires, heading),
           ],
       );
     },
@@ -54,13 +73,10 @@ export function connectFigures(app) {
       const { problem, progress, isFaulty, view } = state;
       const figures = isFaulty || progress ? null : shown(state).figures;
       const before = figures && !view ? state.before : null;
-      drawHeadline(
-        problem,
-        view?.exactValue ?? figures?.value ?? progress?.best,
-        figures,
-        before,
-        remark(state),
-      );
+      const running = progress?.sample?.cost ?? progress?.best;
+      drawTitle(problem?.objective);
+      drawAmount(running ?? view?.exactValue ?? figures?.value, figures, before);
+      drawVerdict(remark(state), progress?.sample?.legality, figures);
       const own = view?.exactValue === undefined ? state.figures : null;
       drawRest(problem, figures ?? own, before, !figures);
     },
@@ -69,7 +85,8 @@ export function connectFigures(app) {
 
 /** What is said instead of a verdict, if anything is. @param {State} state */
 function remark({ problem, progress, isFaulty, isPlaced, view }) {
-  if (progress) return progress.best === undefined ? "No result yet" : "The best so far";
+  if (progress?.sample) return "";
+  if (progress) return progress.best === undefined ? "No result yet" : "The best legal layout yet";
   if (isFaulty) return "The netlist has errors";
   if (!problem) return "They appear once a netlist is read";
   if (view?.missing?.length) return `Not legal: ${counted(view.missing.length, "gate")} missing`;
@@ -77,22 +94,23 @@ function remark({ problem, progress, isFaulty, isPlaced, view }) {
   return isPlaced || view ? "" : "Not placed yet: gates in input order";
 }
 
+/** @param {Term} name */
+const badge = (name, tone = "plain") => term(name, name, `badge ${tone}`);
+
 /**
- * @param {ProblemFacts | null} problem @param {number | undefined} value
- * @param {LayoutFigures | null} figures @param {LayoutFigures | null} before @param {string} remark
+ * @param {string} remark @param {Legality | undefined} legality That of a running search's layout.
+ * @param {LayoutFigures | null} figures @returns {Child[]}
  */
-function headlineOf(problem, value, figures, before, remark) {
-  const amount = h("span", { id: figures && "value" }, value === undefined ? "–" : number(value));
-  return [
-    h("h2", {}, problem ? OBJECTIVE_NAMES[problem.objective] : "Figures"),
-    h(
-      "p",
-      { class: "value" },
-      amount,
-      figures && before && relativeChange(before.value, figures.value),
-    ),
-    h("p", { class: "hint", id: "verdict" }, remark || (figures && verdict(figures))),
-  ];
+function verdict(remark, legality, figures) {
+  if (legality) return [badge(IN_PROGRESS[legality][0]), ` ${IN_PROGRESS[legality][1]}`];
+  if (remark || !figures) return [remark];
+  const { violationCount, isOptimal, lowerBound, gap } = figures;
+  if (violationCount) return [badge("Not legal", "worse"), ` ${counted(violationCount, "fault")}`];
+  if (isOptimal) return [badge("Optimal", "better"), " No layout does better"];
+  // A bound of 0 holds for any circuit, so it says nothing.
+  const bound = lowerBound ? [" ", term("Lower bound"), ` ${number(lowerBound)}`] : [];
+  const saving = gap <= MAX_TELLING_GAP ? [", ", term("Gap", "gap"), `\u00a0${percent(gap)}`] : [];
+  return [badge("Legal"), ...bound, ...saving];
 }
 
 /** A click on one selects its gates. @param {App} app @param {LayoutFigures} figures */
@@ -122,28 +140,12 @@ function relativeChange(before, now) {
   );
 }
 
-/** @param {LayoutFigures} figures */
-function verdict({ violationCount, isOptimal, lowerBound, gap }) {
-  const badge = (/** @type {string} */ kind, /** @type {string} */ text) =>
-    h("b", { class: `badge ${kind}` }, text);
-  if (violationCount) return [badge("worse", "Not legal"), ` ${counted(violationCount, "fault")}`];
-  if (isOptimal) return [badge("better", "Optimal"), " No layout does better"];
-  // A bound of 0 holds for any circuit, so it says nothing.
-  if (!lowerBound) return badge("plain", "Legal");
-  const title =
-    "No layout is below the lower bound. The gap is the most that could still be saved.";
-  return [
-    badge("plain", "Legal"),
-    h("span", { title }, ` Lower bound ${number(lowerBound)}, gap\u00a0${percent(gap)}`),
-  ];
-}
-
-/** @param {ProblemFacts} problem @param {LayoutFigures} now @param {LayoutFigures | null} before @param {boolean} hasWires @param {string} heading */
+/** @param {ProblemFacts} problem @param {LayoutFigures} now @param {LayoutFigures | undefined} before @param {boolean} hasWires @param {string} heading */
 function comparison(problem, now, before, hasWires, heading) {
-  /** @param {string} label @param {(figures: LayoutFigures) => string} text @param {import("../lib/dom.js").Child} [change] */
+  /** @param {Child} label @param {(figures: LayoutFigures) => string} text @param {Child} [change] */
   const line = (label, text, change) =>
     row(label, ...(before ? [text(before)] : []), [text(now), change]);
-  /** @param {string} label @param {(figures: LayoutFigures) => number} value */
+  /** @param {Child} label @param {(figures: LayoutFigures) => number} value */
   const measure = (label, value) => {
     const change = before ? value(now) - value(before) : 0;
     return line(
@@ -152,25 +154,32 @@ function comparison(problem, now, before, hasWires, heading) {
       change !== 0 && h("small", { class: change < 0 ? "better" : "worse" }, signed(change)),
     );
   };
-  const doRulesDiffer = RULES.some((rule) => now.wireLengths[rule] !== now.wireLengths.source);
-  const otherRules = doRulesDiffer ? RULES.filter((rule) => rule !== problem.rule) : [];
+  /** A detail of the row above. @param {Child} label @param {(figures: LayoutFigures) => number} value */
+  const minor = (label, value) =>
+    Object.assign(
+      line(label, (figures) => number(value(figures))),
+      { className: "minor" },
+    );
+  const rules = /** @type {NetRule[]} */ (Object.keys(RULES));
+  const doRulesDiffer = rules.some((rule) => now.wireLengths[rule] !== now.wireLengths.source);
+  const otherRules = doRulesDiffer ? rules.filter((rule) => rule !== problem.rule) : [];
   // The rows fix the box, so in them only how full they are is of interest.
   const { utilisation } = problem;
   const rows = [
-    now.delay !== undefined && measure("Delay", (figures) => figures.delay ?? 0),
-    hasWires && measure("Wire length", (figures) => figures.wireLengths[problem.rule]),
-    ...otherRules.map((rule) => {
-      const other = line(`${rule} nets`, (figures) => number(figures.wireLengths[rule]));
-      other.className = "minor";
-      return other;
-    }),
+    now.delay !== undefined &&
+      measure(term("Critical path delay", "Delay"), (figures) => figures.delay ?? 0),
+    hasWires && measure(term("Wire length"), (figures) => figures.wireLengths[problem.rule]),
+    ...otherRules.map((rule) =>
+      minor(term(RULES[rule], `${rule} nets`), (figures) => figures.wireLengths[rule]),
+    ),
     ...(utilisation === undefined
       ? [
-          measure("Area", (figures) => figures.area),
-          line("Box", ({ width, height }) => `${number(width)} × ${number(height)}`),
-          line("Dead space", (figures) => percent(figures.deadSpace)),
+          measure(term("Area"), (figures) => figures.area),
+          minor(term("Box", "width"), (figures) => figures.width),
+          minor(term("Box", "height"), (figures) => figures.height),
+          line(term("Dead space"), (figures) => percent(figures.deadSpace)),
         ]
-      : [line("Utilisation", () => percent(utilisation))]),
+      : [line(term("Utilisation"), () => percent(utilisation))]),
   ];
   return table(
     "Figures",

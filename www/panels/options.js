@@ -16,13 +16,20 @@ const OBJECTIVES = {
 };
 const NET_RULES = { source: "By source pin", merged: "Merged", pairwise: "Pairwise" };
 /** @type {Record<string, string>} */
-const SPEEDS = {
+export const SPEEDS = {
   "": "Automatic",
   0: "Full speed",
   5: "Over 5 seconds",
   30: "Over 30 seconds",
   unseen: "Fastest, with no animation",
 };
+
+/** The key of `SPEEDS` that is chosen. @param {State} state */
+export const speedOf = ({ isAnimated, minSeconds }) =>
+  isAnimated ? String(minSeconds ?? "") : "unseen";
+
+/** @param {string} name */
+export const parameterLabel = (name) => capitalised(name.replaceAll(/[-_]/g, " "));
 
 /** @param {string} label @param {HTMLElement[]} controls */
 function field(label, ...controls) {
@@ -106,10 +113,7 @@ export function connectOptions(app) {
       radio.checked = radio.value === (options.effort ?? catalogue?.defaults.effort);
     showNumber(seed, options.seed ?? catalogue?.defaults.seed);
   });
-  // A folded option that changes the problem should not go unnoticed.
-  store.watch(["designId"], ({ goal: { outline, whitespace, rotate, max_aspect } }) => {
-    if (outline || whitespace != null || rotate || max_aspect) more.open = true;
-  });
+  store.watch(["minSeconds", "isAnimated"], (state) => (speed.value = speedOf(state)));
 }
 
 /** @param {App} app */
@@ -174,21 +178,14 @@ function goalFields({ store, design }) {
 }
 
 /** The picker and, for the algorithm picked, what it does and its parameters. @param {App} app */
-function algorithmFields({ store, design }) {
-  const picker = select({}, (name) => design.setOptions({ algorithm: name, parameters: {} }));
+function algorithmFields({ store, design, notices }) {
+  const picker = select({}, (name) => design.setAlgorithm(name));
+  const choice = field("Algorithm", picker);
   const explanation = h("div", { id: "algorithm-notes" });
   /** @type {Map<string, HTMLInputElement>} */
   let boxes = new Map();
   /** @type {Algorithm | undefined} */
   let explained;
-
-  /** @param {string} name @param {number | undefined} value */
-  function setParameter(name, value) {
-    const parameters = { ...store.state.options.parameters };
-    if (value === undefined) delete parameters[name];
-    else parameters[name] = value;
-    design.setOptions({ algorithm: picker.value, parameters });
-  }
 
   /** @param {Algorithm} algorithm */
   function explain({ summary, complexity, parameters }) {
@@ -201,25 +198,22 @@ function algorithmFields({ store, design }) {
         placeholder: parameter.default ?? "automatic",
         title: parameter.summary,
       };
-      const box = numberBox(attributes, (value) => setParameter(name, value));
+      const box = numberBox(attributes, (value) => design.setParameter(name, value));
       boxes.set(name, box);
-      return h(
-        "div",
-        {},
-        field(capitalised(name.replaceAll(/[-_]/g, " ")), box),
-        hint(parameter.summary),
-      );
+      return h("div", {}, field(parameterLabel(name), box), hint(parameter.summary));
     });
     fill(explanation, hint(summary), hint(h("b", {}, "Complexity. "), complexity), fields);
   }
 
-  store.watch(["catalogue"], ({ catalogue }) =>
+  store.watch(["catalogue", "problem"], ({ catalogue, problem }) => {
+    const names = problem?.algorithms ?? catalogue?.algorithms.map(({ name }) => name) ?? [];
     fill(
       picker,
-      catalogue?.algorithms.map(({ name }) => h("option", {}, name)),
-    ),
-  );
-  store.watch(["catalogue", "options"], (/** @type {State} */ { catalogue, options }) => {
+      names.map((name) => h("option", {}, name)),
+    );
+    choice.hidden = names.length === 1;
+  });
+  store.watch(["catalogue", "problem", "options"], ({ catalogue, options }) => {
     picker.value = options.algorithm ?? catalogue?.defaults.algorithm ?? "";
     const algorithm = catalogue?.algorithms.find(({ name }) => name === picker.value);
     if (algorithm && algorithm !== explained) explain((explained = algorithm));
@@ -229,10 +223,11 @@ function algorithmFields({ store, design }) {
       !options.algorithm ||
       (picker.value === catalogue?.defaults.algorithm && document.activeElement !== picker);
   });
-  const choice = field("Algorithm", picker);
-  // The course algorithms do not place in rows.
-  store.watch(["catalogue", "options", "circuit"], ({ catalogue, circuit }) => {
-    choice.hidden = hasRows(circuit) && picker.value === catalogue?.defaults.algorithm;
+  // An edit or a change of goal can rule out the algorithm that was chosen.
+  store.watch(["problem"], ({ problem, options: { algorithm } }) => {
+    if (!problem || !algorithm || problem.algorithms.includes(algorithm)) return;
+    design.setAlgorithm(undefined);
+    notices.confirm(`${algorithm} cannot place this, so the algorithm is back to the default.`);
   });
   return [choice, explanation];
 }

@@ -2,6 +2,7 @@
 
 import { buttonById, byId } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, capitalised, number, roughly, seconds } from "../lib/format.js";
+import { resultOnShow } from "../state/store.js";
 
 /** @import { App } from "../main.js" */
 /** @import { State } from "../state/store.js" */
@@ -30,7 +31,7 @@ export function connectRunBar({ store, runs, notices }) {
   store.watch(["status"], ({ status }) => status !== "error" && notices.clearFailures());
 
   store.watch(
-    ["progress", "lastRun", "arrangement", "isPlaced", "problem", "isFaulty", "view"],
+    ["progress", "lastRun", "arrangement", "isPlaced", "problem", "isFaulty", "view", "status"],
     (state) => {
       const [text, action] = [statusText(state), state.progress?.isPaused ? "Resume" : "Pause"];
       if (byId("status").textContent !== text) byId("status").textContent = text;
@@ -47,14 +48,24 @@ export function connectRunBar({ store, runs, notices }) {
 }
 
 /** @param {State} state */
-function statusText({ progress, lastRun, arrangement, isPlaced, problem, isFaulty, view }) {
+function statusText(state) {
+  const { progress, isPlaced, problem, isFaulty, view } = state;
   if (progress) {
     const doing = progress.isPaused ? "Paused" : capitalised(progress.phase || "placing");
     return `${doing} · ${Math.floor(100 * progress.share)}%`;
   }
   if (isFaulty || !problem || view) return "";
   if (!isPlaced) return "Ready. Press Place.";
-  if (lastRun?.layout !== arrangement?.layout || !lastRun) return "";
-  const moves = lastRun.moves ? ` · ${roughly(lastRun.moves)} moves` : "";
-  return `${lastRun.wasStopped ? "Stopped after" : "Placed in"} ${seconds(lastRun.seconds)}${moves}`;
+  const result = resultOnShow(state);
+  if (!result) return "";
+  const ending = result.isNoBetter ? "Nothing better in" : "Placed in";
+  // The charts are of the chain that won, so the moves are too.
+  const chains = result.samples.length;
+  return [
+    `${result.wasStopped ? "Stopped after" : ending} ${seconds(result.seconds)}`,
+    chains > 1 && `best of ${chains} searches`,
+    result.chainMoves > 0 && `${roughly(result.chainMoves)} moves`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }

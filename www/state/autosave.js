@@ -90,7 +90,7 @@ export class Autosave {
       const [isOpening, isEdit] = [state.designId !== last.designId, state.source !== last.source];
       const pristine = isOpening ? this.#pristine.get(state.source) : undefined;
       last = state;
-      if (isOpening) this.#slot = pristine ?? {};
+      if (isOpening) this.#slot = pristine ?? { isDraft: state.isTyped };
       else if (isEdit) this.#slot.isDraft = true;
       if (pristine || !state.source.text) {
         if (isOpening) this.#remember(this.#slot.origin, Boolean(this.#slot.summary));

@@ -2,11 +2,12 @@
 // engine afresh for whatever depends on it.
 
 import { coalesced, remembered, sleep } from "../lib/async.js";
+import { isSameNetlist } from "./likeness.js";
 import { BLANK, MAX_EDITED_LENGTH, UNNAMED } from "./store.js";
 
 /** @import { EngineClient, Spec } from "../engine/client.js" */
 /** @import * as Engine from "#bindings" */
-/** @import { Arrangement, State, Store, View } from "./store.js" */
+/** @import { Arrangement, Baseline, State, Store, View } from "./store.js" */
 
 /** @typedef {Engine.FlatDesign & { arrangement?: Arrangement | null }} Opening */
 
@@ -29,10 +30,12 @@ export class DesignControl {
   #opening = Promise.resolve();
   /** @type {{ undo: Step[], redo: Step[] }} */
   #history = { undo: [], redo: [] };
-  /** What the user has chosen goes on applying to the next netlist. */
-  #preferred = { goal: {}, options: {} };
   /** A renamed netlist, and the one that the engine has read. @type {WeakMap<Engine.NetlistText, Engine.NetlistText>} */
   #readAs = new WeakMap();
+  /** The text that the options were chosen for. It outlasts an editor that has been emptied. */
+  #optionsFor = "";
+  /** The design that another was pasted over, for when that is undone. @type {State | null} */
+  #displaced = null;
   #isTyping = false;
   #isDragging = false;
 
@@ -58,7 +61,8 @@ export class DesignControl {
   }
 
   /**
-   * Opens another design. If it fails to come, the present one stays.
+   * Opens another design. If it fails to come, the present one stays. One that brings no options
+   * starts from the defaults, unless it is a new version of the present netlist.
    * @param {Opening | Promise<Opening>} coming
    * @returns {Promise<boolean>} Whether it is now on screen.
    */
@@ -69,16 +73,15 @@ export class DesignControl {
       const { source, goal, options, layout, ...opening } = await coming;
       const { circuit } = layout ? await this.#read(source) : {};
       if (ticket !== this.#openings) return false;
-      const { status, progress } = this.#store.state;
-      this.#history = { undo: [], redo: [] };
-      await this.#change({
-        ...BLANK,
+      const { status, progress, ...present } = this.#store.state;
+      const kept = this.#keepsOptions(source.text) ? present : { goal: {}, options: {} };
+      await this.#begin({
         // Place may have been pressed while the design was on its way.
         ...(status === "running" && { status, progress }),
-        designId: Symbol(),
+        isTyped: false,
         source,
-        goal: goal ?? this.#preferred.goal,
-        options: options ?? this.#preferred.options,
+        goal: goal ?? kept.goal,
+        options: options ?? kept.options,
         arrangement:
           layout && circuit ? arrangementOf(circuit, layout) : (opening.arrangement ?? null),
       });
@@ -96,18 +99,42 @@ export class DesignControl {
     return this.#engine.call((it) => it.openFiles(files, MAX_EDITED_LENGTH));
   }
 
-  /** @param {string} text @param {boolean} isReplaced Nothing of the old text is left, so nor is its name. */
+  /** @param {string} text @param {boolean} isReplaced Little of the old text is left, so it may be another netlist. */
   edit(text, isReplaced) {
-    const old = this.#store.state.source;
-    // A new design may be named before anything is typed into it.
-    const name = isReplaced && old.text ? UNNAMED : old.name;
-    if (!old.text) {
+    const old = this.#store.state;
+    if (!old.source.text) {
       // What is typed into an empty editor wins over a design that is still on its way.
       this.#openings++;
       this.#store.set({ status: "idle", progress: null });
     }
     this.#isTyping = true;
-    return this.#changeProblem({ source: { name, text }, link: "" });
+    const isBlank = !/\S/.test(text);
+    if (isReplaced && !isBlank && !this.#keepsOptions(text)) return this.#pasteOver(text);
+    if (!isBlank) this.#optionsFor = text;
+    return this.#changeProblem({ source: { name: old.source.name, text }, link: "" });
+  }
+
+  /** Makes a text a design of its own, or brings back the one that it was. @param {string} text */
+  #pasteOver(text) {
+    const [present, former] = [this.#store.state, this.#displaced];
+    const fresh = { source: { name: UNNAMED, text }, goal: {}, options: {}, arrangement: null };
+    const isBack = former?.source.text.replace(/\r\n?/g, "\n") === text;
+    const { source, goal, options, arrangement } = isBack ? former : fresh;
+    this.#openings++;
+    this.#displaced = { ...present, source: { ...present.source, text: this.#optionsFor } };
+    return this.#begin({ isTyped: true, source: { ...source, text }, goal, options, arrangement });
+  }
+
+  /** Whether the present options were chosen for this text, or for whatever comes next. @param {string} text */
+  #keepsOptions(text) {
+    return !this.#optionsFor || isSameNetlist(this.#optionsFor, text);
+  }
+
+  /** @param {Partial<State> & Pick<State, "source">} design */
+  #begin(design) {
+    this.#history = { undo: [], redo: [] };
+    this.#optionsFor = design.source.text;
+    return this.#change({ ...BLANK, designId: Symbol(), ...design });
   }
 
   /** The problem stays the same one, so runs and findings about it are kept. @param {string} name */
@@ -120,19 +147,32 @@ export class DesignControl {
 
   /** @param {Engine.Goal} changes */
   setGoal(changes) {
-    if (changes.nets) this.#preferred.goal = { nets: changes.nets };
+    this.#optionsFor = this.#store.state.source.text;
     return this.#changeProblem({ goal: merged(this.#store.state.goal, changes) });
   }
 
   /** @param {Engine.Options} changes */
   setOptions(changes) {
-    this.#preferred.options = merged(this.#preferred.options, changes);
+    this.#optionsFor = this.#store.state.source.text;
     return this.#change({ options: merged(this.#store.state.options, changes) });
+  }
+
+  /** Parameters belong to one algorithm, so they go. @param {string | undefined} algorithm */
+  setAlgorithm(algorithm) {
+    return this.setOptions({ algorithm, parameters: undefined });
+  }
+
+  /** @param {string} name @param {number | undefined} value */
+  setParameter(name, value) {
+    const parameters = { ...this.#store.state.options.parameters };
+    if (value === undefined) delete parameters[name];
+    else parameters[name] = value;
+    return this.setOptions({ parameters });
   }
 
   /** Shows a layout while it is being dragged, with live figures. @param {Engine.FlatLayout} layout */
   preview(layout) {
-    if (!this.#isDragging) this.#store.set({ before: this.#store.state.figures });
+    if (!this.#isDragging) this.#store.set({ before: baseline(this.#store.state, "this move") });
     this.#isDragging = true;
     this.#revision++;
     this.#store.set({ layout });
@@ -160,13 +200,13 @@ export class DesignControl {
   /**
    * Makes a layout the user's own, as one step that can be undone.
    * @param {Engine.FlatLayout} layout
-   * @param {{ before?: Engine.LayoutFigures | null, circuit?: Engine.FlatCircuit | null, source?: Engine.NetlistText }} [details]
+   * @param {{ before?: Baseline | null, circuit?: Engine.FlatCircuit | null, source?: Engine.NetlistText }} [details]
    *   The figures to compare it with, the circuit that it is of, and a change to the netlist.
    */
   commit(layout, details = {}) {
     const { state } = this.#store;
     const { circuit = state.circuit, source = state.source } = details;
-    const { before = this.#isDragging ? state.before : state.figures } = details;
+    const { before = this.#isDragging ? state.before : baseline(state, "this move") } = details;
     if (!circuit) return Promise.resolve();
     const step = { arrangement: state.arrangement, source: state.source, replacedBy: source };
     const kept = Math.max(MIN_HISTORY, Math.floor(HISTORY_BYTES / layout.byteLength));
@@ -190,23 +230,27 @@ export class DesignControl {
   }
 
   undo() {
-    this.#restore(this.#history.undo, this.#history.redo);
+    this.#restore(this.#history.undo, this.#history.redo, "Undo");
   }
 
   redo() {
-    this.#restore(this.#history.redo, this.#history.undo);
+    this.#restore(this.#history.redo, this.#history.undo, "Redo");
   }
 
-  /** Goes to the last step of one list, and keeps the way back in the other. @param {Step[]} from @param {Step[]} to */
-  #restore(from, to) {
-    const { arrangement, figures, status, source } = this.#store.state;
+  /**
+   * Goes to the last step of one list, and keeps the way back in the other.
+   * @param {Step[]} from @param {Step[]} to @param {string} action
+   */
+  #restore(from, to, action) {
+    const { arrangement, status, source } = this.#store.state;
     const step = status === "running" ? undefined : from.pop();
     if (!step) return;
     // A lock is taken back only if nothing has been typed since.
     const isLock = source.text === step.replacedBy.text && source.text !== step.source.text;
     const restored = isLock ? { ...source, text: step.source.text } : source;
     to.push({ arrangement, source, replacedBy: restored });
-    this.#changeLayout({ arrangement: step.arrangement, before: figures, source: restored });
+    const before = baseline(this.#store.state, action);
+    this.#changeLayout({ arrangement: step.arrangement, before, source: restored });
   }
 
   /** What a link or a project file holds. @returns {Engine.FlatDesign} */
@@ -354,6 +398,16 @@ export class DesignControl {
     };
   }
 }
+
+/**
+ * The user's layout as it stands before some action.
+ * @param {State} state @param {string} action @returns {Baseline | null}
+ */
+export const baseline = ({ figures, isPlaced }, action) =>
+  figures && {
+    figures,
+    name: isPlaced ? `the layout before ${action}` : "the gates in input order",
+  };
 
 /** @param {Engine.FlatCircuit} circuit @param {Engine.FlatLayout} layout @returns {Arrangement} */
 const arrangementOf = ({ names, sizes }, layout) => ({ names, sizes, layout });

@@ -2,11 +2,12 @@
 
 import { EngineClient, MAX_WORKERS } from "../engine/client.js";
 import { Run } from "../engine/run.js";
+import { baseline } from "./design.js";
 
-/** @import { AnimationFrame, FlatLayout, Sample } from "#bindings" */
+/** @import { AnimationFrame, Sample } from "#bindings" */
 /** @import { Result } from "../engine/run.js" */
 /** @import { DesignControl } from "./design.js" */
-/** @import { State, Store } from "./store.js" */
+/** @import { Progress, State, Store, View } from "./store.js" */
 
 /**
  * @typedef {object} Events
@@ -19,12 +20,11 @@ import { Run } from "../engine/run.js";
 /** The course algorithms are there to be watched, and most would be over in a blink. */
 const WATCHING_SECONDS = 2.5;
 /** Changing any text makes the browser lay out the page, which costs more than a frame of the canvas. */
-const PROGRESS_EVERY_MS = 150;
+const PROGRESS_EVERY_MS = 250;
 
 export class RunControl {
   #store;
   #design;
-  #engine;
   /** The watched run has workers of its own, so pausing it holds up nothing else. */
   #workers = new EngineClient(MAX_WORKERS);
   #events = new EventTarget();
@@ -32,11 +32,10 @@ export class RunControl {
   #run = null;
   #hasStarted = false;
 
-  /** @param {Store} store @param {DesignControl} design @param {EngineClient} engine */
-  constructor(store, design, engine) {
+  /** @param {Store} store @param {DesignControl} design */
+  constructor(store, design) {
     this.#store = store;
     this.#design = design;
-    this.#engine = engine;
     // Opening another design abandons the run. An edit stops it, and keeps what it has found.
     store.watch(["status"], ({ status }) => status !== "running" && this.#abandon());
     store.watch(["source", "goal"], () => this.#hasStarted && this.stop());
@@ -60,10 +59,10 @@ export class RunControl {
   async place(how = {}) {
     if (this.#run) return;
     const run = (this.#run = new Run());
-    const viewed = this.#store.state.view?.title ? this.#store.state.view.layout : undefined;
+    const viewed = this.#store.state.view?.title ? this.#store.state.view : undefined;
     this.#store.set({
       status: "running",
-      progress: { share: 0, phase: "reading", isPaused: false },
+      progress: { share: 0, phase: "reading", isPaused: false, isImproving: Boolean(how.improve) },
     });
     try {
       await this.#design.upToDate();
@@ -96,16 +95,17 @@ export class RunControl {
 
   /**
    * @param {Run} run @param {{ improve?: boolean, minSeconds?: number }} how
-   * @param {FlatLayout} [viewed] A layout that was on show in place of the user's.
+   * @param {View} [viewed] A layout that was on show in place of the user's.
    */
   async #start(run, { improve, minSeconds }, viewed) {
     const store = this.#store;
     const { designId, spec, options, circuit, problem, layout, isFaulty } = store.state;
     if (isFaulty) throw new Error("the netlist has errors, which are listed under it");
     if (!spec || !problem || !layout) throw new Error("paste or open a netlist first");
-    const start = improve ? (viewed ?? layout) : undefined;
-    const baseline = start ?? problem.unplacedLayout;
-    const measuring = this.#engine.evaluate(spec, (it) => it.measure(baseline)).catch(() => null);
+    const start = improve ? (viewed?.layout ?? layout) : undefined;
+    const before = viewed?.figures
+      ? { figures: viewed.figures, name: "the layout that was on show" }
+      : baseline(store.state, "this run");
     const isCurrent = () => this.#run === run && store.state.designId === designId;
     let [reportedAt, phase] = [0, ""];
 
@@ -117,9 +117,15 @@ export class RunControl {
         const isDue = run.isPaused || performance.now() - reportedAt >= PROGRESS_EVERY_MS;
         if (!isCurrent() || !isDue) return;
         reportedAt = performance.now();
-        this.#showProgress({ share, best, phase });
+        // With no animation no more samples come, and the last would go stale.
+        const isUnseen = !store.state.isAnimated && !run.isPaused;
+        this.#showProgress({ share, best, phase, ...(isUnseen && { sample: undefined }) });
       },
-      onSamples: (samples) => isCurrent() && this.#emit("samples", samples),
+      onSamples: (samples) => {
+        if (!isCurrent()) return;
+        this.#showProgress({ sample: samples.at(-1) });
+        this.#emit("samples", samples);
+      },
       onFrame: (frame, chain) => {
         if (!isCurrent() || store.state.circuit !== circuit) return;
         phase = frame.phase;
@@ -130,11 +136,12 @@ export class RunControl {
     this.#hasStarted = true;
     this.#emit("start", null);
     const result = await run.start(this.#workers, { spec, options, start }, settings);
-    const figures = await measuring;
     if (!isCurrent()) return;
-    store.set({ lastRun: { ...result, spec } });
-    const before = store.state.spec === spec ? figures : null;
-    await this.#design.commit(result.layout, { circuit, before });
+    const was = before?.figures;
+    const isNoBetter = Boolean(improve && was && !was.violationCount && result.value >= was.value);
+    store.set({ lastRun: { ...result, spec, isNoBetter } });
+    const isSameProblem = store.state.spec === spec;
+    await this.#design.commit(result.layout, { circuit, before: isSameProblem ? before : null });
     if (!isCurrent()) return;
     [this.#run, this.#hasStarted] = [null, false];
     store.set({ status: store.state.isFaulty ? "error" : "done", progress: null });
@@ -148,7 +155,7 @@ export class RunControl {
     if (hadStarted) this.#emit("end", null);
   }
 
-  /** @param {Partial<NonNullable<State["progress"]>>} [changes] */
+  /** @param {Partial<Progress>} [changes] */
   #showProgress(changes) {
     const [{ progress }, isPaused] = [this.#store.state, Boolean(this.#run?.isPaused)];
     if (progress) this.#store.set({ progress: { ...progress, ...changes, isPaused } });

@@ -32,6 +32,21 @@
  * @typedef {{ gate: number, pin?: number, isNet?: boolean }} Target
  */
 
+/**
+ * What the figures are compared with: the layout that was last on screen.
+ * @typedef {{ figures: Engine.LayoutFigures, name: string }} Baseline
+ */
+
+/**
+ * @typedef {object} Progress
+ * @property {number} share
+ * @property {string} phase
+ * @property {boolean} isPaused
+ * @property {boolean} isImproving
+ * @property {number} [best] The value of the best legal layout that has been handed in.
+ * @property {Engine.Sample} [sample] The last point of the charts.
+ */
+
 export const UNNAMED = "netlist.txt";
 /** A longer netlist is shown by its beginning, and cannot be edited in the page. */
 export const MAX_EDITED_LENGTH = 4_000_000;
@@ -51,6 +66,7 @@ export const DEFAULT_LAYERS = {
  * @typedef {object} State
  *
  * @property {symbol} designId New whenever another design is opened.
+ * @property {boolean} isTyped Whether the design began as text put into the editor.
  * @property {Engine.NetlistText} source
  * @property {Engine.Goal} goal
  * @property {Engine.Options} options
@@ -65,15 +81,15 @@ export const DEFAULT_LAYERS = {
  * @property {Engine.FlatLayout | null} layout
  * @property {boolean} isPlaced Whether the layout is the arrangement, and not the gates in input order.
  * @property {Engine.LayoutFigures | null} figures
- * @property {Engine.LayoutFigures | null} before What the figures are compared with.
+ * @property {Baseline | null} before
  * @property {string} output The layout file.
  * @property {string} link The fragment of the share link.
  * @property {boolean} canUndo
  * @property {boolean} canRedo
  *
  * @property {"idle" | "running" | "done" | "error"} status
- * @property {{ share: number, phase: string, best?: number, isPaused: boolean } | null} progress
- * @property {(Result & { spec: Spec }) | null} lastRun
+ * @property {Progress | null} progress
+ * @property {(Result & { spec: Spec, isNoBetter: boolean }) | null} lastRun
  * @property {number | null} minSeconds How long a run is slowed to take; null leaves it to the page.
  * @property {boolean} isAnimated Whether a run is drawn as it goes.
  *
@@ -118,6 +134,7 @@ export class Store {
   state = {
     ...BLANK,
     designId: Symbol(),
+    isTyped: false,
     source: { name: UNNAMED, text: "" },
     goal: {},
     options: {},
@@ -154,6 +171,12 @@ export class Store {
 /** The layout on screen, with its figures where they are known. @param {State} state */
 export function shown({ view, layout, figures }) {
   return view ? { layout: view.layout, figures: view.figures ?? null } : { layout, figures };
+}
+
+/** The last run's result, until the layout or the problem changes. @param {State} state */
+export function resultOnShow({ lastRun, arrangement, spec, status, view }) {
+  const isCurrent = lastRun?.layout === arrangement?.layout && lastRun?.spec === spec;
+  return isCurrent && status !== "running" && !view ? lastRun : null;
 }
 
 /** What the details are about. @param {State} state @returns {Target | null} */

@@ -21,6 +21,7 @@ import { runTrials } from "./trials.js";
  * @property {boolean} needsNetlist
  * @property {(worker: RemoteApi, options: Options) => Promise<Trial[]>} plan Lists its trials.
  * @property {(finding: RenderedFinding, measurements: Measurement[]) => HTMLElement} [table] In place of the plain one.
+ * @property {(finding: RenderedFinding, measurements: Measurement[]) => string} [caption] What a chart shows.
  */
 
 /** The page puts two things side by side from this width on; see teach.css. */
@@ -104,7 +105,10 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
       : [];
     const name = needsNetlist ? store.state.source.name : "placemat";
     const view = (/** @type {RenderedFinding} */ finding) =>
-      findingView(finding, name, experiment.table?.(finding, shown));
+      findingView(finding, name, {
+        ownTable: experiment.table?.(finding, shown),
+        caption: experiment.caption?.(finding, shown),
+      });
     fill(results, measurements.length ? (findings ?? []).map(withMeasuredDigits).map(view) : []);
   });
 

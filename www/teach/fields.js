@@ -84,3 +84,7 @@ export function statusLine(first) {
   };
   return [line, say];
 }
+
+/** A button that saves something as a kind of file. @param {string} kind @param {string} what @param {() => unknown} onclick */
+export const saver = (kind, what, onclick) =>
+  h("button", { type: "button", "aria-label": `Save ${kind}: ${what}`, onclick }, kind);

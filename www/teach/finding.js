@@ -1,8 +1,9 @@
 // One finding of an experiment: its chart and its table, with ways to save them.
 
-import { button, h, row, table } from "../lib/dom.js";
+import { h, row, table } from "../lib/dom.js";
 import { download, withoutExtension } from "../lib/files.js";
 import { capitalised } from "../lib/format.js";
+import { saver } from "./fields.js";
 
 /** @import { RenderedFinding } from "#bindings" */
 
@@ -10,25 +11,25 @@ import { capitalised } from "../lib/format.js";
 const MAX_ROWS = 100;
 const PNG_SCALE = 2;
 
-/** @param {RenderedFinding} finding @param {string} subject The netlist's name. @param {HTMLElement} [ownTable] */
-export function findingView(finding, subject, ownTable) {
+/**
+ * @param {RenderedFinding} finding @param {string} subject The netlist's name.
+ * @param {{ ownTable?: HTMLElement, caption?: string }} extras
+ */
+export function findingView(finding, subject, { ownTable, caption }) {
   const { title, csv, shownSvg, savedSvg } = finding;
   const stem = `${withoutExtension(subject)}-${finding.name}`;
   /** @param {string} kind @param {() => BlobPart | Promise<BlobPart>} content @param {string} type */
-  const saver = (kind, content, type) => {
-    const save = button(kind, async () =>
+  const saverOf = (kind, content, type) =>
+    saver(kind, title, async () =>
       download(`${stem}.${kind.toLowerCase()}`, await content(), type),
     );
-    save.setAttribute("aria-label", `Save ${kind}: ${title}`);
-    return save;
-  };
   const savers = h(
     "div",
     { class: "controls savers" },
     h("span", { class: "hint" }, "Save"),
-    saver("CSV", () => csv, "text/csv"),
-    saver("SVG", () => savedSvg, "image/svg+xml"),
-    saver("PNG", () => rasterised(savedSvg), "image/png"),
+    saverOf("CSV", () => csv, "text/csv"),
+    saverOf("SVG", () => savedSvg, "image/svg+xml"),
+    saverOf("PNG", () => rasterised(savedSvg), "image/png"),
   );
   const { columns, rows } = finding.table;
   const plain = () =>
@@ -43,7 +44,13 @@ export function findingView(finding, subject, ownTable) {
   return h(
     "div",
     { class: `finding ${finding.name}` },
-    h("div", { class: "picture" }, chart, savers),
+    h(
+      "div",
+      { class: "picture" },
+      chart,
+      caption && h("p", { class: "hint caption" }, caption),
+      savers,
+    ),
     numbers &&
       h("div", { class: "numbers", tabindex: 0, role: "group", "aria-label": title }, numbers),
   );

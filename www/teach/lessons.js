@@ -36,7 +36,7 @@ export function connectLessons({ store, design, examples, runs, tabs }) {
   /** @param {Lesson} lesson */
   async function begin({ name, start }) {
     const layout = Float64Array.from(start.flatMap(([x, y]) => [x, y, 0]));
-    const loading = examples.load({ files: [`${name}.txt`], goal: {}, options: {} });
+    const loading = examples.load({ files: [`${name}.txt`] });
     return design.open(loading.then((example) => ({ ...example, layout })));
   }
 

@@ -1,27 +1,53 @@
 // The Progress tab: live charts, one move at a time, and the replay of a finished run.
 
-import { button, fill, h } from "../lib/dom.js";
+import { button, fill, h, hint } from "../lib/dom.js";
+import { download, withoutExtension } from "../lib/files.js";
 import { capitalised, number, percent, signed } from "../lib/format.js";
-import { liveCharts, significant } from "./live-charts.js";
+import { chartsPng, samplesCsv } from "./chart-files.js";
+import { saver } from "./fields.js";
+import { liveCharts, samplesToResult } from "./live-charts.js";
+import { significant } from "./plot.js";
 import { replayControls } from "./replay.js";
 
 /** @import { App } from "../main.js" */
 /** @import { AnimationFrame, Sample } from "#bindings" */
 
+const NO_CHARTS = "A run that makes moves is charted here as it goes.";
 const INVITATION = "Pauses, and makes one move at a time.";
 
 /** @param {App} app */
 export function addProgressTab(app) {
   const { store, runs, tabs } = app;
   const charts = liveCharts(store);
-  /** @param {Sample[]} samples */
-  const plot = (samples) => charts.forEach((chart) => chart.show(samples));
-  const readout = h("p", { id: "move", class: "hint", role: "status" }, INVITATION);
-  const replay = replayControls(app, charts);
-  const step = button("Step", () => runs.step());
-  const controls = h("div", { class: "controls" }, step, readout, replay);
   const figures = h("div", { class: "live-charts" }, ...charts.map((chart) => chart.element));
-  const content = h("div", { class: "progress" }, controls, figures);
+  const [blank, savers] = [hint(NO_CHARTS), h("div", { class: "savers" })];
+  /** @type {Sample[]} */
+  let plotted = [];
+  /** @param {Sample[]} samples */
+  function plot(samples) {
+    plotted = samples;
+    for (const chart of charts) chart.show(samples);
+    const isBlank = charts.every((chart) => chart.element.hidden);
+    [figures.hidden, blank.hidden] = [isBlank, !isBlank];
+    savers.hidden = isBlank || store.state.status === "running";
+  }
+  const readout = h("p", { id: "move", class: "hint", role: "status" }, INVITATION);
+  const replay = replayControls(app, charts, plot);
+  const step = button("Step", () => runs.step());
+  const controls = h("div", { class: "controls" }, step, readout, replay.element, savers);
+  const content = h("div", { class: "progress" }, controls, blank, figures);
+  const named = (/** @type {string} */ kind) =>
+    `${withoutExtension(store.state.source.name)}-progress.${kind}`;
+  const savePng = async () =>
+    download(named("png"), await chartsPng(plotted, store.state), "image/png");
+  const saveCsv = () => download(named("csv"), samplesCsv(plotted, store.state), "text/csv");
+  fill(
+    savers,
+    h("span", { class: "hint" }, "Save"),
+    saver("PNG", "the charts", () => savePng().catch((error) => app.notices.fail(error))),
+    saver("CSV", "the charts' points", saveCsv),
+    replay.gifSaver,
+  );
   tabs.add({ id: "progress", label: "Progress", content });
 
   /** The last frame in which a gate was placed. @type {AnimationFrame | undefined} */
@@ -35,7 +61,10 @@ export function addProgressTab(app) {
     invite();
   };
   runs.on("start", forget);
-  store.watch(["designId"], forget);
+  /** The problem that the charts are of. @type {unknown} */
+  let charted;
+  runs.on("start", () => (charted = store.state.spec));
+  store.watch(["spec"], forget);
   runs.on("samples", plot);
   runs.on("frame", (frame) => {
     const { progress, circuit } = store.state;
@@ -45,8 +74,7 @@ export function addProgressTab(app) {
   });
   runs.on("end", (result) => {
     invite();
-    // The replay is of the first chain, so the charts go back to that one.
-    if (result) plot(result.samples[0]);
+    plot(result && charted === store.state.spec ? samplesToResult(result) : []);
   });
 }
 

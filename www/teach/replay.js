@@ -1,24 +1,28 @@
 // Scrubbing through the last run, and saving it as a GIF.
 
-import { coalesced } from "../lib/async.js";
+import { coalesced, sleep } from "../lib/async.js";
 import { button, h } from "../lib/dom.js";
 import { download, withoutExtension } from "../lib/files.js";
 import { OBJECTIVE_NAMES, capitalised, number } from "../lib/format.js";
 import { Recording } from "./recording.js";
 import { animatedGif } from "./gif.js";
-import { sampleAt } from "./live-charts.js";
+import { saver } from "./fields.js";
+import { sampleAt, samplesToResult } from "./live-charts.js";
 
 /** @import { App } from "../main.js" */
+/** @import { Sample } from "#bindings" */
 /** @import { Result } from "../engine/run.js" */
 /** @import { Spec } from "../engine/client.js" */
 /** @import { View } from "../state/store.js" */
 /** @import { RecordedFrame } from "./recording.js" */
 /** @import { LiveChart } from "./live-charts.js" */
 
-const SAVE_LABEL = "Save GIF";
+/** Play takes about this long, but shows no frame for longer than the limit. */
+const PLAY_MS = 6000;
+const MAX_FRAME_MS = 250;
 
-/** @param {App} app @param {LiveChart[]} charts */
-export function replayControls({ store, engine, runs, notices }, charts) {
+/** @param {App} app @param {LiveChart[]} charts @param {(samples: Sample[]) => void} plot */
+export function replayControls({ store, engine, runs, notices }, charts, plot) {
   let recording = new Recording();
   /** @type {Spec | null} */
   let recorded = null;
@@ -26,11 +30,17 @@ export function replayControls({ store, engine, runs, notices }, charts) {
   let frames = [];
   /** @type {View | null} */
   let onShow = null;
+  /** @type {Result | null} */
+  let ended = null;
+  /** Stands for the present spell of playing. @type {symbol | null} */
+  let playing = null;
 
-  const slider = h("input", { type: "range", id: "replay", min: 0, oninput: scrub });
-  const save = button(SAVE_LABEL, saveGif);
+  const oninput = () => (setPlaying(null), scrub());
+  const slider = h("input", { type: "range", id: "replay", min: 0, oninput });
+  const save = saver("GIF", "the replay", saveGif);
+  const toggle = button("Play", () => (playing ? setPlaying(null) : play()));
   const label = h("label", { for: slider.id }, "Replay");
-  const element = h("div", { class: "replay", hidden: true }, label, slider, save);
+  const element = h("div", { class: "replay", hidden: true }, label, toggle, slider);
 
   const showFrame = coalesced(async () => {
     const frame = frames[slider.valueAsNumber];
@@ -44,13 +54,39 @@ export function replayControls({ store, engine, runs, notices }, charts) {
     const figures = await measuring?.catch(() => undefined);
     if (!frames.includes(frame)) return;
     onShow = isResult ? null : { layout, unplaced, guides, figures, title: `Replay · ${caption}` };
-    for (const chart of charts) chart.mark(isResult ? undefined : frame.moves);
+    markCharts(isResult ? undefined : frame);
     store.set({ view: onShow });
   });
 
   function scrub() {
     slider.setAttribute("aria-valuetext", frames[slider.valueAsNumber].caption);
-    showFrame();
+    return showFrame();
+  }
+
+  /** The frames are the first chain's, and so are the charts while one is on show. @param {RecordedFrame} [frame] */
+  function markCharts(frame) {
+    if (!ended) return;
+    const isOtherChain = frame && frame.phase !== "done" && ended.chain !== 0;
+    plot(isOtherChain ? ended.samples[0] : samplesToResult(ended));
+    for (const chart of charts) chart.mark(frame?.moves);
+  }
+
+  /** @param {symbol | null} spell */
+  function setPlaying(spell) {
+    playing = spell;
+    toggle.textContent = spell ? "Pause" : "Play";
+  }
+
+  async function play() {
+    const spell = Symbol();
+    const frameMs = Math.min(PLAY_MS / frames.length, MAX_FRAME_MS);
+    setPlaying(spell);
+    const first = slider.value === slider.max ? 0 : slider.valueAsNumber;
+    for (let index = first; index < frames.length && playing === spell; index++) {
+      slider.valueAsNumber = index;
+      await Promise.all([scrub(), sleep(frameMs)]);
+    }
+    if (playing === spell) setPlaying(null);
   }
 
   async function saveGif() {
@@ -64,19 +100,21 @@ export function replayControls({ store, engine, runs, notices }, charts) {
     } catch (error) {
       notices.fail(error);
     }
-    [save.textContent, save.ariaDisabled] = [SAVE_LABEL, null];
+    [save.textContent, save.ariaDisabled] = ["GIF", null];
   }
 
   function clear() {
     [recording, frames, element.hidden] = [new Recording(), [], true];
-    recorded = store.state.spec;
+    [recorded, ended] = [store.state.spec, null];
+    setPlaying(null);
   }
 
   function rewindToEnd() {
     onShow = null;
     slider.value = slider.max;
     slider.setAttribute("aria-valuetext", frames.at(-1)?.caption ?? "");
-    for (const chart of charts) chart.mark(undefined);
+    setPlaying(null);
+    markCharts();
   }
 
   runs.on("start", clear);
@@ -91,23 +129,25 @@ export function replayControls({ store, engine, runs, notices }, charts) {
     if (!result || !problem || spec !== recorded) return;
     frames = captioned(recording.frames, result, OBJECTIVE_NAMES[problem.objective].toLowerCase());
     slider.max = String(frames.length - 1);
-    element.hidden = false;
+    [ended, element.hidden] = [result, frames.length < 2];
     rewindToEnd();
   });
-  return element;
+  return { element, gifSaver: save };
 }
 
 /** @param {RecordedFrame[]} frames @param {Result} result @param {string} objective */
-function captioned(frames, { layout, value, moves, samples }, objective) {
+function captioned(frames, { layout, value, chain, chainMoves: moves, samples }, objective) {
+  // Where another chain won, the frames do not lead to the result.
+  const search = (/** @type {number} */ index) => (chain ? ` of search ${index + 1}` : "");
   const during = frames.map((frame, index) => {
     // The samples follow the moves, so they say nothing of a phase that makes none.
     const isMoving = frame.moves !== (frames[index - 1]?.moves ?? 0);
     const cost = isMoving ? sampleAt(samples[0], frame.moves)?.cost : undefined;
     const figure = cost === undefined ? "" : ` · ${objective} about ${number(Math.round(cost))}`;
-    const caption = `${capitalised(frame.phase)} · move ${number(frame.moves)}${figure}`;
+    const caption = `${capitalised(frame.phase)} · move ${number(frame.moves)}${search(0)}${figure}`;
     return { ...frame, caption };
   });
   const last = { phase: "done", moves, layout, guides: [] };
-  const caption = `Result · ${objective} ${number(value)}`;
+  const caption = `Result${search(chain)} · ${objective} ${number(value)}`;
   return [...during, { ...last, unplaced: new Uint32Array(), caption }];
 }
