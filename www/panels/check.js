@@ -64,13 +64,11 @@ export function addCheckTab(app) {
       checked?.[kind] ?? "",
       type,
     );
-  const extras = h(
-    "div",
-    {},
+  const savers = [
     button("CSV", () => save("csv", "text/csv")),
     button("JSON", () => save("json", "application/json")),
-    button("Clear", clear, "quiet"),
-  );
+  ];
+  const extras = h("div", {}, savers, button("Clear", clear, "quiet"));
   const summary = h("p", { id: "check-summary", role: "status" });
   const head = h("div", { class: "controls", hidden: true }, summary, extras);
   const ownSwitch = h("label", { class: "switch", hidden: true }, own, "Add Placemat's result");
@@ -167,11 +165,13 @@ export function addCheckTab(app) {
             .evaluate(spec, (it) => it.check(files, ours))
             .catch((error) => void notices.fail(error))
         : undefined;
-    head.hidden = ownSwitch.hidden = !checked;
+    head.hidden = !files.length;
+    for (const control of [ownSwitch, ...savers]) control.hidden = !checked;
     if (!checked || !problem) {
       const text = files.length
         ? "The layouts will be checked once there is a netlist with no errors."
         : "Drop one layout file here, or a whole class's folder. Each is checked against the netlist: is it legal, and are its figures true?";
+      fill(summary, counted(files.length, "layout"));
       return fill(results, hint(text));
     }
     // After a reload they must be checked against this netlist, even if it is only an example.

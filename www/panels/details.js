@@ -3,7 +3,7 @@
 import { ORIENTATIONS, gateRect, inUserUnits, isPad, pinPoint } from "../lib/geometry.js";
 import { coalesced, remembered } from "../lib/async.js";
 import { button, byId, fill, h, hint, linkRow, table } from "../lib/dom.js";
-import { counted, number } from "../lib/format.js";
+import { OBJECTIVE_NAMES, counted, number } from "../lib/format.js";
 import { isMacro } from "../lib/rows.js";
 import { isEditable, movable, toggleLock, turn } from "../state/moves.js";
 import { inspected, shown } from "../state/store.js";
@@ -25,7 +25,18 @@ export function connectDetails({ store, engine, editor, design, notices }) {
   const actions = h("div", { class: "detail-actions" }, rotate, lock);
   const close = button("×", () => store.set({ selection: [], pinned: null }), "icon");
   close.ariaLabel = close.title = "Deselect";
-  fill(byId("details"), h("div", { class: "detail-close" }, close), actions, facts, netList);
+  const figure = h("p", { class: "detail-figure" });
+  const closer = h("div", { class: "detail-close" }, close);
+  fill(byId("details"), closer, actions, figure, facts, netList);
+
+  // On a phone the details cover the main figure, which is what a drag is watched by.
+  store.watch(["figures", "view", "problem"], (state) => {
+    const [{ problem, view }, { figures }] = [state, shown(state)];
+    if (!problem || !figures) return fill(figure);
+    const value = h("b", {}, number(view?.exactValue ?? figures.value));
+    const fault = figures.violationCount > 0 && h("b", { class: "worse" }, " not legal");
+    fill(figure, `${OBJECTIVE_NAMES[problem.objective]} `, value, fault);
+  });
 
   // The details of what was chosen are kept in view; see styles/details.css.
   store.watch(["selection", "pinned", "status"], ({ selection, pinned, status }) => {
