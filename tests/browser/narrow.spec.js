@@ -40,6 +40,23 @@ test("no table's columns run together, and nothing widens the page", async ({ pl
   }
 });
 
+test("the header's buttons never cover each other", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.pick("Examples", "Processor pipeline");
+  await expect(page.locator("#chosen button")).toHaveCount(2);
+  for (const width of [320, 768, 1000, 1160, 1250]) {
+    await page.setViewportSize({ width, height: 720 });
+    const covered = await page.locator("header button:visible").evaluateAll((buttons) =>
+      buttons.flatMap((button) => {
+        const { left, right, y, height } = button.getBoundingClientRect();
+        const ends = [left + 3, right - 3].map((x) => document.elementFromPoint(x, y + height / 2));
+        return ends.every((found) => button.contains(found)) ? [] : button.textContent;
+      }),
+    );
+    expect.soft(covered, `at ${width}`).toEqual([]);
+  }
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
