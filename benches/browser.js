@@ -84,12 +84,12 @@ async function withNetlist(netlist, { url = site.url, cores = WORKERS, ...search
   await page
     .locator("#open-files")
     .setInputFiles({ name: "bench.txt", mimeType: "text/plain", buffer: Buffer.from(netlist) });
-  await page.getByText("bench.txt").waitFor();
+  await page.waitForFunction(() => document.title.includes("bench.txt"));
   await page.locator("#value").waitFor();
   await page.getByRole("radio", { name: search.effort ?? flags.effort }).check();
-  await page
-    .getByLabel("Algorithm", { exact: true })
-    .selectOption(search.algorithm ?? flags.algorithm);
+  const algorithm = search.algorithm ?? flags.algorithm;
+  if (algorithm !== "placemat")
+    await page.getByLabel("Algorithm", { exact: true }).selectOption(algorithm);
   await page.getByText("More options").click();
   await page.getByLabel("Speed", { exact: true }).selectOption(search.speed ?? "0");
   await page.waitForTimeout(500);
@@ -149,24 +149,29 @@ async function drawing() {
     ["10,000 gates", generate("wire", 10_000, "--shape", "clustered"), 30, "quick"],
   ];
   for (const [name, netlist, target, effort] of cases) {
-    await withNetlist(netlist, { effort, algorithm: "placemat" }, async (page) => {
-      const run = await place(page);
-      report(
-        `${name}: frames a second, placing`,
-        run.rate.toFixed(0),
-        effort === "normal" ? `at least ${target}` : "",
-      );
-      report(
-        `${name}: longest task in the run`,
-        run.longestTask ? `${run.longestTask} ms` : "< 50 ms",
-        "at most 100",
-      );
-      report(
-        `${name}: frames a second, panning`,
-        (await pan(page)).rate.toFixed(0),
-        `at least ${target}`,
-      );
-    });
+    // A run is drawn at the full rate only where the page thinks that it has a core to spare.
+    await withNetlist(
+      netlist,
+      { effort, algorithm: "placemat", cores: WORKERS + 1 },
+      async (page) => {
+        const run = await place(page);
+        report(
+          `${name}: frames a second, placing`,
+          run.rate.toFixed(0),
+          effort === "normal" ? `at least ${target}` : "",
+        );
+        report(
+          `${name}: longest task in the run`,
+          run.longestTask ? `${run.longestTask} ms` : "< 50 ms",
+          "at most 100",
+        );
+        report(
+          `${name}: frames a second, panning`,
+          (await pan(page)).rate.toFixed(0),
+          `at least ${target}`,
+        );
+      },
+    );
   }
 }
 

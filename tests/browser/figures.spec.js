@@ -202,3 +202,33 @@ test("a sweep says why its two charts end on different values", async ({ placema
   await placemat.button("Run sweep").click();
   await expect(page.locator(".cooling .caption")).toContainText(/first seed.*closes the gaps/);
 });
+
+test("a floorplan is offered the pads' own box, where the blocks fit in it", async ({
+  placemat,
+  page,
+}) => {
+  const block = (name) => `${name} hardrectilinear 4 (0, 0) (0, 10) (10, 10) (10, 0)\n`;
+  const nets = ["a", "b", "c"].map((name) => `NetDegree : 2\n${name}\nhigh\n`).join("");
+  await placemat.visit();
+  await placemat.open([
+    file("f.blocks", `${["a", "b", "c"].map(block).join("")}low terminal\nhigh terminal\n`),
+    file("f.nets", nets),
+    file("f.pl", "low 0 0\nhigh 30 20\n"),
+  ]);
+  await placemat.hasRead("Floorplan");
+  await placemat.place();
+  await placemat.button("Keep within 30 × 20").click();
+  await expect(page.locator("#advice")).toContainText(/The outline cost [\d.]+% more wire length/);
+  await expect(page.locator("#chosen")).toHaveText("Outline 30 × 20");
+  await expect(placemat.verdict).toContainText(/Legal|Optimal/);
+});
+
+test("naming a design does not stop its run", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.startSlowRun();
+  await page.locator("#netlist-name").fill("mine");
+  await page.keyboard.press("Enter");
+  await (await placemat.option("Speed")).selectOption("0");
+  await placemat.is("done");
+  await expect(page.locator("#status")).toContainText("Placed in");
+});

@@ -76,13 +76,14 @@ test("options that are chosen for an empty editor apply to what comes", async ({
   placemat,
   page,
 }) => {
-  await placemat.visit();
+  await placemat.visit("?example=pipeline");
+  await expect(chips(page)).toHaveCount(2);
   await placemat.editor.press("ControlOrMeta+a");
   await placemat.editor.press("Delete");
-  await (await placemat.option("Rotation")).check();
+  await page.getByText("Quick", { exact: true }).click();
   await placemat.paste(BOXES);
   await placemat.hasRead("4 gates");
-  await expect(chips(page)).toHaveText(["Rotation"]);
+  await expect(chips(page)).toHaveText(["Quick effort"]);
 });
 
 test("each option shows beside Place, which stays still, and a click clears it", async ({

@@ -11,8 +11,8 @@ import { byId } from "../lib/dom.js";
 export const MAX_LINK = 1_000_000;
 /** Browsers limit how often the address may change. */
 const SOON_MS = 300;
-/** Longer than anyone thinks between two moves. */
-const AT_REST_MS = 60_000;
+/** A longer pause ends a spell of moves. A phone's own Share gives no warning, so it cannot be long. */
+const AT_REST_MS = 8000;
 
 /** This page's address, with a design's link in it. @param {string} fragment @param {string} [query] */
 export const addressOf = (fragment, query = "") =>
@@ -22,18 +22,23 @@ export class AddressBar {
   #store;
   /** Set while the address is behind the design. @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
+  /** The state that the address was last set from. */
+  #written;
 
   /** @param {Store} store */
   constructor(store) {
     this.#store = store;
+    this.#written = store.state;
     // The address that the page was opened by stays until the design that it names has changed.
     const blank = store.state.source;
     let arrived = blank;
-    store.watch(["link", "source"], ({ link, source }) => {
+    store.watch(["link", "source"], ({ link, source, goal, options }) => {
       if (arrived === blank) arrived = source;
       if (!link && source === arrived) return;
+      const old = this.#written;
+      const isOnlyMoved = source === old.source && goal === old.goal && options === old.options;
       clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => this.#update(), link ? AT_REST_MS : SOON_MS);
+      this.#timer = setTimeout(() => this.#update(), link && isOnlyMoved ? AT_REST_MS : SOON_MS);
       if (link) this.#offerInFull();
     });
     store.watch(["status"], ({ status }) => status === "done" && this.#update());
@@ -59,6 +64,7 @@ export class AddressBar {
   #update() {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+    this.#written = this.#store.state;
     const query = document.body.classList.contains("embed") ? "?embed" : "";
     const address = addressOf(this.#fragment, query);
     // A large design's address takes the browser tens of milliseconds to set.

@@ -3,7 +3,7 @@
 import { button, h } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, number, percent } from "../lib/format.js";
 import { allGates, boxAround, inUserUnits, isPad } from "../lib/geometry.js";
-import { resultOnShow } from "../state/store.js";
+import { isOwnAlgorithm, resultOnShow } from "../state/store.js";
 
 /** @import { App } from "../main.js" */
 /** @import { Goal } from "#bindings" */
@@ -83,11 +83,11 @@ function costOf(name, figure, from, to) {
 }
 
 /** @param {State} state @returns {Offer | undefined} */
-function squarerBox({ problem, figures, goal, options, catalogue }) {
+function squarerBox(state) {
+  const { problem, figures, goal } = state;
   const isFree = problem?.objective === "area" && problem.region.kind === "plane";
   // The course algorithms follow their own rules for the box.
-  const isOwn = !options.algorithm || options.algorithm === catalogue?.defaults.algorithm;
-  if (!figures || !isFree || !isOwn || goal.max_aspect) return;
+  if (!figures || !isFree || !isOwnAlgorithm(state) || goal.max_aspect) return;
   const { width, height } = figures;
   const aspect = Math.max(width / height, height / width);
   if (aspect < THIN_ASPECT) return;
@@ -128,7 +128,9 @@ function outlineWithinPads({ circuit, layout, problem }) {
     Math.floor(inUserUnits(circuit, side)),
   );
   return {
-    fault: "With no outline, the blocks spill past the pads.",
+    fault: hasRoom
+      ? "With no outline, the blocks spill past the pads."
+      : "The blocks spill past the pads, and need more room than those enclose. An outline would at least keep them together.",
     label: hasRoom ? `Keep within ${number(width)} × ${number(height)}` : "Add an outline",
     name: "The outline",
     goal: hasRoom ? { outline: { width, height } } : { whitespace: USUAL_WHITE_SPACE },

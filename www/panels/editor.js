@@ -116,9 +116,8 @@ export class Editor {
         if (!docChanged || transactions[0].annotation(Transaction.remote)) return;
         let kept = 0;
         changes.iterGaps((_from, _to, length) => (kept += length));
-        const isReplaced = 2 * kept < changes.length || !/\S/.test(this.#text);
         this.#text = state.doc.toString();
-        design.edit(this.#text, isReplaced);
+        design.edit(this.#text, kept);
       }),
     ];
 

@@ -5,6 +5,7 @@
 
 import { createStore, delMany, get, keys, promisifyRequest } from "idb-keyval";
 import { coalesced, sleep } from "../lib/async.js";
+import { isReload } from "../lib/navigation.js";
 import { hasNetlist, isSoundSummary, isWhole, offerRemains } from "./damage.js";
 import { stash, stashHistory, stashedHistory, unstash } from "./stash.js";
 
@@ -193,13 +194,8 @@ export class Autosave {
 
   /** What this tab showed before it was reloaded, if that is saved. */
   async beforeReload() {
-    const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
-      performance.getEntriesByType("navigation")
-    );
-    const isReload = navigation?.type === "reload";
     const state = history.state ?? (isReload ? await stashedHistory().catch(() => null) : null);
     const { design, isOwn } = state ?? {};
-    // A duplicated tab has the same history as its original, but was not reloaded.
     return design ? this.load(design, isOwn && isReload).catch(() => null) : null;
   }
 

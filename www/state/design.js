@@ -2,8 +2,8 @@
 // engine afresh for whatever depends on it.
 
 import { coalesced, remembered, sleep } from "../lib/async.js";
-import { isSameNetlist } from "./likeness.js";
-import { BLANK, MAX_EDITED_LENGTH, UNNAMED } from "./store.js";
+import { Lineage, isBlank } from "./lineage.js";
+import { BLANK, MAX_EDITED_LENGTH } from "./store.js";
 
 /** @import { EngineClient, Spec } from "../engine/client.js" */
 /** @import * as Engine from "#bindings" */
@@ -32,10 +32,7 @@ export class DesignControl {
   #history = { undo: [], redo: [] };
   /** A renamed netlist, and the one that the engine has read. @type {WeakMap<Engine.NetlistText, Engine.NetlistText>} */
   #readAs = new WeakMap();
-  /** The text that the options were chosen for. It outlasts an editor that has been emptied. */
-  #optionsFor = "";
-  /** The design that another was pasted over, for when that is undone. @type {State | null} */
-  #displaced = null;
+  #lineage = new Lineage();
   #isTyping = false;
   #isDragging = false;
 
@@ -74,7 +71,7 @@ export class DesignControl {
       const { circuit } = layout ? await this.#read(source) : {};
       if (ticket !== this.#openings) return false;
       const { status, progress, ...present } = this.#store.state;
-      const kept = this.#keepsOptions(source.text) ? present : { goal: {}, options: {} };
+      const kept = this.#lineage.continues(present, source) ? present : { goal: {}, options: {} };
       await this.#begin({
         // Place may have been pressed while the design was on its way.
         ...(status === "running" && { status, progress }),
@@ -99,41 +96,31 @@ export class DesignControl {
     return this.#engine.call((it) => it.openFiles(files, MAX_EDITED_LENGTH));
   }
 
-  /** @param {string} text @param {boolean} isReplaced Little of the old text is left, so it may be another netlist. */
-  edit(text, isReplaced) {
-    const old = this.#store.state;
-    if (!old.source.text) {
+  /** @param {string} text @param {number} kept How many characters the edit left alone. */
+  edit(text, kept) {
+    const { state } = this.#store;
+    const other = this.#lineage.follow(state, text, kept);
+    if (other || !state.source.text) {
       // What is typed into an empty editor wins over a design that is still on its way.
       this.#openings++;
       this.#store.set({ status: "idle", progress: null });
     }
     this.#isTyping = true;
-    const isBlank = !/\S/.test(text);
-    if (isReplaced && !isBlank && !this.#keepsOptions(text)) return this.#pasteOver(text);
-    if (!isBlank) this.#optionsFor = text;
-    return this.#changeProblem({ source: { name: old.source.name, text }, link: "" });
+    if (other) return this.#begin({ ...other, isTyped: true });
+    return this.#changeProblem({ source: { name: state.source.name, text }, link: "" });
   }
 
-  /** Makes a text a design of its own, or brings back the one that it was. @param {string} text */
-  #pasteOver(text) {
-    const [present, former] = [this.#store.state, this.#displaced];
-    const fresh = { source: { name: UNNAMED, text }, goal: {}, options: {}, arrangement: null };
-    const isBack = former?.source.text.replace(/\r\n?/g, "\n") === text;
-    const { source, goal, options, arrangement } = isBack ? former : fresh;
-    this.#openings++;
-    this.#displaced = { ...present, source: { ...present.source, text: this.#optionsFor } };
-    return this.#begin({ isTyped: true, source: { ...source, text }, goal, options, arrangement });
-  }
-
-  /** Whether the present options were chosen for this text, or for whatever comes next. @param {string} text */
-  #keepsOptions(text) {
-    return !this.#optionsFor || isSameNetlist(this.#optionsFor, text);
+  /** An option that is chosen over an emptied editor is for the netlist to come. */
+  #leaveEmptied() {
+    const { state } = this.#store;
+    if (!this.#lineage.isEmptied(state)) return;
+    this.#begin({ ...this.#lineage.displace(state, state.source.text), isTyped: true });
   }
 
   /** @param {Partial<State> & Pick<State, "source">} design */
   #begin(design) {
     this.#history = { undo: [], redo: [] };
-    this.#optionsFor = design.source.text;
+    this.#lineage.begin(design.source.text);
     return this.#change({ ...BLANK, designId: Symbol(), ...design });
   }
 
@@ -147,13 +134,13 @@ export class DesignControl {
 
   /** @param {Engine.Goal} changes */
   setGoal(changes) {
-    this.#optionsFor = this.#store.state.source.text;
+    this.#leaveEmptied();
     return this.#changeProblem({ goal: merged(this.#store.state.goal, changes) });
   }
 
   /** @param {Engine.Options} changes */
   setOptions(changes) {
-    this.#optionsFor = this.#store.state.source.text;
+    this.#leaveEmptied();
     return this.#change({ options: merged(this.#store.state.options, changes) });
   }
 
@@ -354,7 +341,7 @@ export class DesignControl {
    * @returns {AsyncGenerator<Partial<State>>}
    */
   async *#derive({ source, goal, arrangement, ...old }) {
-    if (!/\S/.test(source.text)) {
+    if (isBlank(source.text)) {
       const { canUndo, canRedo } = old;
       return yield { ...BLANK, canUndo, canRedo };
     }

@@ -4,6 +4,7 @@
 // bring them back, and the first visit a day later deletes them.
 
 import { createStore, del, delMany, get, keys, set } from "idb-keyval";
+import { isReload } from "../lib/navigation.js";
 
 /** @import { RawFile } from "#bindings" */
 
@@ -27,9 +28,11 @@ export async function saveHandIns(files) {
 
 /** @returns {Promise<RawFile[]>} */
 export async function loadHandIns() {
+  // After any other way of arriving, the files are for another netlist or belong to another tab.
+  if (!isReload) sessionStorage.removeItem(POINTER);
   const key = sessionStorage.getItem(POINTER);
   const isStale = (/** @type {IDBValidKey} */ other) =>
-    other !== key && Date.now() - parseInt(String(other)) > KEPT_MS;
+    Date.now() - parseInt(String(other)) > KEPT_MS;
   await delMany((await keys(open())).filter(isStale), open());
   return (key && (await get(key, open()))) || [];
 }

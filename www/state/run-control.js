@@ -3,6 +3,7 @@
 import { EngineClient, MAX_WORKERS } from "../engine/client.js";
 import { Run } from "../engine/run.js";
 import { baseline } from "./design.js";
+import { isOwnAlgorithm } from "./store.js";
 
 /** @import { AnimationFrame, Sample } from "#bindings" */
 /** @import { Result } from "../engine/run.js" */
@@ -38,7 +39,12 @@ export class RunControl {
     this.#design = design;
     // Opening another design abandons the run. An edit stops it, and keeps what it has found.
     store.watch(["status"], ({ status }) => status !== "running" && this.#abandon());
-    store.watch(["source", "goal"], () => this.#hasStarted && this.stop());
+    let last = store.state;
+    store.watch(["source", "goal"], (state) => {
+      const isEdit = state.source.text !== last.source.text || state.goal !== last.goal;
+      last = state;
+      if (isEdit && this.#hasStarted) this.stop();
+    });
     // Two workers start at the user's first action, so that a run begins at once.
     const startWorker = () => this.#workers.borrow((load) => load({})).catch(() => {});
     for (const type of ["pointerdown", "keydown", "change", "drop"])
@@ -103,8 +109,9 @@ export class RunControl {
     if (isFaulty) throw new Error("the netlist has errors, which are listed under it");
     if (!spec || !problem || !layout) throw new Error("paste or open a netlist first");
     const start = improve ? (viewed?.layout ?? layout) : undefined;
-    const before = viewed?.figures
-      ? { figures: viewed.figures, name: "the layout that was on show" }
+    const before = viewed
+      ? ((viewed.figures && { figures: viewed.figures, name: "the layout that was on show" }) ??
+        null)
       : baseline(store.state, "this run");
     const isCurrent = () => this.#run === run && store.state.designId === designId;
     let [reportedAt, phase] = [0, ""];
@@ -168,7 +175,4 @@ export class RunControl {
 }
 
 /** @param {State} state */
-function usualSeconds({ options, catalogue }) {
-  const isOwnEngine = !options.algorithm || options.algorithm === catalogue?.defaults.algorithm;
-  return isOwnEngine ? 0 : WATCHING_SECONDS;
-}
+const usualSeconds = (state) => (isOwnAlgorithm(state) ? 0 : WATCHING_SECONDS);

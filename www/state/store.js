@@ -179,6 +179,10 @@ export function resultOnShow({ lastRun, arrangement, spec, status, view }) {
   return isCurrent && status !== "running" && !view ? lastRun : null;
 }
 
+/** Whether the algorithm is Placemat's own, and not a course's. @param {State} state */
+export const isOwnAlgorithm = ({ options, catalogue }) =>
+  !options.algorithm || options.algorithm === catalogue?.defaults.algorithm;
+
 /** What the details are about. @param {State} state @returns {Target | null} */
 export function inspected({ hover, pinned, selection }) {
   return hover ?? pinned ?? (selection.length === 1 ? { gate: selection[0] } : null);

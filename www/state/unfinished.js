@@ -1,6 +1,8 @@
 // Notes in the tab's own storage what is under way, so that after a reload the page can say that it
 // was dropped. The note is made at the start, since a tab that crashes gets no last word.
 
+import { isReload } from "../lib/navigation.js";
+
 const KEY = "placemat:unfinished";
 
 /** @type {string[]} */
@@ -28,12 +30,9 @@ export function noteStart(work) {
 
 /** Starts taking notes, and says what a reload cut short, if anything. */
 export function takeDropped() {
-  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (
-    performance.getEntriesByType("navigation")
-  );
   try {
     // A duplicated tab gets a copy of the note, but its original is still at work.
-    return navigation?.type === "reload" ? sessionStorage.getItem(KEY) : null;
+    return isReload ? sessionStorage.getItem(KEY) : null;
   } catch {
     return null;
   } finally {
