@@ -13,6 +13,7 @@ mod poisson;
 mod quality;
 mod rows;
 mod running;
+mod samples;
 mod scheduler;
 mod seeded;
 mod shelves;

@@ -2,6 +2,7 @@
 
 mod carry_over;
 mod congestion;
+mod interface;
 mod nets;
 mod paths;
 

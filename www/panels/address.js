@@ -12,7 +12,7 @@ export const MAX_LINK = 1_000_000;
 /** Browsers limit how often the address may change. */
 const SOON_MS = 300;
 /** A longer pause ends a spell of moves. A phone's own Share gives no warning, so it cannot be long. */
-const AT_REST_MS = 8000;
+const AT_REST_MS = 15_000;
 
 /** This page's address, with a design's link in it. @param {string} fragment @param {string} [query] */
 export const addressOf = (fragment, query = "") =>
