@@ -161,6 +161,7 @@ test("a hairline of a box can be made squarer, and the cost is given", async ({
   await expect(placemat.output).toHaveText(commandLine(["place", "-", "--max-aspect", "2"], slats));
   const share = (100 * ((await valueOf(placemat.value)) / thin - 1)).toFixed(1).replace(".0", "");
   await expect(advice).toHaveText(`The squarer box cost ${share}% more area.`);
+  await expect(page.locator("#baseline")).toContainText("outside the present limits");
 });
 
 test("a floorplan that spills past its pads is offered an outline", async ({ placemat, page }) => {
@@ -193,6 +194,7 @@ test("locking a gate and improving leaves the view as it is", async ({ placemat 
   await expect(placemat.value).not.toHaveText("37");
   await placemat.is("done");
   expect(await camera()).toBe(before);
+  await expect(placemat.verdict).toHaveText("Optimal No layout does better, with 1 gate locked");
 });
 
 test("a sweep says why its two charts end on different values", async ({ placemat, page }) => {

@@ -24,6 +24,7 @@ const few = gates("g", 5, 3);
 // prettier-ignore
 const CASES = {
   "deleting most of a netlist is an edit": [A, [[few, few.length], [A, few.length]], [true, true]],
+  "a larger netlist that is pasted over a part of itself is another": [few, [[A, 0]], [false]],
   "two pastes are undone in turn": [A, [[B, 0], [C, 0], [B, 0], [A, 0]], [false, false, false, true]],
   "a paste into the emptied editor is undone": [A, [["", 0], [C, 0], ["", 0], [A, 0]], [true, false, false, true]],
   "pasting below and deleting above is another netlist": [A, [[A + C, A.length], [C, C.length]], [true, false]],

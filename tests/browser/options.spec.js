@@ -65,7 +65,7 @@ test("options stay through edits and new versions of one netlist", async ({ plac
   await placemat.editor.press("ControlOrMeta+End");
   await placemat.editor.pressSequentially("e 1 1");
   await placemat.hasRead("5 gates");
-  await placemat.paste(`${BOXES}e 2 2\nf 1 4\n`);
+  await placemat.paste(`${BOXES}e 1 1\nf 1 4\n`);
   await placemat.hasRead("6 gates");
   await placemat.open(file("boxes.txt", BOXES));
   await placemat.hasRead("4 gates");

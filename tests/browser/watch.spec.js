@@ -46,6 +46,7 @@ test("a run is charted, can be scrubbed, and saves as a GIF", async ({ placemat,
   await placemat.is("done");
   const [output, value] = [await placemat.output.textContent(), await placemat.value.textContent()];
   await expect(captions.first()).toHaveText(`Wire length${value}`);
+  await expect(page.locator("#status")).toContainText("slowed to be watched");
 
   const slider = page.getByRole("slider", { name: "Replay" });
   await slider.press("Home");

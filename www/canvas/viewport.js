@@ -17,6 +17,7 @@ import { Pen } from "./pen.js";
 /** @import { Camera } from "./camera.js" */
 
 const MARGIN = 34;
+const USUAL_FONT_SIZE = 16;
 const MAX_ZOOM = 400;
 /** The camera goes most of the way to a running layout in this time. */
 const EASING_MS = 80;
@@ -68,6 +69,8 @@ export class Viewport {
   /** @type {symbol | undefined} */
   #drawnDesign;
   #followedAt = 0;
+  /** The drawing's details keep in step with the page's text, which is larger on a projector. */
+  #magnification = 1;
   /** @type {{ figures: unknown, map: Congestion } | null} */
   #congestion = null;
   #fetchCongestion;
@@ -103,6 +106,8 @@ export class Viewport {
 
     new ResizeObserver(([{ contentRect }]) => {
       [this.#width, this.#height] = [contentRect.width, contentRect.height];
+      const fontSize = parseFloat(getComputedStyle(document.documentElement).fontSize);
+      this.#magnification = Math.max(1, fontSize / USUAL_FONT_SIZE);
       this.#paint();
     }).observe(canvas);
     // A browser that is short of graphics memory drops a canvas, and gives it back blank.
@@ -136,7 +141,15 @@ export class Viewport {
 
   /** One that draws as the next frame will. */
   get pen() {
-    return new Pen(this.#context, this.camera, devicePixelRatio);
+    const { camera, ratio } = this.#magnified();
+    return new Pen(this.#context, camera, ratio);
+  }
+
+  /** The same view, as if the screen's pixels were finer: names, pins and lines grow by that much. */
+  #magnified() {
+    const [{ k, x, y }, times] = [this.camera, this.#magnification];
+    const camera = { k: k / times, x: x / times, y: y / times };
+    return { camera, ratio: devicePixelRatio * times };
   }
 
   redraw() {
@@ -234,7 +247,7 @@ export class Viewport {
       state.designId !== this.#drawnDesign && scene.circuit.wireCount > MAX_WIRES_AT_FIRST;
     this.#drawnDesign = state.designId;
     const layers = doWiresWait ? { ...state.layers, wires: false } : state.layers;
-    const look = { camera: this.camera, ratio, theme: state.theme, layers };
+    const look = { ...this.#magnified(), theme: state.theme, layers };
     const { pen, wireShare } = draw(this.#context, { ...scene, congestion }, look);
     this.#drawHighlights(pen, scene, state);
     this.onDrawn({ wireShare, hasCongestion: Boolean(congestion) });
@@ -245,7 +258,7 @@ export class Viewport {
 
   /** @param {Scene} scene @param {State} state */
   #follow(scene, { progress }) {
-    const target = cameraOn(extent(scene), this.#width, this.#height, MARGIN);
+    const target = cameraOn(extent(scene), this.#width, this.#height, MARGIN * this.#magnification);
     const isEased =
       progress && !progress.isPaused && !matchMedia("(prefers-reduced-motion)").matches;
     const now = performance.now();

@@ -23,6 +23,7 @@ import { annealTiles } from "./tiles.js";
  * @property {number} seconds From the first chain's start to the last one's end, less pauses.
  * @property {number} workSeconds The time that the workers spent stepping, added up.
  * @property {boolean} wasStopped
+ * @property {boolean} wasSlowed Whether it was held back, to be watched.
  * @property {Sample[][]} samples For each chain.
  */
 /** @typedef {FlatSolution & RunFacts} Result */
@@ -51,6 +52,7 @@ export class Run {
   #pausedMs = 0;
   #workMs = 0;
   #isEveryCoreBusy = false;
+  #wasSlowed = false;
 
   /**
    * Gives the best legal layout, even of a stopped run. It rejects where there is none.
@@ -85,6 +87,7 @@ export class Run {
       seconds: (this.#clock() - began) / 1000,
       workSeconds: this.#workMs / 1000,
       wasStopped: scheduler.was_cut_short(),
+      wasSlowed: this.#wasSlowed,
       samples: this.#samples,
     };
     const best = await client.borrow(async (load) => (await load({ job })).job.conclude(outcomes));
@@ -173,6 +176,7 @@ export class Run {
         await new Promise((wake) => this.#sleepers.push(wake));
       } else if (seconds && !document.hidden) {
         until += elapsed / 1000 / seconds;
+        this.#wasSlowed = true;
         await Promise.all([advance(FRAME_MS, until), sleep(FRAME_MS)]);
       } else {
         // A second slice is always queued, so that the worker never waits while the page draws.

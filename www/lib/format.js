@@ -34,9 +34,11 @@ export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ?
 /** @param {string} text */
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** An error's message, as a sentence. @param {unknown} error */
+/** An error's message, as a sentence. A name such as g1 keeps its case. @param {unknown} error */
 export const explained = (error) =>
-  capitalised(error instanceof Error ? error.message : String(error)).replace(/(?<![.?!])$/, ".");
+  (error instanceof Error ? error.message : String(error))
+    .replace(/^[a-z']+(?=[ ,:]|$)/, capitalised)
+    .replace(/(?<![.?!])$/, ".");
 
 export const OBJECTIVE_NAMES = /** @type {const} */ ({
   area: "Area",

@@ -70,7 +70,9 @@ export function addCheckTab(app) {
   ];
   const extras = h("div", {}, savers, button("Clear", clear, "quiet"));
   const summary = h("p", { id: "check-summary", role: "status" });
-  const head = h("div", { class: "controls", hidden: true }, summary, extras);
+  const subject = h("span", { class: "hint" });
+  store.watch(["source"], ({ source }) => (subject.textContent = `against ${source.name}`));
+  const head = h("div", { class: "controls", hidden: true }, summary, subject, extras);
   const ownSwitch = h("label", { class: "switch", hidden: true }, own, "Add Placemat's result");
   const results = h("div");
   const controls = h(

@@ -3,6 +3,7 @@
 import { remembered } from "../lib/async.js";
 import { button, byId, fill, h, row, table } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, counted, number, percent, signed } from "../lib/format.js";
+import { isPad } from "../lib/geometry.js";
 import { shown } from "../state/store.js";
 import { adviceElement } from "./advice.js";
 import { term } from "./terms.js";
@@ -44,8 +45,7 @@ export function connectFigures(app) {
     (value, figures, before) => {
       const text = h("span", { id: figures && "value" }, value === undefined ? "–" : number(value));
       fill(amount, text, figures && before && relativeChange(before.figures.value, figures.value));
-      const fault = before?.figures.violationCount ? ", which was not legal" : "";
-      fill(baselineLine, before && `Compared with ${before.name}${fault}`);
+      fill(baselineLine, before && `Compared with ${before.name}${faultOf(before.figures)}`);
     },
   );
   const drawVerdict = remembered((/** @type {Parameters<typeof verdict>} */ ...facts) =>
@@ -76,7 +76,7 @@ export function connectFigures(app) {
       const running = progress?.sample?.cost ?? progress?.best;
       drawTitle(problem?.objective);
       drawAmount(running ?? view?.exactValue ?? figures?.value, figures, before);
-      drawVerdict(remark(state), progress?.sample?.legality, figures);
+      drawVerdict(remark(state), progress?.sample?.legality, figures, state.circuit);
       const own = view?.exactValue === undefined ? state.figures : null;
       drawRest(problem, figures ?? own, before, !figures);
     },
@@ -87,11 +87,17 @@ export function connectFigures(app) {
 function remark({ problem, progress, isFaulty, isPlaced, view }) {
   if (progress?.sample) return "";
   if (progress) return progress.best === undefined ? "No result yet" : "The best legal layout yet";
-  if (isFaulty) return "The netlist has errors";
+  if (isFaulty) return "Errors in the netlist or its options";
   if (!problem) return "They appear once a netlist is read";
   if (view?.missing?.length) return `Not legal: ${counted(view.missing.length, "gate")} missing`;
   if (view?.exactValue !== undefined) return "Not legal: some cells are between sites";
   return isPlaced || view ? "" : "Not placed yet: gates in input order";
+}
+
+/** A layout that was legal may break a limit that has been set since. @param {LayoutFigures} figures */
+function faultOf({ overlaps, violationCount }) {
+  if (overlaps.length) return ", which had overlaps";
+  return violationCount ? ", which was outside the present limits" : "";
 }
 
 /** @param {Term} name */
@@ -99,14 +105,16 @@ const badge = (name, tone = "plain") => term(name, name, `badge ${tone}`);
 
 /**
  * @param {string} remark @param {Legality | undefined} legality That of a running search's layout.
- * @param {LayoutFigures | null} figures @returns {Child[]}
+ * @param {LayoutFigures | null} figures @param {State["circuit"]} circuit @returns {Child[]}
  */
-function verdict(remark, legality, figures) {
+function verdict(remark, legality, figures, circuit) {
   if (legality) return [badge(IN_PROGRESS[legality][0]), ` ${IN_PROGRESS[legality][1]}`];
   if (remark || !figures) return [remark];
   const { violationCount, isOptimal, lowerBound, gap } = figures;
   if (violationCount) return [badge("Not legal", "worse"), ` ${counted(violationCount, "fault")}`];
-  if (isOptimal) return [badge("Optimal", "better"), " No layout does better"];
+  const locked = circuit?.fixed.filter((gate) => !isPad(circuit, gate)).length;
+  const proviso = locked ? `, with ${counted(locked, "gate")} locked` : "";
+  if (isOptimal) return [badge("Optimal", "better"), ` No layout does better${proviso}`];
   // A bound of 0 holds for any circuit, so it says nothing.
   const bound = lowerBound ? [" ", term("Lower bound"), ` ${number(lowerBound)}`] : [];
   const saving = gap <= MAX_TELLING_GAP ? [", ", term("Gap", "gap"), `\u00a0${percent(gap)}`] : [];

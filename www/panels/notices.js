@@ -15,6 +15,7 @@ export class Notices {
       const hasGone = state.designId !== last.designId || state.source.text !== last.source.text;
       // What was said while there was no netlist is about the one that has now come.
       if (hasGone && last.source.text) this.#clear(":not(.lasting)");
+      if (hasGone) this.announce("");
       last = state;
     });
   }

@@ -171,6 +171,8 @@ function goalFields({ store, design }) {
     fields.rotate.hidden = isInRows && !goal.rotate;
     fields.outline.hidden = isInRows && !goal.outline;
     fields.whitespace.hidden = isInRows && goal.whitespace === undefined;
+    for (const option of objective.options)
+      option.disabled = ["wire", "timing"].includes(option.value) && circuit?.wireCount === 0;
     fields.nets.hidden = circuit !== null && circuit.wiring !== "byRule";
     fields.aspect.hidden = problem?.objective !== "area" && goal.max_aspect === undefined;
   });
@@ -211,7 +213,8 @@ function algorithmFields({ store, design, notices }) {
       picker,
       names.map((name) => h("option", {}, name)),
     );
-    choice.hidden = names.length === 1;
+    if (names.length === 1) picker.append(h("option", { disabled: true }, "No other applies"));
+    choice.hidden = problem?.region.kind === "rows";
   });
   store.watch(["catalogue", "problem", "options"], ({ catalogue, options }) => {
     picker.value = options.algorithm ?? catalogue?.defaults.algorithm ?? "";

@@ -63,6 +63,7 @@ function statusText(state) {
   const chains = result.samples.length;
   return [
     `${result.wasStopped ? "Stopped after" : ending} ${seconds(result.seconds)}`,
+    result.wasSlowed && "slowed to be watched",
     chains > 1 && `best of ${chains} searches`,
     result.chainMoves > 0 && `${roughly(result.chainMoves)} moves`,
   ]

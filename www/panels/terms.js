@@ -58,10 +58,12 @@ export function connectTerms() {
     explained.setAttribute("aria-describedby", tip.id);
     tip.textContent = TERMS[/** @type {Term} */ (explained.dataset.term)];
     const { left, top, bottom } = explained.getBoundingClientRect();
-    const { clientWidth, clientHeight } = document.documentElement;
-    const fitsBelow = bottom + tip.offsetHeight + 2 * EDGE < clientHeight;
+    const { clientWidth } = document.documentElement;
+    // The main figure is under its name, and must stay in view.
+    const above = Math.max(top - EDGE - tip.offsetHeight, 0);
+    const isAbove = top > tip.offsetHeight / 2;
     tip.style.left = `${Math.max(EDGE, Math.min(left, clientWidth - EDGE - tip.offsetWidth))}px`;
-    tip.style.top = `${fitsBelow ? bottom + EDGE : top - EDGE - tip.offsetHeight}px`;
+    tip.style.top = `${isAbove ? above : bottom + EDGE}px`;
   }
 
   for (const type of ["pointerover", "focusin"])

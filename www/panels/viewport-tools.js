@@ -80,7 +80,8 @@ export function connectViewportTools(app) {
 /** What the canvas says while it has no circuit to draw. @param {State} state */
 function placeholderText({ circuit, isFaulty, source, catalogue, status }) {
   if (circuit) return "";
-  if (isFaulty) return "The netlist has errors. They are listed under it.";
+  if (isFaulty)
+    return "There are errors in the netlist or its options. They are listed under the netlist.";
   if (!catalogue && status !== "error") return "Loading the engine…";
   return /\S/.test(source.text) ? "Reading…" : "Paste or drop a netlist, or pick an example.";
 }

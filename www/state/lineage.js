@@ -27,12 +27,15 @@ const linesOf = (text) =>
 /** @param {Iterable<string>} lines */
 const lengthOf = (lines) => [...lines].reduce((sum, line) => sum + line.length, 0);
 
-/** Whether most of the shorter text is in the longer, line by line. @param {string} one @param {string} other */
-function isSameNetlist(one, other) {
+/**
+ * Whether most of the shorter text is in the longer, line by line, or even most of each in the other.
+ * @param {string} one @param {string} other @param {boolean} isMutual
+ */
+function isSameNetlist(one, other, isMutual) {
   if (one === other) return true;
   const [shorter, longer] = [one, other].sort((a, b) => a.length - b.length).map(linesOf);
   const shared = [...shorter].filter((line) => longer.has(line));
-  return lengthOf(shared) > MIN_SHARED * lengthOf(shorter);
+  return lengthOf(shared) > MIN_SHARED * lengthOf(isMutual ? longer : shorter);
 }
 
 /** @param {string} text */
@@ -55,7 +58,9 @@ export class Lineage {
   /** Whether a file that is being opened takes over the present options. @param {Design} present @param {NetlistText} file */
   continues({ source }, file) {
     if (!this.#ancestor) return true;
-    return [file.name, UNNAMED].includes(source.name) && isSameNetlist(this.#lastText, file.text);
+    return (
+      [file.name, UNNAMED].includes(source.name) && isSameNetlist(this.#lastText, file.text, false)
+    );
   }
 
   /**
@@ -72,8 +77,11 @@ export class Lineage {
     const former = this.#displaced.findLast(({ source }) => source.text === text);
     if ((isTyped && !isBlank(old)) || (!former && !this.#ancestor)) return void this.begin(text);
 
+    // Any amount may be added or deleted, but what is pasted over a netlist must be much like it.
+    const isPastedOver = isBlank(old) || 2 * kept < Math.min(old.length, text.length);
+    const isSame = !former && isSameNetlist(this.#ancestor, text, isPastedOver);
     // The ancestor stays, in case this netlist is being pasted under it to take its place.
-    if (!former && isSameNetlist(this.#ancestor, text)) return void (this.#lastText = text);
+    if (isSame) return void (this.#lastText = text);
     this.#displaced = this.#displaced.filter((design) => design !== former);
     const fresh = this.displace(present, text);
     return former ?? fresh;

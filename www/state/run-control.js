@@ -106,7 +106,10 @@ export class RunControl {
   async #start(run, { improve, minSeconds }, viewed) {
     const store = this.#store;
     const { designId, spec, options, circuit, problem, layout, isFaulty } = store.state;
-    if (isFaulty) throw new Error("the netlist has errors, which are listed under it");
+    if (isFaulty)
+      throw new Error(
+        "there are errors in the netlist or its options; they are listed under the netlist",
+      );
     if (!spec || !problem || !layout) throw new Error("paste or open a netlist first");
     const start = improve ? (viewed?.layout ?? layout) : undefined;
     const before = viewed
