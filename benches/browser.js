@@ -24,6 +24,9 @@ const { values: flags, positionals: paths } = parseArgs({
 const WINDOW = { width: 1440, height: 900 };
 const PAN_MS = 3000;
 const WORKERS = 2;
+const REPEATS = 3;
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const placemat = (args, input) =>
   execFileSync("target/release/placemat", args, {
@@ -101,9 +104,10 @@ const place = (page) =>
   page.evaluate(async () => {
     const measured = await window.meter.during(() => {
       document.getElementById("place").click();
-      return new Promise((done) =>
-        new MutationObserver(done).observe(document.body, { attributeFilter: ["data-state"] }),
-      );
+      return new Promise((done) => {
+        const look = () => document.body.dataset.state !== "running" && done();
+        new MutationObserver(look).observe(document.body, { attributeFilter: ["data-state"] });
+      });
     });
     if (document.body.dataset.state !== "done")
       throw new Error(document.getElementById("notices").textContent);
@@ -181,26 +185,22 @@ async function engine() {
     ? given
     : ["pack", "wire", "timing", "grid"].map((kind) => [`${kind}, 1,000`, generate(kind, 1000)]);
   for (const [name, netlist] of cases) {
-    const began = performance.now();
-    const expected = placemat(
-      [
-        "place",
-        "-",
-        "--effort",
-        flags.effort,
-        "--algorithm",
-        flags.algorithm,
-        "--threads",
-        String(WORKERS),
-      ],
-      netlist,
-    );
-    const native = (performance.now() - began) / 1000;
+    const search = ["--effort", flags.effort, "--algorithm", flags.algorithm];
+    let expected;
+    const timeNative = () => {
+      const began = performance.now();
+      expected = placemat(["place", "-", ...search, "--threads", String(WORKERS)], netlist);
+      return (performance.now() - began) / 1000;
+    };
     const time = async (settings) => {
       const { seconds, output } = await withNetlist(netlist, settings, place);
       if (output !== expected) throw new Error(`${name} differs from the command line's result`);
       return seconds;
     };
+    // The two take turns, so that a slow spell of the machine falls on both.
+    const pairs = [];
+    while (pairs.length < REPEATS) pairs.push([timeNative(), await time({})]);
+    const [native, animated] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
     const times = (a, b) => `${(a / b).toFixed(2)} x`;
     const againstNative = (how, seconds) =>
       report(
@@ -208,7 +208,7 @@ async function engine() {
         times(seconds, native),
         "at most 1.5",
       );
-    againstNative("animated", await time({}));
+    againstNative("animated", animated);
     // Drawing takes a core's time from the workers, so the engine is compared without it.
     const speed = "unseen";
     const usual = await time({ speed });

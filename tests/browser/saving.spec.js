@@ -95,10 +95,11 @@ test("two tabs do not overwrite each other", async ({ placemat, context }) => {
     await second.page.reload();
     await expect(second.editor).toContainText(`second${round}`);
   }
+  // Each paste was another netlist, and so left the one before it as it was.
   await placemat.button("Recent").click();
   await expect(
     placemat.page.locator("#recent-menu").getByRole("button", { name: "netlist.txt" }),
-  ).toHaveCount(2);
+  ).toHaveText([/first2/, /second2/, /first1/, /second1/, /shared/]);
 });
 
 test("opening an example or a link leaves a draft among the recent designs", async ({

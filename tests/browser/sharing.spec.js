@@ -39,7 +39,7 @@ test("a link holds moves made by hand, and the options", async ({ placemat, page
   const other = new Placemat(await context.newPage(), link);
   await other.visit("");
   await expect(other.output).toContainText("b 10 1");
-  await expect(other.page.getByLabel("Quick")).toBeChecked();
+  await expect(other.page.getByRole("radio", { name: "Quick" })).toBeChecked();
 });
 
 test("a frozen version-1 link and project file still open", async ({ placemat }) => {

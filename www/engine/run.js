@@ -29,8 +29,10 @@ import { annealTiles } from "./tiles.js";
 /** @typedef {FlatSolution & RunFacts} Result */
 
 const FRAME_MS = 11;
-/** Where the workers need every core, each frame is drawn in their time, so there are fewer. */
-const BUSY_FRAME_MS = 125;
+/** Where the workers need every core, frames are drawn in their time: one for this much of it. */
+const WORK_MS_PER_FRAME = 360;
+/** Pause and Stop wait for two frames' work. */
+const MAX_FRAME_MS = 180;
 const UNWATCHED_SLICE_MS = 50;
 const SAMPLES_EVERY_MS = 500;
 
@@ -51,7 +53,7 @@ export class Run {
   #pausedAt = 0;
   #pausedMs = 0;
   #workMs = 0;
-  #isEveryCoreBusy = false;
+  #frameMs = FRAME_MS;
   #wasSlowed = false;
 
   /**
@@ -64,7 +66,8 @@ export class Run {
     const scheduler = (this.#scheduler = Scheduler.new(chains));
     if (this.#isStopRequested) scheduler.stop();
     this.#settings = settings;
-    this.#isEveryCoreBusy = chains >= client.size;
+    if (chains >= client.size)
+      this.#frameMs = Math.min(WORK_MS_PER_FRAME / client.size, MAX_FRAME_MS);
     this.#samples = Array.from({ length: chains }, () => []);
     /** @type {string[]} */
     const outcomes = [];
@@ -180,8 +183,7 @@ export class Run {
         await Promise.all([advance(FRAME_MS, until), sleep(FRAME_MS)]);
       } else {
         // A second slice is always queued, so that the worker never waits while the page draws.
-        const frameMs = this.#isEveryCoreBusy ? BUSY_FRAME_MS : FRAME_MS;
-        const next = advance(onFrame && isWatched() ? frameMs : UNWATCHED_SLICE_MS);
+        const next = advance(onFrame && isWatched() ? this.#frameMs : UNWATCHED_SLICE_MS);
         next.catch(() => {});
         await queued;
         [queued, until] = [next, progress];

@@ -59,11 +59,11 @@ export function connectTerms() {
     tip.textContent = TERMS[/** @type {Term} */ (explained.dataset.term)];
     const { left, top, bottom } = explained.getBoundingClientRect();
     const { clientWidth } = document.documentElement;
-    // The main figure is under its name, and must stay in view.
-    const above = Math.max(top - EDGE - tip.offsetHeight, 0);
-    const isAbove = top > tip.offsetHeight / 2;
-    tip.style.left = `${Math.max(EDGE, Math.min(left, clientWidth - EDGE - tip.offsetWidth))}px`;
-    tip.style.top = `${isAbove ? above : bottom + EDGE}px`;
+    const [above, before] = [top - EDGE - tip.offsetHeight, left - EDGE - tip.offsetWidth];
+    // Below is the last resort, since the main figure is under its name.
+    const [x, y] = above >= 0 ? [left, above] : before >= 0 ? [before, top] : [left, bottom + EDGE];
+    tip.style.left = `${Math.max(EDGE, Math.min(x, clientWidth - EDGE - tip.offsetWidth))}px`;
+    tip.style.top = `${y}px`;
   }
 
   for (const type of ["pointerover", "focusin"])
