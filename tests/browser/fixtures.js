@@ -145,6 +145,18 @@ export class Placemat {
     await this.page.getByLabel("Find a gate").press("Enter");
   }
 
+  /** Writes records by key into the autosave's database, which the page must have made already. */
+  putInAutosave(records) {
+    return this.page.evaluate(async (records) => {
+      const opening = indexedDB.open("placemat");
+      await new Promise((done) => (opening.onsuccess = done));
+      const writing = opening.result.transaction("designs", "readwrite");
+      for (const [key, record] of Object.entries(records))
+        writing.objectStore("designs").put(record, key);
+      await new Promise((done) => (writing.oncomplete = done));
+    }, records);
+  }
+
   async download(action) {
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
     return { name: download.suggestedFilename(), content: await readFile(await download.path()) };

@@ -195,19 +195,11 @@ test.describe("saved drafts", () => {
     await placemat.visit();
     await placemat.button("Recent").click();
     await expect(placemat.page.locator("#recent-menu")).toBeVisible();
-    await placemat.page.evaluate(
-      async ([records, stashed]) => {
-        const opening = indexedDB.open("placemat");
-        await new Promise((done) => (opening.onsuccess = done));
-        const writing = opening.result.transaction("designs", "readwrite");
-        for (const [key, record] of Object.entries(records))
-          writing.objectStore("designs").put(record, key);
-        await new Promise((done) => (writing.oncomplete = done));
-        for (const [id, text] of Object.entries(stashed))
-          localStorage.setItem(`placemat:unsaved:${id}`, text);
-      },
-      [records, stashed],
-    );
+    await placemat.putInAutosave(records);
+    await placemat.page.evaluate((stashed) => {
+      for (const [id, text] of Object.entries(stashed))
+        localStorage.setItem(`placemat:unsaved:${id}`, text);
+    }, stashed);
     await placemat.visit("");
     await placemat.hasRead("3 gates");
   }

@@ -122,20 +122,11 @@ test("a frozen version-1 autosave is restored", async ({ placemat, page }) => {
   await placemat.visit();
   await placemat.button("Recent").click();
   await expect(page.locator("#recent-menu")).toBeVisible();
-  await page.evaluate(
-    async (records) => {
-      const { arrangement } = records["design:frozen"];
-      arrangement.sizes = Int32Array.from(arrangement.sizes);
-      arrangement.layout = Float64Array.from(arrangement.layout);
-      const opening = indexedDB.open("placemat");
-      await new Promise((done) => (opening.onsuccess = done));
-      const writing = opening.result.transaction("designs", "readwrite");
-      for (const [key, record] of Object.entries(records))
-        writing.objectStore("designs").put(record, key);
-      await new Promise((done) => (writing.oncomplete = done));
-    },
-    JSON.parse(readFileSync(fixture("version-1.autosave.json"))),
-  );
+  const records = JSON.parse(readFileSync(fixture("version-1.autosave.json")));
+  const { arrangement } = records["design:frozen"];
+  arrangement.sizes = Int32Array.from(arrangement.sizes);
+  arrangement.layout = Float64Array.from(arrangement.layout);
+  await placemat.putInAutosave(records);
   await placemat.visit("");
   await expect(placemat.output).toHaveText("bounding_box 9 4\ng1 0 0\ng2 5 2 E\n");
 });

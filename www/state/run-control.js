@@ -112,10 +112,7 @@ export class RunControl {
       );
     if (!spec || !problem || !layout) throw new Error("paste or open a netlist first");
     const start = improve ? (viewed?.layout ?? layout) : undefined;
-    const before = viewed
-      ? ((viewed.figures && { figures: viewed.figures, name: "the layout that was on show" }) ??
-        null)
-      : baseline(store.state, "this run");
+    const before = viewed ? baselineOf(viewed) : baseline(store.state, "this run");
     const isCurrent = () => this.#run === run && store.state.designId === designId;
     let [reportedAt, phase] = [0, ""];
 
@@ -176,6 +173,10 @@ export class RunControl {
     this.#events.dispatchEvent(new CustomEvent(name, { detail }));
   }
 }
+
+/** A view whose figures are not known gives nothing to compare with. @param {View} view */
+const baselineOf = ({ figures }) =>
+  figures ? { figures, name: "the layout that was on show" } : null;
 
 /** @param {State} state */
 const usualSeconds = (state) => (isOwnAlgorithm(state) ? 0 : WATCHING_SECONDS);

@@ -61,9 +61,6 @@ export function addProgressTab(app) {
     invite();
   };
   runs.on("start", forget);
-  /** The problem that the charts are of. @type {unknown} */
-  let charted;
-  runs.on("start", () => (charted = store.state.spec));
   store.watch(["spec"], forget);
   runs.on("samples", plot);
   runs.on("frame", (frame) => {
@@ -74,7 +71,8 @@ export function addProgressTab(app) {
   });
   runs.on("end", (result) => {
     invite();
-    plot(result && charted === store.state.spec ? samplesToResult(result) : []);
+    const { lastRun, spec } = store.state;
+    plot(result && lastRun?.spec === spec ? samplesToResult(result) : []);
   });
 }
 
