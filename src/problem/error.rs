@@ -7,16 +7,9 @@ const LOOP_GATES_NAMED: usize = 40;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ProblemError {
-    #[error(
-        "the circuit has a loop, so it has no critical path: {ring}. \
-         Placing it for wire length (--objective wire) still works"
-    )]
-    Loop { gates: Vec<GateId>, ring: String },
-    #[error(
-        "no path runs from a primary input (an unwired pin at x = 0) to a primary output (any \
-         other unwired pin). Placing for wire length (--objective wire) still works"
-    )]
-    NoPath,
+    /// There is no critical path to shorten. `gates` are those of a loop, if that is why.
+    #[error("{reason}. Placing it for wire length (--objective wire) still works")]
+    Untimed { gates: Vec<GateId>, reason: String },
     #[error("each side of an outline must be from 1 to {}", limits::ANCHOR)]
     OutlineOutOfRange,
     #[error("{0}")]
@@ -34,13 +27,21 @@ impl ProblemError {
             names.push(format!("({} more)", gates.len() - LOOP_GATES_NAMED));
         }
         names.extend(gates.first().map(name));
-        Self::Loop { gates, ring: names.join(" -> ") }
+        let ring = names.join(" -> ");
+        let reason = format!("the circuit has a loop, so it has no critical path: {ring}");
+        Self::Untimed { gates, reason }
+    }
+
+    pub(super) fn no_path() -> Self {
+        let reason = "no path runs from a primary input (an unwired pin at x = 0) to a primary \
+                      output (any other unwired pin)";
+        Self::Untimed { gates: Vec::new(), reason: reason.to_owned() }
     }
 
     /// The gates that the error is about.
     pub fn gates(&self) -> &[GateId] {
         match self {
-            Self::Loop { gates, .. } | Self::CannotFit { gates, .. } => gates,
+            Self::Untimed { gates, .. } | Self::CannotFit { gates, .. } => gates,
             _ => &[],
         }
     }

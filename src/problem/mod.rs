@@ -42,7 +42,7 @@ impl Problem {
         let graph = match circuit.wire_delay.map(|_| TimingGraph::new(&circuit)) {
             Some(Err(error)) if objective == Objective::Timing => {
                 return Err(match error {
-                    GraphError::NoPath => ProblemError::NoPath,
+                    GraphError::NoPath => ProblemError::no_path(),
                     GraphError::Loop(gates) => ProblemError::new_loop(&circuit, gates),
                 });
             }

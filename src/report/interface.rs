@@ -7,18 +7,12 @@ pub enum Interface {
     Page,
 }
 
-/// Each phrase with a flag that a message may have, and the same with the page's control.
-const PHRASES: [(&str, &str); 4] = [
-    ("(--objective wire)", "(set Objective, under More options)"),
-    ("a larger --whitespace or --outline", "more White space or a larger Outline"),
-    ("or --rotate", "or Rotation"),
-    ("a higher --effort", "more Effort"),
-];
-
 impl Interface {
-    /// Puts a message that names flags into this interface's words.
-    pub fn reword(self, message: String) -> String {
-        let phrases = PHRASES.iter().filter(|_| self == Self::Page);
-        phrases.fold(message, |message, (flag, control)| message.replace(flag, control))
+    /// Picks the words that name a setting by its flag, or those that name it by its control.
+    pub fn pick<'a>(self, flag: &'a str, control: &'a str) -> &'a str {
+        match self {
+            Self::CommandLine => flag,
+            Self::Page => control,
+        }
     }
 }

@@ -18,13 +18,14 @@ pub fn tight_fit_advice(
         _ => "wire length",
     };
     let remedies = [
-        (true, "a larger --whitespace or --outline"),
-        (!problem.rotate, "--rotate"),
-        (effort != Effort::Best, "a higher --effort"),
+        (true, "a larger --whitespace or --outline", "more White space or a larger Outline"),
+        (!problem.rotate, "--rotate", "Rotation"),
+        (effort != Effort::Best, "a higher --effort", "more Effort"),
     ];
-    let names = Vec::from_iter(remedies.into_iter().filter_map(|(helps, it)| helps.then_some(it)));
-    Some(interface.reword(format!(
+    let helpful = remedies.into_iter().filter(|&(helps, ..)| helps);
+    let names = Vec::from_iter(helpful.map(|(_, flag, control)| interface.pick(flag, control)));
+    Some(format!(
         "Even a brief trial with more room gave {saving}% less {figure}. Try {}.",
         names.join(", or ")
-    )))
+    ))
 }

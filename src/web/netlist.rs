@@ -8,7 +8,6 @@ use placemat::formats::{Diagnostic, Format, Netlist, Source, SourceMap, read_net
 use placemat::model::{Circuit, NetRule, PinOrigin, Rect, Region, Row, Wiring};
 use placemat::place::shelved;
 use placemat::problem::{Goal, Objective, Problem, ProblemError};
-use placemat::report::Interface;
 use serde::Serialize;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -49,13 +48,21 @@ impl ParsedNetlist {
         let (circuit, _, map) = self.read()?;
         let diagnose = |error: ProblemError| {
             let mut fault = map.diagnose(&error);
-            fault.message = Interface::Page.reword(fault.message);
+            // The page has a button where the command line names a flag.
+            if let ProblemError::Untimed { reason, .. } = error {
+                fault.message = reason;
+            }
             vec![fault]
         };
         to_js(&match Problem::new(Arc::clone(circuit), &from_js(goal)?) {
-            Err(error) => ProblemReply { problem: None, diagnostics: diagnose(error) },
+            Err(error) => ProblemReply {
+                problem: None,
+                is_untimed: matches!(error, ProblemError::Untimed { .. }),
+                diagnostics: diagnose(error),
+            },
             // What cannot fit is still drawn, so that the user can see why.
             Ok(problem) => ProblemReply {
+                is_untimed: false,
                 diagnostics: (problem.check_fit())
                     .map_or_else(diagnose, |()| map.problem_warnings(&problem)),
                 problem: Some(ProblemFacts {
@@ -91,8 +98,11 @@ pub struct CircuitReply {
 
 /// The problem, unless its goal makes no sense, with the errors and warnings.
 #[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct ProblemReply {
     problem: Option<ProblemFacts>,
+    /// Whether all that is wrong is that there is no critical path to shorten.
+    is_untimed: bool,
     diagnostics: Vec<Diagnostic>,
 }
 

@@ -36,13 +36,14 @@ pub fn scaling_trials(scaling: Ts<Scaling>, options: Ts<Options>) -> Reply<Vec<T
     list_to_js(&from_js(scaling)?.trials(&from_js(options)?)?)
 }
 
-/// What an experiment has found so far, with its charts laid out for `width` pixels.
+/// What an experiment has found so far, with its charts laid out for so many pixels.
 #[wasm_bindgen]
 pub fn findings(
     experiment: Ts<ExperimentKind>,
     objective: Ts<Objective>,
     measurements: Vec<Ts<Measurement>>,
     width: f64,
+    max_height: f64,
 ) -> Reply<Vec<Ts<RenderedFinding>>> {
     let (objective, runs) = (from_js(objective)?, &list_from_js(measurements)?);
     let findings = match from_js(experiment)? {
@@ -57,8 +58,8 @@ pub fn findings(
         title: chart.title(),
         csv: table.csv(),
         table,
-        shown_svg: chart.svg(width),
-        saved_svg: chart.svg(Chart::FILE_WIDTH),
+        shown_svg: chart.svg([width, max_height]),
+        saved_svg: chart.svg(Chart::FILE_ROOM),
     });
     rendered.map(|finding| to_js(&finding)).collect()
 }

@@ -80,7 +80,7 @@ test.describe("on a phone", () => {
 
     await expect(placemat.output).not.toHaveText(placed);
     await expect(page.locator("#details dl")).toBeInViewport({ ratio: 1 });
-    const figure = page.locator("#details").getByText(/^Area \d/);
+    const figure = page.locator("#details").getByText(/^Area of the layout/);
     await expect(figure).toContainText(await placemat.value.textContent());
     await expect(figure).toBeInViewport();
     await expect(placemat.button("Lock")).toBeInViewport({ ratio: 1 });

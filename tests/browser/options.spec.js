@@ -134,6 +134,6 @@ test("only algorithms that apply can be chosen", async ({ placemat, page }) => {
 test("a message names the page's control, not a flag", async ({ placemat, page }) => {
   await placemat.visit();
   await placemat.paste(`${ROW}wire c.p2 a.p1\n`);
-  await expect(page.locator("#diagnostics")).toContainText("set Objective");
+  await expect(page.locator("#diagnostics")).toContainText("Use wire length");
   await expect(page.locator("#diagnostics")).not.toContainText("--");
 });

@@ -351,11 +351,10 @@ test.describe("times", () => {
     await placemat.button("Run scaling").click();
     await expect(page.locator("#panel-scaling [data-state=done]")).toBeVisible();
     const save = page.getByRole("button", { name: "Save CSV" });
-    const times = String((await placemat.download(() => save.click())).content).match(/\d\.\d{5}/g);
-    expect(times).toHaveLength(4);
-    expect(times).not.toContain("0.00000");
-    expect(times.every((time) => time.endsWith("00"))).toBe(false);
-    const cells = page.locator("#panel-scaling td", { hasText: "." });
-    await expect(cells).toHaveText(times.map(() => /^0\.0*\d\d$|^0\.0*100$/));
+    const times = String((await placemat.download(() => save.click())).content).match(/\d\.\d+/g);
+    expect(times).toEqual(Array(4).fill(expect.stringMatching(/^0\.0*([1-9]\d|100)$/)));
+    const isWholeTicks = (time) => Number.isInteger(Number(`${time}e3`));
+    expect(times.every(isWholeTicks)).toBe(false);
+    await expect(page.locator("#panel-scaling td", { hasText: "." })).toHaveText(times);
   });
 });

@@ -115,7 +115,7 @@ fn mutated(text: &str, seed: u64) -> Vec<u8> {
 fn usable(circuit: Circuit) -> Problem {
     let for_wire = Goal { objective: Some(Objective::Wire), ..Goal::default() };
     match Problem::new(circuit.clone(), &Goal::default()) {
-        Err(ProblemError::Loop { .. } | ProblemError::NoPath) if circuit.wire_delay.is_some() => {
+        Err(ProblemError::Untimed { .. }) if circuit.wire_delay.is_some() => {
             Problem::new(circuit, &for_wire).unwrap()
         }
         result => result.unwrap(),

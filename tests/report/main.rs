@@ -2,7 +2,6 @@
 
 mod carry_over;
 mod congestion;
-mod interface;
 mod nets;
 mod paths;
 

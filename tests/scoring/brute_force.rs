@@ -179,15 +179,14 @@ fn timing_equals_the_enumeration_of_every_path() {
                 assert_timing_matches(&problem, &brute);
                 return Ok(true);
             }
-            Err(ProblemError::Loop { gates, .. }) => {
+            Err(ProblemError::Untimed { gates, .. }) if !gates.is_empty() => {
                 let mut steps = gates.iter().zip(gates.iter().cycle().skip(1));
-                prop_assert!(
-                    !gates.is_empty()
-                        && steps.all(|(&gate, next)| brute.fed_by(gate).contains(next))
-                );
+                prop_assert!(steps.all(|(&gate, next)| brute.fed_by(gate).contains(next)));
             }
             Err(error) => prop_assert!(
-                error == ProblemError::NoPath && !brute.has_loop() && brute.paths().is_empty()
+                matches!(error, ProblemError::Untimed { .. })
+                    && !brute.has_loop()
+                    && brute.paths().is_empty()
             ),
         }
         Ok(false)

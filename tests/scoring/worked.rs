@@ -111,10 +111,8 @@ fn a_loop_or_no_path_stops_timing_but_not_wiring() {
     assert!(
         build_problem(&ring, Goal { objective: Some(Objective::Wire), ..Goal::default() }).is_ok()
     );
-    assert_eq!(
-        build_problem("a 1 1 1\npins a 0 0", Goal::default()).unwrap_err(),
-        ProblemError::NoPath
-    );
+    let error = build_problem("a 1 1 1\npins a 0 0", Goal::default()).unwrap_err();
+    assert!(error.to_string().starts_with("no path runs"), "{error}");
 }
 
 #[test]

@@ -37,9 +37,9 @@ fn a_comparison_ranks_by_value() {
     assert_eq!(
         finding.table.csv(),
         "algorithm,wire length,ratio to best,seconds\n\
-         textbook,20,1.000,0.50000\nrandom,50,2.500,0.50000\nplacemat,no legal layout,,0.50000\n"
+         textbook,20,1.000,0.50\nrandom,50,2.500,0.50\nplacemat,no legal layout,,0.50\n"
     );
-    let svg = finding.chart.svg(720.0);
+    let svg = finding.chart.svg([720.0, 400.0]);
     assert!(
         svg.contains(">Wire length<") && svg.contains(">Algorithm<") && svg.contains(">random<")
     );
@@ -66,7 +66,9 @@ fn a_sweep_gives_the_spread_over_seeds() {
     let rows: Vec<_> = by_rate.table.rows.iter().map(|row| row[..6].join(",")).collect();
     assert_eq!(rows, ["0.8,1,30,30,30,", "0.9,3,14.0,10,18,4.0"]);
     assert_eq!(by_temperature.table.rows[0], ["0.8", "1.00000e3", "90"]);
-    assert!(by_temperature.chart.svg(720.0).contains(">Temperature (log scale, hot to cold)<"));
+    assert!(
+        by_temperature.chart.svg([720.0, 400.0]).contains(">Temperature (log scale, hot to cold)<")
+    );
 }
 
 #[test]
@@ -85,7 +87,7 @@ fn an_experiment_that_was_stopped_at_once_still_has_a_chart() {
     let [a, b] = Sweep::findings(&[]);
     for finding in [a, b, Scaling::finding(&[]), compare::finding(Objective::Area, &[])] {
         assert!(finding.table.rows.is_empty());
-        assert!(!finding.chart.svg(300.0).contains("NaN"));
+        assert!(!finding.chart.svg([300.0, 0.0]).contains("NaN"));
     }
 }
 

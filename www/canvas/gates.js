@@ -110,14 +110,16 @@ export function drawFixedMarks({ pen, circuit, palette, fixed }, visible) {
 }
 
 /** Each name in the largest size that fits, with the gate's type where that fits too. @param {Picture} picture @param {ScreenGate[]} visible */
-export function drawNames({ pen, circuit, palette }, visible) {
-  /** @type {{ text: string, x: number, y: number, isFaint: boolean }[][]} */
+export function drawNames(picture, visible) {
+  const { pen, circuit, palette, layers } = picture;
+  /** @type {{ gate: number, text: string, x: number, y: number, isFaint: boolean }[][]} */
   const bySize = FONT_SIZES.map(() => []);
   for (const each of visible) {
     const width = each.width / pen.ratio - 3;
     const height = each.height / pen.ratio;
     if (height < 9 || width < 5) continue;
-    const [name, type] = [circuit.names[each.gate], circuit.functions[each.gate]];
+    const { gate } = each;
+    const [name, type] = [circuit.names[gate], circuit.functions[gate]];
     const choices = type ? [[name, type], [type], [name]] : [[name]];
     for (const lines of choices) {
       const longest = Math.max(...lines.map((line) => line.length));
@@ -127,7 +129,7 @@ export function drawNames({ pen, circuit, palette }, visible) {
       lines.forEach((text, line) => {
         const down = (line - (lines.length - 1) / 2) * FONT_SIZES[index] * LINE_HEIGHT + 0.5;
         const [x, y] = [each.x + each.width / 2, each.y + each.height / 2 + down * pen.ratio];
-        bySize[index].push({ text, x: Math.round(x), y: Math.round(y), isFaint: line > 0 });
+        bySize[index].push({ gate, text, x: Math.round(x), y: Math.round(y), isFaint: line > 0 });
       });
       break;
     }
@@ -135,10 +137,19 @@ export function drawNames({ pen, circuit, palette }, visible) {
   // A few names scattered among many gates say nothing, and a sea of them is slow to draw.
   const named = bySize.flat().filter((label) => !label.isFaint).length;
   const isScattered = visible.length > FEW_GATES && named < visible.length / 3;
+  // Among few gates, a patch of the gate's colour keeps the wires from striking a name out.
+  const hasPatches = layers.wires && visible.length <= FEW_GATES && !picture.congestion;
+  const colourOf = colouring(picture, palette.gate);
   for (const [index, labels] of bySize.entries()) {
     if (index > 0 && (isScattered || named > MAX_LABELS)) break;
     pen.setFont(FONT_SIZES[index]);
-    for (const { text, x, y, isFaint } of labels) {
+    for (const { gate, text, x, y, isFaint } of labels) {
+      if (hasPatches) {
+        const height = FONT_SIZES[index] * pen.ratio;
+        const width = text.length * GLYPH_WIDTH * height + 2 * pen.ratio;
+        pen.context.fillStyle = colourOf(gate);
+        pen.context.fillRect(x - width / 2, y - height / 2, width, height);
+      }
       pen.context.fillStyle = isFaint ? palette.faintText : palette.text;
       pen.context.fillText(text, x, y);
     }

@@ -20,14 +20,6 @@ export const percent = (share) =>
 export const seconds = (value) =>
   value < 0.01 ? "less than 0.01 s" : `${value.toFixed(value < 1 ? 2 : 1)} s`;
 
-/** An experiment's time, to the two digits that were measured. @param {number} value In seconds. */
-export const trialSeconds = (value) => {
-  if (!value) return "–";
-  // The engine's tables stop at five decimals.
-  const decimals = Math.min(Math.max(1 - Math.floor(Math.log10(value)), 1), 5);
-  return value.toFixed(decimals);
-};
-
 /** @param {number} count @param {string} noun */
 export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 

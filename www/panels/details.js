@@ -27,7 +27,7 @@ export function connectDetails({ store, engine, editor, design, notices }) {
   close.ariaLabel = close.title = "Deselect";
   const figure = h("p", { class: "detail-figure" });
   const closer = h("div", { class: "detail-close" }, close);
-  fill(byId("details"), closer, actions, figure, facts, netList);
+  fill(byId("details"), closer, figure, actions, facts, netList);
 
   // On a phone the details cover the main figure, which is what a drag is watched by.
   store.watch(["figures", "view", "problem"], (state) => {
@@ -35,7 +35,7 @@ export function connectDetails({ store, engine, editor, design, notices }) {
     if (!problem || !figures) return fill(figure);
     const value = h("b", {}, number(view?.exactValue ?? figures.value));
     const fault = figures.violationCount > 0 && h("b", { class: "worse" }, " not legal");
-    fill(figure, `${OBJECTIVE_NAMES[problem.objective]} `, value, fault);
+    fill(figure, `${OBJECTIVE_NAMES[problem.objective]} of the layout: `, value, fault);
   });
 
   // The details of what was chosen are kept in view; see styles/details.css.
@@ -43,6 +43,16 @@ export function connectDetails({ store, engine, editor, design, notices }) {
     const isChosen = (selection.length > 0 || pinned !== null) && status !== "running";
     byId("details").classList.toggle("chosen", isChosen);
   });
+
+  // Where they rise over the layout, the page makes way, but not while a finger is dragging.
+  byId("canvas").addEventListener("pointerup", ({ isPrimary }) =>
+    requestAnimationFrame(() => {
+      const sheet = byId("details");
+      if (!isPrimary || getComputedStyle(sheet).position !== "fixed") return;
+      const covered = byId("canvas").getBoundingClientRect().bottom - sheet.offsetTop;
+      if (covered > 0) scrollBy({ top: covered, behavior: "smooth" });
+    }),
+  );
 
   const fetchNets = coalesced(async () => {
     const { state } = store;

@@ -26,7 +26,8 @@ export function connectDiagnostics({ store, editor, design }) {
         h("span", {}, message, repeats > 0 && ` (and ${repeats} more like it)`),
         fix && h("small", {}, explained(fix)),
       ),
-      message.includes("(set Objective") &&
+      severity === "error" &&
+        store.state.isUntimed &&
         button("Use wire length", () => design.setGoal({ objective: "wire" }), "remedy"),
     );
   }

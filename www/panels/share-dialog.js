@@ -45,11 +45,10 @@ export function connectShareDialog({ store, sharing, notices }) {
         button("Save a project file", () => (dialog.close(), sharing.saveProject())),
       ]),
       isOnWeb &&
+        !hasCode &&
         way(
           "QR code",
-          hasCode
-            ? "Scan it to open this design on a phone."
-            : `A QR code holds ${number(MAX_QR_LENGTH)} characters, which is too few for this link.`,
+          `A QR code holds ${number(MAX_QR_LENGTH)} characters, which is too few for this link.`,
         ),
     ];
     byId("share-title").textContent = `Share ${name}`;
@@ -106,5 +105,5 @@ function qrCode(link) {
   for (const [y, modules] of data.entries()) {
     for (const [x, isDark] of modules.entries()) if (isDark) context.fillRect(x, y, 1, 1);
   }
-  return canvas;
+  return h("figure", {}, canvas, h("figcaption", {}, "Scan to open this design on a phone."));
 }

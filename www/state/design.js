@@ -351,7 +351,8 @@ export class DesignControl {
     const diagnostics = [...(built?.diagnostics ?? []), ...read];
     if (!circuit || !built?.problem) {
       const status = this.#store.state.status === "running" ? "running" : "error";
-      return yield { diagnostics, isFaulty: true, output: "", link: "", status };
+      const isUntimed = Boolean(built?.isUntimed);
+      return yield { diagnostics, isFaulty: true, isUntimed, output: "", link: "", status };
     }
 
     const { problem, spec } = built;
@@ -364,7 +365,16 @@ export class DesignControl {
       circuit.names,
     );
     yield {
-      ...{ diagnostics, isFaulty: false, circuit, problem, spec, layout, figures },
+      ...{
+        diagnostics,
+        isFaulty: false,
+        isUntimed: false,
+        circuit,
+        problem,
+        spec,
+        layout,
+        figures,
+      },
       isPlaced: Boolean(kept),
       ...(circuit !== old.circuit && {
         selection,

@@ -1,6 +1,7 @@
 // The run that the user watches: Place, Improve, Pause, Step and Stop.
 
 import { EngineClient, MAX_WORKERS } from "../engine/client.js";
+import { rehearse } from "../engine/rehearsal.js";
 import { Run } from "../engine/run.js";
 import { baseline } from "./design.js";
 import { isOwnAlgorithm } from "./store.js";
@@ -45,10 +46,27 @@ export class RunControl {
       last = state;
       if (isEdit && this.#hasStarted) this.stop();
     });
-    // Two workers start at the user's first action, so that a run begins at once.
-    const startWorker = () => this.#workers.borrow((load) => load({})).catch(() => {});
-    for (const type of ["pointerdown", "keydown", "change", "drop"])
-      addEventListener(type, () => (startWorker(), startWorker()), { capture: true, once: true });
+    // Someone who only looks at a link is spared the work of getting ready.
+    const firstAction = new Promise((act) => {
+      for (const type of ["pointerdown", "keydown", "change", "drop"])
+        addEventListener(type, act, { capture: true, once: true });
+    });
+    firstAction.then(() => this.#getReady());
+  }
+
+  /** Starts two workers, and rehearses each design once, so that a run is at full speed at once. */
+  #getReady() {
+    const store = this.#store;
+    const startWorker = () => this.#workers.borrow((load) => load({}));
+    Promise.allSettled([startWorker(), startWorker()]);
+    /** @type {symbol | undefined} */
+    let rehearsed;
+    store.watch(["spec"], ({ spec, designId }) => {
+      if (!spec || designId === rehearsed) return;
+      rehearsed = designId;
+      const isIdle = () => !this.#run && store.state.designId === designId;
+      if (isIdle()) rehearse(this.#workers, spec, isIdle);
+    });
   }
 
   /** @template {keyof Events} Name @param {Name} name @param {(detail: Events[Name]) => void} listener */

@@ -75,6 +75,7 @@ export const DEFAULT_LAYERS = {
  * @property {Engine.Catalogue | null} catalogue
  * @property {Engine.Diagnostic[]} diagnostics
  * @property {boolean} isFaulty The netlist has errors, so what follows is from before they were made.
+ * @property {boolean} isUntimed Its error is that it has no critical path, so another objective would do.
  * @property {Engine.FlatCircuit | null} circuit
  * @property {Engine.ProblemFacts | null} problem
  * @property {Spec | null} spec
@@ -107,6 +108,7 @@ export const DEFAULT_LAYERS = {
 export const BLANK = {
   diagnostics: [],
   isFaulty: false,
+  isUntimed: false,
   circuit: null,
   problem: null,
   spec: null,

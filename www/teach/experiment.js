@@ -1,8 +1,8 @@
 // What the Compare, Sweep and Scaling tabs share: a form, Run and Stop, progress, and the findings.
 
 import { coalesced } from "../lib/async.js";
-import { fill, h } from "../lib/dom.js";
-import { counted, explained, number, trialSeconds } from "../lib/format.js";
+import { byId, fill, h } from "../lib/dom.js";
+import { counted, explained, number } from "../lib/format.js";
 import { form, statusLine } from "./fields.js";
 import { findingView } from "./finding.js";
 import { runTrials } from "./trials.js";
@@ -25,7 +25,7 @@ import { runTrials } from "./trials.js";
  */
 
 /** The page puts two things side by side from this width on; see teach.css. */
-const TWO_COLUMNS = 690;
+const TWO_COLUMNS = 660;
 const GAP = 24;
 const MIN_CHART_WIDTH = 300;
 
@@ -38,7 +38,7 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
   let measurements = [];
   /** The problem that they are of. @type {Spec | null} */
   let basis = null;
-  let chartWidth = MIN_CHART_WIDTH;
+  let room = { width: MIN_CHART_WIDTH, height: Infinity };
 
   const action = h("button", { type: "submit", onclick: stopIfRunning }, `Run ${id}`);
   const bar = h("progress", { max: 1, hidden: true, "aria-label": `Progress of ${id}` });
@@ -69,6 +69,9 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
       say(explained(error), true);
     }
     await render();
+    fitCharts();
+    await render();
+    if (panel.contains(document.activeElement)) bringChartIntoView(panel);
     [running, action.textContent, bar.hidden] = [null, `Run ${id}`, true];
     content.dataset.state = "done";
   }
@@ -100,7 +103,7 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
     const [shown, objective] = [[...measurements], store.state.problem?.objective ?? "wire"];
     const findings = shown.length
       ? await experimentWorkers
-          .call((it) => it.findings(id, objective, shown, chartWidth))
+          .call((it) => it.findings(id, objective, shown, room.width, room.height))
           .catch((e) => notices.fail(e))
       : [];
     const name = needsNetlist ? store.state.source.name : "placemat";
@@ -109,16 +112,18 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
         ownTable: experiment.table?.(finding, shown),
         caption: experiment.caption?.(finding, shown),
       });
-    fill(results, measurements.length ? (findings ?? []).map(withMeasuredDigits).map(view) : []);
+    fill(results, measurements.length ? (findings ?? []).map(view) : []);
   });
 
-  new ResizeObserver(([{ contentRect }]) => {
-    const { width } = contentRect;
-    const fitted = Math.floor(width < TWO_COLUMNS ? width : (width - GAP) / 2);
-    if (!width || Math.max(fitted, MIN_CHART_WIDTH) === chartWidth) return;
-    chartWidth = Math.max(fitted, MIN_CHART_WIDTH);
+  const panel = byId(`panel-${id}`);
+  const fitCharts = () => {
+    if (!results.clientWidth) return;
+    const fitted = chartRoom(results.clientWidth, panel.clientHeight);
+    if (fitted.width === room.width && fitted.height === room.height) return;
+    room = fitted;
     render();
-  }).observe(results);
+  };
+  new ResizeObserver(fitCharts).observe(panel);
 
   // Findings about another problem would mislead.
   store.watch(["spec"], ({ spec }) => {
@@ -130,11 +135,16 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
   });
 }
 
-/** The engine writes times to five decimals, which is finer than a browser's clock. @param {RenderedFinding} finding */
-function withMeasuredDigits(finding) {
-  const { columns, rows } = finding.table;
-  const shown = rows.map((cells) =>
-    cells.map((cell, at) => (columns[at] === "seconds" ? trialSeconds(Number(cell)) : cell)),
-  );
-  return { ...finding, table: { ...finding.table, rows: shown } };
+/** A chart's share of a pane. In one column the pane scrolls anyway. @param {number} width @param {number} height */
+function chartRoom(width, height) {
+  if (width < TWO_COLUMNS) return { width: Math.max(width, MIN_CHART_WIDTH), height: Infinity };
+  return { width: Math.floor((width - GAP) / 2), height };
+}
+
+/** Scrolls a short pane, and never the page, past the form to the first chart. @param {HTMLElement} panel */
+function bringChartIntoView(panel) {
+  const chart = panel.querySelector(".chart")?.getBoundingClientRect();
+  const { top, bottom, height } = panel.getBoundingClientRect();
+  if (chart && height < 2 * chart.height)
+    panel.scrollBy(0, Math.max(Math.min(chart.bottom - bottom, chart.top - top), 0));
 }

@@ -1,6 +1,6 @@
 // Scrubbing through the last run, and saving it as a GIF.
 
-import { coalesced, sleep } from "../lib/async.js";
+import { coalesced, remembered, sleep } from "../lib/async.js";
 import { button, h } from "../lib/dom.js";
 import { download, withoutExtension } from "../lib/files.js";
 import { OBJECTIVE_NAMES, capitalised, number } from "../lib/format.js";
@@ -66,10 +66,13 @@ export function replayControls({ store, engine, runs, notices }, charts, plot) {
   /** The frames are the first chain's, and so are the charts while one is on show. @param {RecordedFrame} [frame] */
   function markCharts(frame) {
     if (!ended) return;
-    const isOtherChain = frame && frame.phase !== "done" && ended.chain !== 0;
-    plot(isOtherChain ? ended.samples[0] : samplesToResult(ended));
+    plotChain(ended, frame && frame.phase !== "done" ? 0 : ended.chain);
     for (const chart of charts) chart.mark(frame?.moves);
   }
+
+  const plotChain = remembered((/** @type {Result} */ result, /** @type {number} */ chain) =>
+    plot(chain === result.chain ? samplesToResult(result) : result.samples[chain]),
+  );
 
   /** @param {symbol | null} spell */
   function setPlaying(spell) {

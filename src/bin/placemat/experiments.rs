@@ -96,7 +96,7 @@ impl FindingOutput {
 
     fn write(&self, Finding { table, chart }: &Finding) -> Result<(), Failure> {
         self.output.write(if self.csv { table.csv() } else { table.to_string() })?;
-        self.chart.iter().try_for_each(|path| write_file(path, chart.svg(Chart::FILE_WIDTH)))
+        self.chart.iter().try_for_each(|path| write_file(path, chart.svg(Chart::FILE_ROOM)))
     }
 }
 
@@ -125,7 +125,7 @@ pub fn sweep(args: &SweepArgs) -> Result<(), Failure> {
     let [by_rate, cooling] = Sweep::findings(&measure(runner, &trials, Some(&problem))?);
     report.write(&by_rate)?;
     args.cooling_csv.iter().try_for_each(|path| write_file(path, cooling.table.csv()))?;
-    let draw = |path: &PathBuf| write_file(path, cooling.chart.svg(Chart::FILE_WIDTH));
+    let draw = |path: &PathBuf| write_file(path, cooling.chart.svg(Chart::FILE_ROOM));
     args.cooling_chart.iter().try_for_each(draw)
 }
 

@@ -11,13 +11,14 @@ pub(super) use axis::Axis;
 use axis::{Scale, number};
 use canvas::{Anchor, Canvas, LETTER_WIDTH};
 
-const TOP: f64 = 40.0;
+const TOP: f64 = 34.0;
 const RIGHT_MARGIN: f64 = 28.0;
 /// The room for the y axis's label, to the left of its ticks.
 const LABEL_MARGIN: f64 = 36.0;
 /// The room under the plot for the x axis's ticks and label.
 const BOTTOM_MARGIN: f64 = 52.0;
-const PLOT_HEIGHT: f64 = 240.0;
+/// The least and the most height between the axes of a line chart.
+const PLOT_HEIGHT: (f64, f64) = (100.0, 240.0);
 const BAR_PITCH: f64 = 30.0;
 const Y_TICK_SPACING: f64 = 36.0;
 const LEGEND_ROW: f64 = 20.0;
@@ -60,8 +61,8 @@ pub(super) struct Bar {
 }
 
 impl Chart {
-    /// The width of a chart that is saved to a file.
-    pub const FILE_WIDTH: f64 = 720.0;
+    /// The room for a chart that is saved to a file.
+    pub const FILE_ROOM: [f64; 2] = [720.0, f64::INFINITY];
 
     pub(super) fn lines(title: &'static str, x: Axis, y: Axis, series: Vec<Series>) -> Self {
         Self { title, x, y, marks: Marks::Lines(series) }
@@ -75,20 +76,27 @@ impl Chart {
         self.title
     }
 
-    /// Lays the chart out for a width in pixels, of 300 or more. Text keeps its size.
-    pub fn svg(&self, width: f64) -> String {
+    /// Lays the chart out for a width in pixels, of 300 or more, and within a height where it can
+    /// still be read. Text keeps its size.
+    pub fn svg(&self, [width, max_height]: [f64; 2]) -> String {
         let mut canvas = Canvas::default();
         let right = width - RIGHT_MARGIN;
         let height = match &self.marks {
-            Marks::Lines(series) => self.draw_lines(&mut canvas, series, right),
+            Marks::Lines(series) => {
+                // A rough drawing tells how many rows the legend takes.
+                let (least, most) = PLOT_HEIGHT;
+                let margins = self.draw_lines(&mut Canvas::default(), series, right, most) - most;
+                let plot_height = (max_height - margins).clamp(least, most);
+                self.draw_lines(&mut canvas, series, right, plot_height)
+            }
             Marks::Bars(bars) => self.draw_bars(&mut canvas, bars, right),
         };
         canvas.finish(self.title, width, height)
     }
 
     /// Returns the height used.
-    fn draw_lines(&self, canvas: &mut Canvas, series: &[Series], right: f64) -> f64 {
-        let bottom = TOP + PLOT_HEIGHT;
+    fn draw_lines(&self, canvas: &mut Canvas, series: &[Series], right: f64, height: f64) -> f64 {
+        let bottom = TOP + height;
         let points = series.iter().flat_map(|series| &series.points);
         let spreads = series.iter().flat_map(|series| &series.spreads).flat_map(|s| [s[1], s[2]]);
         let y_values = points.clone().map(|point| point[1]).chain(spreads);
@@ -120,7 +128,7 @@ impl Chart {
             canvas.text([end[0] + 6.0, key[1] + 4.0], Anchor::Start, &series.name);
             key[0] += length + 8.0;
         }
-        key[1] + LEGEND_ROW
+        key[1] + LEGEND_ROW / 2.0
     }
 
     /// Returns the height used.

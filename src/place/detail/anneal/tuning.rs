@@ -13,14 +13,15 @@ tuning! {
     pub struct AnnealTuning(effort: Effort, is_timing: bool) {
         // How much work there is, and how it is shared.
 
-        /// The work of all chains. A unit of it takes longer under timing, so that gets fewer.
+        /// The work of all chains. Under timing a unit of it takes longer, but runs differ more, so
+        /// a circuit of middling size needs more of them to be sure of a good one.
         budget: Budget = Budget {
-            work: effort.pick([4.6e6, 27e6, 310e6]) * if is_timing { 0.85 } else { 1.0 },
+            work: effort.pick(if is_timing { [3.9e6, 32e6, 264e6] } else { [4.6e6, 27e6, 310e6] }),
             small_size: 20.0,
-            small_share: effort.pick([0.5, 0.45, 0.14]),
+            small_share: effort.pick([0.5, if is_timing { 0.34 } else { 0.45 }, 0.14]),
             small_growth: effort.pick([0.6, 0.6, 1.1]),
             large_size: 1000.0,
-            large_growth: effort.pick([0.66, 0.8, 0.8]),
+            large_growth: effort.pick([0.66, if is_timing { 0.66 } else { 0.8 }, 0.8]),
         },
         /// Below the budget's small size, the work also falls as the number of gates to this power.
         tiny_growth: f64 = effort.pick([1.5, 2.2, 1.0]),
@@ -52,7 +53,7 @@ tuning! {
         // The runs of one cluster, and where each starts.
 
         /// A run has enough work with this times the square of the number of gates.
-        run_work: f64 = if is_timing { 200.0 } else { 120.0 },
+        run_work: f64 = if is_timing { 100.0 } else { 120.0 },
         /// Where gates have more nets each than this, it needs more in proportion.
         usual_degree: f64 = 5.0,
         /// At a tightness of 1 it also needs more: the number of gates over this, times as much.
@@ -66,7 +67,7 @@ tuning! {
         /// The share of the fresh runs' results that are kept for reheating.
         pool_share: f64 = 0.3,
         /// The limits on the temperature factor of a run that reheats a result.
-        reheat: (f64, f64) = (0.35, 1.0),
+        reheat: (f64, f64) = if is_timing { (0.5, 1.3) } else { (0.35, 1.0) },
         /// Cluster growth is tried where gates have at most this many nets each.
         max_degree_for_growth: f64 = 3.0,
         /// Global placement does nothing for a cluster with fewer gates.
@@ -301,9 +302,9 @@ impl AnnealTuning {
         let tiny = libm::pow(gates / self.budget.small_size, self.tiny_growth);
         let usual = self.budget.work_for(gates) * tiny.min(1.0);
         let (factor, max_share) = self.tight_small_work;
-        let raised =
-            (usual * geometric((1.0, factor), tightness)).min(max_share * self.budget.work);
-        raised.max(usual) * geometric((1.0, self.tight_share), tightness)
+        let raised = usual * geometric((1.0, factor), tightness);
+        let planned = usual * geometric((1.0, self.tight_share), tightness);
+        raised.min(max_share * self.budget.work).max(planned)
     }
 
     /// The work past which a run gains less than another run would, out of `work` in all.

@@ -1,0 +1,29 @@
+// A browser first compiles WebAssembly in a hurry, and optimises only the functions that turn out
+// to be busy. A short run that nobody sees lets it do that before Place is pressed, and not after.
+
+/** @import { EngineClient, Spec } from "./client.js" */
+
+const REHEARSAL_MS = 400;
+/** A real run waits for the slice in hand. */
+const SLICE = { milliseconds: 20, wantsFrame: false, wantsSamples: false };
+/** A longer netlist has a longer run, in which the optimising hardly shows. */
+const MAX_REHEARSED_LENGTH = 300_000;
+
+/**
+ * Has two workers read a problem, and one of them begin a quick run of it. They share their code.
+ * @param {EngineClient} client @param {Spec} spec @param {() => boolean} shouldContinue
+ */
+export async function rehearse(client, spec, shouldContinue) {
+  if (spec.source.text.length > MAX_REHEARSED_LENGTH) return;
+  const running = client.borrow(async (load) => {
+    const worker = await load({ job: { spec, options: { effort: "quick" } } });
+    await worker.beginChain(0);
+    for (let spent = 0; spent < REHEARSAL_MS && shouldContinue();) {
+      const { isDone, tiles, took } = await worker.advance(SLICE);
+      if (isDone || tiles.length) break;
+      spent += took;
+    }
+  });
+  // Whatever fails here will fail in the real run too, and be reported then.
+  await Promise.allSettled([running, client.borrow((load) => load({ spec }))]);
+}
