@@ -236,3 +236,22 @@ test("a wire is picked only where it is drawn", () => {
   expect(between(scene)).toEqual({ gate: 0, pin: 0, isNet: true });
   expect(between({ ...scene, unplaced: [1] })).toBeNull();
 });
+
+test("a wire passes behind a name", async ({ placemat, page }) => {
+  await placemat.visit();
+  await placemat.open(file("line.txt", "3 1 1 3\n2 0 2\n"));
+  await placemat.hasRead("3 cells");
+  const pixels = (right) =>
+    placemat.canvas.evaluate((canvas, right) => {
+      const [x, y] = [canvas.width / 2 + right, canvas.height / 2];
+      return canvas
+        .getContext("2d")
+        .getImageData(x - 3, y - 3, 6, 6)
+        .data.join();
+    }, right);
+  await placemat.button("Layers").click();
+  const [name, wire] = [await pixels(0), await pixels(40)];
+  await page.getByLabel("Wires").uncheck();
+  await expect.poll(() => pixels(40)).not.toBe(wire);
+  expect(await pixels(0)).toBe(name);
+});

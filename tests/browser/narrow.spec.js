@@ -88,4 +88,21 @@ test.describe("on a phone", () => {
     await placemat.button("Deselect").tap();
     await expect(page.locator("#details dl")).toBeHidden();
   });
+
+  test("a gate's details leave the layout clear, under a lesson too", async ({
+    placemat,
+    page,
+  }) => {
+    await page.setViewportSize({ width: 390, height: 664 });
+    await placemat.visit("?example=lesson-annealing");
+    await expect(page.locator("#lesson-score")).toContainText("You have 24");
+    await placemat.canvas.tap({ position: { x: 150, y: 160 } });
+    await expect(page.locator("#details dl")).toBeVisible();
+    const covered = async () => {
+      const canvas = await placemat.canvas.boundingBox();
+      return canvas.y + canvas.height - (await page.locator("#details").boundingBox()).y;
+    };
+    await expect.poll(covered).toBeLessThan(2);
+    await expect(page.locator("#lesson-score")).toBeInViewport();
+  });
 });

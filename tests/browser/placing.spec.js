@@ -201,3 +201,25 @@ test("an outline is kept to, and one that is too small is refused", async ({ pla
   await expect(page.locator("#diagnostics")).toContainText("10 x 20 outline");
   await expect(placemat.output).toBeEmpty();
 });
+
+test("a design is rehearsed unseen, and only once the user has done something", async ({
+  placemat,
+  page,
+}) => {
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    window.chainsBegun = 0;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (message.path?.includes("beginChain")) window.chainsBegun++;
+      postMessage.call(this, message, ...rest);
+    };
+  });
+  const chainsBegun = () => page.evaluate(() => window.chainsBegun);
+  await placemat.visit("?example=lesson-annealing");
+  await expect(placemat.value).toHaveText("24");
+  expect(await chainsBegun()).toBe(0);
+  await placemat.tab("Output");
+  await expect.poll(chainsBegun).toBe(1);
+  await expect(placemat.value).toHaveText("24");
+  await placemat.is("done");
+});

@@ -37,6 +37,8 @@ test("a lesson's sweep leaves the layout its room, and can take the whole window
   const chart = page.locator("#panel-sweep .chart").first();
   await expect(page.locator("#panel-sweep .experiment")).toHaveAttribute("data-state", "done");
   await expectUsefulLayout(page);
+  for (const each of await page.locator("#panel-sweep .chart").all())
+    await expect(each).toBeInViewport({ ratio: 0.95 });
 
   await placemat.button("Full window").click();
   expect(await box(page, "#drawer")).toMatchObject({ x: 0, width: 1280 });

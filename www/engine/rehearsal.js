@@ -3,14 +3,15 @@
 
 /** @import { EngineClient, Spec } from "./client.js" */
 
-const REHEARSAL_MS = 400;
+/** Enough for a quick run to reach all its phases. */
+const MAX_REHEARSAL_MS = 1500;
 /** A real run waits for the slice in hand. */
 const SLICE = { milliseconds: 20, wantsFrame: false, wantsSamples: false };
 /** A longer netlist has a longer run, in which the optimising hardly shows. */
 const MAX_REHEARSED_LENGTH = 300_000;
 
 /**
- * Has two workers read a problem, and one of them begin a quick run of it. They share their code.
+ * Has two workers read a problem, and one of them make a quick run of it. They share their code.
  * @param {EngineClient} client @param {Spec} spec @param {() => boolean} shouldContinue
  */
 export async function rehearse(client, spec, shouldContinue) {
@@ -18,7 +19,7 @@ export async function rehearse(client, spec, shouldContinue) {
   const running = client.borrow(async (load) => {
     const worker = await load({ job: { spec, options: { effort: "quick" } } });
     await worker.beginChain(0);
-    for (let spent = 0; spent < REHEARSAL_MS && shouldContinue();) {
+    for (let spent = 0; spent < MAX_REHEARSAL_MS && shouldContinue();) {
       const { isDone, tiles, took } = await worker.advance(SLICE);
       if (isDone || tiles.length) break;
       spent += took;

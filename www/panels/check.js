@@ -168,6 +168,7 @@ export function addCheckTab(app) {
             .catch((error) => void notices.fail(error))
         : undefined;
     head.hidden = !files.length;
+    tabs.setFilled("check", (checked?.rows.length ?? 0) > 1);
     for (const control of [ownSwitch, ...savers]) control.hidden = !checked;
     if (!checked || !problem) {
       const text = files.length

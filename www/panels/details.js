@@ -42,6 +42,7 @@ export function connectDetails({ store, engine, editor, design, notices }) {
   store.watch(["selection", "pinned", "status"], ({ selection, pinned, status }) => {
     const isChosen = (selection.length > 0 || pinned !== null) && status !== "running";
     byId("details").classList.toggle("chosen", isChosen);
+    document.body.classList.toggle("inspecting", isChosen);
   });
 
   // Where they rise over the layout, the page makes way, but not while a finger is dragging.

@@ -1,11 +1,9 @@
 // The design's name, which its link, its saved copy and its exported files carry.
 
 import { byId, inputById } from "../lib/dom.js";
+import { lessonNamed } from "../teach/lessons.js";
 
 /** @import { App } from "../main.js" */
-
-/** A lesson is known by the first word of its name, so that word stays. */
-const LESSON_WORD = /^lesson-[a-z]+(?=[. ]|$)/;
 
 /** @param {App} app */
 export function connectNaming({ store, design }) {
@@ -15,9 +13,8 @@ export function connectNaming({ store, design }) {
   function rename() {
     const old = store.state.source.name;
     const typed = box.value.trim();
-    const lesson = byId("lesson").querySelector(":scope > :not([hidden])") && LESSON_WORD.exec(old);
-    const losesLesson = lesson && LESSON_WORD.exec(typed)?.[0] !== lesson[0];
-    const name = losesLesson ? `${lesson[0]} ${typed}` : typed;
+    const lesson = lessonNamed(old);
+    const name = lesson && lessonNamed(typed) !== lesson ? `${lesson.name} ${typed}` : typed;
     if (typed && name !== old) design.rename(name);
     showName();
   }

@@ -13,6 +13,8 @@ import { byId, h } from "../lib/dom.js";
 export class Tabs {
   /** @type {(Tab & { button: HTMLElement, panel: HTMLElement })[]} */
   #tabs = [];
+  /** The ids of those that hold results. @type {Set<string>} */
+  #filled = new Set();
   /** The id of the tab on show. */
   current = "";
   /** Told whenever a tab is shown. */
@@ -65,7 +67,20 @@ export class Tabs {
       tab.button.tabIndex = tab.id === id ? 0 : -1;
       tab.button.setAttribute("aria-selected", String(tab.id === id));
     }
+    this.#markFilled();
     this.onShow();
     this.#tabs.find((tab) => tab.id === id)?.onShow?.();
+  }
+
+  /** Results may need a taller pane, which the style sheets give. @param {string} id @param {boolean} isFilled */
+  setFilled(id, isFilled) {
+    if (isFilled) this.#filled.add(id);
+    else this.#filled.delete(id);
+    this.#markFilled();
+  }
+
+  /** A `:has()` on the body could tell this, but would restyle the whole page at each frame of a run. */
+  #markFilled() {
+    document.body.dataset.filledTab = this.#filled.has(this.current) ? this.current : "";
   }
 }

@@ -113,6 +113,7 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
         caption: experiment.caption?.(finding, shown),
       });
     fill(results, measurements.length ? (findings ?? []).map(view) : []);
+    tabs.setFilled(id, results.hasChildNodes());
   });
 
   const panel = byId(`panel-${id}`);
@@ -130,7 +131,7 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
     if (!basis || spec === basis) return;
     running?.abort();
     [basis, measurements] = [null, []];
-    fill(results);
+    render();
     say(purpose);
   });
 }

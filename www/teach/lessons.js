@@ -25,6 +25,9 @@ const LESSONS = /** @type {Lesson[]} */ (index);
 /** @type {NetRule} */
 const RULE_OF_PAR = "source";
 
+/** A lesson is known by a name's first word, so that it comes back after a reload or from a link. @param {string} name */
+export const lessonNamed = (name) => LESSONS.find((it) => it.name === name.split(/[. ]/)[0]);
+
 /** @param {App} app */
 export function connectLessons({ store, design, examples, runs, tabs }) {
   const card = h("section", { "aria-labelledby": "lesson-title", hidden: true });
@@ -93,9 +96,8 @@ export function connectLessons({ store, design, examples, runs, tabs }) {
 
   for (const lesson of LESSONS)
     examples.add({ ...lesson, group: "Lessons", open: () => begin(lesson) });
-  // A lesson is known by its name's first word, so that it comes back after a reload or from a link.
   store.watch(["designId"], async ({ source, designId }) => {
-    const lesson = LESSONS.find(({ name }) => name === source.name.split(/[. ]/)[0]);
+    const lesson = lessonNamed(source.name);
     if (lesson !== current?.lesson) [current, card.hidden] = [null, true];
     const bytes = lesson && (await assetBytes(`${lesson.name}.txt`).catch(() => undefined));
     if (!lesson || !bytes || designId !== store.state.designId) return;

@@ -22,7 +22,7 @@ const PLOT_HEIGHT: (f64, f64) = (100.0, 240.0);
 const BAR_PITCH: f64 = 30.0;
 const Y_TICK_SPACING: f64 = 36.0;
 const LEGEND_ROW: f64 = 20.0;
-const LEGEND_KEY: f64 = 30.0;
+const LEGEND_KEY: f64 = 26.0;
 /// A line with more points than this has no markers.
 const MAX_MARKERS: usize = 30;
 
@@ -109,7 +109,7 @@ impl Chart {
         let x = self.x.scale(points.map(|point| point[0]), [left, right], 56.0);
         self.draw_axes(canvas, &x, [left, right], bottom);
 
-        let mut key = [left, bottom + BOTTOM_MARGIN + 8.0];
+        let mut key = [LABEL_MARGIN, bottom + BOTTOM_MARGIN + 8.0];
         for (style, series) in series.iter().enumerate() {
             let pixel = |&[across, up]: &[f64; 2]| [x.pixel(across), y.pixel(up)];
             for &[across, min, max] in &series.spreads {
@@ -120,13 +120,13 @@ impl Chart {
             canvas.curve(style, &path, if has_markers { &path } else { &[] });
 
             let length = LEGEND_KEY + 6.0 + widest([series.name.len()].into_iter());
-            if key[0] > left && key[0] + length > right + RIGHT_MARGIN {
-                key = [left, key[1] + LEGEND_ROW];
+            if key[0] > LABEL_MARGIN && key[0] + length > right + RIGHT_MARGIN {
+                key = [LABEL_MARGIN, key[1] + LEGEND_ROW];
             }
             let [start, middle, end] = [0.0, 0.5, 1.0].map(|t| [key[0] + t * LEGEND_KEY, key[1]]);
             canvas.curve(style, &[start, end], &[middle][..usize::from(has_markers)]);
             canvas.text([end[0] + 6.0, key[1] + 4.0], Anchor::Start, &series.name);
-            key[0] += length + 8.0;
+            key[0] += length + 4.0;
         }
         key[1] + LEGEND_ROW / 2.0
     }
