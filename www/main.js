@@ -85,14 +85,15 @@ function buildApp(isEmbedded) {
   const notices = new Notices(store);
   /** Writes exports and checks layouts, so that neither holds up a drag. */
   const exportWorker = new EngineClient();
+  const experimentWorkers = new EngineClient(MAX_WORKERS);
   const design = new DesignControl(store, engine, (error) => notices.fail(error));
   const autosave = isEmbedded
     ? null
     : new Autosave(store, () => notices.warn(NOT_SAVED), notices.warn.bind(notices));
   return {
     ...{ store, engine, exportWorker, notices, design, autosave },
-    runs: new RunControl(store, design),
-    experimentWorkers: new EngineClient(MAX_WORKERS),
+    runs: new RunControl(store, design, experimentWorkers),
+    experimentWorkers,
     viewport: new Viewport(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, engine),
     editor: new Editor(store, design),
     tabs: new Tabs(),

@@ -45,9 +45,13 @@ pub(super) fn decimals(value: f64, places: usize) -> String {
     format!("{value:.places$}")
 }
 
-/// To two significant digits, or to a tenth. Neither a browser's clock nor a second run bears out more.
+/// To two significant digits, or to a tenth. Neither a browser's clock nor a second run bears out
+/// more. A run that was not timed has a blank.
 pub(super) fn seconds(value: f64) -> String {
-    let places = if value > 0.0 { 1.0 - libm::floor(libm::log10(value)) } else { 1.0 };
+    if value <= 0.0 {
+        return String::new();
+    }
+    let places = 1.0 - libm::floor(libm::log10(value));
     decimals(value, places.max(1.0) as usize)
 }
 
@@ -56,6 +60,6 @@ mod tests {
     #[test]
     fn times_have_the_digits_that_were_measured() {
         let times = [0.0, 0.000_004_26, 0.012_34, 0.5, 123.456].map(super::seconds);
-        assert_eq!(times, ["0.0", "0.0000043", "0.012", "0.50", "123.5"]);
+        assert_eq!(times, ["", "0.0000043", "0.012", "0.50", "123.5"]);
     }
 }

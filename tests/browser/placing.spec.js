@@ -202,7 +202,7 @@ test("an outline is kept to, and one that is too small is refused", async ({ pla
   await expect(placemat.output).toBeEmpty();
 });
 
-test("a design is rehearsed unseen, and only once the user has done something", async ({
+test("a rehearsal waits for the user's first action, and changes no result", async ({
   placemat,
   page,
 }) => {
@@ -221,5 +221,11 @@ test("a design is rehearsed unseen, and only once the user has done something", 
   await placemat.tab("Output");
   await expect.poll(chainsBegun).toBe(1);
   await expect(placemat.value).toHaveText("24");
-  await placemat.is("done");
+
+  const netlist = commandLine(["generate", "--problem", "wire", "--gates", "300"]);
+  await placemat.open(file("wires.txt", netlist));
+  await placemat.hasRead("300 gates");
+  await page.getByLabel("Quick").check();
+  await expect.poll(chainsBegun).toBe(2);
+  expect(await placemat.place()).toBe(commandLine(["place", "-", "--effort", "quick"], netlist));
 });

@@ -165,8 +165,8 @@ test.describe("a worker", () => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function (message, ...rest) {
         const [command] = message.path ?? [];
-        if (command === "beginChain") this.hasChain = true;
-        if (command !== "annealTile" || this.hasChain || window.hasCrashed)
+        if (command === "beginChain") window.chainWorker = this;
+        if (command !== "annealTile" || this === window.chainWorker || window.hasCrashed)
           return postMessage.call(this, message, ...rest);
         window.hasCrashed = true;
         this.terminate();

@@ -39,6 +39,10 @@ test("a lesson's sweep leaves the layout its room, and can take the whole window
   await expectUsefulLayout(page);
   for (const each of await page.locator("#panel-sweep .chart").all())
     await expect(each).toBeInViewport({ ratio: 0.95 });
+  await page.getByLabel("Cooling rates").fill("1.5");
+  await placemat.button("Run sweep").click();
+  await expect(page.locator("#panel-sweep .experiment")).toHaveAttribute("data-state", "done");
+  await expect(page.locator("#panel-sweep").getByText("Rate must be")).toBeInViewport();
 
   await placemat.button("Full window").click();
   expect(await box(page, "#drawer")).toMatchObject({ x: 0, width: 1280 });

@@ -183,11 +183,10 @@ fn timing_equals_the_enumeration_of_every_path() {
                 let mut steps = gates.iter().zip(gates.iter().cycle().skip(1));
                 prop_assert!(steps.all(|(&gate, next)| brute.fed_by(gate).contains(next)));
             }
-            Err(error) => prop_assert!(
-                matches!(error, ProblemError::Untimed { .. })
-                    && !brute.has_loop()
-                    && brute.paths().is_empty()
-            ),
+            Err(error) => {
+                let is_untimed = matches!(error, ProblemError::Untimed { .. });
+                prop_assert!(is_untimed && !brute.has_loop() && brute.paths().is_empty());
+            }
         }
         Ok(false)
     });

@@ -91,7 +91,7 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   if (hasLines) drawGrid(picture);
   drawRows(picture);
   if (hatched) pen.fill(hatched, pen.hatch(palette.deadSpace));
-  drawGates(picture, visible);
+  const colourOf = drawGates(picture, visible);
   const wireShare = layers.wires ? drawWires(picture) : 1;
   if (surface instanceof Raster) surface.copyTo(context);
   if (congestion) drawCongestion(picture, congestion);
@@ -99,7 +99,7 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   if (layers.pins) drawPins(picture, visible);
   drawBoxes(picture);
   if (path?.length) drawPath(picture, path);
-  if (layers.names) drawNames(picture, visible);
+  if (layers.names) drawNames(picture, visible, colourOf);
   drawMarks(picture);
   return { pen, wireShare };
 }

@@ -6,6 +6,7 @@ import { slackBand } from "./palette.js";
 
 /** @import { Picture, Scene } from "./draw.js" */
 /** @typedef {{ gate: number, x: number, y: number, width: number, height: number }} ScreenGate */
+/** @typedef {(gate: number) => string} Colouring */
 
 /** In CSS pixels. A smaller gate gets a gap round it instead of an edge. */
 const MIN_EDGED_SIDE = 9;
@@ -22,6 +23,8 @@ const ROOM_FOR_A_PIN = 200;
 /** In rows, pins lie among the names. They all appear together, once a row is this tall. */
 const MIN_ROW_FOR_PINS = 40;
 const PAD_SIDE = 5;
+/** The most that a pin on a gate's edge reaches into it. */
+const PIN_CLEARANCE = 4;
 
 /** A 1 for each gate that is not drawn, if there are any. @param {Scene} scene */
 export function absentGates({ circuit, unplaced }) {
@@ -47,7 +50,7 @@ export function visibleGates({ pen, circuit, layout, absent }) {
   return visible;
 }
 
-/** @param {Picture} picture @param {ScreenGate[]} visible */
+/** @param {Picture} picture @param {ScreenGate[]} visible @returns {Colouring} The one that was used. */
 export function drawGates(picture, visible) {
   const { pen, surface, circuit, palette } = picture;
   const solid = visible.filter((each) => !isPad(circuit, each.gate));
@@ -69,9 +72,10 @@ export function drawGates(picture, visible) {
   for (const { gate, x, y, width, height } of solid) {
     if (hasEdges || isMacro(circuit, gate)) surface.strokeRect(x + shift, y + shift, width, height);
   }
+  return colourOf;
 }
 
-/** @param {Picture} picture @param {string} plain @returns {(gate: number) => string} */
+/** @param {Picture} picture @param {string} plain @returns {Colouring} */
 function colouring({ circuit, figures, layers, palette, fixed, path }, plain) {
   if (layers.slack && figures?.slack.length) {
     const { slack, delay = 0 } = figures;
@@ -109,17 +113,18 @@ export function drawFixedMarks({ pen, circuit, palette, fixed }, visible) {
   }
 }
 
-/** Each name in the largest size that fits, with the gate's type where that fits too. @param {Picture} picture @param {ScreenGate[]} visible */
-export function drawNames(picture, visible) {
-  const { pen, circuit, palette, layers } = picture;
-  /** @type {{ gate: number, text: string, x: number, y: number, isFaint: boolean }[][]} */
+/**
+ * Each name in the largest size that fits, with the gate's type where that fits too.
+ * @param {Picture} picture @param {ScreenGate[]} visible @param {Colouring} colourOf
+ */
+export function drawNames({ pen, circuit, palette, layers, congestion }, visible, colourOf) {
+  /** @type {{ on: ScreenGate, text: string, x: number, y: number, isFaint: boolean }[][]} */
   const bySize = FONT_SIZES.map(() => []);
   for (const each of visible) {
     const width = each.width / pen.ratio - 3;
     const height = each.height / pen.ratio;
     if (height < 9 || width < 5) continue;
-    const { gate } = each;
-    const [name, type] = [circuit.names[gate], circuit.functions[gate]];
+    const [name, type] = [circuit.names[each.gate], circuit.functions[each.gate]];
     const choices = type ? [[name, type], [type], [name]] : [[name]];
     for (const lines of choices) {
       const longest = Math.max(...lines.map((line) => line.length));
@@ -129,7 +134,13 @@ export function drawNames(picture, visible) {
       lines.forEach((text, line) => {
         const down = (line - (lines.length - 1) / 2) * FONT_SIZES[index] * LINE_HEIGHT + 0.5;
         const [x, y] = [each.x + each.width / 2, each.y + each.height / 2 + down * pen.ratio];
-        bySize[index].push({ gate, text, x: Math.round(x), y: Math.round(y), isFaint: line > 0 });
+        bySize[index].push({
+          on: each,
+          text,
+          x: Math.round(x),
+          y: Math.round(y),
+          isFaint: line > 0,
+        });
       });
       break;
     }
@@ -138,16 +149,16 @@ export function drawNames(picture, visible) {
   const named = bySize.flat().filter((label) => !label.isFaint).length;
   const isScattered = visible.length > FEW_GATES && named < visible.length / 3;
   // Among few gates, a patch of the gate's colour keeps the wires from striking a name out.
-  const hasPatches = layers.wires && visible.length <= FEW_GATES && !picture.congestion;
-  const colourOf = colouring(picture, palette.gate);
+  const hasPatches = layers.wires && visible.length <= FEW_GATES && !congestion;
   for (const [index, labels] of bySize.entries()) {
     if (index > 0 && (isScattered || named > MAX_LABELS)) break;
     pen.setFont(FONT_SIZES[index]);
-    for (const { gate, text, x, y, isFaint } of labels) {
-      if (hasPatches) {
+    for (const { on, text, x, y, isFaint } of labels) {
+      if (hasPatches && !isPad(circuit, on.gate)) {
         const height = FONT_SIZES[index] * pen.ratio;
-        const width = text.length * GLYPH_WIDTH * height + 2 * pen.ratio;
-        pen.context.fillStyle = colourOf(gate);
+        const inner = Math.max(on.width - 2 * PIN_CLEARANCE * pen.ratio, 0);
+        const width = Math.min(text.length * GLYPH_WIDTH * height + 2 * pen.ratio, inner);
+        pen.context.fillStyle = colourOf(on.gate);
         pen.context.fillRect(x - width / 2, y - height / 2, width, height);
       }
       pen.context.fillStyle = isFaint ? palette.faintText : palette.text;

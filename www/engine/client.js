@@ -67,6 +67,10 @@ export class EngineClient {
     this.#idle = Array.from({ length: size }, () => new EngineWorker());
   }
 
+  get isIdle() {
+    return this.#idle.length === this.size;
+  }
+
   /**
    * Calls the engine's free functions.
    * @template T @param {(functions: RemoteApi["functions"]) => Promise<T>} task

@@ -18,6 +18,7 @@ export async function rehearse(client, spec, shouldContinue) {
   if (spec.source.text.length > MAX_REHEARSED_LENGTH) return;
   const running = client.borrow(async (load) => {
     const worker = await load({ job: { spec, options: { effort: "quick" } } });
+    if (!shouldContinue()) return;
     await worker.beginChain(0);
     for (let spent = 0; spent < MAX_REHEARSAL_MS && shouldContinue();) {
       const { isDone, tiles, took } = await worker.advance(SLICE);

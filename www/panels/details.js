@@ -46,10 +46,11 @@ export function connectDetails({ store, engine, editor, design, notices }) {
   });
 
   // Where they rise over the layout, the page makes way, but not while a finger is dragging.
-  byId("canvas").addEventListener("pointerup", ({ isPrimary }) =>
+  byId("canvas").addEventListener("touchend", ({ touches }) =>
     requestAnimationFrame(() => {
       const sheet = byId("details");
-      if (!isPrimary || getComputedStyle(sheet).position !== "fixed") return;
+      const isOverPage = sheet.offsetHeight > 0 && getComputedStyle(sheet).position === "fixed";
+      if (touches.length || !isOverPage) return;
       const covered = byId("canvas").getBoundingClientRect().bottom - sheet.offsetTop;
       if (covered > 0) scrollBy({ top: covered, behavior: "smooth" });
     }),

@@ -35,7 +35,6 @@ export function connectRunBar({ store, runs, notices }) {
     (state) => {
       const [text, action] = [statusText(state), state.progress?.isPaused ? "Resume" : "Pause"];
       if (byId("status").textContent !== text) byId("status").textContent = text;
-      byId("run-bar").classList.toggle("silent", !text);
       if (pause.textContent !== action) pause.textContent = action;
       const share = state.progress?.share ?? 0;
       if (bar.value !== share) bar.value = share;

@@ -34,8 +34,8 @@ export class RunControl {
   #run = null;
   #hasStarted = false;
 
-  /** @param {Store} store @param {DesignControl} design */
-  constructor(store, design) {
+  /** @param {Store} store @param {DesignControl} design @param {EngineClient} experimentWorkers */
+  constructor(store, design, experimentWorkers) {
     this.#store = store;
     this.#design = design;
     // Opening another design abandons the run. An edit stops it, and keeps what it has found.
@@ -51,20 +51,24 @@ export class RunControl {
       for (const type of ["pointerdown", "keydown", "change", "drop"])
         addEventListener(type, act, { capture: true, once: true });
     });
-    firstAction.then(() => this.#getReady());
+    firstAction.then(() => this.#getReady(experimentWorkers));
   }
 
-  /** Starts two workers, and rehearses each design once, so that a run is at full speed at once. */
-  #getReady() {
+  /**
+   * Starts two workers, and rehearses each design once, so that a run is at full speed at once.
+   * @param {EngineClient} experimentWorkers Their trials are timed, so a rehearsal gives way to them.
+   */
+  async #getReady(experimentWorkers) {
     const store = this.#store;
     const startWorker = () => this.#workers.borrow((load) => load({}));
-    Promise.allSettled([startWorker(), startWorker()]);
+    await Promise.allSettled([startWorker(), startWorker()]);
     /** @type {symbol | undefined} */
     let rehearsed;
     store.watch(["spec"], ({ spec, designId }) => {
       if (!spec || designId === rehearsed) return;
       rehearsed = designId;
-      const isIdle = () => !this.#run && store.state.designId === designId;
+      const isIdle = () =>
+        !this.#run && experimentWorkers.isIdle && store.state.designId === designId;
       if (isIdle()) rehearse(this.#workers, spec, isIdle);
     });
   }

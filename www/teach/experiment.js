@@ -69,9 +69,9 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
       say(explained(error), true);
     }
     await render();
-    fitCharts();
-    await render();
-    if (panel.contains(document.activeElement)) bringChartIntoView(panel);
+    // The first chart makes the pane taller.
+    await fitCharts();
+    if (!stop.signal.aborted && panel.contains(document.activeElement)) bringChartIntoView(panel);
     [running, action.textContent, bar.hidden] = [null, `Run ${id}`, true];
     content.dataset.state = "done";
   }
@@ -117,13 +117,14 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
   });
 
   const panel = byId(`panel-${id}`);
-  const fitCharts = () => {
-    if (!results.clientWidth) return;
-    const fitted = chartRoom(results.clientWidth, panel.clientHeight);
-    if (fitted.width === room.width && fitted.height === room.height) return;
+  function fitCharts() {
+    const { width } = results.getBoundingClientRect();
+    // Compare's bars take the height that they need.
+    const fitted = chartRoom(Math.floor(width), id === "compare" ? Infinity : panel.clientHeight);
+    if (!width || (fitted.width === room.width && fitted.height === room.height)) return;
     room = fitted;
-    render();
-  };
+    return render();
+  }
   new ResizeObserver(fitCharts).observe(panel);
 
   // Findings about another problem would mislead.

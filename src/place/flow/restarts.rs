@@ -117,10 +117,10 @@ impl<'a> Restarts<'a, '_> {
         let legal_work = (work as f64 * tuning.legal_share * tuning.tightness(netlist)) as u64;
         let start = self.unweighted(locations);
         let schedule =
-            CoolingSchedule::new(netlist, tuning, &start, tuning.reheat.0, work - legal_work);
+            CoolingSchedule::new(netlist, tuning, &start, tuning.mild_reheat, work - legal_work);
         let result = self.anneal_by(schedule.milder(tuning), start).await?;
         if legal_work > 0 {
-            self.anneal_legally(tuning.reheat.0, legal_work).await?;
+            self.anneal_legally(tuning.mild_reheat, legal_work).await?;
         }
         Ok(result)
     }

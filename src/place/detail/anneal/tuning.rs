@@ -21,15 +21,15 @@ tuning! {
             small_share: effort.pick([0.5, if is_timing { 0.34 } else { 0.45 }, 0.14]),
             small_growth: effort.pick([0.6, 0.6, 1.1]),
             large_size: 1000.0,
-            large_growth: effort.pick([0.66, if is_timing { 0.66 } else { 0.8 }, 0.8]),
+            large_growth: effort.pick([0.66, if is_timing { 0.72 } else { 0.8 }, 0.8]),
         },
         /// Below the budget's small size, the work also falls as the number of gates to this power.
         tiny_growth: f64 = effort.pick([1.5, 2.2, 1.0]),
         /// At a tightness of 1, a small circuit gets this many times the work, since few of its
         /// layouts are legal at all. That takes it no further than this share of the whole budget.
         tight_small_work: (f64, f64) = (5.0, 0.75),
-        /// At a tightness of 1, only this share of the work is planned. Runs overrun while they
-        /// separate the gates, and that would make a tight outline much slower than a roomy one.
+        /// At a tightness of 1, a larger circuit gets only this share of its work. Runs overrun while
+        /// they separate the gates, and a tight outline would be much slower than a roomy one.
         tight_share: f64 = 0.75,
         /// Past this many terminals the work also grows, as the square root of their number.
         dense_terminals: f64 = 200_000.0,
@@ -68,6 +68,8 @@ tuning! {
         pool_share: f64 = 0.3,
         /// The limits on the temperature factor of a run that reheats a result.
         reheat: (f64, f64) = if is_timing { (0.5, 1.3) } else { (0.35, 1.0) },
+        /// The temperature factor of a run from the user's layout.
+        mild_reheat: f64 = 0.35,
         /// Cluster growth is tried where gates have at most this many nets each.
         max_degree_for_growth: f64 = 3.0,
         /// Global placement does nothing for a cluster with fewer gates.
@@ -303,8 +305,8 @@ impl AnnealTuning {
         let usual = self.budget.work_for(gates) * tiny.min(1.0);
         let (factor, max_share) = self.tight_small_work;
         let raised = usual * geometric((1.0, factor), tightness);
-        let planned = usual * geometric((1.0, self.tight_share), tightness);
-        raised.min(max_share * self.budget.work).max(planned)
+        let least = usual * geometric((1.0, self.tight_share), tightness);
+        raised.min(max_share * self.budget.work).max(least)
     }
 
     /// The work past which a run gains less than another run would, out of `work` in all.
