@@ -1,7 +1,7 @@
 // Compare, Sweep, Scaling and Generate, each against its twin on the command line.
 
 import AxeBuilder from "@axe-core/playwright";
-import { commandLine, example, expect, file, test } from "./fixtures.js";
+import { ROW, commandLine, example, expect, file, test } from "./fixtures.js";
 
 const GRID = ["generate", "--problem", "grid", "--gates", "20"];
 const withoutTimes = (csv) => String(csv).replaceAll(/,\d+\.\d{5}\b/g, "");
@@ -115,4 +115,26 @@ test("Generate opens the circuit that the command line writes", async ({ placema
   await expect(panel.getByRole("status")).toContainText("from 1 to 100000");
   await placemat.hasRead("4 gates");
   await expectAccessible(page);
+});
+
+test("while another layout is on show, what holds the user's own says so", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visitAndPlace(ROW);
+  await placemat.tab("Check");
+  await placemat.drop("#panel-check", [file("other.txt", "a 0 0\nb 30 0\nc 60 0\n")]);
+  await expect(page.locator("#banner")).toContainText("other.txt");
+  const caveat = "your own layout, not the one on show";
+  await placemat.tab("Output");
+  await expect(page.locator("#panel-output")).toContainText(caveat);
+  await placemat.button("Export").click();
+  await expect(page.getByText("Layout file", { exact: true }).locator("..")).toContainText(caveat);
+  await page.keyboard.press("Escape");
+  await placemat.button("Share").click();
+  await expect(page.locator("#share-dialog")).toContainText("Another layout is on show");
+  await page.keyboard.press("Escape");
+  await placemat.button("Keep it").click();
+  await expect(placemat.output).toContainText("c 60 0");
+  await expect(page.locator("#panel-output")).not.toContainText(caveat);
 });

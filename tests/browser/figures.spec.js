@@ -179,6 +179,7 @@ test("an Improve that finds nothing says so", async ({ placemat, page }) => {
   await expect(page.locator("#advice")).toBeHidden();
   await placemat.button("Improve").click();
   await expect(page.locator("#advice")).toContainText("Improve found nothing better");
+  await expect(page.locator("#advice")).not.toContainText("Another seed");
   await expect(page.locator("#status")).toContainText("Nothing better");
 });
 

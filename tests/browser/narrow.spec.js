@@ -105,4 +105,18 @@ test.describe("on a phone", () => {
     await expect.poll(covered).toBeLessThan(2);
     await expect(page.locator("#lesson-score")).toBeInViewport();
   });
+
+  test("a lesson's button and Play bring what they start into view", async ({ placemat, page }) => {
+    await placemat.visit("?example=lesson-annealing");
+    for (let step = 0; step < 2; step++) await placemat.button("Next").tap();
+    await placemat.button("Run hill-climb").tap();
+    await expect(page.locator("#lesson-score")).toContainText("Not by hand");
+    await placemat.button("Play").evaluate((button) => button.scrollIntoView());
+    await expect(placemat.canvas).not.toBeInViewport();
+    await placemat.button("Play").tap();
+    await expect(placemat.canvas).toBeInViewport({ ratio: 0.99 });
+    await placemat.button("Next").tap();
+    await placemat.button("Open Sweep").tap();
+    await expect(placemat.button("Run sweep")).toBeInViewport();
+  });
 });

@@ -137,3 +137,12 @@ test("a message names the page's control, not a flag", async ({ placemat, page }
   await expect(page.locator("#diagnostics")).toContainText("Use wire length");
   await expect(page.locator("#diagnostics")).not.toContainText("--");
 });
+
+test("a grid is not offered the options that it cannot take", async ({ placemat, page }) => {
+  await placemat.visit("?example=lesson-annealing");
+  await placemat.hasRead("12 cells · 17 nets");
+  await page.getByText("More options").click();
+  await expect(page.getByLabel("Speed", { exact: true })).toBeVisible();
+  for (const name of ["objective", "rotation", "outline", "white-space"])
+    await expect(page.locator(`#option-${name}`)).toBeHidden();
+});

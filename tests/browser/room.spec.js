@@ -119,3 +119,16 @@ test("Present shows the layout, the main figure and Place, large", async ({ plac
   await page.keyboard.press("Escape");
   await expect(placemat.editor).toBeVisible();
 });
+
+test("on a small projector the tabs keep to one row, and the charts are in view", async ({
+  placemat,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await placemat.visit("?example=adder");
+  await page.getByLabel("Quick").check();
+  await placemat.place();
+  await placemat.tab("Progress");
+  expect((await box(page, "#tab-output")).y).toBe((await box(page, "#tab-progress")).y);
+  await expect(page.locator(".live-charts figure").last()).toBeInViewport({ ratio: 1 });
+});

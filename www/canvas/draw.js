@@ -40,6 +40,7 @@ import { DEFAULT_LAYERS } from "../state/store.js";
  * @property {number} [ratio] Device pixels in a CSS pixel.
  * @property {"light" | "dark"} [theme]
  * @property {Partial<typeof DEFAULT_LAYERS>} [layers]
+ * @property {(pen: Pen) => void} [underNames] Draws more, which the names are then drawn over.
  */
 
 /**
@@ -99,6 +100,7 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   if (layers.pins) drawPins(picture, visible);
   drawBoxes(picture);
   if (path?.length) drawPath(picture, path);
+  look.underNames?.(pen);
   if (layers.names) drawNames(picture, visible, colourOf);
   drawMarks(picture);
   return { pen, wireShare };

@@ -247,7 +247,8 @@ export class Viewport {
       state.designId !== this.#drawnDesign && scene.circuit.wireCount > MAX_WIRES_AT_FIRST;
     this.#drawnDesign = state.designId;
     const layers = doWiresWait ? { ...state.layers, wires: false } : state.layers;
-    const look = { ...this.#magnified(), theme: state.theme, layers };
+    const underNames = (/** @type {Pen} */ pen) => this.#drawNets(pen, scene, state);
+    const look = { ...this.#magnified(), theme: state.theme, layers, underNames };
     const { pen, wireShare } = draw(this.#context, { ...scene, congestion }, look);
     this.#drawHighlights(pen, scene, state);
     this.onDrawn({ wireShare, hasCongestion: Boolean(congestion) });
@@ -269,12 +270,11 @@ export class Viewport {
     this.#setCamera({ k: towards("k"), x: towards("x"), y: towards("y") });
   }
 
-  /** The selection, and whatever is being inspected with its nets. @param {Pen} pen @param {Scene} scene @param {State} state */
-  #drawHighlights(pen, { circuit, layout, figures }, state) {
-    const { selection: colour, selectionFill, paper } = PALETTES[state.theme];
-    const target = inspected(state);
+  /** Those of whatever is being inspected. @param {Pen} pen @param {Scene} scene @param {State} state */
+  #drawNets(pen, { circuit, layout, figures }, state) {
+    const colour = PALETTES[state.theme].selection;
     let pinsLeft = MAX_NET_PINS_DRAWN;
-    for (const net of target && figures ? state.nets : []) {
+    for (const net of inspected(state) && figures ? state.nets : []) {
       const points = net.pins.slice(0, pinsLeft).map((pin) => pinPoint(circuit, layout, pin));
       if (points.length < 2) break;
       pinsLeft -= points.length;
@@ -292,6 +292,12 @@ export class Viewport {
       );
       for (const point of points) pen.dot(point, 2.5, colour);
     }
+  }
+
+  /** The selection, and whatever is being inspected. @param {Pen} pen @param {Scene} scene @param {State} state */
+  #drawHighlights(pen, { circuit, layout }, state) {
+    const { selection: colour, selectionFill, paper } = PALETTES[state.theme];
+    const target = inspected(state);
     for (const gate of state.selection) {
       const rect = gateRect(circuit, layout, gate);
       pen.fill(rect, selectionFill);

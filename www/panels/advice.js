@@ -50,9 +50,9 @@ export function adviceElement({ store, design, runs }) {
     const result = resultOnShow(state);
     if (!result && element.hidden) return;
     const offer = result && (squarerBox(state) ?? outlineWithinPads(state));
+    const hope = state.figures?.isOptimal ? "" : " Another seed or more effort may.";
     const notes = result && [
-      result.isNoBetter &&
-        note("No change", "Improve found nothing better. Another seed or more effort may."),
+      result.isNoBetter && note("No change", `Improve found nothing better.${hope}`),
       costs.has(result) && h("p", {}, costs.get(result)),
       result.advice && note("Tight fit", result.advice),
       offer &&

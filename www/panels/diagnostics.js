@@ -60,13 +60,14 @@ export function connectDiagnostics({ store, editor, design }) {
 function contents(circuit) {
   const { format, names, padCount, netCount, wireCount } = circuit;
   const isInRows = hasRows(circuit);
+  const hasCells = isInRows || isGrid(circuit);
   const blockages = isInRows ? circuit.fixed.filter((gate) => !isPad(circuit, gate)).length : 0;
   return [
     PROBLEM_NAMES[format],
-    counted(names.length - padCount - blockages, isGrid(circuit) || isInRows ? "cell" : "gate"),
+    counted(names.length - padCount - blockages, hasCells ? "cell" : "gate"),
     blockages > 0 && counted(blockages, "blockage"),
     padCount > 0 && counted(padCount, "pad"),
-    wireCount > 0 && (isInRows ? counted(netCount, "net") : counted(wireCount, "wire")),
+    wireCount > 0 && (hasCells ? counted(netCount, "net") : counted(wireCount, "wire")),
     isInRows && counted(rowsOf(circuit).length, "row"),
   ];
 }

@@ -97,7 +97,7 @@ function remark({ problem, progress, isFaulty, isPlaced, view }) {
 /** A layout that was legal may break a limit that has been set since. @param {LayoutFigures} figures */
 function faultOf({ overlaps, violationCount }) {
   if (overlaps.length) return ", which had overlaps";
-  return violationCount ? ", which was outside the present limits" : "";
+  return violationCount ? ", a layout outside the present limits" : "";
 }
 
 /** @param {Term} name */

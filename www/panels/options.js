@@ -2,6 +2,7 @@
 
 import { button, byId, fill, h, hint } from "../lib/dom.js";
 import { capitalised } from "../lib/format.js";
+import { isGrid } from "../lib/geometry.js";
 import { hasRows } from "../lib/rows.js";
 
 /** @import { App } from "../main.js" */
@@ -166,11 +167,11 @@ function goalFields({ store, design }) {
   });
   store.watch(["circuit", "problem", "goal"], ({ circuit, problem, goal }) => {
     // One that is set stays in view, so that it can be taken back.
-    const isInRows = hasRows(circuit);
-    fields.objective.hidden = isInRows && (goal.objective ?? "wire") === "wire";
-    fields.rotate.hidden = isInRows && !goal.rotate;
-    fields.outline.hidden = isInRows && !goal.outline;
-    fields.whitespace.hidden = isInRows && goal.whitespace === undefined;
+    const hasSites = hasRows(circuit) || Boolean(circuit && isGrid(circuit));
+    fields.objective.hidden = hasSites && (goal.objective ?? "wire") === "wire";
+    fields.rotate.hidden = hasSites && !goal.rotate;
+    fields.outline.hidden = hasSites && !goal.outline;
+    fields.whitespace.hidden = hasSites && goal.whitespace === undefined;
     for (const option of objective.options)
       option.disabled = ["wire", "timing"].includes(option.value) && circuit?.wireCount === 0;
     fields.nets.hidden = circuit !== null && circuit.wiring !== "byRule";

@@ -1,6 +1,8 @@
 // The Output tab: the layout file.
 
 import { button, fill, h, hint } from "../lib/dom.js";
+import { isOtherOnShow } from "../state/store.js";
+import { OWN_NOT_SHOWN } from "./sharing.js";
 
 /** @import { App } from "../main.js" */
 
@@ -27,12 +29,17 @@ export function addOutputTab({ store, tabs, sharing }) {
     const blocks = output.match(BLOCKS) ?? [];
     fill(text, blocks.length > 1 ? blocks.map((block) => h("span", {}, block)) : output);
     actions.hidden = !output;
-    note.hidden = Boolean(output);
   });
-  store.watch(["isPlaced", "figures"], ({ isPlaced, figures }) => {
-    note.textContent =
-      isPlaced && figures?.violationCount
-        ? "This layout is not legal, so it has no layout file. Mend it, undo, or press Improve."
-        : "The layout file appears here once the netlist is placed.";
+  store.watch(["output", "isPlaced", "figures", "view"], (state) => {
+    const remark = remarkOn(state);
+    if (note.textContent !== remark) note.textContent = remark;
   });
+}
+
+/** @param {import("../state/store.js").State} state */
+function remarkOn(state) {
+  if (state.output) return isOtherOnShow(state) ? `This is the layout file. ${OWN_NOT_SHOWN}` : "";
+  return state.isPlaced && state.figures?.violationCount
+    ? "This layout is not legal, so it has no layout file. Mend it, undo, or press Improve."
+    : "The layout file appears here once the netlist is placed.";
 }

@@ -5,6 +5,7 @@ import { copyText } from "../lib/clipboard.js";
 import { button, byId, fill, h, hint } from "../lib/dom.js";
 import { isSingleFile } from "../lib/files.js";
 import { number } from "../lib/format.js";
+import { isOtherOnShow } from "../state/store.js";
 import { MAX_LINK, addressOf } from "./address.js";
 import { drawbackOf } from "./sharing.js";
 
@@ -30,6 +31,11 @@ export function connectShareDialog({ store, sharing, notices }) {
     const isOnWeb = canOpen && !(isSingleFile && location.protocol === "file:");
     const hasCode = isOnWeb && link.length <= MAX_QR_LENGTH;
     const ways = [
+      isOtherOnShow(store.state) &&
+        way(
+          "Another layout is on show",
+          "What you share here holds your own. To share the other, press Keep it first.",
+        ),
       way(
         "Link",
         drawback ? `It ${drawback}.` : "It holds the netlist, the options and the layout.",

@@ -8,7 +8,7 @@ import { copyText } from "../lib/clipboard.js";
 import { byId, h } from "../lib/dom.js";
 import { download, isSingleFile, withoutExtension } from "../lib/files.js";
 import { number } from "../lib/format.js";
-import { shown } from "../state/store.js";
+import { isOtherOnShow, shown } from "../state/store.js";
 import { AddressBar, MAX_LINK, addressOf } from "./address.js";
 import { connectMenu, menuItem } from "./menu.js";
 
@@ -21,6 +21,9 @@ import { connectMenu, menuItem } from "./menu.js";
 /** Mail and chat programs are known to cut links that are longer. */
 const MAX_SAFE_LINK = 2000;
 const PNG = { longSide: 1000, margin: 40, ratio: 2 };
+
+/** Pictures are of what is on show, but what is handed in or shared is the user's own. */
+export const OWN_NOT_SHOWN = "It holds your own layout, not the one on show.";
 
 /** What is wrong with a link, if anything, as the rest of a sentence about it. @param {string} link */
 export function drawbackOf(link) {
@@ -89,10 +92,11 @@ export class Sharing {
     const { notices } = this.#app;
     const link = addressOf(await this.fragment());
     const drawback = drawbackOf(link);
-    if (!drawback) return this.copy(link, "Copied the link.");
+    const whose = isOtherOnShow(this.#app.store.state) ? ` ${OWN_NOT_SHOWN}` : "";
+    if (!drawback) return this.copy(link, `Copied the link.${whose}`);
     const isCopied = link.length <= MAX_LINK && (await copyText(link));
     notices.ask(
-      `${isCopied ? "Copied the link, but it" : "The link"} ${drawback}. A project file holds the same.`,
+      `${isCopied ? "Copied the link, but it" : "The link"} ${drawback}. A project file holds the same.${whose}`,
       { "Save a project file": () => this.saveProject() },
     );
   }
@@ -119,8 +123,10 @@ export class Sharing {
     /** @param {string} label @param {string} note @param {() => Promise<unknown>} save @param {boolean} isOff */
     const item = (label, note, save, isOff) =>
       menuItem(label, note, () => this.#attempt(save), isOff);
+    /** @param {string} note */
+    const ofOwn = (note) => (isOtherOnShow(store.state) ? OWN_NOT_SHOWN : note);
     return [
-      menuItem("Layout file", "The text to hand in", () => this.saveLayoutFile(), !output),
+      menuItem("Layout file", ofOwn("The text to hand in"), () => this.saveLayoutFile(), !output),
       circuit !== null &&
         isGrid(circuit) &&
         item("Course report", "The grid before and after, also in binary", course, !output),
@@ -129,7 +135,7 @@ export class Sharing {
       item("JSON report", "Every figure, for a script", json, hasNoPicture),
       menuItem(
         "Project file",
-        "Netlist, options and layout together",
+        ofOwn("Netlist, options and layout together"),
         () => this.saveProject(),
         !source.text,
       ),

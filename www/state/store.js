@@ -175,6 +175,9 @@ export function shown({ view, layout, figures }) {
   return view ? { layout: view.layout, figures: view.figures ?? null } : { layout, figures };
 }
 
+/** Whether another layout stands in for the user's, under a banner. @param {State} state */
+export const isOtherOnShow = ({ view }) => Boolean(view?.title);
+
 /** The last run's result, until the layout or the problem changes. @param {State} state */
 export function resultOnShow({ lastRun, arrangement, spec, status, view }) {
   const isCurrent = lastRun?.layout === arrangement?.layout && lastRun?.spec === spec;

@@ -2,7 +2,7 @@
 
 import { h, row, table } from "../lib/dom.js";
 import { download, withoutExtension } from "../lib/files.js";
-import { capitalised } from "../lib/format.js";
+import { capitalised, number } from "../lib/format.js";
 import { saver } from "./fields.js";
 
 /** @import { RenderedFinding } from "#bindings" */
@@ -36,7 +36,7 @@ export function findingView(finding, subject, { ownTable, caption }) {
     table(
       title,
       columns.map(capitalised),
-      rows.map((cells) => row(...cells)),
+      rows.map((cells) => row(...cells.map(grouped))),
     );
   const numbers = ownTable ?? (rows.length <= MAX_ROWS && plain());
   // The engine wrote the chart, and nothing in it comes from the user.
@@ -55,6 +55,9 @@ export function findingView(finding, subject, { ownTable, caption }) {
       h("div", { class: "numbers", tabindex: 0, role: "group", "aria-label": title }, numbers),
   );
 }
+
+/** Sets a number's thousands apart, and keeps its decimals. @param {string} cell */
+const grouped = (cell) => cell.replace(/^\d{4,}/, (whole) => number(Number(whole)));
 
 /** @param {string} svg @returns {Promise<Blob>} */
 async function rasterised(svg) {

@@ -46,6 +46,8 @@ export function connectLessons({ store, design, examples, runs, tabs }) {
   /** @param {Action} action */
   async function act({ goal, place, tab }) {
     if (tab) tabs.show(tab);
+    // On a phone the tabs are far down the page, and a run is watched in the layout.
+    if (tab && !place) byId("drawer").scrollIntoView({ block: "nearest" });
     if (goal) await design.setGoal(goal);
     if (!place || store.state.status === "running") return;
     await design.setOptions({ parameters: {}, ...place });
@@ -126,5 +128,5 @@ function scored({ par, objective }, text, state) {
     return ["plain", "Not by hand", `The algorithm has ${value}.`];
   }
   if (figures.value < par) return ["better", "Beaten", `You have ${value}.`];
-  return ["plain", "Not yet", `You have ${value}.`];
+  return ["plain", "Not yet", `You have ${value}. Get below par.`];
 }

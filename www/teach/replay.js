@@ -1,7 +1,7 @@
 // Scrubbing through the last run, and saving it as a GIF.
 
 import { coalesced, remembered, sleep } from "../lib/async.js";
-import { button, h } from "../lib/dom.js";
+import { button, byId, h } from "../lib/dom.js";
 import { download, withoutExtension } from "../lib/files.js";
 import { OBJECTIVE_NAMES, capitalised, number } from "../lib/format.js";
 import { Recording } from "./recording.js";
@@ -84,6 +84,7 @@ export function replayControls({ store, engine, runs, notices }, charts, plot) {
     const spell = Symbol();
     const frameMs = Math.min(PLAY_MS / frames.length, MAX_FRAME_MS);
     setPlaying(spell);
+    byId("viewport").scrollIntoView({ block: "nearest" });
     const first = slider.value === slider.max ? 0 : slider.valueAsNumber;
     for (let index = first; index < frames.length && playing === spell; index++) {
       slider.valueAsNumber = index;
