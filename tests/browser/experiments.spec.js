@@ -4,7 +4,13 @@ import AxeBuilder from "@axe-core/playwright";
 import { ROW, commandLine, example, expect, file, test } from "./fixtures.js";
 
 const GRID = ["generate", "--problem", "grid", "--gates", "20"];
-const withoutTimes = (csv) => String(csv).replaceAll(/,\d+\.\d{5}\b/g, "");
+function withoutTimes(csv) {
+  const lines = String(csv)
+    .split("\n")
+    .map((line) => line.split(","));
+  const times = lines[0].indexOf("seconds");
+  return lines.map((cells) => cells.filter((_, column) => column !== times)).join("\n");
+}
 
 async function visitWithGrid(placemat) {
   await placemat.visit();

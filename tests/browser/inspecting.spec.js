@@ -251,7 +251,7 @@ test("a wire passes behind a name", async ({ placemat, page }) => {
     }, right);
   await placemat.button("Layers").click();
   const [name, wire] = [await pixels(0), await pixels(40)];
-  await page.getByLabel("Wires").uncheck();
+  await page.getByRole("checkbox", { name: "Wires" }).uncheck();
   await expect.poll(() => pixels(40)).not.toBe(wire);
   expect(await pixels(0)).toBe(name);
 });

@@ -49,9 +49,11 @@ export function connectDetails({ store, engine, editor, design, notices }) {
   byId("canvas").addEventListener("touchend", ({ touches }) =>
     requestAnimationFrame(() => {
       const sheet = byId("details");
-      const isOverPage = sheet.offsetHeight > 0 && getComputedStyle(sheet).position === "fixed";
-      if (touches.length || !isOverPage) return;
-      const covered = byId("canvas").getBoundingClientRect().bottom - sheet.offsetTop;
+      const { position, maxHeight } = getComputedStyle(sheet);
+      if (touches.length || !sheet.offsetHeight || position !== "fixed") return;
+      // The nets are yet to come, so room is made for its full height.
+      const top = innerHeight - parseFloat(maxHeight);
+      const covered = byId("canvas").getBoundingClientRect().bottom - top;
       if (covered > 0) scrollBy({ top: covered, behavior: "smooth" });
     }),
   );

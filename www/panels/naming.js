@@ -1,9 +1,11 @@
 // The design's name, which its link, its saved copy and its exported files carry.
 
 import { byId, inputById } from "../lib/dom.js";
-import { lessonNamed } from "../teach/lessons.js";
 
 /** @import { App } from "../main.js" */
+
+/** A lesson is known by this, so that it comes back after a reload or from a link. @param {string} name */
+export const firstWord = (name) => name.split(/[. ]/)[0];
 
 /** @param {App} app */
 export function connectNaming({ store, design }) {
@@ -13,8 +15,9 @@ export function connectNaming({ store, design }) {
   function rename() {
     const old = store.state.source.name;
     const typed = box.value.trim();
-    const lesson = lessonNamed(old);
-    const name = lesson && lessonNamed(typed) !== lesson ? `${lesson.name} ${typed}` : typed;
+    const isLesson = byId("lesson").querySelector(":scope > :not([hidden])");
+    const losesLesson = isLesson && firstWord(typed) !== firstWord(old);
+    const name = losesLesson ? `${firstWord(old)} ${typed}` : typed;
     if (typed && name !== old) design.rename(name);
     showName();
   }

@@ -3,6 +3,7 @@
 import { button, byId, fill, h } from "../lib/dom.js";
 import { assetBytes } from "../lib/files.js";
 import { number } from "../lib/format.js";
+import { firstWord } from "../panels/naming.js";
 import index from "./lessons.json";
 
 /** @import { App } from "../main.js" */
@@ -24,9 +25,6 @@ import index from "./lessons.json";
 const LESSONS = /** @type {Lesson[]} */ (index);
 /** @type {NetRule} */
 const RULE_OF_PAR = "source";
-
-/** A lesson is known by a name's first word, so that it comes back after a reload or from a link. @param {string} name */
-export const lessonNamed = (name) => LESSONS.find((it) => it.name === name.split(/[. ]/)[0]);
 
 /** @param {App} app */
 export function connectLessons({ store, design, examples, runs, tabs }) {
@@ -99,7 +97,7 @@ export function connectLessons({ store, design, examples, runs, tabs }) {
   for (const lesson of LESSONS)
     examples.add({ ...lesson, group: "Lessons", open: () => begin(lesson) });
   store.watch(["designId"], async ({ source, designId }) => {
-    const lesson = lessonNamed(source.name);
+    const lesson = LESSONS.find(({ name }) => name === firstWord(source.name));
     if (lesson !== current?.lesson) [current, card.hidden] = [null, true];
     const bytes = lesson && (await assetBytes(`${lesson.name}.txt`).catch(() => undefined));
     if (!lesson || !bytes || designId !== store.state.designId) return;

@@ -16,6 +16,9 @@ import { noteStart } from "../state/unfinished.js";
  * @property {(measurement: Measurement) => void} onMeasured
  */
 
+/** A shorter first run may be mostly the browser's compiling of the engine. */
+const WARM_MS = 100;
+
 /**
  * @param {EngineClient} workers @param {Engine.Trial[]} trials
  * @param {Spec | null} given The user's problem, for the trials that have no recipe.
@@ -56,12 +59,12 @@ export async function runTrials(workers, trials, given, { signal, onProgress, on
 }
 
 /**
- * A job's time. One that was too short for the clock is repeated, and the mean is taken.
+ * A job's time. One that was too short to trust is repeated, and the mean is taken.
  * @param {EngineClient} workers @param {Job} job @param {number} seconds What one run took.
  */
 async function timed(workers, job, seconds) {
   const enough = measurableMs();
-  if (1000 * seconds >= enough) return seconds;
+  if (1000 * seconds >= Math.max(enough, WARM_MS)) return seconds;
   return (await workers.borrow(async (load) => (await load({ job })).timeJob(enough))) / 1000;
 }
 
