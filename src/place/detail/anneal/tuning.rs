@@ -79,7 +79,8 @@ tuning! {
         /// Global placement's share of a run's work.
         global_share: f64 = if is_timing { 0.35 } else { 0.15 },
         /// Its share where the annealing is in tiles, and so has many cores to global placement's one.
-        tiled_global_share: f64 = 0.08,
+        /// Under timing, so little of a quick run would leave the net weights no time to settle.
+        tiled_global_share: f64 = if is_timing { effort.pick([0.25, 0.08, 0.08]) } else { 0.08 },
         /// However long the start took, annealing gets one part in this many of a run's work.
         annealing_divisor: u64 = 2,
         /// The global placer's settings, with the limits on its iterations.
