@@ -87,7 +87,7 @@ impl Scaling {
             lines.extend((!series.points.is_empty()).then_some(series));
         }
         let x = Axis::logarithmic("Gates (log scale)");
-        let y = Axis::logarithmic("Seconds on one core (log scale)");
+        let y = Axis::logarithmic("Seconds on one core (log)");
         Finding { table, chart: Chart::lines("Run time against the number of gates", x, y, lines) }
     }
 }

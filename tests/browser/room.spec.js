@@ -132,3 +132,13 @@ test("on a small projector the tabs keep to one row, and the charts are in view"
   expect((await box(page, "#tab-output")).y).toBe((await box(page, "#tab-progress")).y);
   await expect(page.locator(".live-charts figure").last()).toBeInViewport({ ratio: 1 });
 });
+
+test("the status is whole in a narrow pane, and on a phone", async ({ placemat, page }) => {
+  await placemat.visit("");
+  await placemat.is("done");
+  await expect(page.locator("#status")).toContainText("moves");
+  for (const width of [1024, 360]) {
+    await page.setViewportSize({ width, height: 768 });
+    await expect(page.locator("#status")).toBeInViewport({ ratio: 1 });
+  }
+});
