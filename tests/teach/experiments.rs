@@ -79,7 +79,7 @@ fn scaling_places_a_generated_circuit_of_each_size() {
     let runs: Vec<_> = trials.into_iter().rev().map(|trial| measure(trial, None)).collect();
     let rows = Scaling::finding(&runs).table.rows;
     let rows: Vec<_> = rows.iter().map(|row| row[..4].join(",")).collect();
-    assert_eq!(rows, ["sleator,4,0.25000,4", "sleator,12,0.25000,12"]);
+    assert_eq!(rows, ["sleator,4,0.25,4", "sleator,12,0.25,12"]);
 }
 
 #[test]
