@@ -181,9 +181,11 @@ async function drawing() {
 
 async function engine() {
   const given = paths.map((path) => [basename(path), readFileSync(path)]);
-  const cases = given.length
-    ? given
-    : ["pack", "wire", "timing", "grid"].map((kind) => [`${kind}, 1,000`, generate(kind, 1000)]);
+  const generated = () => [
+    ...["pack", "wire", "timing", "grid"].map((kind) => [`${kind}, 1,000`, generate(kind, 1000)]),
+    ["rows, 10,000", generate("rows", 10_000, "--shape", "clustered")],
+  ];
+  const cases = given.length ? given : generated();
   for (const [name, netlist] of cases) {
     const search = ["--effort", flags.effort, "--algorithm", flags.algorithm];
     let expected;

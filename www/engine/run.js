@@ -144,12 +144,16 @@ export class Run {
     let [isDone, progress, until] = [false, 0, 0];
     /** @type {Promise<void> | undefined} */
     let queued;
+    /** Tiles take every core too, so a frame is put off until this much work has been done. */
+    let nextFrameAt = 0;
 
     /** @param {number} milliseconds @param {number} [until] */
     const advance = async (milliseconds, until) => {
       const areSamplesDue = !milliseconds || lastSlice - lastSamples > SAMPLES_EVERY_MS;
       if (areSamplesDue) lastSamples = lastSlice;
-      const wantsFrame = isWatched() && Boolean(onFrame);
+      const isHurrying = milliseconds > 0 && until === undefined;
+      const isFrameDue = !isHurrying || this.#workMs >= nextFrameAt;
+      const wantsFrame = isWatched() && Boolean(onFrame) && isFrameDue;
       const wantsSamples = isWatched() && Boolean(onSamples) && areSamplesDue;
       const reply = await worker.advance({ milliseconds, until, wantsFrame, wantsSamples });
       if (isDone) return;
@@ -161,6 +165,7 @@ export class Run {
       scheduler.report(chain, progress, reply.best, isDone);
       onProgress?.(scheduler.progress(), scheduler.best());
       if (!reply.tiles.length) return;
+      if (reply.frame) nextFrameAt = this.#workMs + WORK_MS_PER_FRAME;
       const shouldContinue = () => scheduler.should_continue(chain);
       const { annealed, took } = await annealTiles(client, worker, reply.tiles, shouldContinue);
       this.#workMs += took;
