@@ -21,7 +21,7 @@ import { connectOfflineCopy } from "./panels/offline-copy.js";
 import { connectOpening } from "./panels/opening.js";
 import { connectOptions } from "./panels/options.js";
 import { addOutputTab } from "./panels/output.js";
-import { connectPanes } from "./panels/panes.js";
+import { Panes } from "./panels/panes.js";
 import { connectRecent } from "./panels/recent.js";
 import { connectRunBar } from "./panels/run-bar.js";
 import { connectShareDialog } from "./panels/share-dialog.js";
@@ -48,7 +48,6 @@ import { addSweepTab } from "./teach/sweep.js";
 /** Each adds a part of the page. The tabs stand in this order. @type {((app: App) => void)[]} */
 const FEATURES = [
   connectRunBar,
-  connectPanes,
   connectModes,
   connectOpening,
   connectRecent,
@@ -81,7 +80,7 @@ const NOT_SAVED =
 
 /** @param {boolean} isEmbedded */
 function buildApp(isEmbedded) {
-  const [store, engine] = [new Store(), new EngineClient()];
+  const [store, engine, tabs] = [new Store(), new EngineClient(), new Tabs()];
   const notices = new Notices(store);
   /** Writes exports and checks layouts, so that neither holds up a drag. */
   const exportWorker = new EngineClient();
@@ -96,7 +95,8 @@ function buildApp(isEmbedded) {
     experimentWorkers,
     viewport: new Viewport(/** @type {HTMLCanvasElement} */ (byId("canvas")), store, engine),
     editor: new Editor(store, design),
-    tabs: new Tabs(),
+    tabs,
+    panes: new Panes(store, tabs),
     examples: new Examples(design, autosave),
     sharing: new Sharing({ store, engine, exportWorker, design, notices }),
   };

@@ -4,7 +4,10 @@
 
 import { byId } from "../lib/dom.js";
 
-/** @import { App } from "../main.js" */
+/** @import { Store } from "../state/store.js" */
+/** @import { Tabs } from "./tabs.js" */
+
+/** @typedef {"netlist" | "side" | "drawer"} PaneName */
 
 /**
  * @typedef {object} Shape
@@ -19,29 +22,49 @@ const KEY_STEP = 2;
 
 const pixelsPerRem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
 
-/** @param {App} app */
-export function connectPanes({ store, tabs }) {
-  const netlist = new Pane("netlist", { dimension: "width", direction: 1, min: 12 });
-  new Pane("side", { dimension: "width", direction: -1, min: 16 });
-  const drawer = new Pane("drawer", { dimension: "height", direction: -1, min: 8 });
-  tabs.onShow = () => drawer.setOpen(true);
-  // Errors are listed in the netlist's pane, and an empty design can only be typed there.
-  store.watch(["isFaulty", "designId"], ({ isFaulty, source }) => {
-    if (isFaulty || !source.text) netlist.setOpen(true);
-  });
+export class Panes {
+  #panes = {
+    netlist: new Pane("netlist", { dimension: "width", direction: 1, min: 12 }),
+    side: new Pane("side", { dimension: "width", direction: -1, min: 16 }),
+    drawer: new Pane("drawer", { dimension: "height", direction: -1, min: 8 }),
+  };
+  /** @type {Pane[]} */
+  #folded = [];
+
+  /** @param {Store} store @param {Tabs} tabs */
+  constructor(store, tabs) {
+    const { netlist, drawer } = this.#panes;
+    tabs.onShow = () => drawer.setOpen(true);
+    // Errors are listed in the netlist's pane, and an empty design can only be typed there.
+    store.watch(["isFaulty", "designId"], ({ isFaulty, source }) => {
+      if (isFaulty || !source.text) netlist.setOpen(true);
+    });
+  }
+
+  /** Collapses some panes for a while. @param {PaneName[]} names */
+  fold(names) {
+    const open = names.map((name) => this.#panes[name]).filter((pane) => pane.isOpen);
+    for (const pane of open) pane.setOpen(false);
+    this.#folded.push(...open);
+  }
+
+  /** Opens those that `fold` collapsed. */
+  unfold() {
+    for (const pane of this.#folded.splice(0)) pane.setOpen(true);
+  }
 }
 
 class Pane {
+  isOpen = true;
   #id;
   #shape;
-  #isOpen = true;
 
   /** @param {string} id Also the name of its size in the style sheet. @param {Shape} shape */
   constructor(id, shape) {
     this.#id = id;
     this.#shape = shape;
     const splitter = byId(`${id}-splitter`);
-    byId(`${id}-toggle`).addEventListener("click", () => this.setOpen(!this.#isOpen));
+    byId(`${id}-toggle`).addEventListener("click", () => this.setOpen(!this.isOpen));
     splitter.addEventListener("dblclick", () => this.#reset());
     splitter.addEventListener("keydown", (event) => this.#onKey(event));
     this.#followDrags(splitter);
@@ -59,7 +82,7 @@ class Pane {
 
   /** @param {boolean} isOpen */
   setOpen(isOpen) {
-    this.#isOpen = isOpen;
+    this.isOpen = isOpen;
     document.body.classList.toggle(`${this.#id}-collapsed`, !isOpen);
     byId(`${this.#id}-toggle`).setAttribute("aria-expanded", String(isOpen));
   }
@@ -78,7 +101,7 @@ class Pane {
   #resize(size) {
     const { min } = this.#shape;
     this.setOpen(size > min / 2);
-    if (!this.#isOpen) return;
+    if (!this.isOpen) return;
     this.#askFor(Math.max(size, min));
     // To ask for more than was granted would squeeze the pane opposite later.
     this.#askFor(Math.max(this.#size, min));
@@ -106,9 +129,9 @@ class Pane {
     const [back, forward] =
       dimension === "width" ? ["ArrowLeft", "ArrowRight"] : ["ArrowUp", "ArrowDown"];
     const growth = direction * ({ [back]: -1, [forward]: 1 }[event.key] ?? 0);
-    if (event.key === "Enter") this.setOpen(!this.#isOpen);
+    if (event.key === "Enter") this.setOpen(!this.isOpen);
     else if (!growth) return;
-    else if (this.#isOpen) this.#resize(Math.max(this.#size + growth * KEY_STEP, min));
+    else if (this.isOpen) this.#resize(Math.max(this.#size + growth * KEY_STEP, min));
     else this.setOpen(growth > 0);
     event.preventDefault();
   }
