@@ -71,6 +71,7 @@ export const DEFAULT_LAYERS = {
  * @property {Engine.Goal} goal
  * @property {Engine.Options} options
  * @property {Arrangement | null} arrangement
+ * @property {{ byHand: boolean } | null} lab The assignment that a teacher has made of the design.
  *
  * @property {Engine.Catalogue | null} catalogue
  * @property {Engine.Diagnostic[]} diagnostics
@@ -141,6 +142,7 @@ export class Store {
     goal: {},
     options: {},
     arrangement: null,
+    lab: null,
     catalogue: null,
     minSeconds: null,
     isAnimated: true,
@@ -187,6 +189,9 @@ export function resultOnShow({ lastRun, arrangement, spec, status, view }) {
 /** Whether the algorithm is Placemat's own, and not a course's. @param {State} state */
 export const isOwnAlgorithm = ({ options, catalogue }) =>
   !options.algorithm || options.algorithm === catalogue?.defaults.algorithm;
+
+/** Whether the design is a lab that no placer may be run on. @param {State} state */
+export const isByHand = ({ lab }) => Boolean(lab?.byHand);
 
 /** What the details are about. @param {State} state @returns {Target | null} */
 export function inspected({ hover, pinned, selection }) {
