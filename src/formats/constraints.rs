@@ -130,7 +130,7 @@ pub fn anchor(x: &str, y: &str, log: &mut Log) -> Option<Point> {
 
 /// Such as `g1 4 0`, with ` E` after it for a turned gate.
 pub fn placed(name: &str, placement: Placement, units: Units) -> String {
-    let [x, y] = [placement.position.x, placement.position.y].map(|at| units.length(at));
+    let [x, y] = [placement.position.x, placement.position.y].map(|at| units.coordinate(at));
     match placement.orientation {
         Orientation::N => format!("{} {x} {y}", quoted(name)),
         other => format!("{} {x} {y} {}", quoted(name), other.name()),

@@ -15,6 +15,7 @@ mod grid;
 mod layout;
 mod lock;
 mod logic;
+mod points;
 mod read;
 mod recognise;
 mod sizes;
@@ -31,7 +32,7 @@ pub use layout::{
 pub use lock::set_fixed;
 pub use logic::top_line;
 pub use read::{Format, Netlist, decode, read_netlist};
-pub use recognise::needs_version_2;
+pub use recognise::{needs_version_2, needs_version_3};
 pub use source_map::SourceMap;
 pub use text::Source;
 pub use write::{convert, form_of, write_layout, write_netlist, write_timed_layout};

@@ -3,7 +3,8 @@
 use super::recognise::{Syntax, line_of_a_layout, recognise};
 use super::text::{Dialect, Document, Fault, Lines, Log};
 use super::{
-    Diagnostic, Diagnostics, Source, SourceMap, bookshelf, course, foreign, grid, logic, sizes,
+    Diagnostic, Diagnostics, Source, SourceMap, bookshelf, course, foreign, grid, logic, points,
+    sizes,
 };
 use crate::model::{Circuit, Region, Wiring};
 use serde::{Deserialize, Serialize};
@@ -25,14 +26,18 @@ pub enum Format {
     Nthu,
     /// Bookshelf, with rows of standard cells.
     Rows,
+    /// Coursera's quadratic placement, whose gates are points.
+    Points,
 }
 
 impl Format {
-    /// The plainest format that can hold a circuit: one of the courses' four, unless it has rows.
+    /// The plainest format that can hold a circuit: one of the courses' four, unless it has rows
+    /// or points.
     pub fn suiting(circuit: &Circuit) -> Self {
         match circuit.wiring {
             _ if matches!(circuit.region, Region::Sites(_)) => Self::Grid,
             _ if matches!(circuit.region, Region::Rows(_)) => Self::Rows,
+            _ if circuit.has_point_gates() => Self::Points,
             _ if circuit.wire_delay.is_some() => Self::Timing,
             Wiring::None => Self::Pack,
             Wiring::WholeNets | Wiring::ByRule => Self::Wire,
@@ -70,6 +75,7 @@ pub fn read_netlist(sources: &[Source]) -> Result<Netlist, Diagnostics> {
         Syntax::Course => course::read(&mut log, &mut source_map),
         Syntax::Sizes => sizes::read(&mut log, &mut source_map),
         Syntax::Grid => grid::read(&mut log, &mut source_map),
+        Syntax::Points => points::read(&mut log, &mut source_map),
         Syntax::Logic => logic::read_bench(&mut log, &mut source_map),
         Syntax::Modules(language) => logic::read_modules(language, &mut log, &mut source_map),
         Syntax::Bookshelf => bookshelf::read(&mut log, &mut source_map),

@@ -1,7 +1,7 @@
 //! Tells from the content which format a netlist is in.
 
 use super::text::{Dialect, Document, Fault, Lines, is_any, is_number};
-use super::{Source, bookshelf, constraints, course, grid, logic};
+use super::{Source, bookshelf, constraints, course, grid, logic, points};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax<'a> {
@@ -10,6 +10,7 @@ pub enum Syntax<'a> {
     /// Packing, in numbers only.
     Sizes,
     Grid,
+    Points,
     /// ISCAS `.bench`.
     Logic,
     /// Verilog or BLIF.
@@ -59,6 +60,8 @@ pub fn recognise<'a>(document: &'a Document) -> Syntax<'a> {
         Syntax::Bookshelf
     } else if port_rows > gate_rows + numeric_rows {
         Syntax::Logic
+    } else if gate_rows < numeric_rows && points::is_netlist(&document.text) {
+        Syntax::Points
     } else if gate_rows == 0
         && widest > 1
         && (first_width == Some(1) || (first_width, widest) == (Some(2), 2))
@@ -86,6 +89,12 @@ pub fn needs_version_2(text: &str) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether a netlist is one of points. Releases that know only two versions of the link read none.
+pub fn needs_version_3(text: &str) -> bool {
+    let document = Document::new(&[Source::new("", text)]);
+    document.is_ok_and(|document| recognise(&document) == Syntax::Points)
 }
 
 /// No gate may have such a name, or its line in a layout would have two meanings.

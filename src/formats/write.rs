@@ -1,7 +1,7 @@
 //! The one way out for netlists, and the one for layouts.
 
 use super::text::quoted;
-use super::{Format, bookshelf, course, grid};
+use super::{Format, bookshelf, course, grid, points};
 use crate::model::{Circuit, Gate, GateKind, Layout, Wiring};
 use crate::problem::{Course, Form, Problem};
 use std::collections::HashSet;
@@ -13,6 +13,7 @@ use std::fmt::{self, Write};
 pub fn write_netlist(format: Format, circuit: &Circuit) -> String {
     written(|out| match format {
         Format::Grid => grid::write_netlist(circuit, out),
+        Format::Points => points::write_netlist(circuit, out),
         Format::Rows => {
             let files = bookshelf::write_row_design("", circuit);
             let mut needed = files.iter().filter(|(name, _)| !bookshelf::is_aux(name));
@@ -40,7 +41,7 @@ pub fn convert(format: Format, mut circuit: Circuit) -> Result<String, String> {
             "the course's formats have no rows; placemat place takes this design as it is".into()
         );
     }
-    if format != Format::Grid {
+    if !matches!(format, Format::Grid | Format::Points) {
         rename_for_the_course(&mut circuit);
     }
     Ok(write_netlist(format, &circuit))
@@ -82,6 +83,7 @@ pub fn write_timed_layout(
         Some(Form::Rpt | Form::RptWhole) => bookshelf::write_rpt(problem, layout, seconds, out),
         Some(form) => bookshelf::write_nthu(form, problem, layout, out),
         None if format == Format::Grid => grid::write_layout(problem, layout, out),
+        None if format == Format::Points => points::write_layout(&problem.circuit, layout, out),
         None => course::write_layout(problem, layout, out),
     })
 }

@@ -87,6 +87,15 @@ impl Circuit {
     pub fn is_floorplan(&self) -> bool {
         self.wiring == Wiring::WholeNets
             && !matches!(self.region, Region::Sites(_) | Region::Rows(_))
+            && !self.has_point_gates()
+    }
+
+    /// Whether the gates have no size, so that they may stand anywhere in the outline, even on each
+    /// other. Either all of a circuit's gates are points, or none but its pads.
+    pub fn has_point_gates(&self) -> bool {
+        let first = || self.gates.iter().find(|gate| !gate.is_pad());
+        matches!(self.region, Region::Outline(_))
+            && first().is_some_and(|gate| gate.size == Size::default())
     }
 
     pub(crate) fn movable_count(&self) -> usize {

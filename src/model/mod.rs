@@ -1,6 +1,7 @@
 //! Plain data: circuits, layouts and the geometry they are made of.
 
 mod circuit;
+mod coordinate;
 mod figure;
 mod gate;
 mod geometry;
@@ -18,6 +19,7 @@ mod units;
 mod whole_nets;
 
 pub use circuit::{Circuit, Wiring};
+pub use coordinate::Coordinate;
 pub use figure::Figure;
 pub use gate::{Gate, GateKind, Pin, PinDirection, PinOrigin};
 pub use geometry::{Point, Rect, Size};

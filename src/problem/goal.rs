@@ -91,8 +91,21 @@ impl Goal {
         let sets_outline = self.outline.is_some() || self.whitespace.is_some();
         let is_at_least = |value: Option<f64>, min| value.is_none_or(|v| v.is_finite() && v >= min);
         let is_in_rows = matches!(circuit.region, Region::Rows(_));
+        let has_points = circuit.has_point_gates();
         let faults = [
             (circuit.gates().iter().all(|gate| gate.is_pad()), "there are no gates to place"),
+            (
+                has_points && objective != Objective::Wire,
+                "these gates are points, with no area and no delay, so they are placed for wire length only",
+            ),
+            (
+                has_points && self.rotate,
+                "these gates are points, so rotation means nothing for them",
+            ),
+            (
+                has_points && sets_outline,
+                "these gates are points on a chip of a set size, so no outline or white space can be given",
+            ),
             (
                 is_in_rows && objective != Objective::Wire,
                 "rows of standard cells are placed for wire length only",

@@ -2,10 +2,10 @@
 
 use super::CourseRules;
 use crate::formats::{Format, write_layout};
-use crate::model::{Figure, Layout, NetRule, Wiring};
+use crate::model::{Coordinate, Figure, Layout, NetRule, Wiring};
 use crate::place::{Effort, Options, Solution};
 use crate::problem::{Objective, Outline, Problem};
-use crate::score::{Report, WireLengths};
+use crate::score::{Balance, Report, WireLengths};
 use crate::timing::Path;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -59,6 +59,10 @@ pub struct Figures {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "web", tsify(optional))]
     pub cost: Option<Figure>,
+    /// Only where the gates are points.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub balance: Option<Balance>,
     /// The summary says by which rules the figures are, where courses differ.
     #[serde(skip)]
     rules: Option<String>,
@@ -108,8 +112,8 @@ struct Run {
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 struct PlacedGate {
     name: String,
-    x: Figure,
-    y: Figure,
+    x: Coordinate,
+    y: Coordinate,
     /// After any turn.
     width: Figure,
     height: Figure,
@@ -127,8 +131,8 @@ impl JsonReport {
             let (size, units) = (gate.size.oriented(at.orientation), circuit.units);
             PlacedGate {
                 name: gate.name.clone(),
-                x: units.length(at.position.x),
-                y: units.length(at.position.y),
+                x: units.coordinate(at.position.x),
+                y: units.coordinate(at.position.y),
                 width: units.length(size.width),
                 height: units.length(size.height),
                 turned: at.orientation.is_sideways(),
@@ -213,6 +217,7 @@ impl Figures {
             wire_length: wire_lengths.map(|lengths| lengths.under(problem.rule)),
             wire_lengths,
             cost: report.cost,
+            balance: report.balance,
             rules: CourseRules::new(problem).in_words(),
             critical_path_delay: report.critical_path.as_ref().map(|path| path.delay),
             critical_path: report.critical_path.as_ref().map(steps),
@@ -226,7 +231,10 @@ impl std::fmt::Display for Figures {
         let Self { width, height, area, .. } = self;
         let (share, of) =
             self.utilisation.map_or((self.dead_space, "dead space"), |it| (it, "utilisation"));
-        writeln!(out, "area          {area} ({width} x {height}, {:.1}% {of})", 100.0 * share)?;
+        // Points have no area to speak of.
+        if self.balance.is_none() {
+            writeln!(out, "area          {area} ({width} x {height}, {:.1}% {of})", 100.0 * share)?;
+        }
         if let Some((length, WireLengths { source, merged, pairwise })) =
             self.wire_length.zip(self.wire_lengths)
         {
@@ -235,6 +243,10 @@ impl std::fmt::Display for Figures {
                 write!(out, " (source {source}, merged {merged}, pairwise {pairwise})")?;
             }
             writeln!(out)?;
+        }
+        if let Some(balance) = self.balance {
+            let verdict = if balance.is_even { "even" } else { "uneven" };
+            writeln!(out, "balance       {verdict} ({balance})")?;
         }
         self.cost.iter().try_for_each(|cost| writeln!(out, "cost          {cost}"))?;
         self.critical_path_delay

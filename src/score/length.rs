@@ -30,8 +30,9 @@ pub fn length_of<'a>(
         at + at + Point::new(size.width % 2, size.height % 2)
     };
     let spans = nets.map(|net| Rect::around(net.iter().map(doubled)).unwrap_or_default().size());
-    let twice = spans.map(|span| span.width + metric.row_pitch * span.height).sum();
-    Figure::from_thousandths(circuit.units.length(twice).thousandths() / 2)
+    let twice: i64 = spans.map(|span| span.width + metric.row_pitch * span.height).sum();
+    let odd_half = Figure::from_thousandths(circuit.units.length(twice % 2).thousandths() / 2);
+    circuit.units.length(twice / 2) + odd_half
 }
 
 /// The total length of the problem's nets.

@@ -1,10 +1,12 @@
 //! The scorer: plain code that shares nothing with the placers, and that every result passes.
 
+mod balance;
 mod bound;
 mod legality;
 mod length;
 mod report;
 
+pub use balance::{Balance, balance};
 pub use bound::lower_bound;
 pub(crate) use bound::min_net_lengths;
 pub use legality::{MAX_VIOLATIONS, Violation, all_violations, violations};

@@ -1,6 +1,8 @@
 //! Every figure of one layout.
 
-use super::{Violation, WireLengths, bounding_box, cost, timing, value, violations};
+use super::{
+    Balance, Violation, WireLengths, balance, bounding_box, cost, timing, value, violations,
+};
 use crate::model::{Figure, Layout, Rect};
 use crate::problem::{Objective, Problem};
 use crate::timing::{Path, Timing};
@@ -20,6 +22,8 @@ pub struct Report {
     pub cost: Option<Figure>,
     /// Present where the problem has a timing graph.
     pub critical_path: Option<Path>,
+    /// Present where the gates are points.
+    pub balance: Option<Balance>,
 }
 
 impl Report {
@@ -38,6 +42,7 @@ impl Report {
             wire_lengths: WireLengths::new(problem, layout),
             cost: problem.has_cost().then(|| cost(problem, layout)),
             critical_path: timing.map(|timing| timing.critical_path()),
+            balance: balance(problem, layout),
         }
     }
 
@@ -45,9 +50,13 @@ impl Report {
         self.violations.is_empty()
     }
 
-    /// The share of the box that no gate covers, from 0 to 1.
+    /// The share of the box that no gate covers, from 0 to 1. Points leave no space dead.
     pub fn dead_space(&self) -> f64 {
         let empty = self.area - self.gate_area;
-        if empty > Figure::ZERO { empty.to_f64() / self.area.to_f64() } else { 0.0 }
+        if empty > Figure::ZERO && self.balance.is_none() {
+            empty.to_f64() / self.area.to_f64()
+        } else {
+            0.0
+        }
     }
 }

@@ -68,7 +68,8 @@ pub fn choose_units(circuit: &Circuit, log: &mut Log) -> Option<Units> {
 
     let reach = solid.iter().copied().chain(pins()).map(i64::abs).max().unwrap_or(0);
     let step = |units: Units| units.convert(1, READ_IN);
-    let allowed = Units::ALL.into_iter().filter(|&units| reach <= limits::ANCHOR * step(units));
+    let is_allowed = |&units: &Units| units <= READ_IN && reach <= limits::ANCHOR * step(units);
+    let allowed = Units::ALL.into_iter().filter(is_allowed);
     let usable = allowed.clone().filter(|units| solid.iter().all(|&length| units.holds(length)));
     let exact = usable.clone().find(|units| pins().all(|offset| units.holds(offset)));
     let chosen = exact.or_else(|| usable.max());

@@ -5,7 +5,7 @@ use super::shapes::{self, Columns};
 use super::transcript::Listing;
 use super::{Reader, Resized, is_a_netlist};
 use crate::formats::text::{Fault, is_number, shown};
-use crate::model::{GateId, Placement, Point, Region, limits};
+use crate::model::{GateId, Placement, Point, Region, Units, limits};
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -84,7 +84,9 @@ impl<'a> Reader<'a> {
                     .is_some_and(|gate| shapes::starts_with_size(self.circuit, gate, &it.fields))
         };
         // Two gates might stand at their own sizes by chance.
-        let are_sizes = (own.len() > 2 || !echoes.is_empty()) && own.iter().all(is_size);
+        let are_sizes = (own.len() > 2 || !echoes.is_empty())
+            && !self.circuit.has_point_gates()
+            && own.iter().all(is_size);
         among.or(echoes.first().filter(|_| are_sizes)).copied().or(are_sizes.then_some(first.text))
     }
 
@@ -177,7 +179,11 @@ impl<'a> Reader<'a> {
             return self.read_position_in_rows(gate, words);
         }
         let (range, units) = (-limits::COORDINATE..=limits::COORDINATE, self.circuit.units);
-        let [x, y] = words.map(|word| self.log.length(word, "a coordinate", range.clone(), units));
+        let [x, y] = words.map(|word| match units {
+            // A point's position has no exact value, so any number of decimals is as good.
+            Units::Millionths => self.log.millionths(word, "a coordinate", range.clone()),
+            _ => self.log.length(word, "a coordinate", range.clone(), units),
+        });
         Some(Point::new(x?, y?))
     }
 

@@ -194,6 +194,26 @@ impl<'a> Log<'a> {
         Some(number)
     }
 
+    /// A number to the nearest millionth, as a count of those within `range`.
+    pub fn millionths(
+        &mut self,
+        word: &str,
+        what: &str,
+        range: RangeInclusive<i64>,
+    ) -> Option<i64> {
+        self.number(word, what)?;
+        let value = i64::try_from(Number::parse_millionths(word)?).ok();
+        let value = value.filter(|value| range.contains(value));
+        if value.is_none() {
+            let [min, max] = [range.start(), range.end()].map(|&end| Units::Millionths.length(end));
+            self.error(word, || {
+                Fault::new(format!("{what} must be from {min} to {max}, not {}", shown(word)))
+                    .fix("correct it")
+            });
+        }
+        value
+    }
+
     pub fn delay(&mut self, word: &str) -> Option<Figure> {
         let Number { value, is_exact } = self.number(word, "a delay")?;
         let (rule, fix) = if !(Figure::ZERO..=Figure::whole(limits::DELAY)).contains(&value) {

@@ -18,6 +18,16 @@ pub struct Number {
 impl Number {
     /// Reads such forms as `3`, `3.0`, `-.25` and `1.5E+03`.
     pub fn parse(word: &str) -> Option<Self> {
+        Self::parse_shifted(word, 0)
+    }
+
+    /// The same, to the nearest millionth, as a count of those.
+    pub fn parse_millionths(word: &str) -> Option<i128> {
+        Some(Self::parse_shifted(word, 3)?.value.thousandths())
+    }
+
+    /// The number, with its point moved so many `places` to the right.
+    fn parse_shifted(word: &str, places: i64) -> Option<Self> {
         let (is_negative, unsigned) = match word.strip_prefix(['-', '−']) {
             Some(rest) => (true, rest),
             None => (false, word.strip_prefix('+').unwrap_or(word)),
@@ -28,7 +38,8 @@ impl Number {
             return None;
         }
         // Nearly every number is short and plain, and needs no wide arithmetic.
-        if rest.is_empty() && whole.len() <= MAX_SHORT_DIGITS && fraction.len() <= 3 {
+        if places == 0 && rest.is_empty() && whole.len() <= MAX_SHORT_DIGITS && fraction.len() <= 3
+        {
             let digits = whole.bytes().chain(fraction.bytes());
             let size = digits.fold(0, |size, digit| size * 10 + i64::from(digit - b'0'))
                 * [1000, 100, 10, 1][fraction.len()];
@@ -39,7 +50,7 @@ impl Number {
             if rest.is_empty() { 0 } else { rest.strip_prefix(['e', 'E'])?.parse().ok()? };
 
         // How many of the digits stand at or above the thousandths.
-        let kept = whole.len() as i64 + i64::from(exponent) + 3;
+        let kept = whole.len() as i64 + i64::from(exponent) + places + 3;
         let (mut size, mut is_exact) = (0, true);
         for (place, digit) in (0..).zip(whole.bytes().chain(fraction.bytes())) {
             if place < kept {
