@@ -12,7 +12,7 @@ macro_rules! sample {
     };
 }
 
-static PROBLEMS: LazyLock<[Problem; 8]> = LazyLock::new(|| {
+static PROBLEMS: LazyLock<[Problem; 9]> = LazyLock::new(|| {
     let floorplan = sample!("floorplan.blocks", "floorplan.nets", "floorplan.pl");
     let rows = sample!("rows.nodes", "rows.nets", "rows.pl", "rows.scl");
     let small_grid = sample!("../../cli/faults/grid5.txt");
@@ -22,7 +22,8 @@ static PROBLEMS: LazyLock<[Problem; 8]> = LazyLock::new(|| {
         "../../cli/faults/two.pl"
     );
     let (timing, grid, logic) = (sample!("timing.txt"), sample!("grid.txt"), sample!("logic.bench"));
-    [timing, grid, small_grid, sample!("typed.txt"), logic, floorplan, two_blocks, rows]
+    let (typed, points) = (sample!("typed.txt"), sample!("points.txt"));
+    [timing, grid, small_grid, typed, logic, floorplan, two_blocks, rows, points]
         .map(|text| Problem::new(placemat_fuzz::read(text).circuit, &Goal::default()).unwrap())
 });
 

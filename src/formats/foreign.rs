@@ -3,8 +3,9 @@
 //! It is asked only about a file that could not be read, so no readable file is ever taken for one.
 
 use super::logic::Language;
+use super::recognise::line_of_a_layout;
 use super::text::{Dialect, Document, Fault, Lines, Log, is_number};
-use super::{Diagnostics, sizes};
+use super::{Diagnostics, points, sizes};
 use crate::model::{Lists, limits};
 
 struct Foreign {
@@ -64,6 +65,11 @@ pub fn explain_netlist(document: &Document) -> Option<Diagnostics> {
         let first = rows.iter().next()?;
         let fault = if is_grid_with_a_short_header(&rows) {
             Fault::new("a grid starts with four counts").fix("write CELLS NETS ROWS COLUMNS")
+        } else if points::lacks_its_counts(&rows) {
+            Fault::new("a list of gates with their nets starts with two counts")
+                .fix("write GATES NETS")
+        } else if points::is_layout(&rows) {
+            line_of_a_layout()
         } else if sizes::is_hypergraph(&rows) || lists_pins_by_kind(&rows) {
             unsupported(PARTITIONING).fix(format!("{AS_GATES}; or write it as a grid's netlist"))
         } else {

@@ -9,7 +9,7 @@ fn each_format_is_recognised_and_the_samples_are_clean() {
     use Format::*;
     assert_eq!(
         NETLISTS.map(format_of),
-        [Pack, Wire, Timing, Grid, Logic, Floorplan, Rows, Grid, Nthu]
+        [Pack, Wire, Timing, Grid, Logic, Floorplan, Rows, Grid, Nthu, Points]
     );
     NETLISTS.iter().for_each(|text| assert_eq!(read(text).warnings, []));
 }

@@ -10,8 +10,8 @@ fn set(text: &str, gate: u32, placement: Option<Placement>) -> String {
 
 #[test]
 fn locking_moving_and_freeing_leave_the_rest_of_any_netlist_alone() {
-    // Gate 1 of the typed grid is a pad, which cannot be freed.
-    let netlists = NETLISTS.iter().filter(|&&text| text != TYPED);
+    // Gate 1 of the typed grid is a pad, which cannot be freed, and a point cannot be turned.
+    let netlists = NETLISTS.iter().filter(|&&text| text != TYPED && text != POINTS);
     for text in netlists.flat_map(|&text| [text.to_owned(), text.replace('\n', "\r\n")]) {
         let moved = set(&set(&text, 1, Some(Placement::at(0, 1))), 1, Some(TURNED));
         let mut expected = circuit(&text);

@@ -18,6 +18,7 @@ mod logic_languages;
 mod logic_messages;
 mod messages;
 mod other_tools;
+mod points;
 mod properties;
 mod row_layouts;
 mod rows;

@@ -119,6 +119,33 @@ fn floorplan_errors() {
 }
 
 #[test]
+fn point_errors() {
+    let with = |old, new| POINTS.replacen(old, new, 1);
+    let netlists = errors(&[
+        ("no first line", with("4 6\n", "")),
+        ("three counts", with("4 6\n", "4 6 3\n")),
+        ("a gate too few", with("3 2 3 5\n", "")),
+        ("a gate twice", with("3 2 3 5", "2 2 3 5")),
+        ("numbered from 0", with("1 2 1 2", "0 2 0 2")),
+        ("wrong count of nets", with("2 3 2 3 4", "2 2 2 3 4")),
+        ("no count of nets", with("3 2 3 5", "3")),
+        ("unknown net", with("3 2 3 5", "3 2 3 7")),
+        ("no count of pads", with("\n3\n", "\n")),
+        ("cut off", with(" 60 100\n", "")),
+        ("a pad off the chip", with("100 20", "100.5 2O")),
+        ("bad constraints", format!("{POINTS}outline 9 9\nfixed 5 0 0\nfixed 1 0 0 E")),
+        ("a layout", POINTS_LAYOUT.to_owned()),
+    ]);
+    let layouts = [
+        ("a netlist as the layout", POINTS.to_owned()),
+        ("a failed solve", POINTS_LAYOUT.replacen("75.00000000", "nan", 1)),
+        ("a diverged solve", POINTS_LAYOUT.replacen("75.00000000", "7.5e+30", 1)),
+    ];
+    let tell = |bytes: &[u8]| read_layout(&circuit(POINTS), Source::new("out.txt", bytes));
+    assert_snapshot!(netlists + &sections(&layouts, |bytes| tell(bytes).unwrap_err()));
+}
+
+#[test]
 fn layout_errors() {
     let tell = |netlist| {
         move |bytes: &[u8]| {

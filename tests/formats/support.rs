@@ -32,19 +32,23 @@ pub const ROWS: &str = concat!(
 );
 pub const TYPED: &str = include_str!("samples/typed.txt");
 pub const NTHU: &str = include_str!("samples/nthu.txt");
-pub const NETLISTS: [&str; 9] = [PACK, WIRE, TIMING, GRID, LOGIC, FLOORPLAN, ROWS, TYPED, NTHU];
+pub const POINTS: &str = include_str!("samples/points.txt");
+pub const NETLISTS: [&str; 10] =
+    [PACK, WIRE, TIMING, GRID, LOGIC, FLOORPLAN, ROWS, TYPED, NTHU, POINTS];
 
 pub const WIRE_LAYOUT: &str = include_str!("samples/wire-layout.txt");
 pub const TIMING_LAYOUT: &str = include_str!("samples/timing-layout.txt");
 pub const GRID_LAYOUT: &str = include_str!("samples/grid-layout.txt");
 pub const FLOORPLAN_LAYOUT: &str = include_str!("samples/floorplan-layout.pl");
 pub const ROWS_LAYOUT: &str = include_str!("samples/rows-layout.pl");
-pub const LAYOUTS: [(&str, &str); 5] = [
+pub const POINTS_LAYOUT: &str = include_str!("samples/points-layout.txt");
+pub const LAYOUTS: [(&str, &str); 6] = [
     (WIRE, WIRE_LAYOUT),
     (TIMING, TIMING_LAYOUT),
     (GRID, GRID_LAYOUT),
     (FLOORPLAN, FLOORPLAN_LAYOUT),
     (ROWS, ROWS_LAYOUT),
+    (POINTS, POINTS_LAYOUT),
 ];
 
 pub const MARKUP: &str = "<img src=x onerror=alert(1)>";
@@ -81,7 +85,8 @@ pub fn content(bytes: impl AsRef<[u8]>) -> (Format, Circuit) {
 /// With rotation allowed where it can be, as the floorplan's layout needs.
 pub fn problem(text: &str) -> Problem {
     let circuit = circuit(text);
-    let goal = Goal { rotate: circuit.region.rows().is_empty(), ..Goal::default() };
+    let rotate = circuit.region.rows().is_empty() && !circuit.has_point_gates();
+    let goal = Goal { rotate, ..Goal::default() };
     Problem::new(circuit, &goal).unwrap()
 }
 

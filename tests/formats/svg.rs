@@ -53,6 +53,7 @@ fn each_picture_has_the_parts_that_its_problem_has() {
         "outline sites wires",
         "box wires pad",
         "sites wires pad",
+        "outline wires pad",
     ];
     assert_eq!(LAYOUTS.map(|(netlist, text)| parts(drawn(netlist, text))), expected);
 }

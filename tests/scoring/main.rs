@@ -4,6 +4,7 @@ mod brute_force;
 mod directions;
 mod orientations;
 mod pads;
+mod points;
 mod rows;
 #[path = "../engines/seeded.rs"]
 mod seeded;

@@ -68,6 +68,12 @@ impl Stated {
         Self { slack: self.slack.max(slack), ..self }
     }
 
+    /// The same, for a length between points. That has endless decimals, so every program rounds
+    /// it, and even its thousandths depend on how the positions were rounded.
+    pub(super) fn approximate(self) -> Self {
+        Self { slack: self.rounded_anyhow().slack + Figure::from_thousandths(1), ..self }
+    }
+
     /// Whether a program that had this figure could have printed it so.
     pub fn stands_for(self, figure: Figure) -> bool {
         (self.value - self.slack..=self.value + self.slack).contains(&figure)

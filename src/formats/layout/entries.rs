@@ -6,7 +6,7 @@ use super::{Piece, Reader, has_digit, labels};
 use crate::formats::bookshelf;
 use crate::formats::course;
 use crate::formats::recognise::is_layout_keyword;
-use crate::formats::text::{is_number, shown};
+use crate::formats::text::{Number, is_number, shown};
 use crate::model::GateId;
 
 /// A line with more words than this is taken to have several entries.
@@ -120,6 +120,12 @@ impl<'a> Reader<'a> {
         &words[words.partition_point(|word| document.offset_of(word) < end).max(1)..]
     }
 
+    /// A table of floating-point numbers, as NumPy saves one, has `7.0e+00` for the point called 7.
+    fn point_numbered(&self, word: &str) -> Option<GateId> {
+        let number = Number::parse(word).filter(|_| self.circuit.has_point_gates())?.as_whole()?;
+        self.names.find(&number.to_string())
+    }
+
     /// The entry that the words start with, and how many of them it has.
     fn read_entry(
         &mut self,
@@ -134,7 +140,7 @@ impl<'a> Reader<'a> {
         let openings =
             (0..words.len()).take_while(|at| is_opening(at) && find(*at).is_none()).count();
         let start = if find(openings).is_some() { openings } else { 0 };
-        let gate = find(start);
+        let gate = find(start).or_else(|| self.point_numbered(words[start]));
         // Where gates have numbers for names, a size must not be taken for the next gate.
         let starts_another = |words: &[&str]| {
             has_position(words)

@@ -111,7 +111,9 @@ impl<'a> Reader<'a> {
             Content::Path(names) => return fill(&mut self.file.claims.path, || names),
             Content::Bare(_) | Content::Prose => return false,
         };
-        let (stated, claims) = (values[0], &mut self.file.claims);
+        let stated =
+            if self.circuit.has_point_gates() { values[0].approximate() } else { values[0] };
+        let claims = &mut self.file.claims;
         let slot = match label {
             Label::BoundingBox => {
                 return fill(&mut claims.bounding_box, || [stated.value, values[1].value]);
@@ -135,7 +137,8 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// A whole number straight after the layout is its total, unless anything else could be.
+    /// A whole number straight after the layout is its total, unless anything else could be. A
+    /// length between points is not whole.
     fn take_bare_total(&mut self, after: &[Statement]) -> bool {
         let whole = |it: &Statement| match it.content {
             Content::Bare(stated) if !it.text.contains('.') && !it.is_comment => Some(stated),
@@ -144,7 +147,8 @@ impl<'a> Reader<'a> {
         let claims = &self.file.claims;
         let is_alone = after.iter().filter_map(whole).count() == 1
             && claims.total.is_none()
-            && claims.wire_length.is_none();
+            && claims.wire_length.is_none()
+            && !self.circuit.has_point_gates();
         let Some(stated) = after.first().and_then(whole).filter(|_| is_alone) else { return false };
         let total = StatedFigure::new(stated, after[0].text, &mut self.counter);
         self.file.claims.total = Some(StatedFigure { is_bare: true, ..total });

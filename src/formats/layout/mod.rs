@@ -28,7 +28,7 @@ pub use file::{LayoutFile, Mention, Resized};
 pub use notices::Notices;
 
 use super::text::{Dialect, Document, Fault, LineCounter, Lines, Log, Names, unescaped};
-use super::{Diagnostic, Diagnostics, Severity, Source, course, foreign};
+use super::{Diagnostic, Diagnostics, Severity, Source, course, foreign, points};
 use crate::model::{Circuit, GateId, Placement, Region, limits};
 use transcript::Transcript;
 
@@ -55,6 +55,10 @@ pub fn read_layout(circuit: &Circuit, source: Source) -> Result<LayoutFile, Diag
     match circuit.region {
         _ if is_empty => None,
         Region::Sites(ref grid) => sites::read(&mut reader, grid),
+        _ if circuit.has_point_gates() && points::is_netlist(&document.text) => {
+            reader.log.file_error(is_a_netlist());
+            None
+        }
         _ => gates::read(&mut reader),
     };
     let Reader { mut log, mut file, .. } = reader;

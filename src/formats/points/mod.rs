@@ -7,5 +7,5 @@ mod recognise;
 mod write;
 
 pub use read::read;
-pub use recognise::is_netlist;
+pub use recognise::{is_layout, is_netlist, lacks_its_counts};
 pub use write::{write_layout, write_netlist};

@@ -197,7 +197,7 @@ impl<'a> Reader<'_, 'a> {
         }
         let by_net = Lists::grouped(self.net_count, self.connections.iter().copied());
         let (mut nets, mut member_lines) = (Lists::default(), Vec::new());
-        for (number, net) in (1..).zip(by_net.iter()) {
+        for (number, net) in (1usize..).zip(by_net.iter()) {
             match net {
                 [] => {}
                 [only] => self.log.warn("small net", only.word, || {
@@ -208,7 +208,7 @@ impl<'a> Reader<'_, 'a> {
                         net.iter().map(|it| NetMember { gate: it.gate, ..NetMember::default() }),
                     );
                     member_lines.extend(net.iter().map(|it| it.line));
-                    map.net_names.push(Some(format!("net {number}").into()));
+                    map.net_names.push(Some(number.to_string().into()));
                 }
             }
         }

@@ -1,5 +1,6 @@
 //! The figures and the key, under the drawing.
 
+use super::points::MIDDLE_LINE;
 use super::projection::MARGIN;
 use super::sites::SITE_TYPES;
 use super::{CRITICAL, FAINT, GATE_EDGE, ILLEGAL, INK, MACRO_FILL, PAD, Picture, ROW_FILL, WIRE};
@@ -18,6 +19,10 @@ impl Picture<'_> {
         self.problem.is_grid() || self.problem.is_in_rows()
     }
 
+    pub(super) fn shows_box(&self) -> bool {
+        !self.has_sites() && !self.problem.circuit.has_point_gates()
+    }
+
     pub(super) fn summary(&self) -> String {
         let Figures { width, height, area, wire_length, cost, critical_path_delay, .. } =
             Figures::new(self.problem, &self.report);
@@ -31,8 +36,9 @@ impl Picture<'_> {
             )),
             (blockages > 0).then(|| counted(blockages, "blockage")),
             (rows > 0).then(|| counted(rows, "row")),
-            (!self.has_sites()).then(|| format!("box {width} × {height}, area {area}")),
+            self.shows_box().then(|| format!("box {width} × {height}, area {area}")),
             wire_length.map(|length| format!("wire length {length}")),
+            self.report.balance.map(|balance| balance.to_string()),
             (row_pitch != 1).then(|| format!("rows {row_pitch} apart")),
             cost.map(|cost| format!("cost {cost}")),
             critical_path_delay.map(|delay| format!("delay {delay}")),
@@ -68,8 +74,12 @@ impl Picture<'_> {
         const BLOCK: &str = r#"d="M0-6h20v12H0z""#;
         let (circuit, gates) = (&self.problem.circuit, self.problem.circuit.gates());
         let wire = if self.bundles_wires() { "busiest bundles of wires" } else { "wire" };
+        const DOT: &str = r#"d="M9 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0""#;
+        let has_points = circuit.has_point_gates();
         let entries = [
-            (!self.has_sites(), "box", format!(r#"{LINE} stroke="{INK}" stroke-dasharray="6 4""#)),
+            (has_points, "gate", format!(r#"{DOT} fill="{INK}""#)),
+            (has_points, "middle", format!(r#"{LINE} stroke="{FAINT}" {MIDDLE_LINE}"#)),
+            (self.shows_box(), "box", format!(r#"{LINE} stroke="{INK}" stroke-dasharray="6 4""#)),
             (
                 self.problem.is_in_rows(),
                 "row",
@@ -98,7 +108,10 @@ impl Picture<'_> {
             (
                 gates.iter().any(|gate| gate.fixed.is_some() && !gate.is_pad()),
                 "fixed",
-                format!(r#"{BLOCK} fill="url(#fixed)" stroke="{GATE_EDGE}""#),
+                match has_points {
+                    true => format!(r#"{DOT} fill="white" stroke="{INK}""#),
+                    false => format!(r#"{BLOCK} fill="url(#fixed)" stroke="{GATE_EDGE}""#),
+                },
             ),
             (
                 gates.iter().any(|gate| gate.is_pad() && self.is_drawn_at_its_size(gate)),

@@ -16,8 +16,15 @@ const FONT_SIZES: std::ops::RangeInclusive<f64> = 6.0..=20.0;
 /// A character's width, as a share of the font's size.
 const ADVANCE: f64 = 0.62;
 /// Keeps a name readable where wires cross it.
-const HALO: &str =
+pub const HALO: &str =
     r#"stroke="white" stroke-opacity="0.7" stroke-width="2.5" stroke-linejoin="round""#;
+
+/// The attributes of a gate that breaks a rule.
+pub fn at_fault() -> String {
+    format!(
+        r#"fill="{ILLEGAL}" fill-opacity="0.25" stroke="{ILLEGAL}" stroke-width="2" stroke-dasharray="2 2""#
+    )
+}
 
 impl Picture<'_> {
     /// The side of a typical gate, in pixels.
@@ -32,7 +39,7 @@ impl Picture<'_> {
         let critical = self.flags(
             self.report.critical_path.iter().flat_map(|path| &path.steps).map(|step| step.gate),
         );
-        let illegal = self.flags(self.report.violations.iter().flat_map(|fault| fault.gates()));
+        let illegal = self.gates_at_fault();
         let edge = (self.typical_side() / 20.0).clamp(0.1, 1.2);
         writeln!(
             out,
@@ -46,10 +53,7 @@ impl Picture<'_> {
             let gate = circuit.gate(id);
             write!(out, "<rect {}", self.projection.rect(self.layout.rect(circuit, id)))?;
             if illegal[id.index()] {
-                write!(
-                    out,
-                    r#" fill="{ILLEGAL}" fill-opacity="0.25" stroke="{ILLEGAL}" stroke-width="2" stroke-dasharray="2 2""#
-                )?;
+                write!(out, " {}", at_fault())?;
             } else {
                 if gate.fixed.is_some() {
                     out.push_str(r#" fill="url(#fixed)""#);
@@ -142,6 +146,10 @@ impl Picture<'_> {
         writeln!(out, "</g>")
     }
 
+    pub(super) fn gates_at_fault(&self) -> Vec<bool> {
+        self.flags(self.report.violations.iter().flat_map(|fault| fault.gates()))
+    }
+
     fn flags(&self, gates: impl Iterator<Item = GateId>) -> Vec<bool> {
         let mut flags = vec![false; self.layout.0.len()];
         gates.for_each(|gate| flags[gate.index()] = true);
@@ -149,7 +157,7 @@ impl Picture<'_> {
     }
 
     /// A tooltip, for where the name does not fit.
-    fn title(&self, gate: GateId) -> String {
+    pub(super) fn title(&self, gate: GateId) -> String {
         match self.layout.0.len() <= MAX_TITLED {
             true => format!("<title>{}</title>", escaped(&self.problem.circuit.gate(gate).name)),
             false => String::new(),

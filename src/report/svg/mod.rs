@@ -6,6 +6,7 @@
 
 mod caption;
 mod gates;
+mod points;
 mod projection;
 mod rows;
 mod sites;
@@ -78,13 +79,19 @@ impl Picture<'_> {
         writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
         self.draw_sites(out)?;
         self.draw_rows(out)?;
-        self.draw_gates(out)?;
+        let chip = self.outline.filter(|_| self.problem.circuit.has_point_gates());
+        if chip.is_none() {
+            self.draw_gates(out)?;
+        }
         self.draw_bounds(out)?;
         self.draw_wires(out)?;
         self.draw_pins(out)?;
         self.draw_critical_path(out)?;
         self.draw_pads(out)?;
-        self.draw_names(out)?;
+        match chip {
+            Some(chip) => self.draw_points(chip, out)?,
+            None => self.draw_names(out)?,
+        }
         self.draw_caption(out)?;
         writeln!(out, "</svg>")
     }
@@ -100,7 +107,7 @@ impl Picture<'_> {
                 r#"<rect class="outline" {place} fill="none" stroke="{INK}" stroke-width="2"/>"#
             )?;
         }
-        if !self.problem.is_grid() {
+        if self.shows_box() {
             let place = self.projection.rect(self.report.bounding_box);
             writeln!(
                 out,

@@ -1,0 +1,7 @@
+#![no_main]
+
+use placemat::formats::Format;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> libfuzzer_sys::Corpus {
+    placemat_fuzz::netlist(bytes, &[Format::Points])
+});
