@@ -7,7 +7,7 @@ use placemat::model::{Figure, GateId, Layout, PinId, Rect, Size};
 use placemat::place::{Solution, carry_over};
 use placemat::problem::Problem;
 use placemat::report::{Congestion, NetDetails, PathTable};
-use placemat::score::{self, Report, Violation, WireLengths};
+use placemat::score::{self, Balance, Report, Violation, WireLengths};
 use serde::Serialize;
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -120,6 +120,8 @@ pub struct LayoutFigures {
     area: Figure,
     dead_space: f64,
     wire_lengths: WireLengths,
+    /// Only where the gates are points.
+    balance: Option<Balance>,
     delay: Option<Figure>,
     critical_pins: Vec<PinId>,
     /// Each gate's slack, or NaN if it is on no path. Without timing the array is empty.
@@ -150,6 +152,7 @@ impl LayoutFigures {
             area: report.area,
             dead_space: report.dead_space(),
             wire_lengths: report.wire_lengths,
+            balance: report.balance,
             delay: path.map(|path| path.delay),
             critical_pins: path.iter().flat_map(|path| path.pins()).collect(),
             slack: slacks.map(|slack| slack.map_or(f64::NAN, Figure::to_f64)).collect(),

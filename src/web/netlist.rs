@@ -193,6 +193,8 @@ struct FlatCircuit {
     /// The type of site that each gate needs, or none at all.
     site_types: Typed<Uint8Array>,
     is_floorplan: bool,
+    /// Whether the gates have no size.
+    has_points: bool,
     /// The gates that the netlist fixes.
     fixed: Typed<Uint32Array>,
     gate_lines: Typed<Uint32Array>,
@@ -237,6 +239,7 @@ impl FlatCircuit {
             pad_count: gates().filter(|gate| gate.is_pad()).count(),
             site_types: circuit.site_types.iter().copied().collect(),
             is_floorplan: circuit.is_floorplan(),
+            has_points: circuit.has_point_gates(),
             fixed: fixed.map(|gate| gate.0).collect(),
             gate_lines: map.gates.iter().copied().collect(),
             pin_lines: map.pins.iter().copied().collect(),

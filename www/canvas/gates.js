@@ -12,11 +12,13 @@ import { slackBand } from "./palette.js";
 /** In CSS pixels. A smaller gate gets a gap round it instead of an edge. */
 const MIN_EDGED_SIDE = 9;
 const MAX_EDGED_GATES = 2500;
-const FONT_SIZES = [13, 11, 10, 8];
+const FONT_SIZES = [22, 17, 13, 11, 10, 8];
+/** Names of this size or more are drawn however many there are. */
+const CLEAR_FONT_SIZE = 13;
 /** Text looks cramped well before it stops fitting, so the larger sizes ask for more room. */
-const FONT_ROOMS = [19, 14, 12, 8];
+const FONT_ROOMS = [56, 36, 19, 14, 12, 8];
 const LINE_HEIGHT = 1.15;
-const GLYPH_WIDTH = 0.61;
+export const GLYPH_WIDTH = 0.61;
 const MAX_LABELS = 600;
 const FEW_GATES = 150;
 /** The area of a gate, in square CSS pixels, that each of its pins needs in order to be drawn. */
@@ -153,7 +155,7 @@ export function drawNames({ pen, circuit, palette, layers, congestion }, visible
   // Among few gates, a patch of the gate's colour keeps the wires from striking a name out.
   const hasPatches = layers.wires && visible.length <= FEW_GATES && !congestion;
   for (const [index, labels] of bySize.entries()) {
-    if (index > 0 && (isScattered || named > MAX_LABELS)) break;
+    if (FONT_SIZES[index] < CLEAR_FONT_SIZE && (isScattered || named > MAX_LABELS)) break;
     pen.setFont(FONT_SIZES[index]);
     for (const { on, text, x, y, isFaint } of labels) {
       if (hasPatches && !isPad(circuit, on.gate)) {

@@ -2,6 +2,7 @@
 
 import { absentGates, arePinsShown } from "./gates.js";
 import { gateRect, isPad, pinPoint } from "../lib/geometry.js";
+import { dotRadius } from "./points.js";
 import { forDrawnWires } from "./wires.js";
 
 /** @import { Target } from "../state/store.js" */
@@ -22,8 +23,14 @@ const MAX_PICKABLE_WIRES = 5000;
  */
 export function pick(scene, point, pen, layers) {
   const { circuit, layout } = scene;
+  const picture = { pen, circuit, layout, absent: absentGates(scene) };
+  const found = circuit.hasPoints ? pickPoint(picture, point) : pickGate(picture, point, layers);
+  return found ?? (layers.wires ? pickWire(picture, point) : null);
+}
+
+/** @param {Wired} picture @param {Point} point @param {{ pins: boolean }} layers */
+function pickGate({ pen, circuit, layout, absent }, point, layers) {
   const tolerance = PICK_DISTANCE / pen.zoom;
-  const absent = absentGates(scene);
   /** @type {Target | null} */
   let found = null;
   for (let gate = 0; gate < circuit.names.length; gate++) {
@@ -37,7 +44,18 @@ export function pick(scene, point, pen, layers) {
       if (Math.hypot(x - point.x, y - point.y) <= tolerance) return { gate, pin };
     }
   }
-  return found ?? (layers.wires ? pickWire({ pen, circuit, layout, absent }, point) : null);
+  return found;
+}
+
+/** The nearest of the gates that are points. Of several in one place, a pad comes last. @param {Wired} picture @param {Point} point */
+function pickPoint({ pen, circuit, layout, absent }, point) {
+  let nearest = (dotRadius(circuit, pen.zoom) + PICK_DISTANCE) / pen.zoom;
+  let found = /** @type {Target | null} */ (null);
+  for (let gate = 0; gate < circuit.names.length; gate++) {
+    const distance = Math.hypot(layout[3 * gate] - point.x, layout[3 * gate + 1] - point.y);
+    if (distance < nearest && !absent?.[gate]) [nearest, found] = [distance, { gate }];
+  }
+  return found;
 }
 
 /** @param {Wired} picture @param {Point} point */

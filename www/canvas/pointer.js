@@ -3,6 +3,7 @@
 import { movable, moved, snapped } from "../state/moves.js";
 import { allGates, gateRect, touches } from "../lib/geometry.js";
 import { pick } from "./picking.js";
+import { dotRadius } from "./points.js";
 import { sceneOf } from "./viewport.js";
 
 /** @import { App } from "../main.js" */
@@ -30,6 +31,7 @@ const TAP_SLOP = 9;
 const SNAP_DISTANCE = 6;
 /** Where gates are smaller than this, dragging pans: they fill the view and leave nothing to hold. */
 const MIN_GRABBED_SIDE = 20;
+const MIN_GRABBED_RADIUS = 4;
 
 /** @param {App} app */
 export function connectPointer({ store, viewport, design }) {
@@ -51,7 +53,9 @@ export function connectPointer({ store, viewport, design }) {
       return [];
     if (state.selection.includes(target.gate)) return movable(state, state.selection);
     const [width, height] = state.circuit.sizes.subarray(2 * target.gate);
-    const isLarge = Math.sqrt(width * height) * viewport.camera.k >= MIN_GRABBED_SIDE;
+    const isLarge = state.circuit.hasPoints
+      ? dotRadius(state.circuit, viewport.camera.k) >= MIN_GRABBED_RADIUS
+      : Math.sqrt(width * height) * viewport.camera.k >= MIN_GRABBED_SIDE;
     const isFew = state.circuit.names.length <= 100;
     return isLarge || isFew ? [target.gate] : [];
   }

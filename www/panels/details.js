@@ -10,7 +10,7 @@ import { isEditable, movable, toggleLock, turn } from "../state/moves.js";
 import { inspected, shown } from "../state/store.js";
 
 /** @import { App } from "../main.js" */
-/** @import { FlatCircuit, FlatLayout, NetDetails } from "#bindings" */
+/** @import { FlatCircuit, FlatLayout, LayoutFigures, NetDetails } from "#bindings" */
 /** @import { State, Target } from "../state/store.js" */
 
 const INVITATION = "Point at a gate, pin or wire to see its details. Drag a gate to move it.";
@@ -35,7 +35,7 @@ export function connectDetails({ store, engine, editor, design, notices }) {
     const [{ problem, view }, { figures }] = [state, shown(state)];
     if (!problem || !figures) return fill(figure);
     const value = h("b", {}, number(view?.exactValue ?? figures.value));
-    const fault = figures.violationCount > 0 && h("b", { class: "worse" }, " not legal");
+    const fault = faultOf(figures) && h("b", { class: "worse" }, ` ${faultOf(figures)}`);
     fill(figure, `${OBJECTIVE_NAMES[problem.objective]} of the layout: `, value, fault);
   });
 
@@ -146,12 +146,16 @@ export function connectDetails({ store, engine, editor, design, notices }) {
     if (!circuit || !layout || !figures || selection.length !== 1) return;
     const { left, bottom } = gateRect(circuit, layout, selection[0]);
     const [x, y] = [left, bottom].map((length) => inUserUnits(circuit, length));
-    const legality = figures.violationCount ? "not legal" : "legal";
+    const legality = faultOf(figures) || "legal";
     notices.announce(
       `${circuit.names[selection[0]]} at ${x}, ${y}. Value ${figures.value}, ${legality}.`,
     );
   });
 }
+
+/** Why a layout cannot be handed in, if it cannot. @param {LayoutFigures} figures */
+const faultOf = ({ violationCount, balance }) =>
+  violationCount > 0 ? "not legal" : balance?.is_even === false && "unbalanced";
 
 /** A pin's net, once the engine has given it. @param {State} state @param {number} pin */
 const netOf = ({ nets }, pin) => nets.find((net) => net.pins.includes(pin));

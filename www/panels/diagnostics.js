@@ -71,7 +71,8 @@ function contents(circuit) {
     counted(names.length - padCount - blockages, hasCells ? "cell" : "gate"),
     blockages > 0 && counted(blockages, "blockage"),
     padCount > 0 && counted(padCount, "pad"),
-    wireCount > 0 && (hasCells ? counted(netCount, "net") : counted(wireCount, "wire")),
+    wireCount > 0 &&
+      (hasCells || circuit.hasPoints ? counted(netCount, "net") : counted(wireCount, "wire")),
     isInRows && counted(rowsOf(circuit).length, "row"),
   ];
 }

@@ -22,6 +22,7 @@ export const PROBLEM_NAMES = {
   floorplan: "Floorplan",
   nthu: "NTHU floorplan",
   rows: "Rows of cells",
+  points: "Points",
 };
 
 export class Examples {

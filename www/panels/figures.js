@@ -97,7 +97,8 @@ function remark({ problem, progress, isFaulty, isPlaced, view }) {
 }
 
 /** A layout that was legal may break a limit that has been set since. @param {LayoutFigures} figures */
-function faultOf({ overlaps, violationCount }) {
+function faultOf({ overlaps, violationCount, balance }) {
+  if (balance?.is_even === false) return ", which was unbalanced";
   if (overlaps.length) return ", which had overlaps";
   return violationCount ? ", a layout outside the present limits" : "";
 }
@@ -112,15 +113,17 @@ const badge = (name, tone = "plain") => term(name, name, `badge ${tone}`);
 function verdict(remark, legality, figures, circuit) {
   if (legality) return [badge(IN_PROGRESS[legality][0]), ` ${IN_PROGRESS[legality][1]}`];
   if (remark || !figures) return [remark];
-  const { violationCount, isOptimal, lowerBound, gap } = figures;
+  const { violationCount, isOptimal, lowerBound, gap, balance } = figures;
   if (violationCount) return [badge("Not legal", "worse"), ` ${counted(violationCount, "fault")}`];
+  if (balance && !balance.is_even)
+    return [badge("Unbalanced", "worse"), " Each side needs half of the gates"];
   const locked = circuit?.fixed.filter((gate) => !isPad(circuit, gate)).length;
   const proviso = locked ? `, with ${counted(locked, "gate")} locked` : "";
   if (isOptimal) return [badge("Optimal", "better"), ` No layout does better${proviso}`];
   // A bound of 0 holds for any circuit, so it says nothing.
   const bound = lowerBound ? [" ", term("Lower bound"), ` ${number(lowerBound)}`] : [];
   const saving = gap <= MAX_TELLING_GAP ? [", ", term("Gap", "gap"), `\u00a0${percent(gap)}`] : [];
-  return [badge("Legal"), ...bound, ...saving];
+  return [badge(balance ? "Balanced" : "Legal"), ...bound, ...saving];
 }
 
 /** A click on one selects its gates. @param {App} app @param {LayoutFigures} figures */
@@ -173,8 +176,27 @@ function comparison(problem, now, before, hasWires, heading) {
   const rules = /** @type {NetRule[]} */ (Object.keys(RULES));
   const doRulesDiffer = rules.some((rule) => now.wireLengths[rule] !== now.wireLengths.source);
   const otherRules = doRulesDiffer ? rules.filter((rule) => rule !== problem.rule) : [];
-  // The rows fix the box, so in them only how full they are is of interest.
-  const { utilisation } = problem;
+  /** How the gates use the room. */
+  function roomRows() {
+    const [{ utilisation }, { balance }] = [problem, now];
+    // The rows fix the box, so in them only how full they are is of interest.
+    if (utilisation !== undefined) return [line(term("Utilisation"), () => percent(utilisation))];
+    if (!balance)
+      return [
+        measure(term("Area"), (figures) => figures.area),
+        minor(term("Box", "width"), (figures) => figures.width),
+        minor(term("Box", "height"), (figures) => figures.height),
+        line(term("Dead space"), (figures) => percent(figures.deadSpace)),
+      ];
+    /** @param {string} label @param {"left" | "right" | "on_cut"} side */
+    const count = (label, side) =>
+      line(term("Balance", label), (figures) => number(figures.balance?.[side] ?? 0));
+    return [
+      count(`Left of x = ${number(balance.cut)}`, "left"),
+      count("Right of it", "right"),
+      Boolean(balance.on_cut || before?.balance?.on_cut) && count("On the line", "on_cut"),
+    ];
+  }
   const rows = [
     now.delay !== undefined &&
       measure(term("Critical path delay", "Delay"), (figures) => figures.delay ?? 0),
@@ -182,14 +204,7 @@ function comparison(problem, now, before, hasWires, heading) {
     ...otherRules.map((rule) =>
       minor(term(RULES[rule], `${rule} nets`), (figures) => figures.wireLengths[rule]),
     ),
-    ...(utilisation === undefined
-      ? [
-          measure(term("Area"), (figures) => figures.area),
-          minor(term("Box", "width"), (figures) => figures.width),
-          minor(term("Box", "height"), (figures) => figures.height),
-          line(term("Dead space"), (figures) => percent(figures.deadSpace)),
-        ]
-      : [line(term("Utilisation"), () => percent(utilisation))]),
+    ...roomRows(),
   ];
   return table(
     "Figures",

@@ -18,6 +18,11 @@ export const TERMS = {
   "Pairwise nets": "The wire length if every wire counts as a net of its own.",
   Legal: "No gates overlap, and each is where the rules allow.",
   "Not legal": "Gates overlap or break another rule, so this layout cannot be handed in.",
+  Balance:
+    "How many gates are on each side of the chip's middle. One that is right on the line counts for either side.",
+  Balanced: "Every gate is on the chip, and half of them are on each side of its middle.",
+  Unbalanced:
+    "Points may coincide, so a clump has short wires. To be handed in, a layout needs half of the gates on each side of the chip's middle.",
   Overlapping:
     "The placer lets gates overlap for a while. That makes the cost look low, so it is not yet a result.",
   Partial: "Some gates are not yet placed, so the cost is only that of the others.",

@@ -27,6 +27,8 @@ const LAYERS = [
 ];
 /** @type {(keyof State["layers"])[]} */
 const LAYERS_IN_ROWS = ["names", "pins", "wires", "congestion"];
+/** @type {(keyof State["layers"])[]} */
+const LAYERS_OF_POINTS = ["names", "wires", "congestion"];
 const MAX_MATCHES = 12;
 
 /** A switch for one layer. @param {App} app @param {keyof State["layers"]} layer */
@@ -51,7 +53,9 @@ export function layerSwitch({ store }, layer) {
 export function connectViewportTools(app) {
   const { store, viewport, design } = app;
   connectMenu(byId("layers"), () => {
-    const layers = hasRows(store.state.circuit) ? LAYERS_IN_ROWS : LAYERS.map(([layer]) => layer);
+    const { circuit } = store.state;
+    const few = circuit?.hasPoints ? LAYERS_OF_POINTS : hasRows(circuit) && LAYERS_IN_ROWS;
+    const layers = few || LAYERS.map(([layer]) => layer);
     return layers.map((layer) => layerSwitch(app, layer));
   });
   store.watch(["layers"], ({ layers }) => {
@@ -167,6 +171,7 @@ function connectLegend({ store, viewport }) {
     const heat = (/** @type {number} */ alpha) => `rgb(${palette.heat.join(" ")} / ${alpha})`;
     const kinds = kindsInRows(circuit);
     const isTyped = circuit !== null && hasSiteTypes(circuit);
+    const hasPads = kinds.hasPads || isTyped || Boolean(circuit?.hasPoints && circuit.padCount);
     const hasTiming = Boolean(figures?.slack.length);
     /** @type {([label: string, colours: string[], shape?: string] | false)[]} */
     const keys = [
@@ -175,7 +180,7 @@ function connectLegend({ store, viewport }) {
       ...(isTyped ? palette.typedCells : []).map(
         /** @returns {[string, string[]]} */ (colour, type) => [`T${type}`, [colour]],
       ),
-      (kinds.hasPads || isTyped) && ["Pad", [palette.pad]],
+      hasPads && ["Pad", [palette.pad]],
       wireShare < 1 && !progress && [`1 wire in ${number(Math.round(1 / wireShare))} drawn`, []],
       hasCongestion && ["Wire density, low to high", [0.1, 0.25, 0.42, 0.6].map(heat)],
       hasTiming &&

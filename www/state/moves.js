@@ -58,8 +58,23 @@ function shiftToSite(layout, gates, siteFor) {
 }
 
 /**
+ * As much of a shift as keeps some gates that are points on the chip.
+ * @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number[]} gates
+ * @param {{ right: number, up: number }} shift
+ */
+function keptOnChip(circuit, layout, gates, { right, up }) {
+  const [box, chip] = [boxAround(circuit, layout, gates), circuit.region.bounds];
+  if (!box || !chip) return { right, up };
+  return {
+    right: Math.min(Math.max(right, chip.left - box.left), chip.right - box.right),
+    up: Math.min(Math.max(up, chip.bottom - box.bottom), chip.top - box.top),
+  };
+}
+
+/**
  * The whole-number shift nearest to a drag's, drawn to the edges of gates that are close by.
  * In rows, it is the nearest that ends on a site, and among typed sites on one of the gate's type.
+ * A point ends on as round a number as the tolerance allows.
  * @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number[]} gates
  * @param {number} right @param {number} up @param {number} tolerance In the layout's units.
  */
@@ -70,6 +85,15 @@ export function snapped(circuit, layout, gates, right, up, tolerance) {
     );
   }
   if (hasSiteTypes(circuit)) return nearestTypedShift(circuit, layout, gates, { right, up });
+  if (circuit.hasPoints) {
+    const step = 10 ** Math.max(Math.floor(Math.log10(tolerance)), 0);
+    const rounded = (/** @type {number} */ at) => Math.round(at / step) * step;
+    const shift = shiftToSite(layout, gates, (_, { x, y }) => ({
+      x: rounded(x + right),
+      y: rounded(y + up),
+    }));
+    return keptOnChip(circuit, layout, gates, shift);
+  }
   const box = boxAround(circuit, layout, gates);
   const dragged = new Set(gates);
   const best = { right: Math.round(right), up: Math.round(up) };
@@ -105,6 +129,10 @@ export function nudge(design, state, right, up) {
   if (hasRows(circuit))
     shift = shiftToSite(layout, gates, (gate, from) => stepped(circuit, gate, from, right, up));
   else if (hasSiteTypes(circuit)) shift = nextTypedShift(circuit, layout, gates, shift);
+  else if (circuit.hasPoints) {
+    const unit = circuit.unitsPerUserUnit;
+    shift = keptOnChip(circuit, layout, gates, { right: right * unit, up: up * unit });
+  }
   if (shift.right || shift.up) design.commit(moved(state, layout, gates, shift.right, shift.up));
 }
 
