@@ -1,6 +1,8 @@
 //! Marks layouts from any program: is each legal, are its figures true, and how do they rank?
 
+mod changes;
 mod claims;
+mod hand_in;
 mod other_rules;
 mod path;
 mod ranking;
@@ -8,5 +10,6 @@ mod tally;
 mod verdict;
 
 pub use claims::Claim;
+pub use hand_in::Assignment;
 pub use ranking::{RankedVerdict, Ranking};
 pub use verdict::{Status, Verdict};

@@ -1,6 +1,6 @@
 //! Many verdicts in order of merit, as a table, CSV or JSON.
 
-use super::{Status, Verdict};
+use super::{Assignment, Status, Verdict};
 use crate::model::{Figure, NetRule};
 use crate::problem::{Objective, Problem};
 use crate::report::{CourseRules, Figures, JSON_VERSION, to_json};
@@ -17,7 +17,11 @@ pub struct Ranking {
     nets: NetRule,
     #[serde(flatten)]
     rules: CourseRules,
-    /// Legal layouts from the best value down, then illegal ones, then unreadable ones.
+    /// Only for a lab.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub goal_value: Option<f64>,
+    /// Legal layouts from the best value down, then illegal, changed and unreadable ones.
     pub layouts: Vec<RankedVerdict>,
 }
 
@@ -28,6 +32,10 @@ pub struct RankedVerdict {
     pub rank: Option<usize>,
     /// Its value over the best one, unless that is 0.
     pub ratio: Option<f64>,
+    /// Only for a lab: whether it is legal, and its value is the goal value or less.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub goal_met: Option<bool>,
     #[serde(flatten)]
     pub verdict: Verdict,
 }
@@ -41,8 +49,8 @@ const STATUS: Column = ("status", |row| Some(row.verdict.status.name().to_owned(
 const VALUE: Column = ("value", |row| row.figure(|figures| Some(figures.value)));
 const RATIO: Column = ("ratio", |row| row.ratio.map(|ratio| format!("{ratio:.3}")));
 const REMARK: Column = ("remark", |row| Some(row.verdict.remark()));
+const GOAL_MET: Column = ("goal_met", |row| row.goal_met.map(yes_or_no));
 
-const TEXT_COLUMNS: [Column; 6] = [RANK, FILE, STATUS, VALUE, RATIO, REMARK];
 const CSV_COLUMNS: [Column; 17] = [
     RANK,
     FILE,
@@ -63,6 +71,10 @@ const CSV_COLUMNS: [Column; 17] = [
     REMARK,
 ];
 
+fn yes_or_no(is_so: bool) -> String {
+    if is_so { "yes" } else { "no" }.to_owned()
+}
+
 impl RankedVerdict {
     fn figure<T: ToString>(&self, pick: fn(&Figures) -> Option<T>) -> Option<String> {
         Some(pick(self.verdict.figures.as_ref()?)?.to_string())
@@ -78,17 +90,22 @@ impl RankedVerdict {
 }
 
 impl Ranking {
+    /// For a problem that is no lab.
+    pub fn new(problem: &Problem, verdicts: Vec<Verdict>) -> Self {
+        Self::of(Assignment { problem, lab: None }, verdicts)
+    }
+
     /// Verdicts that tie keep their order, and files of one name are numbered.
-    pub fn new(problem: &Problem, mut verdicts: Vec<Verdict>) -> Self {
+    pub fn of(Assignment { problem, lab }: Assignment, mut verdicts: Vec<Verdict>) -> Self {
         number_namesakes(&mut verdicts);
-        let merit =
-            |verdict: &Verdict| Some(verdict.figures.as_ref().filter(|_| verdict.legal)?.value);
+        let merit = Verdict::merit;
         verdicts.order_by_key(|verdict| (!verdict.legal, merit(verdict), verdict.status));
         let values: Vec<Figure> = verdicts.iter().filter_map(merit).collect();
         let best = values.first().filter(|&&best| best > Figure::ZERO);
         let rows = verdicts.into_iter().map(|verdict| RankedVerdict {
             rank: merit(&verdict).map(|value| values.partition_point(|&other| other < value) + 1),
             ratio: merit(&verdict).zip(best).map(|(value, best)| value.to_f64() / best.to_f64()),
+            goal_met: lab.map(|lab| merit(&verdict).is_some_and(|value| lab.is_met_by(value))),
             verdict,
         });
         Self {
@@ -96,6 +113,7 @@ impl Ranking {
             objective: problem.objective,
             nets: problem.rule,
             rules: CourseRules::new(problem),
+            goal_value: lab.map(|lab| lab.goal_value),
             layouts: rows.collect(),
         }
     }
@@ -112,7 +130,9 @@ impl Ranking {
         let line = |cells: Vec<String>| {
             cells.into_iter().map(csv_cell).collect::<Vec<_>>().join(",") + "\n"
         };
-        self.cells(&CSV_COLUMNS).into_iter().map(line).collect()
+        // It comes last, so that every other column is always in the same place.
+        let goal_met = self.goal_value.map(|_| GOAL_MET);
+        self.cells(&[&CSV_COLUMNS, goal_met.as_slice()].concat()).into_iter().map(line).collect()
     }
 
     /// Excel takes a file for UTF-8 only if it starts with a byte-order mark. A script would take
@@ -161,24 +181,29 @@ fn csv_cell(mut text: String) -> String {
 /// Lined up for a terminal.
 impl fmt::Display for Ranking {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines = self.cells(&TEXT_COLUMNS);
+        let goal_met = self.goal_value.map(|_| ("goal met", GOAL_MET.1));
+        let columns =
+            [&[RANK, FILE, STATUS, VALUE, RATIO], goal_met.as_slice(), &[REMARK]].concat();
+        let lines = self.cells(&columns);
         let widest = |column: usize| {
             lines.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0)
         };
-        let widths: Vec<usize> = (0..TEXT_COLUMNS.len()).map(widest).collect();
+        let widths: Vec<usize> = (0..columns.len()).map(widest).collect();
         for cells in &lines {
-            let padded = cells.iter().zip(&widths).zip(TEXT_COLUMNS).map(
-                |((cell, &width), (heading, _))| {
+            let padded =
+                cells.iter().zip(&widths).zip(&columns).map(|((cell, &width), (heading, _))| {
                     let gap = " ".repeat(width - cell.chars().count());
-                    if [RANK.0, VALUE.0, RATIO.0].contains(&heading) {
+                    if [RANK.0, VALUE.0, RATIO.0].contains(heading) {
                         gap + cell
                     } else {
                         format!("{cell}{gap}")
                     }
-                },
-            );
+                });
             writeln!(out, "{}", padded.collect::<Vec<_>>().join("  ").trim_end())?;
         }
+        self.goal_value
+            .iter()
+            .try_for_each(|value| writeln!(out, "\nthe goal is {value} or less"))?;
         self.rules.in_words().iter().try_for_each(|rules| writeln!(out, "\nscored by {rules}"))
     }
 }

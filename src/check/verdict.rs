@@ -5,7 +5,7 @@ use super::{Claim, claims};
 use crate::formats::{
     self, Diagnostic, Diagnostics, LayoutFile, Mention, Notices, Resized, Source, counted, shown,
 };
-use crate::model::{Circuit, Gate, GateId, Layout, Placement, Point, Rect, Units};
+use crate::model::{Circuit, Figure, Gate, GateId, Layout, Placement, Point, Rect, Units};
 use crate::place::legalise::Shelves;
 use crate::problem::{Form, Problem};
 use crate::report::Figures;
@@ -28,6 +28,8 @@ pub enum Status {
     /// Legal, but something that it states is not true.
     FalseClaim,
     Illegal,
+    /// A link or a project file of another netlist, or with other rules.
+    Changed,
     Unreadable,
 }
 
@@ -37,6 +39,7 @@ impl Status {
             Self::Ok => "ok",
             Self::FalseClaim => "false claim",
             Self::Illegal => "illegal",
+            Self::Changed => "changed",
             Self::Unreadable => "unreadable",
         }
     }
@@ -52,7 +55,7 @@ pub struct Verdict {
     #[serde(flatten)]
     #[cfg_attr(feature = "web", tsify(type = "Partial<Figures>"))]
     pub figures: Option<Figures>,
-    /// Why it is illegal.
+    /// Why it is illegal, or what was changed.
     pub faults: Vec<String>,
     /// How many faults there are of each kind, unless there are only a few.
     #[serde(skip)]
@@ -119,6 +122,15 @@ impl Verdict {
         Self::without_layout(name, vec![Diagnostic::new(formats::Severity::Error, name, cause)])
     }
 
+    /// For a design that is not of the problem that was set.
+    pub(super) fn changed(name: &str, mut changes: Vec<String>) -> Self {
+        if let rest @ 1.. = changes.len().saturating_sub(MAX_FAULTS) {
+            changes.truncate(MAX_FAULTS);
+            changes.push(format!("and {}", counted(rest, "more change")));
+        }
+        Self { status: Status::Changed, faults: changes, ..Self::without_layout(name, Vec::new()) }
+    }
+
     fn without_layout(name: &str, diagnostics: Vec<Diagnostic>) -> Self {
         Self {
             file: name.to_owned(),
@@ -137,7 +149,7 @@ impl Verdict {
         }
     }
 
-    fn of_file(problem: &Problem, mut file: LayoutFile) -> Self {
+    pub(super) fn of_file(problem: &Problem, mut file: LayoutFile) -> Self {
         // Rounding could put a cell on a site, so such a layout is judged in finer units.
         if let Some(placements) = file.exact.take() {
             let (fine, units) = (Units::Thousandths, problem.circuit.units);
@@ -168,11 +180,12 @@ impl Verdict {
         if violations.is_empty() {
             violations.extend(file.too_fine.iter().copied().map(Violation::OffSites));
         }
-        let faults = describe_faults(&problem.circuit, &file, &violations);
+        let mut faults = describe_faults(&problem.circuit, &file, &violations);
         let tally = match faults.len() > FEW_FAULTS {
             true => tally(problem, &file, &violations),
             false => Vec::new(),
         };
+        faults.extend(figures.as_ref().and_then(|figures| figures.balance?.fault()));
         violations.truncate(MAX_VIOLATIONS);
         let legal = faults.is_empty();
         if let Some(mut doubt) = file.doubt.filter(|_| !legal) {
@@ -202,20 +215,29 @@ impl Verdict {
         }
     }
 
+    /// The objective's value, where the layout is legal.
+    pub fn merit(&self) -> Option<Figure> {
+        Some(self.figures.as_ref().filter(|_| self.legal)?.value)
+    }
+
     /// The first thing that is wrong and the chief notices, in one line.
     pub fn remark(&self) -> String {
         let errors =
             self.diagnostics.iter().filter(|found| found.severity == formats::Severity::Error);
-        let errors = errors.map(|error| match error.line {
-            0 => error.message.clone(),
-            line => format!("line {line}: {}", error.message),
-        });
+        let errors = errors.map(with_line);
         let false_claims = self.claims.iter().filter(|claim| !claim.is_true).map(Claim::to_string);
         let mut all = errors.chain(self.faults.iter().cloned()).chain(false_claims);
         let (first, rest) = (all.next().unwrap_or_default(), all.count());
         let more = if rest > 0 { "and more" } else { "" };
         let parts = [first, more.to_owned(), self.notices.summary()];
         Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join("; ")
+    }
+}
+
+pub(super) fn with_line(error: &Diagnostic) -> String {
+    match error.line {
+        0 => error.message.clone(),
+        line => format!("line {line}: {}", error.message),
     }
 }
 

@@ -4,12 +4,15 @@ mod settings;
 
 pub use settings::Settings;
 
-use crate::check::{Ranking, Status, Verdict};
+use crate::check::{Assignment, Ranking, Status, Verdict};
 use crate::formats::{self, Source, read_netlist};
 use crate::place::{Job, PlaceError};
 use crate::problem::{Problem, ProblemError};
 use crate::report::{Design, JsonReport};
 use std::num::NonZero;
+
+/// What reports call the text that is checked.
+const LAYOUT: &str = "layout";
 
 /// Why a netlist could not be read, placed or checked. Its message names the cause, and the line
 /// where there is one.
@@ -69,16 +72,21 @@ pub fn place(netlist: &Netlist, settings: &Settings) -> Result<Placed, Error> {
     Ok(Placed { value: solution.report.value.to_f64(), is_optimal: solution.is_optimal(), report })
 }
 
-/// Judges the text of a layout file. A layout that is illegal or unreadable is a result, and not
-/// an error. It fails only if the settings do not suit the netlist.
+/// Judges the text of a layout file, a project file or a link. A layout that is illegal, unreadable
+/// or of another problem is a result, and not an error. It fails only if the settings do not suit the netlist.
 pub fn check(
     netlist: &Netlist,
     layout: impl AsRef<[u8]>,
     settings: &Settings,
 ) -> Result<Checked, Error> {
     let problem = netlist.problem(settings)?;
-    let verdict = Verdict::new(&problem, Source::new("layout", &layout));
-    Ok(Checked(Ranking::new(&problem, vec![verdict])))
+    let assignment = Assignment { problem: &problem, lab: None };
+    let mut verdicts = assignment.judge(Source::new(LAYOUT, &layout), LAYOUT);
+    if let count @ 2.. = verdicts.len() {
+        let cause = format!("the text has {count} links; check one at a time");
+        verdicts = vec![Verdict::unreadable(LAYOUT, cause)];
+    }
+    Ok(Checked(Ranking::of(assignment, verdicts)))
 }
 
 /// A legal layout, with its figures.
@@ -128,7 +136,7 @@ impl Checked {
 
     /// The true area, wire length, delay or cost. Only a legal layout has one.
     pub fn value(&self) -> Option<f64> {
-        Some(self.verdict().figures.as_ref().filter(|_| self.is_legal())?.value.to_f64())
+        Some(self.verdict().merit()?.to_f64())
     }
 
     /// The first thing that is wrong and any numbers that went unchecked, in one line. It is empty

@@ -17,7 +17,7 @@ pub use interface::Interface;
 pub use json::{Figures, JsonReport};
 pub use nets::NetDetails;
 pub use paths::{PathRow, PathTable};
-pub use share::{Design, ShareError};
+pub use share::{Design, Found, Lab, LabError, ShareError};
 pub use svg::write_svg;
 pub use tight_fit::tight_fit_advice;
 

@@ -1,12 +1,12 @@
 use crate::support::*;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use placemat::formats::{Format, write_netlist};
+use placemat::formats::{Format, Source, write_netlist};
 use placemat::generate::{Kind, Recipe, generate};
 use placemat::model::{Layout, NetRule, Orientation, Placement, Units, limits};
 use placemat::place::{Effort, Options, shelved};
 use placemat::problem::{Goal, Objective, Outline};
-use placemat::report::{Design, ShareError};
+use placemat::report::{Design, Lab, LabError, ShareError};
 
 // These two are frozen: a release has written them, so they must open for ever.
 const VERSION_1_LINK: &str = include_str!("samples/version-1.link");
@@ -35,6 +35,7 @@ fn frozen() -> Design {
             Placement::at(5, 0),
         ])),
         units: Units::Whole,
+        lab: None,
     }
 }
 
@@ -125,8 +126,8 @@ fn a_change_of_any_character_is_caught() {
 
 #[test]
 fn newer_foreign_and_inflated_designs_are_refused() {
-    assert_eq!(Design::from_link("#v3.anything"), Err(ShareError::Newer(3)));
-    assert_eq!(Design::from_project(r#"{"placemat": 3, "gates": []}"#), Err(ShareError::Newer(3)));
+    assert_eq!(Design::from_link("#v4.anything"), Err(ShareError::Newer(4)));
+    assert_eq!(Design::from_project(r#"{"placemat": 4, "gates": []}"#), Err(ShareError::Newer(4)));
     assert_eq!(Design::from_link("https://example.org/#timing"), Err(ShareError::NotALink));
     assert_eq!(Design::from_project(r#"{"name": "a package"}"#), Err(ShareError::NotAProject));
     assert_eq!(Design::from_project(PACK), Err(ShareError::NotAProject));
@@ -145,4 +146,133 @@ fn values_out_of_range_are_damage() {
     }
     assert!(frozen().layout_for(&circuit(WIRE)).is_ok_and(|layout| layout.is_some()));
     assert!(frozen().layout_for(&circuit(GRID)).is_err());
+}
+
+// So are these.
+const VERSION_3_LINK: &str = include_str!("samples/version-3.link");
+const VERSION_3_PROJECT: &str = include_str!("samples/version-3.placemat");
+const VERSION_3_POINTS: &str = include_str!("samples/version-3-points.placemat");
+
+fn lab() -> Lab {
+    Lab {
+        title: "Lab 1: <three> gates".to_owned(),
+        instructions: "Drag the gates.\n\n  Then hand in your link.".to_owned(),
+        goal_value: 5.5,
+        by_hand: true,
+        handed_out: frozen(),
+    }
+}
+
+/// The lab, after a student has moved and locked a gate.
+fn hand_in() -> Design {
+    let layout = Layout(vec![Placement::at(0, 0), Placement::at(2, 0), Placement::at(5, 0)]);
+    let netlist = format!("{WIRE}fixed g2 2 0\n");
+    Design { netlist, layout: Some(layout), lab: Some(lab().into()), ..frozen() }
+}
+
+#[test]
+fn version_3_still_opens_and_is_still_what_is_written() {
+    assert_eq!(Design::from_link(VERSION_3_LINK), Ok(hand_in()));
+    assert_eq!(Design::from_project(VERSION_3_PROJECT), Ok(hand_in()));
+    assert_eq!(hand_in().to_project(), VERSION_3_PROJECT);
+}
+
+#[test]
+fn points_keep_six_decimals_in_version_3() {
+    let at = [Placement::at(33_333_333, 40_000_000), Placement::at(66_666_667, 30_000_000)];
+    let design = Design::from_project(VERSION_3_POINTS).unwrap();
+    let stored = design.layout_for(&circuit(&design.netlist)).unwrap().unwrap();
+    assert_eq!(stored.0[..2], at);
+    assert_eq!(design.to_project(), VERSION_3_POINTS);
+    assert!(Design::from_project(&VERSION_3_POINTS.replace(": 3,", ": 2,")).is_err());
+}
+
+#[test]
+fn a_lab_comes_back_whatever_has_been_done_to_its_design() {
+    let handout = Design { lab: Some(lab().into()), ..frozen() };
+    let moved = Design { netlist: WIRE.to_owned(), ..hand_in() };
+    let other_rules = Design { goal: Goal::default(), layout: None, ..handout.clone() };
+    for design in [&handout, &moved, &other_rules] {
+        assert!(design.to_fragment().starts_with("v3."));
+        assert_eq!(Design::from_link(&design.to_fragment()).as_ref(), Ok(design));
+        assert_eq!(design.to_project().matches("pins g1").count(), 1, "one copy of the netlist");
+    }
+}
+
+#[test]
+fn a_lab_keeps_to_its_limits() {
+    let titled = |title: &str| Lab { title: title.to_owned(), ..lab() }.validated();
+    let telling = |text: &str| Lab { instructions: text.to_owned(), ..lab() }.validated();
+    assert!(titled(&"门".repeat(100)).is_ok() && telling(&"门".repeat(4000)).is_ok());
+    assert_eq!(titled(&"门".repeat(101)), Err(LabError::LongTitle(101)));
+    assert_eq!(titled(" "), Err(LabError::NoTitle));
+    assert_eq!(titled("a\nb"), Err(LabError::OddTitle));
+    assert_eq!(telling(&"门".repeat(4001)), Err(LabError::LongInstructions(4001)));
+    assert_eq!(telling("a\x1b[0m"), Err(LabError::OddInstructions));
+    assert_eq!(telling("a\r\nb\r\n").unwrap().instructions, "a\nb");
+    for goal_value in [-1.0, 0.0001, 1e13, f64::NAN] {
+        assert_eq!(Lab { goal_value, ..lab() }.validated(), Err(LabError::GoalValue));
+    }
+    let damaged = Design::from_project(&VERSION_3_PROJECT.replace("5.5", "-5.5"));
+    assert!(matches!(damaged, Err(ShareError::Damaged(_))));
+}
+
+fn designs_in(text: impl AsRef<[u8]>) -> Vec<Result<Design, ShareError>> {
+    Design::all_in(Source::new("mail", &text)).into_iter().map(|found| found.design).collect()
+}
+
+#[test]
+fn a_link_is_found_in_whatever_it_was_sent_in() {
+    let link = VERSION_3_LINK.trim();
+    let wrapped = |width, parting| {
+        let lines = link.as_bytes().chunks(width).map(String::from_utf8_lossy);
+        Vec::from_iter(lines).join(parting)
+    };
+    let texts = [
+        format!("Dear teacher,\n\nlab #1 is here (see {link}). Thanks. Ada\n"),
+        format!("Here:\n{}\nbest wishes", wrapped(72, "\r\n")),
+        format!("> {}\n> dead beef", wrapped(60, "\n> ")),
+        wrapped(75, "=\r\n"),
+        format!("{link} <{link}>"),
+        format!("https://filter.example.org/?url={}&data=1", link.replace('#', "%23")),
+        link.split_once('#').unwrap().1.to_owned(),
+    ];
+    let shortcuts = [
+        format!("[DEFAULT]\r\nBASEURL={link}\r\n[InternetShortcut]\r\nURL={link}\r\n"),
+        format!(
+            "<?xml version=\"1.0\"?>\n<plist><dict><key>URL</key>\n<string>{link}</string></dict></plist>"
+        ),
+        format!("bplist00\u{1}\u{2}SURL_\u{11}\u{1}a{link}\u{8}\u{b}\u{f}\0\0\0"),
+        format!(
+            "<html><meta content=\"0; url={link}\">\n<a href=\"{link}\">\n{}...</a></html>",
+            &link[..90]
+        ),
+    ];
+    for text in texts.iter().chain(&shortcuts) {
+        assert_eq!(designs_in(text), [Ok(hand_in())], "{text}");
+    }
+    for text in &shortcuts {
+        assert_eq!(Design::from_file(Source::new("shortcut", text)), Some(Ok(hand_in())));
+    }
+    let utf_16 = Vec::from_iter(texts[0].encode_utf16().flat_map(u16::to_le_bytes));
+    assert_eq!(designs_in(utf_16), [Ok(hand_in())]);
+}
+
+#[test]
+fn a_link_that_is_cut_among_words_is_told_as_cut() {
+    let link = VERSION_3_LINK.trim();
+    for cut in link.find("v3.").unwrap() + 3..link.len() {
+        let found = designs_in(format!("Mine: {}\nYours: {link}", &link[..cut]));
+        assert_eq!(found, [Err(ShareError::CutOff), Ok(hand_in())], "{cut}");
+    }
+}
+
+#[test]
+fn a_netlist_or_a_comment_is_no_link() {
+    for text in NETLISTS.into_iter().chain(["#v1.2 of my placer\n", "v1.p2 -> v2.p1", "{\"a\": 1}"])
+    {
+        assert_eq!(designs_in(text), [], "{text}");
+    }
+    let commented = format!("# from {VERSION_3_LINK}{WIRE}");
+    assert_eq!(Design::from_file(Source::new("netlist", &commented)), None);
 }

@@ -6,16 +6,15 @@ use crate::destination::is_same_file;
 use crate::failure::Failure;
 use crate::output::{Output, note};
 use crate::{files, hand_ins, input};
-use placemat::check::{Ranking, Status, Verdict};
+use placemat::check::{Assignment, Ranking, Status, Verdict};
 use placemat::formats::Source;
-use placemat::problem::Problem;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 #[command(override_usage = "placemat check [OPTIONS] INPUT LAYOUT...")]
 pub struct Args {
-    /// The netlist (or a Bookshelf design's .aux, or all its files), and then the layouts: files,
-    /// folders or patterns such as *.out
+    /// The netlist (or a Bookshelf design's .aux, or all its files; or a project file or a link), and
+    /// then the hand-ins: layout files, project files, links, folders or patterns such as *.out
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -37,16 +36,18 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let (netlist, layouts) = find_files(args)?;
     let (netlist, layouts) = (&netlist[..], &layouts[..]);
     args.output.prepare_beside(&[&files::with_named(netlist)?, layouts].concat())?;
-    let opened = Opened::new(netlist, &args.goal)?;
-    let ranking = if layouts.is_empty() {
+    let opened = Opened::as_handed_out(netlist, &args.goal)?;
+    let assignment = Assignment { problem: &opened.problem, lab: opened.design.lab.as_deref() };
+    let ranking = if layouts.is_empty() && assignment.lab.is_none() {
         let (problem, layout) = opened.placed()?;
         Ranking::new(
             &problem,
             vec![Verdict::of_layout(&problem, &input::name_of(&netlist[0]), &layout)],
         )
     } else {
-        let problem = &opened.problem;
-        Ranking::new(problem, layouts.iter().map(|path| judge(problem, path)).collect())
+        // A lab that is given alone is a student's, who wants to know how it will be marked.
+        let hand_ins = if layouts.is_empty() { netlist } else { layouts };
+        Ranking::of(assignment, hand_ins.iter().flat_map(|path| judge(assignment, path)).collect())
     };
     let details = ranking.layouts.iter().map(|row| &row.verdict);
     args.output.write(if args.json {
@@ -56,15 +57,18 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     } else if args.csv {
         ranking.to_csv()
     } else if let [only] = &ranking.layouts[..] {
-        only.verdict.to_string()
+        let goal = ranking.goal_value.zip(only.goal_met).map(|(value, is_met)| {
+            format!("  goal          {value} or less: {}\n", if is_met { "met" } else { "not met" })
+        });
+        format!("{}{}", only.verdict, goal.unwrap_or_default())
     } else {
-        let at_fault = details
-            .filter(|verdict| [Status::FalseClaim, Status::Illegal].contains(&verdict.status));
+        let at_fault =
+            details.filter(|verdict| ![Status::Ok, Status::Unreadable].contains(&verdict.status));
         at_fault.map(|verdict| format!("{verdict}\n")).chain([ranking.to_string()]).collect()
     })?;
     match ranking.worst_status() {
         Status::Ok => Ok(()),
-        Status::FalseClaim | Status::Illegal => Err(Failure::ILLEGAL),
+        Status::FalseClaim | Status::Illegal | Status::Changed => Err(Failure::ILLEGAL),
         Status::Unreadable => Err(Failure::BAD_INPUT),
     }
 }
@@ -101,25 +105,29 @@ fn is_report(path: &Path) -> bool {
             line.trim_start_matches('\u{feff}').split([' ', ',']).filter(|it| !it.is_empty());
         words.take(3).eq(["rank", "file", "status"]) || line.starts_with("  \"layouts\": [")
     };
-    let endings = [": legal", ": legal, with a false claim", ": illegal", ": unreadable"];
+    let endings =
+        [": legal", ": legal, with a false claim", ": illegal", ": changed", ": unreadable"];
     let first = text.lines().next();
     first.is_none_or(|line| endings.iter().any(|it| line.ends_with(it)))
         || text.lines().any(is_heading)
 }
 
-fn judge(problem: &Problem, path: &Path) -> Verdict {
+fn judge(assignment: Assignment, path: &Path) -> Vec<Verdict> {
     let name = input::name_of(path);
-    let verdict = match input::read_within_limit(path) {
-        Ok(bytes) => Verdict::new(problem, Source::new(&name, &bytes)),
-        Err(_) if path.is_dir() => {
-            Verdict::unreadable(&name, "the folder has no layouts, or cannot be listed".into())
+    let unreadable = |cause: &str| vec![Verdict::unreadable(&name, cause.to_owned())];
+    let mut verdicts = match input::read_within_limit(path) {
+        Ok(bytes) => {
+            let file = if input::as_link(path).is_some() { "" } else { &name };
+            assignment.judge(Source::new(file, &bytes), &name)
         }
-        Err(_) if hand_ins::is_pattern(path) => {
-            Verdict::unreadable(&name, "no file matches this pattern".into())
-        }
-        Err(error) => Verdict::unreadable(&name, format!("the file cannot be read: {error}")),
+        Err(_) if path.is_dir() => unreadable("the folder has no layouts, or cannot be listed"),
+        Err(_) if hand_ins::is_pattern(path) => unreadable("no file matches this pattern"),
+        Err(error) => unreadable(&format!("the file cannot be read: {error}")),
     };
-    verdict.diagnostics.iter().for_each(note);
-    // Nothing here draws it, and a class's layouts of a large circuit would add up.
-    Verdict { layout: None, ..verdict }
+    for verdict in &mut verdicts {
+        verdict.diagnostics.iter().for_each(note);
+        // Nothing here draws it, and a class's layouts of a large circuit would add up.
+        verdict.layout = None;
+    }
+    verdicts
 }

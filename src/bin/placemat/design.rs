@@ -20,24 +20,40 @@ pub struct Opened {
 }
 
 impl Opened {
-    /// Opens the files of one netlist, or one project file, and prints any warnings.
+    /// Opens the files of one netlist, or one project file or link, and prints any warnings.
     pub fn new(paths: &[PathBuf], goal: &GoalArgs) -> Result<Self, Failure> {
+        Self::open(paths, goal, |design| design)
+    }
+
+    /// The same, but a lab opens as it was handed out, whatever has been done to it since.
+    pub fn as_handed_out(paths: &[PathBuf], goal: &GoalArgs) -> Result<Self, Failure> {
+        Self::open(paths, goal, |design| match design.lab {
+            Some(lab) => Design { lab: Some(lab.clone()), ..lab.handed_out },
+            None => design,
+        })
+    }
+
+    fn open(
+        paths: &[PathBuf],
+        goal: &GoalArgs,
+        choose: fn(Design) -> Design,
+    ) -> Result<Self, Failure> {
         let inputs = Input::read_all(paths)?;
         let mut sources: Vec<_> = inputs.iter().map(Input::source).collect();
-        let text = formats::decode(&sources)?;
-        if Design::is_project(&text) {
+        if let Some(design) = Design::from_file(sources[0]) {
             let name = sources[0].name;
-            let design = Design::from_project(&text)
-                .map_err(|error| Failure::new(format!("{name}: {error}")))?;
-            return Self::of_design(design, &format!("the netlist in {name}"), goal);
+            if sources.len() > 1 {
+                return Err(Failure::new(format!("{name} is a whole design, so give it alone")));
+            }
+            let design = design.map_err(|error| Failure::new(format!("{name}: {error}")))?;
+            return Self::of_design(choose(design), &format!("the netlist in {name}"), goal);
         }
         let top = top_line(&sources, goal)?;
         sources.extend(top.as_ref().map(|line| Source::new("--top", line)));
-        let text = if top.is_some() { formats::decode(&sources)? } else { text };
         let name = paths[0].file_stem().filter(|&stem| stem != "-").unwrap_or_default();
         let design = Design {
             name: name.to_string_lossy().into_owned(),
-            netlist: text,
+            netlist: formats::decode(&sources)?,
             ..Design::default()
         };
         Self::with_problem(formats::read_netlist(&sources)?, design, goal)

@@ -5,6 +5,7 @@ use crate::files;
 use crate::output::note;
 use placemat::formats::{self, LayoutFile, Netlist, Source};
 use placemat::model::{Circuit, Layout, Units, limits};
+use placemat::report::Design;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -34,7 +35,18 @@ impl Input {
 }
 
 pub fn name_of(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+    match path.to_str() {
+        Some("-") => "standard input".to_owned(),
+        _ if as_link(path).is_some() => "link".to_owned(),
+        _ => path.display().to_string(),
+    }
+}
+
+/// A link may be given wherever a file may, and stands for a file that holds it.
+pub fn as_link(path: &Path) -> Option<&str> {
+    let has_link =
+        |text: &&str| !path.exists() && !Design::all_in(Source::new("", text)).is_empty();
+    path.to_str().filter(has_link)
 }
 
 pub fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
@@ -43,6 +55,8 @@ pub fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     if path == Path::new("-") {
         io::stdin().take(MAX + 1).read_to_end(&mut bytes)?;
+    } else if let Some(link) = as_link(path) {
+        bytes.extend(link.bytes());
     } else {
         let file = File::open(path)?;
         let size =

@@ -4,8 +4,9 @@ use crate::args::{GoalArgs, SearchArgs};
 use crate::design::Opened;
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::lab::LabArgs;
 use crate::output::{Output, note};
-use placemat::formats;
+use placemat::formats::{self, Source};
 use placemat::model::limits;
 use placemat::report::Design;
 use std::path::{Path, PathBuf};
@@ -44,10 +45,12 @@ pub struct Args {
     goal: GoalArgs,
     #[command(flatten)]
     search: SearchArgs,
+    #[command(flatten)]
+    lab: LabArgs,
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
-    args.output.prepare(&args.files)?;
+    args.output.prepare(&[&args.files, args.lab.instructions_file.as_slice()].concat())?;
     let mut design = match &args.read {
         Some(link) => read(link)?,
         None => Opened::with_layout(&args.files, &args.goal)?.design,
@@ -56,6 +59,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     if design.options.seed > limits::SEED {
         return Err(Failure::new(format!("the seed must be from 0 to {}", limits::SEED)));
     }
+    let design = args.lab.applied_to(design)?;
     args.output.write(if args.netlist {
         design.netlist
     } else if args.layout {
@@ -71,12 +75,14 @@ pub fn run(args: &Args) -> Result<(), Failure> {
 
 fn read(link: &str) -> Result<Design, Failure> {
     let path = Path::new(link);
-    let text = if link == "-" || path.is_file() {
-        formats::decode(&[Input::read(path)?.source()])?
-    } else {
-        link.to_owned()
+    let file = (link == "-" || path.is_file()).then(|| Input::read(path)).transpose()?;
+    let source = file.as_ref().map_or(Source::new("link", link), Input::source);
+    let design = match Design::all_in(source).pop() {
+        Some(found) => found.design,
+        // Too little of it may be left to be found, and then this says why.
+        None => Design::from_link(&formats::decode(&[source])?),
     };
-    Design::from_link(&text).map_err(Failure::new)
+    design.map_err(Failure::new)
 }
 
 fn link(design: &Design, base: &str) -> String {

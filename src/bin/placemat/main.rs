@@ -11,6 +11,7 @@ mod files;
 mod generate;
 mod hand_ins;
 mod input;
+mod lab;
 mod link;
 mod output;
 mod place;
@@ -22,8 +23,8 @@ use std::process::ExitCode;
 
 /// Gate placement for packing, wire length, timing and grids, with an independent checker.
 ///
-/// A file named - is standard input. The exit code is 0 on success, 1 for an illegal layout or a
-/// false claim, and 2 for bad input or usage.
+/// A file named - is standard input. The exit code is 0 on success, 1 for an illegal layout, a false
+/// claim or a changed hand-in, and 2 for bad input or usage.
 #[derive(Parser)]
 #[command(version)]
 enum Command {
@@ -35,7 +36,7 @@ enum Command {
     Convert(convert::Args),
     /// Draw a layout as SVG
     Render(render::Args),
-    /// Make or read a share link or a project file
+    /// Make or read a share link or a project file, or make a lab of one
     Link(link::Args),
     /// Place a netlist with every algorithm that applies, and rank them
     Compare(experiments::CompareArgs),

@@ -12,7 +12,7 @@ use crc::{CRC_32_ISO_HDLC, Crc};
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 
-const CHECKSUM_DIGITS: usize = 8;
+pub const CHECKSUM_DIGITS: usize = 8;
 /// Past this size a link is of little use, so time matters more than length.
 const LARGEST_PACKED_TIGHTLY: usize = 100_000;
 
@@ -69,7 +69,7 @@ impl Design {
 }
 
 /// A browser escapes the blanks that it finds in an address.
-fn without_escaped_blanks(fragment: &str) -> String {
+pub fn without_escaped_blanks(fragment: &str) -> String {
     let escapes = ["%20", "%0A", "%0a", "%0D", "%0d", "%3E", "%3e"];
     escapes.iter().fold(fragment.to_owned(), |text, escape| text.replace(escape, ""))
 }

@@ -1,18 +1,25 @@
 //! A whole design as a project file, or as the fragment of a link.
 
+mod lab;
 mod link;
+mod search;
 mod version_1;
 mod version_2;
+mod version_3;
+
+pub use lab::{Lab, LabError};
+pub use search::Found;
 
 use super::to_json;
-use crate::formats::needs_version_2;
+use crate::formats::{needs_version_2, needs_version_3};
 use crate::model::{Circuit, Layout, Units, limits};
 use crate::place::Options;
 use crate::problem::Goal;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-/// The newest version of both forms. It is written only where version 1 cannot hold the design.
-const VERSION: u32 = 2;
+/// The newest version of both forms. A design is written in the oldest that can hold it, so that
+/// older copies of the page can open it.
+const VERSION: u32 = 3;
 
 /// Everything that is needed to show a layout again, or to make it again.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,6 +34,18 @@ pub struct Design {
     pub layout: Option<Layout>,
     /// Those of `layout`. The stored form is in the user's units, so they need not be the circuit's.
     pub units: Units,
+    pub lab: Option<Box<Lab>>,
+}
+
+/// A design as it is written. Each version adds its fields only where they are set.
+#[derive(Serialize)]
+struct Project<'a> {
+    #[serde(flatten)]
+    common: version_1::Stored<'a>,
+    #[serde(flatten)]
+    rules: version_2::Rules,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lab: Option<Box<version_3::StoredLab<Project<'a>>>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -56,22 +75,26 @@ impl Design {
         to_json(&self.stored())
     }
 
-    fn stored(&self) -> version_2::Stored<'_> {
+    fn stored(&self) -> Project<'_> {
         let (rules, layout) = (version_2::Rules::of(&self.goal), self.layout.as_ref());
-        let is_plain = rules == version_2::Rules::default()
-            && !needs_version_2(&self.netlist)
-            && layout.is_none_or(|layout| version_1::can_hold(layout, self.units));
-        let common = if is_plain {
-            let whole = layout.map(|it| it.converted(self.units, Units::Whole));
-            version_1::Stored::new(self, 1, whole.as_ref().map(version_1::write_layout))
-        } else {
-            version_1::Stored::new(
-                self,
-                2,
-                layout.map(|it| version_2::write_layout(it, self.units)),
-            )
-        };
-        version_2::Stored { common, rules }
+        let lab = self.lab.as_ref().map(|lab| version_3::write_lab(lab, self).into());
+        let version =
+            if lab.is_some() || needs_version_3(&self.netlist) || self.units == Units::Millionths {
+                3
+            } else if rules != version_2::Rules::default()
+                || needs_version_2(&self.netlist)
+                || layout.is_some_and(|layout| !version_1::can_hold(layout, self.units))
+            {
+                2
+            } else {
+                1
+            };
+        let layout = layout.map(|layout| match version {
+            1 => version_1::write_layout(&layout.converted(self.units, Units::Whole)),
+            _ => version_2::write_layout(layout, self.units),
+        });
+        let common = version_1::Stored::new(self, version, layout);
+        Project { common, rules, lab }
     }
 
     /// Whether a text is meant as a project file, sound or not, and not as a netlist.
@@ -94,12 +117,16 @@ impl Design {
         }
         let text = text.trim_start_matches('\u{feff}');
         let stored = || serde_json::from_str::<version_1::Stored>(text);
+        let with_rules = |design: Self| -> Result<Self, ShareError> {
+            let goal = serde_json::from_str::<version_2::Rules>(text)?.added_to(design.goal)?;
+            Ok(Self { goal, ..design })
+        };
         match serde_json::from_str::<Stamp>(text)?.placemat {
             Some(1) => stored()?.into_design(version_1::read_layout),
-            Some(2) => {
-                let design = stored()?.into_design(version_2::read_layout)?;
-                let goal = serde_json::from_str::<version_2::Rules>(text)?.added_to(design.goal)?;
-                Ok(Self { goal, ..design })
+            Some(2) => with_rules(stored()?.into_design(version_2::read_layout)?),
+            Some(3) => {
+                let design = with_rules(stored()?.into_design(version_3::read_layout)?)?;
+                Ok(Self { lab: version_3::read_lab(text, &design)?, ..design })
             }
             Some(version) if version > VERSION => Err(ShareError::Newer(version)),
             _ => Err(ShareError::NotAProject),

@@ -33,7 +33,7 @@ pub struct Stored<'a> {
     effort: String,
     seed: u64,
     parameters: BTreeMap<String, f64>,
-    netlist: Cow<'a, str>,
+    pub netlist: Cow<'a, str>,
     /// `X Y` or `X Y E` for each gate in order, parted by commas.
     layout: Option<String>,
 }
@@ -99,6 +99,7 @@ impl<'a> Stored<'a> {
             },
             layout,
             units: units.unwrap_or_default(),
+            lab: None,
         })
     }
 }

@@ -4,12 +4,11 @@
 //! gate may have any of the eight orientations, as designs in rows need.
 
 use super::ShareError;
-use super::version_1::{self, name_of, named};
+use super::version_1::{name_of, named};
 use crate::model::{Layout, Orientation, Placement, Units, limits};
 use crate::problem::{Centres, Course, Form, Goal, Objective};
 use serde::{Deserialize, Serialize};
 
-const DECIMALS: usize = 3;
 const COURSES: [(&str, Course); 5] = [
     ("auc", Course::Auc),
     ("ubc", Course::Ubc),
@@ -26,15 +25,6 @@ const FORMS: [(&str, Form); 6] = [
     ("nthu-blocks", Form::NthuBlocks),
     ("nthu-sizes", Form::NthuSizes),
 ];
-
-/// With no rules set, it is written just as version 1 is.
-#[derive(Serialize)]
-pub struct Stored<'a> {
-    #[serde(flatten)]
-    pub common: version_1::Stored<'a>,
-    #[serde(flatten)]
-    pub rules: Rules,
-}
 
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 pub struct Rules {
@@ -80,7 +70,7 @@ impl Rules {
 
 pub fn write_layout(layout: &Layout, units: Units) -> String {
     let placed = |at: &Placement| {
-        let [x, y] = [at.position.x, at.position.y].map(|at| units.length(at));
+        let [x, y] = [at.position.x, at.position.y].map(|at| units.coordinate(at));
         match at.orientation {
             Orientation::N => format!("{x} {y}"),
             other => format!("{x} {y} {}", other.name()),
@@ -89,25 +79,31 @@ pub fn write_layout(layout: &Layout, units: Units) -> String {
     layout.0.iter().map(placed).collect::<Vec<_>>().join(",")
 }
 
-/// The layout, in the coarsest units that hold it.
 pub fn read_layout(text: &str) -> Option<(Layout, Units)> {
+    read_layout_down_to(Units::Thousandths, text)
+}
+
+/// The layout, in the coarsest units that hold it. `finest` is a power of ten.
+pub fn read_layout_down_to(finest: Units, text: &str) -> Option<(Layout, Units)> {
     let placements = text.split_terminator(',').enumerate().map(|(index, placed)| {
         let mut words = placed.splitn(3, ' ').filter(|_| index < limits::GATES);
-        let at = Placement::at(thousandths(words.next()?)?, thousandths(words.next()?)?);
+        let at = Placement::at(scaled(words.next()?, finest)?, scaled(words.next()?, finest)?);
         Some(Placement { orientation: Orientation::named(words.next().unwrap_or("N"))?, ..at })
     });
     let layout = Layout(placements.collect::<Option<_>>()?);
     let holds = |units: &Units| {
-        layout.0.iter().all(|at| units.holds(at.position.x) && units.holds(at.position.y))
+        let step = finest.per_user_unit() / units.per_user_unit();
+        layout.0.iter().all(|at| at.position.x % step == 0 && at.position.y % step == 0)
     };
     let units = Units::ALL.into_iter().find(holds)?;
-    Some((layout.converted(Units::Thousandths, units), units))
+    Some((layout.converted(finest, units), units))
 }
 
-fn thousandths(word: &str) -> Option<i64> {
-    const MAX: i64 = limits::COORDINATE * Units::Thousandths as i64;
+fn scaled(word: &str, units: Units) -> Option<i64> {
+    let max = limits::COORDINATE * units.per_user_unit();
+    let decimals = units.per_user_unit().ilog10() as usize;
     let (whole, fraction) = word.split_once('.').unwrap_or((word, ""));
-    let is_plain = fraction.len() <= DECIMALS && whole.ends_with(|c: char| c.is_ascii_digit());
-    let value = format!("{whole}{fraction:0<DECIMALS$}").parse().ok()?;
-    (is_plain && (-MAX..=MAX).contains(&value)).then_some(value)
+    let is_plain = fraction.len() <= decimals && whole.ends_with(|c: char| c.is_ascii_digit());
+    let value = format!("{whole}{fraction:0<decimals$}").parse().ok()?;
+    (is_plain && (-max..=max).contains(&value)).then_some(value)
 }

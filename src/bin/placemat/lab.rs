@@ -1,0 +1,60 @@
+//! The options of `placemat link` that make a lab of a design.
+
+use crate::failure::Failure;
+use crate::input::Input;
+use placemat::formats;
+use placemat::report::{Design, Lab};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Lab")]
+pub struct LabArgs {
+    /// Hand the design out as a lab with this title
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    /// The lab is passed by a legal layout with this value or less
+    #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
+    goal_value: Option<f64>,
+    /// What the student is to do, in plain text
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    instructions: Option<String>,
+    /// The same, from a file
+    #[arg(long, value_name = "FILE", conflicts_with = "instructions")]
+    pub instructions_file: Option<PathBuf>,
+    /// Hide Place in the page, so that the lab is solved by hand
+    #[arg(long)]
+    by_hand: bool,
+    /// Take away the lab that the design has; with the options above, make a new one
+    #[arg(long)]
+    no_lab: bool,
+}
+
+impl LabArgs {
+    /// The design with the lab that the command line asks for. What that leaves open is taken from
+    /// the lab that it has. The design is handed out as it now stands.
+    pub fn applied_to(&self, mut design: Design) -> Result<Design, Failure> {
+        let old = design.lab.take().filter(|_| !self.no_lab);
+        let instructions = match &self.instructions_file {
+            Some(path) => Some(formats::decode(&[Input::read(path)?.source()])?),
+            None => self.instructions.clone(),
+        };
+        let has_text = self.title.is_some() || instructions.is_some();
+        if !has_text && self.goal_value.is_none() && !self.by_hand {
+            return Ok(Design { lab: old, ..design });
+        }
+        let old = old.as_deref();
+        let needs = |flag: &str| Failure::new(format!("a lab needs {flag}"));
+        let title = self.title.as_ref().or(old.map(|lab| &lab.title));
+        let goal_value = self.goal_value.or(old.map(|lab| lab.goal_value));
+        let lab = Lab {
+            title: title.ok_or_else(|| needs("a --title"))?.clone(),
+            instructions: instructions
+                .or(old.map(|it| it.instructions.clone()))
+                .unwrap_or_default(),
+            goal_value: goal_value.ok_or_else(|| needs("a --goal-value"))?,
+            by_hand: self.by_hand || old.is_some_and(|lab| lab.by_hand),
+            handed_out: design.clone(),
+        };
+        Ok(Design { lab: Some(lab.validated().map_err(Failure::new)?.into()), ..design })
+    }
+}
