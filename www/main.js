@@ -38,6 +38,7 @@ import { openFirstDesign } from "./state/startup.js";
 import { Store } from "./state/store.js";
 import { addCompareTab } from "./teach/compare.js";
 import { addGenerateTab } from "./teach/generate.js";
+import { connectLab } from "./teach/lab.js";
 import { connectLessons } from "./teach/lessons.js";
 import { addProgressTab } from "./teach/progress.js";
 import { addScalingTab } from "./teach/scaling.js";
@@ -73,6 +74,7 @@ const FEATURES = [
   addGenerateTab,
   addCheckTab,
   addOutputTab,
+  connectLab,
 ];
 
 const NOT_SAVED =

@@ -32,11 +32,12 @@ export class AddressBar {
     // The address that the page was opened by stays until the design that it names has changed.
     const blank = store.state.source;
     let arrived = blank;
-    store.watch(["link", "source"], ({ link, source, goal, options }) => {
+    store.watch(["link", "source"], ({ link, source, goal, options, lab }) => {
       if (arrived === blank) arrived = source;
       if (!link && source === arrived) return;
       const old = this.#written;
-      const isOnlyMoved = source === old.source && goal === old.goal && options === old.options;
+      const isOnlyMoved =
+        source === old.source && goal === old.goal && options === old.options && lab === old.lab;
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#update(), link && isOnlyMoved ? AT_REST_MS : SOON_MS);
       if (link) this.#offerInFull();

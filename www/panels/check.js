@@ -1,4 +1,4 @@
-// The Check tab: layouts from any program, judged against the netlist and ranked.
+// The Check tab: layouts from any program, and students' links and project files, judged against the netlist and ranked.
 
 import { coalesced } from "../lib/async.js";
 import { button, fill, h, hint, linkRow, row, table } from "../lib/dom.js";
@@ -6,15 +6,18 @@ import { droppedTree, namedByPath } from "../lib/dropped.js";
 import { download, withoutExtension } from "../lib/files.js";
 import { OBJECTIVE_NAMES, counted, number } from "../lib/format.js";
 import { loadHandIns, saveHandIns } from "../state/hand-ins.js";
+import { isByHand } from "../state/store.js";
 import { onFilesChosen, onFilesDropped, readFile } from "./opening.js";
 
 /** @import { App } from "../main.js" */
 /** @import { CheckRow, CheckTable, RawFile } from "#bindings" */
+/** @import { State } from "../state/store.js" */
 
 const STATUSES = {
   ok: ["Legal", "better"],
   false_claim: ["False claim", "doubtful"],
   illegal: ["Not legal", "worse"],
+  changed: ["Changed", "worse"],
   unreadable: ["Unreadable", "worse"],
 };
 
@@ -48,8 +51,8 @@ export function addCheckTab(app) {
   });
   const pasteBox = h("input", {
     type: "text",
-    placeholder: "or paste one here",
-    "aria-label": "Paste a layout",
+    placeholder: "or paste one, or links",
+    "aria-label": "Paste a layout, or links",
     onpaste,
   });
   /** @type {HTMLInputElement} */
@@ -75,7 +78,11 @@ export function addCheckTab(app) {
   const extras = h("div", {}, savers, button("Clear", clear, "quiet"));
   const summary = h("p", { id: "check-summary", role: "status" });
   const subject = h("span", { class: "hint" });
-  store.watch(["source"], ({ source }) => (subject.textContent = `against ${source.name}`));
+  store.watch(["source", "lab"], ({ source, lab }) => {
+    subject.textContent = lab
+      ? `against the lab, whose goal is ${number(lab.goalValue)} or less`
+      : `against ${source.name}`;
+  });
   const head = h("div", { class: "controls", hidden: true }, summary, subject, extras);
   const ownSwitch = h("label", { class: "switch", hidden: true }, own, "Add Placemat's result");
   const results = h("div");
@@ -95,7 +102,7 @@ export function addCheckTab(app) {
   function onpaste(event) {
     const text = event.clipboardData?.getData("text/plain");
     event.preventDefault();
-    if (text) add([new File([text], "pasted")]);
+    if (text) add([new File([text], "")]);
   }
 
   function clear() {
@@ -131,12 +138,13 @@ export function addCheckTab(app) {
     )) {
       const taken = new Set([OWN_ROW, ...files.map((other) => other.name)]);
       let name = file.name;
-      for (let copy = 2; taken.has(name); copy++) name = `${file.name} (${copy})`;
+      // Pasted text has no name, so that the engine can name each link in it.
+      for (let copy = 2; name && taken.has(name); copy++) name = `${file.name} (${copy})`;
       files = [...files, { ...file, name }];
     }
     keep();
     await render();
-    if (files.length === 1) results.querySelector("button")?.click();
+    if (checked?.rows.length === 1) results.querySelector("button")?.click();
   }
 
   /** @param {CheckRow} verdict @param {HTMLElement} line */
@@ -145,10 +153,20 @@ export function addCheckTab(app) {
       other.removeAttribute("aria-current");
     results.querySelector(".verdict")?.remove();
     line.setAttribute("aria-current", "true");
-    line.after(h("tr", { class: "verdict" }, h("td", { colspan: 6 }, particulars(verdict))));
+    line.after(
+      h(
+        "tr",
+        { class: "verdict" },
+        h("td", { colspan: line.children.length }, particulars(verdict)),
+      ),
+    );
     const { layout, file, missing, isRounded, value } = verdict;
     if (store.state.status === "running") return;
     if (!layout) return store.set({ view: null });
+    if (!hasNetlistAsSet(store.state))
+      return notices.confirm(
+        "The lab's netlist has been edited here. Press Restart to see this layout.",
+      );
     const title = missing.length ? `${file}, with its missing gates set out below it` : file;
     // The rounded layout has figures of its own, which are not the file's.
     if (isRounded)
@@ -160,24 +178,29 @@ export function addCheckTab(app) {
   }
 
   const render = coalesced(async () => {
-    const { spec, problem, layout, isPlaced, isFaulty, arrangement } = store.state;
-    const ours = own.checked && isPlaced && layout ? layout : undefined;
-    const wanted = [spec, isFaulty, files, ours && arrangement];
+    const { lab, layout, isPlaced, isFaulty, arrangement } = store.state;
+    // A lab is marked as it was handed out, whatever has been tried on it here.
+    const spec = lab?.handedOut ?? store.state.spec;
+    const canAddOwn = !isByHand(store.state) && hasNetlistAsSet(store.state);
+    const ours = own.checked && canAddOwn && isPlaced && layout ? layout : undefined;
+    const wanted = [spec, lab, canAddOwn, isFaulty, files, ours && arrangement];
     if (tabs.current !== "check" || wanted.every((each, index) => each === basis[index])) return;
     basis = wanted;
     checked =
       spec && !isFaulty && files.length
         ? await exportWorker
-            .evaluate(spec, (it) => it.check(files, ours))
+            .evaluate(spec, (it) => it.check(files, ours, lab ?? undefined))
             .catch((error) => void notices.fail(error))
         : undefined;
     head.hidden = !files.length;
     tabs.setFilled("check", (checked?.rows.length ?? 0) > 1);
-    for (const control of [ownSwitch, ...savers]) control.hidden = !checked;
-    if (!checked || !problem) {
+    for (const saver of savers) saver.hidden = !checked;
+    ownSwitch.hidden = !checked || !canAddOwn;
+    content.classList.toggle("of-lab", Boolean(lab));
+    if (!checked) {
       const text = files.length
         ? "The layouts will be checked once there is a netlist with no errors."
-        : "Drop one layout file here, or a whole class's folder. Each is checked against the netlist: is it legal, and are its figures true?";
+        : "Drop one layout file here, or a whole class's folder. Links and project files will do too. Each is checked against the netlist: is it legal, and are its figures true?";
       fill(summary, counted(files.length, "layout"));
       return fill(results, hint(text));
     }
@@ -192,6 +215,7 @@ export function addCheckTab(app) {
         verdict.value === undefined ? "–" : number(verdict.value),
         verdict.ratio?.toFixed(3) ?? "–",
         h("b", { class: `badge ${tone}` }, status),
+        ...(lab ? [verdict.goalMet ? h("b", { class: "better" }, "Yes") : "No"] : []),
         verdict.remark,
       );
       line.dataset.status = verdict.status;
@@ -202,7 +226,15 @@ export function addCheckTab(app) {
       results,
       table(
         "Ranked layouts",
-        ["File", "Rank", OBJECTIVE_NAMES[problem.objective], "Ratio", "Verdict", "Remark"],
+        [
+          "File",
+          "Rank",
+          OBJECTIVE_NAMES[checked.objective],
+          "Ratio",
+          "Verdict",
+          ...(lab ? ["Goal met"] : []),
+          "Remark",
+        ],
         rows,
       ),
     );
@@ -225,14 +257,22 @@ export function addCheckTab(app) {
     addListed(() => droppedTree(transfer)),
   );
   if (autosave) restore();
-  store.watch(["spec", "isFaulty", "isPlaced", "figures"], render);
+  store.watch(["spec", "lab", "isFaulty", "isPlaced", "figures"], render);
 }
+
+/** Whether a hand-in's layout suits the circuit on screen. @param {State} state */
+const hasNetlistAsSet = ({ lab, source }) => !lab || lab.handedOut.source.text === source.text;
 
 /** Such as "8 layouts: 3 ok, 1 false claim, 4 failed". @param {CheckRow[]} verdicts */
 function tallyOf(verdicts) {
   /** @param {CheckRow["status"][]} statuses */
   const count = (...statuses) => verdicts.filter(({ status }) => statuses.includes(status)).length;
-  const [ok, untrue, failed] = [count("ok"), count("false_claim"), count("illegal", "unreadable")];
+  const [ok, untrue, failed] = [
+    count("ok"),
+    count("false_claim"),
+    count("illegal", "changed", "unreadable"),
+  ];
+  const met = verdicts.filter(({ goalMet }) => goalMet).length;
   return [
     `${counted(verdicts.length, "layout")}: `,
     h("b", { class: ok > 0 && "better" }, `${number(ok)} ok`),
@@ -240,6 +280,7 @@ function tallyOf(verdicts) {
     h("b", { class: untrue > 0 && "doubtful" }, counted(untrue, "false claim")),
     ", ",
     h("b", { class: failed > 0 && "worse" }, `${number(failed)} failed`),
+    verdicts[0]?.goalMet !== undefined && `; ${number(met)} met the goal`,
   ];
 }
 

@@ -79,8 +79,8 @@ async function gather(autosave) {
 }
 
 /** All that two records of one netlist can differ in. @param {Saved} saved */
-const contentOf = ({ goal, options, arrangement }) =>
-  JSON.stringify([goal, options, arrangement?.layout.join()]);
+const contentOf = ({ goal, options, arrangement, lab }) =>
+  JSON.stringify([goal, options, arrangement?.layout.join(), lab]);
 
 /** Quotes the line where a netlist parts from the most similar one of its name. @param {Entry} entry @param {Entry[]} entries */
 function tellingLine({ name, text }, entries) {

@@ -1,12 +1,13 @@
-// The Share dialog: the link, the code that embeds it, and a QR code for a room to scan.
+// The Share dialog: the link, the code that embeds it, a QR code for a room to scan, and the lab.
 
 import { encode } from "uqr";
 import { copyText } from "../lib/clipboard.js";
 import { button, byId, fill, h, hint } from "../lib/dom.js";
 import { isSingleFile } from "../lib/files.js";
 import { number } from "../lib/format.js";
-import { isOtherOnShow } from "../state/store.js";
+import { isByHand, isOtherOnShow } from "../state/store.js";
 import { MAX_LINK, addressOf } from "./address.js";
+import { labForm } from "./lab-form.js";
 import { drawbackOf } from "./sharing.js";
 
 /** @import { App } from "../main.js" */
@@ -18,13 +19,20 @@ const QUIET_ZONE = 4;
 const COPIED_MS = 2000;
 
 /** @param {App} app */
-export function connectShareDialog({ store, sharing, notices }) {
+export function connectShareDialog(app) {
+  const { store, design, engine, sharing, notices } = app;
   const dialog = /** @type {HTMLDialogElement} */ (byId("share-dialog"));
 
-  /** @param {string} fragment */
-  function show(fragment) {
-    const { name } = store.state.source;
+  async function show() {
+    const fragment = await sharing.fragment();
+    const { source, lab } = store.state;
+    const { name } = source;
     const link = addressOf(fragment);
+    const handout =
+      lab && addressOf(await engine.call((it) => it.writeLink({ ...lab.handedOut, lab })));
+    const contents = lab
+      ? "the lab, and the layout as it is now"
+      : "the netlist, the options and the layout";
     const drawback = drawbackOf(link);
     const canOpen = link.length <= MAX_LINK;
     // A file on this disk can be neither embedded in a site nor opened on a phone.
@@ -38,18 +46,19 @@ export function connectShareDialog({ store, sharing, notices }) {
         ),
       way(
         "Link",
-        drawback ? `It ${drawback}.` : "It holds the netlist, the options and the layout.",
+        drawback ? `It ${drawback}.` : `It holds ${contents}.`,
         canOpen ? copyable("link", link) : [],
       ),
       isOnWeb &&
         way(
           "Embed code",
-          "For a course page: the layout, its main figure and Place.",
+          `For a course page: the layout${isByHand(store.state) ? " and its main figure" : ", its main figure and Place"}.`,
           copyable("embed code", embedCode(addressOf(fragment, "?embed"), name)),
         ),
       way("Project file", "The same as the link, at any size.", [
         button("Save a project file", () => (dialog.close(), sharing.saveProject())),
       ]),
+      handout ? labWay(handout, handout === link) : newLabWay(),
       isOnWeb &&
         !hasCode &&
         way(
@@ -59,12 +68,56 @@ export function connectShareDialog({ store, sharing, notices }) {
     ];
     byId("share-title").textContent = `Share ${name}`;
     fill(byId("share-ways"), hasCode && qrCode(link), h("div", {}, ways));
-    dialog.showModal();
+    if (dialog.open) byId("edit-lab").focus();
+    else dialog.showModal();
   }
 
-  byId("share").addEventListener("click", () =>
-    sharing.fragment().then(show, (error) => notices.fail(error)),
-  );
+  const open = () => show().catch((error) => (dialog.close(), notices.fail(error)));
+
+  /** @param {string} label */
+  function formButton(label) {
+    const { isFaulty, status, lab } = store.state;
+    const onclick = () => {
+      byId("share-title").textContent = lab ? "Edit the lab" : "Make a lab";
+      fill(byId("share-ways"), labForm(app, open));
+      byId("share-ways").querySelector("input")?.focus();
+    };
+    const disabled = isFaulty || status === "running";
+    return h("button", { type: "button", id: "edit-lab", onclick, disabled }, label);
+  }
+
+  const newLabWay = () =>
+    way("Lab", "For teachers: add a title, instructions and a goal, and mark what comes back.", [
+      formButton("Make a lab"),
+    ]);
+
+  /** @param {string} handout The link to the lab as it was set. @param {boolean} isUntouched */
+  function labWay(handout, isUntouched) {
+    const canOpen = handout.length <= MAX_LINK;
+    const preview = () => window.open(handout, "_blank", "noopener");
+    const note = isUntouched
+      ? "It is ready to hand out, by the link or the project file."
+      : "The design has been worked on since. This link holds the lab as it was set, to hand out.";
+    return way("Lab", canOpen || isUntouched ? note : "Press Restart before you hand it out.", [
+      ...(canOpen && !isUntouched ? copyable("link to hand out", handout) : []),
+      h(
+        "div",
+        { class: "buttons" },
+        canOpen && button("Preview as a student", preview),
+        formButton("Edit"),
+        button("Remove", removeLab, "quiet"),
+      ),
+    ]);
+  }
+
+  function removeLab() {
+    const { lab } = store.state;
+    dialog.close();
+    design.setLab(null);
+    notices.ask("Removed the lab from this design.", { "Bring it back": () => design.setLab(lab) });
+  }
+
+  byId("share").addEventListener("click", open);
   store.watch(["designId"], () => dialog.close());
 }
 

@@ -50,7 +50,7 @@ export class Sharing {
   /** @param {{ store: Store, engine: EngineClient, exportWorker: EngineClient, design: DesignControl, notices: Notices }} app */
   constructor(app) {
     this.#app = app;
-    byId("copy-link").addEventListener("click", () => this.#attempt(() => this.#copyLink()));
+    byId("copy-link").addEventListener("click", () => this.copyLink());
     connectMenu(byId("export"), () => this.#exports());
     this.#addressBar = new AddressBar(app.store);
   }
@@ -69,6 +69,10 @@ export class Sharing {
     if (!store.state.source.text) throw new Error("there is nothing to share yet");
     this.#addressBar.catchUp();
     return store.state.link || engine.call((it) => it.writeLink(design.current()));
+  }
+
+  copyLink() {
+    return this.#attempt(() => this.#copyLink());
   }
 
   saveProject() {

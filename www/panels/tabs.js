@@ -22,9 +22,10 @@ export class Tabs {
 
   constructor() {
     byId("tabs").addEventListener("keydown", (event) => {
-      const at = this.#tabs.findIndex((tab) => tab.id === this.current);
+      const offered = this.#offered();
+      const at = offered.findIndex((tab) => tab.id === this.current);
       const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
-      const tab = to === undefined ? undefined : this.#tabs.at(to % this.#tabs.length);
+      const tab = to === undefined ? undefined : offered.at(to % offered.length);
       if (!tab) return;
       event.preventDefault();
       this.show(tab.id);
@@ -60,7 +61,7 @@ export class Tabs {
   }
 
   /** @param {string} [id] The first tab, if none is named. */
-  show(id = this.#tabs[0].id) {
+  show(id = this.#offered()[0].id) {
     this.current = id;
     for (const tab of this.#tabs) {
       tab.panel.hidden = tab.id !== id;
@@ -70,6 +71,16 @@ export class Tabs {
     this.#markFilled();
     this.onShow();
     this.#tabs.find((tab) => tab.id === id)?.onShow?.();
+  }
+
+  /** Takes a tab out of reach, or brings it back. @param {string} id @param {boolean} isHidden */
+  setHidden(id, isHidden) {
+    for (const tab of this.#tabs) if (tab.id === id) tab.button.hidden = isHidden;
+    if (isHidden && this.current === id) this.show();
+  }
+
+  #offered() {
+    return this.#tabs.filter((tab) => !tab.button.hidden);
   }
 
   /** Results may need a taller pane, which the style sheets give. @param {string} id @param {boolean} isFilled */

@@ -9,13 +9,13 @@ import { isReload } from "../lib/navigation.js";
 import { hasNetlist, isSoundSummary, isWhole, offerRemains } from "./damage.js";
 import { stash, stashHistory, stashedHistory, unstash } from "./stash.js";
 
-/** @import { Goal, NetlistText, Options } from "#bindings" */
+/** @import { FlatLab, Goal, NetlistText, Options } from "#bindings" */
 /** @import { Ask } from "./damage.js" */
 /** @import { Entry } from "./stash.js" */
 /** @import { Arrangement, State, Store } from "./store.js" */
 
 /** @typedef {{ id: string, revision: string, name: string, savedAt: number, isDraft?: boolean }} Summary */
-/** @typedef {{ version: number, source: NetlistText, goal: Goal, options: Options, arrangement: Arrangement | null }} Saved */
+/** @typedef {{ version: number, source: NetlistText, goal: Goal, options: Options, arrangement: Arrangement | null, lab?: FlatLab }} Saved */
 
 /**
  * Where one design stands with the store.
@@ -26,7 +26,9 @@ import { stash, stashHistory, stashedHistory, unstash } from "./stash.js";
  * @property {boolean} [isDraft] Whether its text was typed here, and so may exist nowhere else.
  */
 
-const VERSION = 1;
+/** Only a lab is saved in the newest version, which an older page refuses and so cannot drop the lab from. */
+const VERSION = 2;
+const VERSION_WITHOUT_LAB = 1;
 /** Drafts are counted apart, so that no number of links or examples can push one out. */
 const MAX_KEPT = { drafts: 50, others: 20 };
 /** After a save, the next waits a millisecond for this many characters. */
@@ -46,9 +48,10 @@ const askToPersist = () => navigator.storage?.persist?.().catch(() => {});
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
 /** @param {Slot} slot @param {State} state @param {number} savedAt @returns {Entry} */
-function entryFor({ id = newId(), isDraft }, { source, goal, options, arrangement }, savedAt) {
+function entryFor({ id = newId(), isDraft }, { source, goal, options, arrangement, lab }, savedAt) {
   const summary = { id, revision: newId(), name: source.name, savedAt, isDraft };
-  return { saved: { version: VERSION, source, goal, options, arrangement }, summary };
+  const saved = { version: VERSION_WITHOUT_LAB, source, goal, options, arrangement };
+  return { saved: lab ? { ...saved, version: VERSION, lab } : saved, summary };
 }
 
 /** @param {IDBObjectStore} records @param {Entry} entry */
@@ -87,12 +90,14 @@ export class Autosave {
       this.#onFailure = () => {};
     };
     let last = store.state;
-    store.watch(["designId", "source", "goal", "options", "arrangement"], (state) => {
+    store.watch(["designId", "source", "goal", "options", "arrangement", "lab"], (state) => {
       const [isOpening, isEdit] = [state.designId !== last.designId, state.source !== last.source];
       const pristine = isOpening ? this.#pristine.get(state.source) : undefined;
+      // A lab that was written here may exist nowhere else.
+      const isWritten = isEdit || state.lab !== last.lab;
       last = state;
       if (isOpening) this.#slot = pristine ?? { isDraft: state.isTyped };
-      else if (isEdit) this.#slot.isDraft = true;
+      else if (isWritten) this.#slot.isDraft = true;
       if (pristine || !state.source.text) {
         if (isOpening) this.#remember(this.#slot.origin, Boolean(this.#slot.summary));
         return;
@@ -171,7 +176,7 @@ export class Autosave {
       this.#ask(
         `The saved layout or options of ${saved.source.name} are damaged, so only its netlist is back.`,
       );
-      saved = { ...saved, goal: {}, options: {}, arrangement: null };
+      saved = { ...saved, goal: {}, options: {}, arrangement: null, lab: undefined };
       // Changes go to a new record, and leave this one as it is.
       isOwn = false;
     }

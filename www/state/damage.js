@@ -19,8 +19,19 @@ export const isSoundSummary = (summary) =>
 export const hasNetlist = (saved) =>
   typeof saved?.source?.name === "string" && typeof saved.source.text === "string";
 
+/** @param {NonNullable<Saved["lab"]>} lab */
+const isWholeLab = ({ title, instructions, goalValue, byHand, handedOut }) =>
+  typeof title === "string" &&
+  typeof instructions === "string" &&
+  typeof goalValue === "number" &&
+  typeof byHand === "boolean" &&
+  isObject(handedOut?.goal) &&
+  (!handedOut.layout || handedOut.layout instanceof Float64Array) &&
+  hasNetlist(handedOut);
+
 /** @param {Saved} saved */
-export const isWhole = ({ goal, options, arrangement }) =>
+export const isWhole = ({ goal, options, arrangement, lab }) =>
+  (!lab || isWholeLab(lab)) &&
   isObject(goal) &&
   isObject(options) &&
   (!arrangement ||

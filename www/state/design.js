@@ -79,6 +79,7 @@ export class DesignControl {
         source,
         goal: goal ?? kept.goal,
         options: options ?? kept.options,
+        lab: opening.lab ?? null,
         arrangement:
           layout && circuit ? arrangementOf(circuit, layout) : (opening.arrangement ?? null),
       });
@@ -157,6 +158,40 @@ export class DesignControl {
     return this.setOptions({ parameters });
   }
 
+  /** Makes a lab of the design, or takes its lab away. @param {Engine.FlatLab | null} lab */
+  setLab(lab) {
+    // The last run's advice has buttons that would place again.
+    return this.#change({ lab, lastRun: null });
+  }
+
+  /** Puts back the lab's netlist and rules, and keeps the layout. */
+  putLabBack() {
+    return this.#returnToLab(false);
+  }
+
+  /** Puts back the lab's netlist, rules and layout. */
+  restartLab() {
+    return this.#returnToLab(true);
+  }
+
+  /** Undo brings back the layout and the netlist. @param {boolean} isRestart */
+  async #returnToLab(isRestart) {
+    const { lab, source: edited } = this.#store.state;
+    if (!lab) return;
+    const { goal, layout } = lab.handedOut;
+    const { text } = lab.handedOut.source;
+    const source = text === edited.text ? edited : { ...edited, text };
+    const { circuit } = await this.#read(this.#readAs.get(source) ?? source);
+    const { state } = this.#store;
+    if (state.lab !== lab || state.source !== edited) return;
+    const start = layout && circuit ? arrangementOf(circuit, layout) : null;
+    this.#keepForUndo(source, state.layout);
+    this.#lineage.begin(text);
+    this.#store.set({ status: "idle", progress: null, goal });
+    const arrangement = isRestart ? start : state.arrangement;
+    await this.#changeLayout({ arrangement, before: null, source });
+  }
+
   /** Shows a layout while it is being dragged, with live figures. @param {Engine.FlatLayout} layout */
   preview(layout) {
     if (!this.#isDragging) this.#store.set({ before: baseline(this.#store.state, "this move") });
@@ -195,11 +230,20 @@ export class DesignControl {
     const { circuit = state.circuit, source = state.source } = details;
     const { before = this.#isDragging ? state.before : baseline(state, "this move") } = details;
     if (!circuit) return Promise.resolve();
-    const step = { arrangement: state.arrangement, source: state.source, replacedBy: source };
-    const kept = Math.max(MIN_HISTORY, Math.floor(HISTORY_BYTES / layout.byteLength));
-    this.#history = { undo: [...this.#history.undo, step].slice(-kept), redo: [] };
+    this.#keepForUndo(source, layout);
     if (circuit === state.circuit) this.#store.set({ layout, view: null });
     return this.#changeLayout({ arrangement: arrangementOf(circuit, layout), before, source });
+  }
+
+  /**
+   * Begins a step that can be undone.
+   * @param {Engine.NetlistText} replacedBy The netlist after it. @param {Engine.FlatLayout | null} layout
+   */
+  #keepForUndo(replacedBy, layout) {
+    const { arrangement, source } = this.#store.state;
+    const step = { arrangement, source, replacedBy };
+    const kept = Math.max(MIN_HISTORY, Math.floor(HISTORY_BYTES / (layout?.byteLength ?? 1)));
+    this.#history = { undo: [...this.#history.undo, step].slice(-kept), redo: [] };
   }
 
   /** Fixes gates where they stand, or frees them, by a line in the netlist. @param {number[]} gates @param {boolean} isFixed */
@@ -242,11 +286,11 @@ export class DesignControl {
 
   /** What a link or a project file holds. @returns {Engine.FlatDesign} */
   current() {
-    const { source, goal, options, circuit, layout, isPlaced, isFaulty } = this.#store.state;
+    const { source, goal, options, lab, circuit, layout, isPlaced, isFaulty } = this.#store.state;
     const placed = layout &&
       isPlaced &&
       !isFaulty && { layout, unitsPerUserUnit: circuit?.unitsPerUserUnit };
-    return { source, goal, options, ...placed };
+    return { source, goal, options, lab: lab ?? undefined, ...placed };
   }
 
   /** @param {Pick<State, "arrangement" | "before" | "source">} changes */
@@ -385,14 +429,14 @@ export class DesignControl {
       }),
     };
 
-    const isLinked = source.text.length < MAX_LINKED_LENGTH;
+    const isLinked = (kept || old.lab) && source.text.length < MAX_LINKED_LENGTH;
     const seconds = old.lastRun?.spec === spec ? old.lastRun.seconds : undefined;
     yield {
       output:
         kept && !figures.violationCount
           ? await this.#engine.evaluate(spec, (it) => it.layoutFile(layout, seconds))
           : "",
-      link: kept && isLinked ? await this.#engine.call((it) => it.writeLink(this.current())) : "",
+      link: isLinked ? await this.#engine.call((it) => it.writeLink(this.current())) : "",
     };
   }
 }

@@ -5,7 +5,7 @@ import { MAX_EDITED_LENGTH, UNNAMED } from "./store.js";
 
 /** @import { NetlistText } from "#bindings" */
 /** @import { State } from "./store.js" */
-/** @typedef {Pick<State, "source" | "goal" | "options" | "arrangement">} Design */
+/** @typedef {Pick<State, "source" | "goal" | "options" | "arrangement" | "lab">} Design */
 
 /** Different netlists of one format can have nearly half of their text in common. */
 const MIN_SHARED = 0.75;
@@ -88,12 +88,12 @@ export class Lineage {
   }
 
   /** Keeps a design for Undo, and gives a fresh one. @param {Design} present @param {string} text @returns {Design} */
-  displace({ source, goal, options, arrangement }, text) {
+  displace({ source, goal, options, arrangement, lab }, text) {
     // The editor gives back its text with plain line ends.
     const asEdited = { name: source.name, text: this.#lastText.replace(/\r\n?/g, "\n") };
-    const design = { source: asEdited, goal, options, arrangement };
+    const design = { source: asEdited, goal, options, arrangement, lab };
     this.#displaced = [...this.#displaced, design].slice(-MAX_DISPLACED);
-    return { source: { name: UNNAMED, text }, goal: {}, options: {}, arrangement: null };
+    return { source: { name: UNNAMED, text }, goal: {}, options: {}, arrangement: null, lab: null };
   }
 
   /** Whether a netlist was there, and has been deleted. @param {Design} present */

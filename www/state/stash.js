@@ -45,6 +45,8 @@ function parsed(text) {
       arrangement.sizes = Int32Array.from(arrangement.sizes);
       arrangement.layout = Float64Array.from(arrangement.layout);
     }
+    const handedOut = saved.lab?.handedOut;
+    if (handedOut?.layout) handedOut.layout = Float64Array.from(handedOut.layout);
     return { saved, summary };
   } catch {
     return undefined;

@@ -23,7 +23,7 @@
  * @property {number} [exactValue] Where the layout is drawn rounded, the value that its file has.
  * @property {Uint32Array} [unplaced] Gates that are not drawn.
  * @property {number[]} [missing] Gates that are drawn as absent.
- * @property {Engine.Rect[]} [guides]
+ * @property {Engine.Sketch} [sketch] What a placer draws of its idea.
  * @property {Engine.Move} [move]
  */
 
@@ -71,7 +71,7 @@ export const DEFAULT_LAYERS = {
  * @property {Engine.Goal} goal
  * @property {Engine.Options} options
  * @property {Arrangement | null} arrangement
- * @property {{ byHand: boolean } | null} lab The assignment that a teacher has made of the design.
+ * @property {Engine.FlatLab | null} lab The assignment that a teacher has made of the design.
  *
  * @property {Engine.Catalogue | null} catalogue
  * @property {Engine.Diagnostic[]} diagnostics
@@ -186,9 +186,15 @@ export function resultOnShow({ lastRun, arrangement, spec, status, view }) {
   return isCurrent && status !== "running" && !view ? lastRun : null;
 }
 
+/** The algorithm that Place runs. A problem that Placemat's own refuses has another default. @param {State} state */
+export function algorithmOf({ options, catalogue, problem }) {
+  const usual = catalogue?.defaults.algorithm;
+  const chosen = options.algorithm ?? usual;
+  return chosen === usual ? (problem?.algorithms[0] ?? usual) : chosen;
+}
+
 /** Whether the algorithm is Placemat's own, and not a course's. @param {State} state */
-export const isOwnAlgorithm = ({ options, catalogue }) =>
-  !options.algorithm || options.algorithm === catalogue?.defaults.algorithm;
+export const isOwnAlgorithm = (state) => algorithmOf(state) === state.catalogue?.defaults.algorithm;
 
 /** Whether the design is a lab that no placer may be run on. @param {State} state */
 export const isByHand = ({ lab }) => Boolean(lab?.byHand);
