@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 /// All have the effort and the seed of `options`. The algorithm that it names has its parameters.
 pub fn trials(problem: &Arc<Problem>, options: &Options) -> Result<Vec<Trial>, ExperimentError> {
-    let mut trials = Vec::new();
+    let (options, mut trials) = (&options.suited_to(problem), Vec::new());
     for algorithm in applicable(problem) {
         let own = handed_to(algorithm.name, options);
         Job::new(Arc::clone(problem), &own)?;

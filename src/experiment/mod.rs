@@ -10,6 +10,7 @@ mod sweep;
 mod table;
 mod trial;
 
+pub use crate::place::applicable;
 pub use chart::Chart;
 pub use scaling::Scaling;
 pub use sweep::Sweep;
@@ -17,8 +18,8 @@ pub use table::Table;
 pub use trial::{Measurement, Trial};
 
 use crate::generate::RecipeError;
-use crate::place::{ALGORITHMS, Algorithm, Options, PlaceError};
-use crate::problem::{Problem, ProblemError};
+use crate::place::{Algorithm, Options, PlaceError};
+use crate::problem::ProblemError;
 
 /// The most trials in one experiment.
 const MAX_TRIALS: usize = 1000;
@@ -42,11 +43,6 @@ pub enum ExperimentError {
 pub struct Finding {
     pub table: Table,
     pub chart: Chart,
-}
-
-/// The algorithms that can place a problem.
-pub fn applicable(problem: &Problem) -> impl Iterator<Item = &'static Algorithm> {
-    ALGORITHMS.iter().filter(|algorithm| (algorithm.refusal)(problem).is_none())
 }
 
 /// The same effort and seed for another algorithm. Parameters stay only with their own.

@@ -14,7 +14,19 @@ pub static ALGORITHMS: &[Algorithm] = &[
     classic::textbook::ALGORITHM,
     classic::hill_climb::ALGORITHM,
     classic::random::ALGORITHM,
+    classic::quadratic::ALGORITHM,
+    classic::force_directed::ALGORITHM,
+    classic::min_cut::ALGORITHM,
+    classic::abacus::ALGORITHM,
+    classic::slicing::ALGORITHM,
+    classic::sequence_pair::ALGORITHM,
+    classic::b_star_tree::ALGORITHM,
 ];
+
+/// The algorithms that can place a problem. The first is its default.
+pub fn applicable(problem: &Problem) -> impl Iterator<Item = &'static Algorithm> {
+    ALGORITHMS.iter().filter(|algorithm| (algorithm.refusal)(problem).is_none())
+}
 
 #[derive(Debug, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]

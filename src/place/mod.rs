@@ -27,7 +27,7 @@ mod run;
 mod tuning;
 pub mod weighting;
 
-pub use algorithms::{ALGORITHMS, Algorithm, Parameter};
+pub use algorithms::{ALGORITHMS, Algorithm, Parameter, applicable};
 pub use carry_over::carry_over;
 pub use classic::random::random_layout;
 pub use legalise::shelved;

@@ -3,9 +3,9 @@
 use crate::evaluator::Evaluator;
 use crate::js::{FlatLayout, Reply, Typed, from_js, list_to_js, to_js, unflatten};
 use js_sys::{Uint8Array, Uint32Array};
-use placemat::model::{Figure, Rect, limits};
+use placemat::model::{Figure, limits};
 use placemat::place::detail::tiles::Tile;
-use placemat::place::{self, ALGORITHMS, Algorithm, Move, Options, Outcome, Sample};
+use placemat::place::{self, ALGORITHMS, Algorithm, Move, Options, Outcome, Sample, Sketch, View};
 use placemat::report::{Interface, tight_fit_advice};
 use serde::Serialize;
 use std::sync::Arc;
@@ -72,6 +72,7 @@ impl WorkerJob {
                 &solution,
                 Interface::Page,
             ),
+            remarks: winner.remarks.clone(),
             moves: solution.moves,
             chain: winner.chain,
             chain_moves: winner.moves,
@@ -86,6 +87,15 @@ pub struct WorkerChain(place::Chain);
 impl WorkerChain {
     pub fn step(&mut self, budget: u32) -> bool {
         self.0.step(budget.into())
+    }
+
+    pub fn skip(&mut self) {
+        self.0.skip();
+    }
+
+    #[wasm_bindgen(js_name = isSkipping)]
+    pub fn is_skipping(&self) -> bool {
+        self.0.is_skipping()
     }
 
     #[wasm_bindgen(js_name = awaitsTiles)]
@@ -121,13 +131,14 @@ impl WorkerChain {
 
     pub fn frame(&self) -> Reply<Ts<AnimationFrame>> {
         let view = self.0.view();
-        let layout = view.layout.as_ref().map(FlatLayout::new);
+        let layout = exact_layout(&view);
         to_js(&AnimationFrame {
             phase: view.phase,
             moves: self.0.moves(),
             layout: layout.or_else(|| self.0.best().as_ref().map(FlatLayout::new)),
             unplaced: view.unplaced.iter().map(|gate| gate.0).collect(),
-            guides: view.guides.clone(),
+            sketch: view.sketch.clone(),
+            milestone: self.0.next_milestone(),
             last_move: view.last_move.clone(),
         })
     }
@@ -136,6 +147,15 @@ impl WorkerChain {
     pub fn finish(&mut self) -> Reply<String> {
         Ok(serde_json::to_string(&self.0.finish())?)
     }
+}
+
+/// A view's layout, with the fractions that it has beyond whole units.
+fn exact_layout(view: &View) -> Option<FlatLayout> {
+    let numbers = view.layout.as_ref()?.0.iter().enumerate().flat_map(|(gate, at)| {
+        let [x, y] = view.fractions.get(gate).map_or([0.0; 2], |it| it.map(f64::from));
+        [at.position.x as f64 + x, at.position.y as f64 + y, f64::from(at.orientation as u8)]
+    });
+    Some(FlatLayout(numbers.collect()))
 }
 
 #[derive(Serialize, Tsify)]
@@ -154,7 +174,9 @@ pub struct AnimationFrame {
     moves: u64,
     layout: Option<FlatLayout>,
     unplaced: Typed<Uint32Array>,
-    guides: Vec<Rect>,
+    sketch: Sketch,
+    /// What a skip would lead to, if anything.
+    milestone: &'static str,
     #[serde(rename = "move")]
     #[tsify(optional)]
     last_move: Option<Move>,
@@ -168,6 +190,8 @@ pub struct FlatSolution {
     is_optimal: bool,
     /// What a tight outline has cost, and what may help.
     advice: Option<String>,
+    /// What the algorithm has to say about the layout.
+    remarks: Vec<String>,
     /// Those of all chains.
     moves: u64,
     /// The chain that found the layout, and its own moves.

@@ -85,7 +85,12 @@ test("a recording of any length and size stays bounded, and evenly spaced", () =
   for (const gates of [10, 100_000]) {
     const [recording, layout] = [new Recording(), new Float64Array(3 * gates)];
     for (let moves = 0; moves < 10_000; moves++) {
-      recording.add({ moves, layout, unplaced: new Uint32Array(), guides: [] });
+      recording.add({
+        moves,
+        layout,
+        unplaced: new Uint32Array(),
+        sketch: { marks: [], diagrams: [] },
+      });
     }
     const { frames } = recording;
     expect(frames.length).toBeLessThanOrEqual(Math.min(MAX_FRAMES, MAX_BYTES / layout.byteLength));

@@ -13,9 +13,11 @@ import { cameraOn } from "./camera.js";
 import { extent, gateRect, isGrid, pinPoint, regionRect } from "../lib/geometry.js";
 import { PALETTES, pathColour } from "./palette.js";
 import { Pen } from "./pen.js";
+import { drawPoints } from "./points.js";
 import { Raster } from "./raster.js";
 import { drawRows } from "./rows.js";
 import { drawSiteTypes } from "./site-types.js";
+import { drawSketch } from "./sketch.js";
 import { hasRows } from "../lib/rows.js";
 import { hasSiteTypes } from "../lib/site-types.js";
 import { drawWires } from "./wires.js";
@@ -70,16 +72,17 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   const { circuit, layout, figures, congestion } = scene;
   const [pen, palette] = [new Pen(context, camera, ratio), PALETTES[theme]];
   const isInRows = hasRows(circuit);
-  // The rows fix the box, and show the room that is left.
+  // The rows fix the box, and show the room that is left. Points take no room.
   const layers = {
     ...DEFAULT_LAYERS,
     ...look.layers,
-    ...(isInRows && { box: false, deadSpace: false }),
+    ...((isInRows || circuit.hasPoints) && { box: false, deadSpace: false }),
   };
   const absent = absentGates(scene);
   const fixed = new Set(circuit.fixed);
   const path = scene.tracedPath ?? (layers.path ? figures?.criticalPins : undefined);
   const visible = visibleGates({ pen, circuit, layout, absent });
+  const blocks = circuit.hasPoints ? [] : visible;
   const hasLines =
     !isInRows && pen.zoom >= (isGrid(circuit) ? MIN_ZOOM_FOR_SITES : MIN_ZOOM_FOR_GRID);
   const hatched = layers.deadSpace && figures?.box;
@@ -95,16 +98,18 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   if (hasLines) drawGrid(picture);
   drawRows(picture);
   if (hatched) pen.fill(hatched, pen.hatch(palette.deadSpace));
-  const colourOf = drawGates(picture, visible);
+  const colourOf = drawGates(picture, blocks);
   const wireShare = layers.wires ? drawWires(picture) : 1;
   if (surface instanceof Raster) surface.copyTo(context);
   if (congestion) drawCongestion(picture, congestion);
-  drawFixedMarks(picture, visible);
-  if (layers.pins) drawPins(picture, visible);
+  drawFixedMarks(picture, blocks);
+  if (layers.pins) drawPins(picture, blocks);
   drawBoxes(picture);
   if (path?.length) drawPath(picture, path);
+  drawSketch(pen, palette, scene.sketch?.marks ?? []);
   look.underNames?.(pen);
-  if (layers.names) drawNames(picture, visible, colourOf);
+  if (layers.names) drawNames(picture, blocks, colourOf);
+  if (circuit.hasPoints) drawPoints(picture, visible);
   drawMarks(picture);
   return { pen, wireShare };
 }
@@ -162,11 +167,8 @@ function drawCongestion({ pen, palette }, congestion) {
   );
 }
 
-/** The outline, the bounding box with its sides, and a placer's guides. @param {Picture} picture */
-function drawBoxes({ pen, palette, layers, circuit, figures, region, guides = [] }) {
-  pen.context.globalAlpha = 0.55;
-  for (const guide of guides) pen.stroke(guide, palette.guide);
-  pen.context.globalAlpha = 1;
+/** The outline, and the bounding box with its sides. @param {Picture} picture */
+function drawBoxes({ pen, palette, layers, circuit, figures, region }) {
   const topOfView = Math.max(pen.originY / pen.scale + 1, 0);
   const bounds = regionRect(region, topOfView);
   if (bounds) pen.stroke(bounds, palette.box, { weight: hasRows(circuit) ? 1 : 2, outset: 1 });
@@ -226,7 +228,7 @@ function drawMarks({ pen, palette, circuit, layout, figures, move, absent, missi
     const look = { weight: 3, outset: 1, dash: move?.accepted ? 0 : 4 };
     pen.stroke(
       gateRect(circuit, layout, gate),
-      move?.accepted ? palette.guide : palette.fault,
+      move?.accepted ? palette.tones.guide : palette.fault,
       look,
     );
   }

@@ -11,6 +11,8 @@ import { MONOSPACE } from "./palette.js";
 /** Shapes are cut off this far outside the canvas: dashing a huge one would take for ever. */
 const OVERHANG = 16;
 const HATCH_SPACING = 6;
+/** In CSS pixels. A rectangle with no size has no edges to stroke, so it gets a ring. */
+const RING_RADIUS = 8;
 
 export class Pen {
   /** @param {Context} context @param {Camera} camera @param {number} ratio Device pixels in a CSS pixel. */
@@ -67,7 +69,11 @@ export class Pen {
     context.strokeStyle = colour;
     context.lineWidth = line;
     if (dash) context.setLineDash([dash * this.ratio, dash * this.ratio]);
-    context.strokeRect(x + shift, y + shift, width + 2 * out, height + 2 * out);
+    if (rect.left === rect.right && rect.bottom === rect.top) {
+      context.beginPath();
+      context.arc(x, y, RING_RADIUS * this.ratio + out, 0, 2 * Math.PI);
+      context.stroke();
+    } else context.strokeRect(x + shift, y + shift, width + 2 * out, height + 2 * out);
     if (dash) context.setLineDash([]);
   }
 

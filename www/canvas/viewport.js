@@ -58,6 +58,8 @@ export class Viewport {
   onDrawn = () => {};
   /** @type {Rect | null} */
   marquee = null;
+  /** Draws on top of each frame, for a lesson. @type {(pen: Pen) => void} */
+  overlay = () => {};
 
   #store;
   #context;
@@ -66,6 +68,8 @@ export class Viewport {
   #height = 0;
   #isRequested = false;
   #isCrowded = false;
+  /** The gates of a diagram's node that is pointed at. @type {number[]} */
+  #lit = [];
   /** @type {symbol | undefined} */
   #drawnDesign;
   #followedAt = 0;
@@ -166,6 +170,12 @@ export class Viewport {
     this.redraw();
   }
 
+  /** Marks gates as a selection is marked, without selecting them. @param {number[]} gates */
+  light(gates) {
+    this.#lit = gates;
+    this.redraw();
+  }
+
   /** @param {number} factor */
   zoomBy(factor) {
     this.#zoom.scaleBy(select(this.canvas), factor);
@@ -246,10 +256,15 @@ export class Viewport {
     const doWiresWait =
       state.designId !== this.#drawnDesign && scene.circuit.wireCount > MAX_WIRES_AT_FIRST;
     this.#drawnDesign = state.designId;
-    const layers = doWiresWait ? { ...state.layers, wires: false } : state.layers;
+    // A sketch's own lines would be lost among the wires.
+    const isSketched = scene.sketch?.marks.some(
+      ({ shape, tone }) => shape === "arrow" || (shape === "line" && tone !== "guide"),
+    );
+    const layers = doWiresWait || isSketched ? { ...state.layers, wires: false } : state.layers;
     const underNames = (/** @type {Pen} */ pen) => this.#drawNets(pen, scene, state);
     const look = { ...this.#magnified(), theme: state.theme, layers, underNames };
     const { pen, wireShare } = draw(this.#context, { ...scene, congestion }, look);
+    this.overlay(pen);
     this.#drawHighlights(pen, scene, state);
     this.onDrawn({ wireShare, hasCongestion: Boolean(congestion) });
     const isCrowded = wireShare <= CROWDED_SHARE;
@@ -298,7 +313,7 @@ export class Viewport {
   #drawHighlights(pen, { circuit, layout }, state) {
     const { selection: colour, selectionFill, paper } = PALETTES[state.theme];
     const target = inspected(state);
-    for (const gate of state.selection) {
+    for (const gate of [...state.selection, ...this.#lit]) {
       const rect = gateRect(circuit, layout, gate);
       pen.fill(rect, selectionFill);
       pen.stroke(rect, colour, { weight: 2.5 });

@@ -50,6 +50,8 @@ export class Run {
   #sleepers = [];
   /** Single moves that were asked for and are not yet made. */
   #stepsOwed = 0;
+  /** Whether the watched chain, though paused, is on its way to a milestone. */
+  #isSkipping = false;
   #pausedAt = 0;
   #pausedMs = 0;
   #workMs = 0;
@@ -105,7 +107,7 @@ export class Run {
   resume() {
     if (this.isPaused) this.#pausedMs += performance.now() - this.#pausedAt;
     this.isPaused = false;
-    this.#stepsOwed = 0;
+    [this.#stepsOwed, this.#isSkipping] = [0, false];
     this.#wake();
   }
 
@@ -113,6 +115,13 @@ export class Run {
   step() {
     this.pause();
     this.#stepsOwed++;
+    this.#wake();
+  }
+
+  /** Takes the watched chain to its next milestone, and pauses there. */
+  skip() {
+    this.pause();
+    this.#isSkipping = true;
     this.#wake();
   }
 
@@ -149,15 +158,17 @@ export class Run {
 
     /** @param {number} milliseconds @param {number} [until] */
     const advance = async (milliseconds, until) => {
-      const areSamplesDue = !milliseconds || lastSlice - lastSamples > SAMPLES_EVERY_MS;
+      const skips = this.#isSkipping && milliseconds > 0 && isWatched();
+      const areSamplesDue = !milliseconds || skips || lastSlice - lastSamples > SAMPLES_EVERY_MS;
       if (areSamplesDue) lastSamples = lastSlice;
-      const isHurrying = milliseconds > 0 && until === undefined;
+      const isHurrying = milliseconds > 0 && until === undefined && !skips;
       const isFrameDue = !isHurrying || this.#workMs >= nextFrameAt;
       const wantsFrame = isWatched() && Boolean(onFrame) && isFrameDue;
       const wantsSamples = isWatched() && Boolean(onSamples) && areSamplesDue;
-      const reply = await worker.advance({ milliseconds, until, wantsFrame, wantsSamples });
+      const reply = await worker.advance({ milliseconds, until, skips, wantsFrame, wantsSamples });
       if (isDone) return;
       ({ isDone, progress } = reply);
+      if (skips && !reply.isSkipping) this.#isSkipping = false;
       this.#workMs += reply.took;
       if (reply.frame) onFrame?.(reply.frame, chain);
       if (reply.samples) this.#samples[chain] = reply.samples;
@@ -176,11 +187,15 @@ export class Run {
       const seconds = chain === 0 ? minSeconds?.() : 0;
       const elapsed = this.#clock() - lastSlice;
       lastSlice += elapsed;
-      if (this.isPaused && this.#stepsOwed && isWatched()) {
+      if (this.#isSkipping && isWatched()) {
+        await queued;
+        await advance(UNWATCHED_SLICE_MS);
+      } else if (this.isPaused && this.#stepsOwed && isWatched()) {
         this.#stepsOwed--;
         await queued;
         await advance(0);
       } else if (this.isPaused) {
+        until = progress;
         await new Promise((wake) => this.#sleepers.push(wake));
       } else if (seconds && !document.hidden) {
         until += elapsed / 1000 / seconds;

@@ -14,6 +14,7 @@ import * as functions from "#bindings";
  * @typedef {object} Slice
  * @property {number} milliseconds 0 asks for a single move.
  * @property {number} [until] The progress at which to pause.
+ * @property {boolean} [skips] Whether to pause at the next milestone.
  * @property {boolean} wantsFrame
  * @property {boolean} wantsSamples
  */
@@ -42,18 +43,18 @@ function replace(key, make) {
 }
 
 /**
- * Steps until the time is up, or the chain has ended, made the progress asked for, or has tiles
- * to give out.
+ * Steps until the time is up, or the chain has ended, made the progress asked for, reached the
+ * milestone that it was skipping to, or has tiles to give out.
  * @param {WorkerChain} chain @param {number} milliseconds @param {number} until
  */
 function stepFor(chain, milliseconds, until) {
-  const deadline = performance.now() + milliseconds;
+  const [deadline, skips] = [performance.now() + milliseconds, chain.isSkipping()];
   // Short steps first keep a slowed run from overshooting.
   let budget = until < 1 ? 1 : usualBudget;
   while (performance.now() < deadline && (until >= 1 || chain.progress() < until)) {
     const began = performance.now();
     if (chain.step(budget)) return true;
-    if (chain.awaitsTiles()) break;
+    if (chain.awaitsTiles() || skips !== chain.isSkipping()) break;
     const took = performance.now() - began;
     if (took < STEP_MS / 2) budget = Math.min(budget * 2, MAX_BUDGET);
     else if (took > STEP_MS * 2) budget = Math.ceil(budget / 2);
@@ -110,15 +111,17 @@ const commands = {
   },
 
   /** @param {Slice} slice */
-  advance({ milliseconds, until = 1, wantsFrame, wantsSamples }) {
+  advance({ milliseconds, until = 1, skips, wantsFrame, wantsSamples }) {
     const [{ chain }, began] = [held, performance.now()];
     // A slice that was queued behind the start of a round has nothing new to show.
     const isIdle = chain.awaitsTiles();
+    if (skips) chain.skip();
     const isDone = milliseconds ? stepFor(chain, milliseconds, until) : chain.step(1);
     const tiles = chain.takeTiles();
     const reply = {
       tiles,
       isDone,
+      isSkipping: chain.isSkipping(),
       took: performance.now() - began,
       progress: chain.progress(),
       best: chain.best(),

@@ -1,6 +1,6 @@
 // Where gates and pins are in a layout. All lengths are in the circuit's database units.
 
-/** @import { FlatCircuit, FlatLayout, Rect, RegionFacts } from "#bindings" */
+/** @import { FlatCircuit, FlatLayout, Mark, Rect, RegionFacts, Sketch } from "#bindings" */
 
 /** @typedef {{ x: number, y: number }} Point */
 
@@ -91,17 +91,25 @@ export const touches = (a, b) =>
 export const regionRect = (region, top) =>
   region?.bounds && (region.kind === "strip" ? { ...region.bounds, top } : region.bounds);
 
+/** @param {Mark} mark @returns {Rect} */
+export const markRect = ({ ends: [[x1, y1], [x2, y2]] }) => ({
+  left: Math.min(x1, x2),
+  bottom: Math.min(y1, y2),
+  right: Math.max(x1, x2),
+  top: Math.max(y1, y2),
+});
+
 /**
  * All that a picture of a layout should hold.
- * @param {{ circuit: FlatCircuit, layout: FlatLayout, region?: RegionFacts, unplaced?: Uint32Array, guides?: Rect[] }} scene
+ * @param {{ circuit: FlatCircuit, layout: FlatLayout, region?: RegionFacts, unplaced?: Uint32Array, sketch?: Sketch }} scene
  */
-export function extent({ circuit, layout, region, unplaced, guides = [] }) {
+export function extent({ circuit, layout, region, unplaced, sketch }) {
   const absent = new Set(unplaced);
   const placed = absent.size
     ? allGates(circuit).filter((gate) => !absent.has(gate))
     : circuit.names.keys();
   let box = boxAround(circuit, layout, placed);
-  for (const guide of guides) box = union(guide, box);
+  for (const mark of sketch?.marks ?? []) box = union(markRect(mark), box);
   const bounds = regionRect(region, box?.top ?? 1);
   if (bounds) box = union(bounds, box);
   return box ?? { left: 0, bottom: 0, right: 10, top: 10 };

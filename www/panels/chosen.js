@@ -2,6 +2,7 @@
 
 import { byId, fill, h } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, capitalised, number } from "../lib/format.js";
+import { algorithmOf, isByHand } from "../state/store.js";
 import { FORMS } from "./course.js";
 import { parameterLabel, speedOf, SPEEDS } from "./options.js";
 
@@ -12,16 +13,22 @@ import { parameterLabel, speedOf, SPEEDS } from "./options.js";
 /** @param {App} app */
 export function connectChosen(app) {
   const list = byId("chosen");
-  app.store.watch(["goal", "options", "catalogue", "minSeconds", "isAnimated"], (state) => {
-    const hadFocus = list.contains(document.activeElement);
-    const choices = [...goalChoices(app, state), ...searchChoices(app, state)];
-    const chips = choices.flatMap(([label, onclick]) => {
-      const names = { "aria-label": `Clear: ${label}`, title: "Back to the default" };
-      return label ? h("button", { type: "button", onclick, ...names }, label) : [];
-    });
-    fill(list, chips);
-    if (hadFocus) (chips[0] ?? byId("place")).focus();
-  });
+  app.store.watch(
+    ["goal", "options", "catalogue", "minSeconds", "isAnimated", "lab", "problem"],
+    (state) => {
+      const hadFocus = list.contains(document.activeElement);
+      const choices = [
+        ...goalChoices(app, state),
+        ...(isByHand(state) ? [] : searchChoices(app, state)),
+      ];
+      const chips = choices.flatMap(([label, onclick]) => {
+        const names = { "aria-label": `Clear: ${label}`, title: "Back to the default" };
+        return label ? h("button", { type: "button", onclick, ...names }, label) : [];
+      });
+      fill(list, chips);
+      if (hadFocus) (chips[0] ?? byId("place")).focus();
+    },
+  );
 }
 
 /** @param {App} app @param {State} state @returns {Choice[]} */
@@ -50,15 +57,18 @@ function goalChoices({ design }, { goal }) {
 function searchChoices({ design, store }, state) {
   const { options, catalogue } = state;
   if (!catalogue) return [];
-  const { effort, algorithm, seed, parameters = {} } = { ...catalogue.defaults, ...options };
+  const { effort, seed, parameters = {} } = { ...catalogue.defaults, ...options };
   const { defaults } = catalogue;
-  const speed = speedOf(state);
+  const [algorithm, speed] = [algorithmOf(state), speedOf(state)];
   return [
     [
       effort !== defaults.effort && `${capitalised(effort ?? "")} effort`,
       () => design.setOptions({ effort: undefined }),
     ],
-    [algorithm !== defaults.algorithm && `${algorithm}`, () => design.setAlgorithm(undefined)],
+    [
+      algorithm !== algorithmOf({ ...state, options: {} }) && `${algorithm}`,
+      () => design.setAlgorithm(undefined),
+    ],
     ...Object.entries(parameters).map(
       /** @returns {Choice} */ ([name, value]) => [
         `${parameterLabel(name)} ${value}`,

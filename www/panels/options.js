@@ -4,6 +4,7 @@ import { button, byId, fill, h, hint } from "../lib/dom.js";
 import { capitalised } from "../lib/format.js";
 import { isGrid } from "../lib/geometry.js";
 import { hasRows } from "../lib/rows.js";
+import { algorithmOf, isOwnAlgorithm } from "../state/store.js";
 import { courseFields } from "./course.js";
 import { field, numberBox, select, showNumber } from "./fields.js";
 
@@ -61,14 +62,16 @@ export function connectOptions(app) {
   const [algorithm, explanation] = algorithmFields(app);
   const [goal, course] = [goalFields(app), courseFields(app)];
 
+  const [seedField, speedField] = [field("Seed", seed, freshSeed), field("Speed", speed)];
+
   const more = h(
     "details",
     {},
     h("summary", {}, "More options"),
     Object.values(goal),
     course.more,
-    field("Seed", seed, freshSeed),
-    field("Speed", speed),
+    seedField,
+    speedField,
   );
   const segments = efforts.map((radio) => h("label", {}, radio, capitalised(radio.value)));
   const effort = h(
@@ -77,6 +80,9 @@ export function connectOptions(app) {
     h("span", { id: "effort-label" }, "Effort"),
     h("div", { class: "segments" }, segments),
   );
+  // These only steer a placer, so a lab that is solved by hand hides them.
+  for (const element of [effort, algorithm, explanation, seedField, speedField])
+    element.classList.add("search");
   fill(byId("options"), course.main, effort, algorithm, explanation, more);
   // NTHU's square needs its white space, so that is then brought out from the folded options.
   store.watch(["goal"], (state) => {
@@ -138,14 +144,15 @@ function goalFields({ store, design }) {
   });
   store.watch(["circuit", "problem", "goal"], ({ circuit, problem, goal }) => {
     // One that is set stays in view, so that it can be taken back.
-    const hasSites = hasRows(circuit) || Boolean(circuit && isGrid(circuit));
-    fields.objective.hidden = hasSites && (goal.objective ?? "wire") === "wire";
-    fields.rotate.hidden = hasSites && !goal.rotate;
+    const isWireOnly =
+      hasRows(circuit) || Boolean(circuit && (isGrid(circuit) || circuit.hasPoints));
+    fields.objective.hidden = isWireOnly && (goal.objective ?? "wire") === "wire";
+    fields.rotate.hidden = isWireOnly && !goal.rotate;
     // A course, or its own format, may allow rotation whatever the switch says.
     const isImplied = Boolean(problem?.rotate && !store.state.spec?.goal.rotate);
     [rotate.checked, rotate.disabled] = [Boolean(goal.rotate) || isImplied, isImplied];
-    fields.outline.hidden = hasSites && !goal.outline;
-    fields.whitespace.hidden = hasSites && goal.whitespace === undefined;
+    fields.outline.hidden = isWireOnly && !goal.outline;
+    fields.whitespace.hidden = isWireOnly && goal.whitespace === undefined;
     for (const option of objective.options)
       option.disabled =
         ["wire", "timing", "cost"].includes(option.value) && circuit?.wireCount === 0;
@@ -190,20 +197,20 @@ function algorithmFields({ store, design, notices }) {
       names.map((name) => h("option", {}, name)),
     );
     if (names.length === 1) picker.append(h("option", { disabled: true }, "No other applies"));
-    choice.hidden = problem?.region.kind === "rows";
   });
-  store.watch(["catalogue", "problem", "options"], ({ catalogue, options }) => {
-    picker.value = options.algorithm ?? catalogue?.defaults.algorithm ?? "";
+  store.watch(["catalogue", "problem", "options"], (state) => {
+    const { catalogue, options } = state;
+    picker.value = algorithmOf(state) ?? "";
     const algorithm = catalogue?.algorithms.find(({ name }) => name === picker.value);
     if (algorithm && algorithm !== explained) explain((explained = algorithm));
     for (const [name, box] of boxes) showNumber(box, options.parameters?.[name]);
     // The usual algorithm needs no introduction, until the user looks at the others.
     explanation.hidden =
-      !options.algorithm ||
-      (picker.value === catalogue?.defaults.algorithm && document.activeElement !== picker);
+      isOwnAlgorithm(state) && (!options.algorithm || document.activeElement !== picker);
   });
   // An edit or a change of goal can rule out the algorithm that was chosen.
-  store.watch(["problem"], ({ problem, options: { algorithm } }) => {
+  store.watch(["problem"], (state) => {
+    const [{ problem }, algorithm] = [state, algorithmOf(state)];
     if (!problem || !algorithm || problem.algorithms.includes(algorithm)) return;
     design.setAlgorithm(undefined);
     notices.confirm(`${algorithm} cannot place this, so the algorithm is back to the default.`);

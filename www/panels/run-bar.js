@@ -1,8 +1,8 @@
 // Place and Improve, and the bar under the canvas that says how a run is going.
 
-import { buttonById, byId } from "../lib/dom.js";
+import { button, buttonById, byId } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, capitalised, number, roughly, seconds } from "../lib/format.js";
-import { resultOnShow } from "../state/store.js";
+import { isByHand, isOwnAlgorithm, resultOnShow } from "../state/store.js";
 
 /** @import { App } from "../main.js" */
 /** @import { State } from "../state/store.js" */
@@ -15,6 +15,17 @@ export function connectRunBar({ store, runs, notices }) {
   improve.addEventListener("click", () => runs.place({ improve: true }));
   pause.addEventListener("click", () => runs.togglePause());
   stop.addEventListener("click", () => runs.stop());
+
+  const step = Object.assign(
+    button("Step", () => runs.step()),
+    { id: "step", title: "Pause, and make one move" },
+  );
+  pause.before(step);
+  store.watch(["status", "options", "problem", "catalogue", "lab"], (state) => {
+    // The course algorithms are there to be stepped through, so for them it is offered at once.
+    const isOffered = state.problem && !isOwnAlgorithm(state) && !isByHand(state);
+    step.hidden = state.status !== "running" && !isOffered;
+  });
 
   store.watch(["status", "isPlaced", "isFaulty"], ({ status, isPlaced, isFaulty }) => {
     const isRunning = status === "running";
@@ -31,7 +42,17 @@ export function connectRunBar({ store, runs, notices }) {
   store.watch(["status"], ({ status }) => status !== "error" && notices.clearFailures());
 
   store.watch(
-    ["progress", "lastRun", "arrangement", "isPlaced", "problem", "isFaulty", "view", "status"],
+    [
+      "progress",
+      "lastRun",
+      "arrangement",
+      "isPlaced",
+      "problem",
+      "isFaulty",
+      "view",
+      "status",
+      "lab",
+    ],
     (state) => {
       const [text, action] = [statusText(state), state.progress?.isPaused ? "Resume" : "Pause"];
       if (byId("status").textContent !== text) byId("status").textContent = text;
@@ -55,7 +76,7 @@ function statusText(state) {
     return `${doing} · ${Math.floor(100 * progress.share)}%`;
   }
   if (isFaulty || !problem || view) return "";
-  if (!isPlaced) return "Ready. Press Place.";
+  if (!isPlaced) return isByHand(state) ? "Ready. Drag the gates." : "Ready. Press Place.";
   const result = resultOnShow(state);
   if (!result) return "";
   const ending = result.isNoBetter ? "Nothing better in" : "Placed in";

@@ -4,7 +4,7 @@ import { EngineClient, MAX_WORKERS } from "../engine/client.js";
 import { rehearse } from "../engine/rehearsal.js";
 import { Run } from "../engine/run.js";
 import { baseline } from "./design.js";
-import { isOwnAlgorithm } from "./store.js";
+import { isByHand, isOwnAlgorithm, shown } from "./store.js";
 
 /** @import { AnimationFrame, Sample } from "#bindings" */
 /** @import { Result } from "../engine/run.js" */
@@ -85,7 +85,7 @@ export class RunControl {
    * @param {{ improve?: boolean, minSeconds?: number }} [how]
    */
   async place(how = {}) {
-    if (this.#run) return;
+    if (this.#run || isByHand(this.#store.state)) return;
     const run = (this.#run = new Run());
     const viewed = this.#store.state.view?.title ? this.#store.state.view : undefined;
     this.#store.set({
@@ -108,10 +108,24 @@ export class RunControl {
     this.#showProgress();
   }
 
-  /** Pauses and makes one move, first starting a run if there is none. A `frame` event follows. */
-  step() {
-    this.place();
+  /**
+   * Pauses and makes one move, first starting a run if there is none. A `frame` event follows.
+   * An illegal layout on screen is gone on from, since that is what a legaliser is there to mend.
+   * @param {{ improve?: boolean }} [how]
+   */
+  step(how) {
+    const { state } = this.#store;
+    const isIllegal = Boolean(
+      (state.isPlaced || state.view) && shown(state).figures?.violationCount,
+    );
+    this.place(how ?? { improve: isIllegal });
     this.#run?.step();
+    this.#showProgress();
+  }
+
+  /** Goes on to the algorithm's next milestone, and pauses there. */
+  skip() {
+    this.#run?.skip();
     this.#showProgress();
   }
 

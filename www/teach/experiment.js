@@ -3,6 +3,7 @@
 import { coalesced } from "../lib/async.js";
 import { byId, fill, h } from "../lib/dom.js";
 import { counted, explained, number } from "../lib/format.js";
+import { isByHand } from "../state/store.js";
 import { form, statusLine } from "./fields.js";
 import { findingView } from "./finding.js";
 import { runTrials } from "./trials.js";
@@ -81,6 +82,7 @@ export function addExperimentTab({ store, design, experimentWorkers, tabs, notic
     if (needsNetlist) await design.upToDate();
     const { spec, options, isFaulty } = store.state;
     if (needsNetlist && (isFaulty || !spec)) throw new Error("this needs a netlist with no errors");
+    if (needsNetlist && isByHand(store.state)) throw new Error("this lab is to be solved by hand");
     const given = needsNetlist ? spec : null;
     basis = given;
     const trials = await experimentWorkers.borrow(async (load) =>

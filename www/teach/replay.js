@@ -45,7 +45,7 @@ export function replayControls({ store, engine, runs, notices }, charts, plot) {
   const showFrame = coalesced(async () => {
     const frame = frames[slider.valueAsNumber];
     if (!frame || !recorded) return;
-    const { layout, unplaced, guides, caption } = frame;
+    const { layout, unplaced, sketch, caption } = frame;
     const isResult = frame === frames.at(-1) && layout === store.state.arrangement?.layout;
     const measuring =
       isResult || unplaced.length
@@ -53,7 +53,7 @@ export function replayControls({ store, engine, runs, notices }, charts, plot) {
         : engine.evaluate(recorded, (it) => it.measure(layout));
     const figures = await measuring?.catch(() => undefined);
     if (!frames.includes(frame)) return;
-    onShow = isResult ? null : { layout, unplaced, guides, figures, title: `Replay · ${caption}` };
+    onShow = isResult ? null : { layout, unplaced, sketch, figures, title: `Replay · ${caption}` };
     markCharts(isResult ? undefined : frame);
     store.set({ view: onShow });
   });
@@ -151,7 +151,8 @@ function captioned(frames, { layout, value, chain, chainMoves: moves, samples },
     const caption = `${capitalised(frame.phase)} · move ${number(frame.moves)}${search(0)}${figure}`;
     return { ...frame, caption };
   });
-  const last = { phase: "done", moves, layout, guides: [] };
+  const sketch = { caption: "", marks: [], diagrams: [] };
+  const last = { phase: "done", moves, layout, sketch, milestone: "" };
   const caption = `Result${search(chain)} · ${objective} ${number(value)}`;
   return [...during, { ...last, unplaced: new Uint32Array(), caption }];
 }

@@ -79,6 +79,9 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         start.elapsed().as_secs_f64(),
         solution.moves
     ));
+    for remark in outcomes.iter().flat_map(|outcome| &outcome.remarks) {
+        note(format_args!("remark        {remark}"));
+    }
     let effort = job.options().effort;
     if let Some(advice) = tight_fit_advice(problem, effort, &solution, Interface::CommandLine) {
         note(format_args!("tight fit     {advice}"));

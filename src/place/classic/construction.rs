@@ -3,7 +3,7 @@
 use crate::model::{
     DisjointSets, GateId, Layout, Lists, NetId, Orientation, Placement, Point, Rect,
 };
-use crate::place::{Legality, Stopped, Task, View};
+use crate::place::{Legality, Sketch, Stopped, Task, View};
 use crate::problem::{Objective, Problem, Terminals};
 use crate::timing::Timing;
 
@@ -114,7 +114,7 @@ impl<'a> Construction<'a> {
             view.layout = Some(layout(&corners));
             view.progress = self.placed as f64 / corners.len() as f64;
             view.phase = phase;
-            view.guides = guides.to_vec();
+            view.sketch = Sketch::of_guides(guides);
         };
         let spent = self.task.spend(1 + work as u64, show).await;
         if spent.is_err() && self.placed < self.corners.len() {

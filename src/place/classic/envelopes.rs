@@ -3,7 +3,7 @@
 use super::layout_state::{LayoutState, Shift, layout};
 use super::metropolis::Neighbourhood;
 use crate::model::{GateId, Layout, Placement, Point, Rect, Size};
-use crate::place::{Stopped, Task, View};
+use crate::place::{Sketch, Stopped, Task, View};
 use crate::random::Random;
 use crate::sort::Sort;
 
@@ -68,8 +68,9 @@ impl<'a> Envelopes<'a> {
                     |(a, b): (&Point, &Point)| Placement::at(slide(a.x, b.x), slide(a.y, b.y));
                 let show = |view: &mut View| {
                     let placements = self.best.corners.iter().zip(&closed).map(between);
-                    let (layout, guides) = (Some(Layout(placements.collect())), self.guides());
-                    *view = View { progress, phase, layout, guides, ..View::default() };
+                    let layout = Some(Layout(placements.collect()));
+                    let sketch = Sketch::of_guides(&self.guides());
+                    *view = View { progress, phase, layout, sketch, ..View::default() };
                 };
                 task.pause(show).await?;
                 progress += stride;

@@ -2,7 +2,7 @@
 
 use crate::model::{GateId, Layout, Placement, Point};
 use crate::place::Task;
-use crate::place::netlist::{FlatNetlist, Hpwl, Location, NetlistBuilder, Unweighted, narrow};
+use crate::place::netlist::{FlatNetlist, Hpwl, Location, Unweighted, narrow};
 use crate::score;
 
 /// Terminals that can be moved in one unit of work.
@@ -37,9 +37,7 @@ pub(super) struct Shift {
 impl<'a, const ON_SITES: bool> LayoutState<'a, ON_SITES> {
     pub fn new(task: &'a Task, corners: Vec<Point>) -> Self {
         let problem = task.problem();
-        let netlist: &FlatNetlist = task.shared(|| {
-            NetlistBuilder::new(problem).netlist(&Vec::from_iter(problem.circuit.gate_ids()))
-        });
+        let netlist: &FlatNetlist = task.shared(|| FlatNetlist::in_input_order(problem));
         let (mut numbers, row_pitch) = (vec![0; corners.len()], netlist.row_pitch);
         netlist.gates.iter().enumerate().for_each(|(number, it)| numbers[it.id.index()] = number);
         let locations = netlist.gates.iter().map(|it| location(corners[it.id.index()], row_pitch));

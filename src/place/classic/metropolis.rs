@@ -2,7 +2,7 @@
 
 use super::layout_state::{LayoutState, layout};
 use crate::model::Rect;
-use crate::place::{Legality, Move, Stopped, Task, View};
+use crate::place::{Legality, Move, Sketch, Stopped, Task, View};
 use crate::random::Random;
 
 /// Past this many times the temperature, a rise has less chance than the generator can express.
@@ -73,7 +73,7 @@ impl GeometricSchedule {
             let (mut change, mut accepted) = (0, false);
             for _ in 0..batch {
                 change = moves.propose(random);
-                accepted = accepts(change, temperature, random);
+                accepted = accepts(change as f64, temperature, random);
                 if accepted {
                     moves.commit();
                 }
@@ -99,7 +99,7 @@ impl GeometricSchedule {
                 view.progress = Moves::SHARE_OF_RUN * done as f64 / self.moves as f64;
                 view.phase = phase;
                 view.layout = Some(layout(&moves.state().corners));
-                view.guides = moves.guides();
+                view.sketch = Sketch::of_guides(&moves.guides());
             };
             task.spend(batch.saturating_mul(work_per_move), show).await?;
             if done == round_end {
@@ -110,12 +110,13 @@ impl GeometricSchedule {
     }
 }
 
+/// The Metropolis rule.
 #[inline]
-fn accepts(change: i64, temperature: f64, random: &mut Random) -> bool {
-    if change <= 0 {
-        return change < 0 || temperature > 0.0;
+pub(super) fn accepts(change: f64, temperature: f64, random: &mut Random) -> bool {
+    if change <= 0.0 {
+        return change < 0.0 || temperature > 0.0;
     }
-    let rise = change as f64 / temperature;
+    let rise = change / temperature;
     if rise >= HOPELESS {
         return false;
     }

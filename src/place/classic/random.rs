@@ -6,7 +6,7 @@ use super::layout_state::layout;
 use super::metropolis::Neighbourhood;
 use super::sites::SiteGrid;
 use crate::model::Layout;
-use crate::place::{Algorithm, Job, Legality, Options, Stopped, Task, View, shelved};
+use crate::place::{Algorithm, Job, Legality, Options, Sketch, Stopped, Task, View, shelved};
 use crate::problem::{Objective, Problem};
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -52,7 +52,7 @@ async fn offer<const ON_SITES: bool>(
     let show = |view: &mut View| {
         view.phase = "scattering";
         view.layout = Some(layout(&start.state().corners));
-        view.guides = start.guides();
+        view.sketch = Sketch::of_guides(&start.guides());
     };
     task.spend(start.state().corners.len() as u64, show).await
 }

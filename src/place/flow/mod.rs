@@ -11,7 +11,7 @@ mod restarts;
 mod roomier;
 mod sites;
 
-use super::{Algorithm, Stopped, Task, exact, pack};
+use super::{Algorithm, Stopped, Task, classic, exact, pack};
 use crate::model::Region;
 use crate::problem::{Metric, Objective, Problem};
 
@@ -21,7 +21,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
               and timing, and a beam search along a skyline for area.",
     complexity: "The effort sets the work, which grows about linearly with the circuit.",
     parameters: &[],
-    refusal: |_| None,
+    refusal: |problem| problem.circuit.has_point_gates().then_some(classic::NO_POINTS),
     chains: |problem, effort| match (problem.objective, &problem.region) {
         (Objective::Area, _) => pack::chains(problem, effort),
         (Objective::Cost, _) => cost::chains(problem, effort),

@@ -13,6 +13,8 @@ pub fn shelved(problem: &Problem) -> Layout {
         return along_rows(problem);
     } else if let Some(grid) = problem.region.typed_grid() {
         return on_typed_sites(problem, grid);
+    } else if problem.circuit.has_point_gates() {
+        return in_a_lattice(problem);
     }
     let gates = problem.circuit.gates();
     let sizes = gates.iter().map(|gate| gate.footprint());
@@ -36,6 +38,25 @@ fn along_rows(problem: &Problem) -> Layout {
         netlist.write_into(&mut layout, &rows::legalise(&netlist, &spread).unwrap_or(spread), None);
     }
     layout
+}
+
+/// Points take no room, so they are spread evenly over the outline: half of them on each side.
+fn in_a_lattice(problem: &Problem) -> Layout {
+    let (size, count) = (problem.region.size(), problem.circuit.movable_count() as i64);
+    let mut spots = (0..count).map(|index| {
+        let half = if index < count / 2 { 0..count / 2 } else { count / 2..count };
+        let (place, points) = (index - half.start, half.end - half.start);
+        let columns = (points / 2).isqrt().max(1);
+        let rows = (points + columns - 1) / columns;
+        let column = place % columns + if half.end == count { columns } else { 0 };
+        let middle = |step: i64, steps: i64, side: i64| side * (2 * step + 1) / (2 * steps);
+        Placement::at(
+            middle(column, 2 * columns, size.width),
+            middle(place / columns, rows, size.height),
+        )
+    });
+    let gates = problem.circuit.gates().iter();
+    Layout(gates.map(|gate| gate.fixed.or_else(|| spots.next()).unwrap_or_default()).collect())
 }
 
 /// Each cell takes the first free site of its type. Those that find none are left in the corner.

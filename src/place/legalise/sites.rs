@@ -25,7 +25,7 @@ pub fn window(netlist: &FlatNetlist, focus: Option<Rect32>) -> Rect32 {
 }
 
 /// The sites of a type in a window that no fixed gate has.
-fn free_sites(netlist: &FlatNetlist, window: Rect32, site_type: SiteType) -> Vec<[i32; 2]> {
+pub fn free_sites(netlist: &FlatNetlist, window: Rect32, site_type: SiteType) -> Vec<[i32; 2]> {
     let mut taken: Vec<_> = netlist.fixed_locations().map(|location| location.at).collect();
     taken.sort_unstable();
     let row = |y| (window.low[0]..window.high[0]).map(move |x| [x, y]);

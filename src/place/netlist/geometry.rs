@@ -105,6 +105,24 @@ impl Rect32 {
         [0, 1].map(|axis| (self.low[axis] + self.high[axis]) >> 1)
     }
 
+    /// The centre, not rounded.
+    pub fn middle(self) -> [f64; 2] {
+        [0, 1].map(|axis| (f64::from(self.low[axis]) + f64::from(self.high[axis])) / 2.0)
+    }
+
+    /// The point of the rectangle that is nearest to one anywhere.
+    pub fn nearest_to(self, point: [f64; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| point[axis].max(self.low[axis].into()).min(self.high[axis].into()))
+    }
+
+    /// The area that the two share, if they overlap.
+    pub fn intersection(self, other: Self) -> Option<Self> {
+        self.overlaps(other).then(|| Self {
+            low: [0, 1].map(|axis| self.low[axis].max(other.low[axis])),
+            high: [0, 1].map(|axis| self.high[axis].min(other.high[axis])),
+        })
+    }
+
     pub fn area(self) -> f64 {
         f64::from(self.span(0)) * f64::from(self.span(1))
     }

@@ -103,6 +103,11 @@ impl FlatNetlist {
         builder.netlist(&builder.components().concat())
     }
 
+    /// All the gates of a problem, with the movable ones in the input's order.
+    pub fn in_input_order(problem: &Problem) -> Self {
+        NetlistBuilder::new(problem).netlist(&Vec::from_iter(problem.circuit.gate_ids()))
+    }
+
     /// A problem's gates with none of their nets, for what needs only their sizes.
     pub fn unwired(problem: &Problem) -> Self {
         let mut netlist = build::of_gates(problem, problem.circuit.gate_ids());

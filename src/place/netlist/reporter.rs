@@ -77,7 +77,7 @@ impl<'a> Reporter<'a> {
                 Cost { area, ..cost }.blended(problem.alpha)
             }
             (Objective::Cost, _) => cost.blended(problem.alpha),
-            _ => (cost.length + self.others.length) * problem.circuit.units.length(1).to_f64(),
+            _ => (cost.length + self.others.length) / problem.circuit.units.per_user_unit() as f64,
         };
         self.task.record(stage, value, temperature, acceptance);
     }

@@ -4,7 +4,7 @@ use super::problem::BoxCost;
 use super::shapes::ShapeTable;
 use super::{PackTuning, PackingGoal, PackingProblem, shelves, stretch};
 use crate::model::{Gate, Layout, Placement, Rect, Size};
-use crate::place::{Legality, Stopped, Task, View};
+use crate::place::{Legality, Sketch, Stopped, Task, View};
 use std::sync::OnceLock;
 
 /// What is worked out once for a problem, however many chains and tournaments there are.
@@ -115,7 +115,7 @@ impl<'a> Packer<'a> {
             let unplaced = movable.zip(&placements).filter(|(_, at)| at.is_none());
             view.unplaced = unplaced.map(|(gate, _)| gate).collect();
             view.layout = Some(self.layout(placements.into_iter().map(Option::unwrap_or_default)));
-            view.guides = vec![target];
+            view.sketch = Sketch::of_guides(&[target]);
         };
         self.task.spend(work, show).await
     }

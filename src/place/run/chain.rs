@@ -16,6 +16,8 @@ pub struct Outcome {
     pub layout: Option<Layout>,
     /// A layout from a brief trial in a larger outline, if the real one is tight.
     pub roomier: Option<Layout>,
+    /// What the algorithm has to say about its layout.
+    pub remarks: Vec<String>,
     pub is_optimal: bool,
     pub moves: u64,
 }
@@ -50,6 +52,21 @@ impl Chain {
             self.task.view.replace(View { progress: 1.0, phase: "done", ..View::default() });
         }
         self.search.is_none()
+    }
+
+    /// What [`skip`](Self::skip) would lead to. It is empty for an algorithm with no milestones.
+    pub fn next_milestone(&self) -> &'static str {
+        self.task.next_milestone.get()
+    }
+
+    /// Makes the step that reaches the next milestone end there, whatever its budget.
+    pub fn skip(&mut self) {
+        self.task.is_skipping.set(true);
+    }
+
+    /// Whether that milestone is still to come.
+    pub fn is_skipping(&self) -> bool {
+        self.task.is_skipping.get()
     }
 
     /// Takes the tiles that the chain is waiting for, if any, to anneal them on several cores. It

@@ -93,6 +93,7 @@ pub struct Job {
 impl Job {
     pub fn new(problem: impl Into<Arc<Problem>>, options: &Options) -> Result<Self, PlaceError> {
         let problem = problem.into();
+        let options = options.suited_to(&problem);
         let algorithm = ALGORITHMS
             .iter()
             .find(|algorithm| algorithm.name == options.algorithm)
@@ -100,11 +101,11 @@ impl Job {
         if let Some(reason) = (algorithm.refusal)(&problem) {
             return Err(PlaceError::Refused { algorithm: algorithm.name, reason });
         }
-        check_ranges(algorithm, options)?;
+        check_ranges(algorithm, &options)?;
         problem.check_fit()?;
         let lower_bound = score::lower_bound(&problem);
         let chains = (algorithm.chains)(&problem, options.effort);
-        let (options, shelved, shared) = (options.clone(), Arc::default(), Arc::default());
+        let (shelved, shared) = (Arc::default(), Arc::default());
         Ok(Self { problem, options, algorithm, start: None, lower_bound, chains, shelved, shared })
     }
 

@@ -1,5 +1,7 @@
 //! The user's choices of how to search.
 
+use crate::place::applicable;
+use crate::problem::Problem;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -41,6 +43,17 @@ impl Default for Options {
             effort: Effort::default(),
             seed: 1,
             parameters: BTreeMap::new(),
+        }
+    }
+}
+
+impl Options {
+    /// Where the default algorithm cannot place a problem, the first that can stands in for it.
+    pub fn suited_to(&self, problem: &Problem) -> Self {
+        let is_default = self.algorithm == crate::place::flow::ALGORITHM.name;
+        match applicable(problem).next() {
+            Some(first) if is_default => Self { algorithm: first.name.to_owned(), ..self.clone() },
+            _ => self.clone(),
         }
     }
 }

@@ -33,6 +33,10 @@ pub struct Task {
     pub(super) view: RefCell<View>,
     pub(super) history: RefCell<History>,
     pub(super) tiles: RefCell<TileQueue>,
+    pub(super) next_milestone: Cell<&'static str>,
+    /// Whether the user has asked to be taken there.
+    pub(super) is_skipping: Cell<bool>,
+    remarks: RefCell<Vec<String>>,
     best: RefCell<Option<Scored>>,
     roomier: RefCell<Option<Layout>>,
     is_proved: Cell<bool>,
@@ -49,6 +53,9 @@ impl Task {
             view: RefCell::default(),
             history: RefCell::default(),
             tiles: RefCell::default(),
+            next_milestone: Cell::default(),
+            is_skipping: Cell::default(),
+            remarks: RefCell::default(),
             best: RefCell::default(),
             roomier: RefCell::default(),
             is_proved: Cell::default(),
@@ -115,6 +122,24 @@ impl Task {
         self.checkpoint(show).await
     }
 
+    /// Names the next milestone, in words that can follow "Skip to". A milestone is a step that is
+    /// worth seeing, but may be thousands of steps away.
+    pub fn head_for(&self, milestone: &'static str) {
+        self.next_milestone.set(milestone);
+    }
+
+    /// As [`spend`](Self::spend), at a milestone.
+    pub async fn reach_milestone(
+        &self,
+        work: u64,
+        show: impl FnOnce(&mut View),
+    ) -> Result<(), Stopped> {
+        if self.is_skipping.take() {
+            self.meter.end_step();
+        }
+        self.spend(work, show).await
+    }
+
     /// Comes between stages of work that is not counted, which for a large circuit are long enough
     /// to keep Stop waiting. A chain that has no layout yet must go on even so.
     pub async fn pause_if_large(&self) -> Result<(), Stopped> {
@@ -153,6 +178,11 @@ impl Task {
 
     pub fn moves(&self) -> u64 {
         self.moves.get()
+    }
+
+    /// Tells the user, in a sentence, something about the result that its figures do not show.
+    pub fn remark(&self, sentence: String) {
+        self.remarks.borrow_mut().push(sentence);
     }
 
     /// Adds a point to the progress charts.
@@ -231,7 +261,7 @@ impl Task {
 
     pub(super) fn outcome(&self) -> Outcome {
         let (layout, is_optimal) = (self.best(), self.is_optimal());
-        let roomier = self.roomier.borrow().clone();
-        Outcome { chain: self.chain, layout, roomier, is_optimal, moves: self.moves() }
+        let (roomier, remarks) = (self.roomier.borrow().clone(), self.remarks.borrow().clone());
+        Outcome { chain: self.chain, layout, roomier, remarks, is_optimal, moves: self.moves() }
     }
 }

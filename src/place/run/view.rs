@@ -1,6 +1,7 @@
 //! What a running placer shows of itself. None of it affects the result.
 
-use crate::model::{GateId, Layout, Rect};
+use super::Sketch;
+use crate::model::{GateId, Layout};
 use serde::Serialize;
 
 /// The state of a chain at its last pause.
@@ -14,8 +15,9 @@ pub struct View {
     pub layout: Option<Layout>,
     /// For a constructive placer, the gates that are not yet in the layout.
     pub unplaced: Vec<GateId>,
-    /// Scaffolding to draw, such as envelopes.
-    pub guides: Vec<Rect>,
+    /// Where gates stand between whole positions, how far past its placement each one is.
+    pub fractions: Vec<[f32; 2]>,
+    pub sketch: Sketch,
     pub last_move: Option<Move>,
 }
 

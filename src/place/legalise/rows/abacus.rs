@@ -9,40 +9,120 @@
 //! narrower ones out, and those look for room in their turn. If even that fails, the cells are
 //! packed with no regard for where they were.
 
-use crate::place::netlist::{FlatNetlist, Location, RowMap, Segment};
+use super::line::{Cell, Line};
+use crate::place::netlist::{FlatNetlist, Location, Rect32, RowMap};
 use crate::sort::Sort;
 use std::collections::BTreeMap;
 
 /// Packing looks at no more of the widths that are waiting, for each cell that it adds.
 const TRIED_WIDTHS: usize = 12;
 
-/// `locations` has where the cells should be, and gets where they are. `None` means no room.
-pub fn place_cells(
-    netlist: &FlatNetlist,
-    rows: &RowMap,
-    cells: impl Iterator<Item = usize>,
-    locations: &mut [Location],
-) -> Option<()> {
-    let cell = |gate: usize| Cell { gate, size: netlist.gates[gate].size, at: locations[gate].at };
-    let mut cells = Vec::from_iter(cells.map(cell));
-    cells.order_by_key(|cell| 2 * cell.at[0] + cell.size[0]);
-    let lines = near_their_places(rows, &cells).or_else(|| wherever_they_fit(rows, cells))?;
-    lines.iter().for_each(|line| line.write(locations));
-    Some(())
+pub struct Abacus {
+    rows: RowMap,
+    /// The cells from left to right, and how many of them have had their turn.
+    cells: Vec<Cell>,
+    taken: usize,
+    /// One for each segment.
+    lines: Vec<Line>,
+    /// The cells that found every segment too full.
+    homeless: Vec<Cell>,
+}
+
+/// Where a cell would stand if it joined a segment.
+#[derive(Clone, Copy, Debug)]
+pub struct Trial {
+    pub segment: usize,
+    pub at: [i32; 2],
+}
+
+impl Abacus {
+    /// `wanted` has where the gates should be.
+    pub(super) fn new(
+        netlist: &FlatNetlist,
+        rows: RowMap,
+        gates: impl Iterator<Item = usize>,
+        wanted: &[Location],
+    ) -> Self {
+        let cell = |gate: usize| Cell { gate, size: netlist.gates[gate].size, at: wanted[gate].at };
+        let mut cells = Vec::from_iter(gates.map(cell));
+        cells.order_by_key(|cell| 2 * cell.at[0] + cell.size[0]);
+        Self { lines: empty_lines(&rows), rows, cells, taken: 0, homeless: Vec::new() }
+    }
+
+    /// The gate whose turn it is.
+    pub fn next_gate(&self) -> Option<usize> {
+        self.cells.get(self.taken).map(|cell| cell.gate)
+    }
+
+    /// Tries that gate at the end of the segments near it, and gives the one where it moves least.
+    pub fn best_segment(&self, mut on_trial: impl FnMut(Trial)) -> Option<usize> {
+        let cell = self.cells[self.taken];
+        nearest(&self.rows, cell, |segment| {
+            let (line, left) = (&self.lines[segment], self.lines[segment].left_if_added(cell)?);
+            on_trial(Trial { segment, at: [left, line.segment.rect.low[1]] });
+            Some(left)
+        })
+    }
+
+    /// Ends that gate's turn, by adding it to a segment if it has one.
+    pub fn add_to(&mut self, segment: Option<usize>) {
+        let cell = self.cells[self.taken];
+        match segment {
+            Some(segment) => self.lines[segment].add(cell),
+            None => self.homeless.push(cell),
+        }
+        self.taken += 1;
+    }
+
+    /// The gates whose turns are over, in order.
+    pub fn gates_taken(&self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+        self.cells[..self.taken].iter().map(|cell| cell.gate)
+    }
+
+    pub fn segment(&self, segment: usize) -> Rect32 {
+        self.lines[segment].segment.rect
+    }
+
+    /// A segment's clumps from left to right, each with its number of cells.
+    pub fn clumps(
+        &self,
+        segment: usize,
+    ) -> impl DoubleEndedIterator<Item = (Rect32, usize)> + ExactSizeIterator {
+        let Rect32 { low, high } = self.segment(segment);
+        self.lines[segment].clumps.iter().map(move |it| {
+            (
+                Rect32 { low: [it.left, low[1]], high: [it.left + it.width, high[1]] },
+                it.cells as usize,
+            )
+        })
+    }
+
+    /// Writes where the cells in the segments stand so far.
+    pub fn write(&self, locations: &mut [Location]) {
+        self.lines.iter().for_each(|line| line.write(locations));
+    }
+
+    /// Gives the rest of the cells their turns, and writes where all are. `None` means no room.
+    pub fn finish(mut self, locations: &mut [Location]) -> Option<()> {
+        while self.next_gate().is_some() {
+            self.add_to(self.best_segment(|_| {}));
+        }
+        self.lines = with_homeless(&self.rows, self.lines, self.homeless)
+            .or_else(|| wherever_they_fit(&self.rows, self.cells))?;
+        self.lines.iter().for_each(|line| line.write(locations));
+        Some(())
+    }
 }
 
 fn empty_lines(rows: &RowMap) -> Vec<Line> {
     rows.segments().iter().map(|&segment| Line::new(segment)).collect()
 }
 
-fn near_their_places(rows: &RowMap, cells: &[Cell]) -> Option<Vec<Line>> {
-    let (mut lines, mut homeless) = (empty_lines(rows), Vec::new());
-    for &cell in cells {
-        match nearest(rows, cell, |line| lines[line].left_if_added(cell)) {
-            Some(line) => lines[line].add(cell),
-            None => homeless.push(cell),
-        }
-    }
+fn with_homeless(
+    rows: &RowMap,
+    mut lines: Vec<Line>,
+    mut homeless: Vec<Cell>,
+) -> Option<Vec<Line>> {
     homeless.order_by_key(|cell| cell.size[0]);
     // Each cell that is turned out is narrower than the one that comes in, so this ends.
     while let Some(cell) = homeless.pop() {
@@ -85,7 +165,11 @@ fn next_width(line: &Line, waiting: &BTreeMap<i32, Vec<Cell>>) -> Option<i32> {
 }
 
 /// The segment in which a cell moves least. `left_in` says where it would stand in one, if it can.
-fn nearest(rows: &RowMap, cell: Cell, left_in: impl Fn(usize) -> Option<i32>) -> Option<usize> {
+fn nearest(
+    rows: &RowMap,
+    cell: Cell,
+    mut left_in: impl FnMut(usize) -> Option<i32>,
+) -> Option<usize> {
     let (mut least, mut best) = (i64::MAX, None);
     let squared = |distance: i32| i64::from(distance) * i64::from(distance);
     for (level, rise) in rows.levels_near(cell.at[1]) {
@@ -109,123 +193,4 @@ fn nearest(rows: &RowMap, cell: Cell, left_in: impl Fn(usize) -> Option<i32>) ->
         (first + 1..all.end).all(&mut try_in);
     }
     best
-}
-
-#[derive(Clone, Copy)]
-struct Cell {
-    gate: usize,
-    size: [i32; 2],
-    /// Where it wants to be.
-    at: [i32; 2],
-}
-
-#[derive(Clone, Copy)]
-struct Clump {
-    left: i32,
-    width: i32,
-    cells: i64,
-    /// The sum, over its cells, of the left edge that each would like the clump to have.
-    wishes: i64,
-}
-
-/// A segment with its cells, from left to right.
-struct Line {
-    segment: Segment,
-    cells: Vec<Cell>,
-    clumps: Vec<Clump>,
-    free: i32,
-}
-
-impl Line {
-    fn new(segment: Segment) -> Self {
-        Self { segment, cells: Vec::new(), clumps: Vec::new(), free: segment.rect.span(0) }
-    }
-
-    fn width_of(&self, cell: Cell) -> i32 {
-        self.segment.room_for(cell.size[0])
-    }
-
-    fn has_room_for(&self, cell: Cell) -> bool {
-        cell.size[0] <= self.free && cell.size[1] <= self.segment.rect.span(1)
-    }
-
-    fn within(&self, cell: Cell, left: i32) -> i32 {
-        left.min(self.segment.rect.high[0] - cell.size[0]).max(self.segment.rect.low[0])
-    }
-
-    fn left_if_added(&self, cell: Cell) -> Option<i32> {
-        let clump = self.has_room_for(cell).then(|| self.last_clump_with(cell))?.0;
-        Some(clump.left + clump.width - self.width_of(cell))
-    }
-
-    /// The clump that a cell at the end would be in, and how many clumps would be left before that.
-    fn last_clump_with(&self, cell: Cell) -> (Clump, usize) {
-        let Segment { rect, site_width } = self.segment;
-        let (width, wishes) = (self.width_of(cell), cell.at[0].into());
-        let (mut clump, mut before) =
-            (Clump { left: 0, width, cells: 1, wishes }, self.clumps.len());
-        loop {
-            let best = self.segment.site_at((clump.wishes / clump.cells) as i32 + site_width / 2);
-            clump.left = best.clamp(rect.low[0], rect.high[0] - clump.width);
-            match self.clumps[..before].last() {
-                Some(last) if last.left + last.width > clump.left => {
-                    clump.wishes += last.wishes - clump.cells * i64::from(last.width);
-                    clump.width += last.width;
-                    clump.cells += last.cells;
-                    before -= 1;
-                }
-                _ => return (clump, before),
-            }
-        }
-    }
-
-    fn add(&mut self, cell: Cell) {
-        let (clump, before) = self.last_clump_with(cell);
-        self.clumps.truncate(before);
-        self.clumps.push(clump);
-        self.cells.push(cell);
-        self.free -= self.width_of(cell);
-    }
-
-    /// The narrower cells that would have to go to make room for a cell, the narrowest first.
-    fn room_by_eviction(&self, cell: Cell) -> Option<Vec<Cell>> {
-        let width = self.width_of(cell);
-        let mut narrower = self.cells.clone();
-        narrower.retain(|&it| self.width_of(it) < width);
-        narrower.order_by_key(|it| (it.size[0], (it.at[0] - cell.at[0]).abs()));
-        let (mut free, mut count) = (self.free, 0);
-        // Of those that are enough alone, the narrowest is the easiest to find another place for.
-        if let Some(&one) =
-            narrower.iter().find(|&&it| free < width && free + self.width_of(it) >= width)
-        {
-            narrower = vec![one];
-        }
-        while free < width {
-            free += self.width_of(*narrower.get(count)?);
-            count += 1;
-        }
-        narrower.truncate(count);
-        (cell.size[1] <= self.segment.rect.span(1)).then_some(narrower)
-    }
-
-    /// Adds a cell wherever it belongs in the order, and gives the cells that had to go for it.
-    fn force_in(&mut self, cell: Cell) -> Vec<Cell> {
-        let evicted = self.room_by_eviction(cell).unwrap_or_default();
-        let mut cells = std::mem::replace(self, Self::new(self.segment)).cells;
-        cells.retain(|it| evicted.iter().all(|gone| gone.gate != it.gate));
-        cells.insert(cells.partition_point(|it| it.at[0] <= cell.at[0]), cell);
-        cells.into_iter().for_each(|cell| self.add(cell));
-        evicted
-    }
-
-    fn write(&self, locations: &mut [Location]) {
-        let mut cells = self.cells.iter();
-        for clump in &self.clumps {
-            let mut left = clump.left;
-            for &cell in cells.by_ref().take(clump.cells as usize) {
-                locations[cell.gate] = Location::upright([left, self.segment.rect.low[1]]);
-                left += self.width_of(cell);
-            }
-        }
-    }
 }

@@ -2,21 +2,29 @@
 //! cells then fill the segments that are left, by the method in `abacus`.
 
 mod abacus;
+mod line;
 mod macros;
 
+pub use abacus::{Abacus, Trial};
 pub use macros::place_macros;
 
 use crate::place::netlist::{FlatNetlist, Location, RowMap};
 
 pub(super) fn legalise(netlist: &FlatNetlist, wanted: &[Location]) -> Option<Vec<Location>> {
-    let (rows, mut locations) = (RowMap::new(netlist, netlist.fixed_rects())?, wanted.to_vec());
-    let macros = place_macros(netlist, &rows, wanted)?;
+    let mut locations = wanted.to_vec();
+    begin(netlist, &mut locations)?.finish(&mut locations)?;
+    Some(locations)
+}
+
+/// Moves the macros to legal locations, and gives what will place the cells round them.
+pub fn begin(netlist: &FlatNetlist, locations: &mut [Location]) -> Option<Abacus> {
+    let rows = RowMap::new(netlist, netlist.fixed_rects())?;
+    let macros = place_macros(netlist, &rows, locations)?;
     macros.iter().for_each(|&(gate, location)| locations[gate] = location);
     let blocked = macros.iter().map(|&(gate, location)| netlist.gates[gate].rect(location));
     let free = RowMap::new(netlist, netlist.fixed_rects().chain(blocked))?;
     let cells = (0..netlist.movable).filter(|&gate| !rows.is_macro(&netlist.gates[gate]));
-    abacus::place_cells(netlist, &free, cells, &mut locations)?;
-    Some(locations)
+    Some(Abacus::new(netlist, free, cells, locations))
 }
 
 /// The gates in their order, spread evenly along one row after another. They may overlap.

@@ -1,0 +1,142 @@
+//! What a step of Abacus draws.
+
+use super::{GLOBAL_SHARE, Legaliser, PHASE};
+use crate::place::classic::presenter::{MAX_MARKS, Presenter, counted, in_words};
+use crate::place::legalise::rows::Trial;
+use crate::place::netlist::{Location, Rect32};
+use crate::place::{Diagram, Mark, Sketch, Tone, View};
+
+/// The most rows that are drawn as tried.
+const MAX_TRIALS: usize = 12;
+
+impl Legaliser<'_> {
+    /// Shows the cells that are placed in their rows, and the others where they want to be.
+    fn show(&self, view: &mut View, caption: String) -> Vec<Location> {
+        let mut locations = self.start.clone();
+        self.abacus.write(&mut locations);
+        (view.phase, view.layout) = (PHASE, Some(self.presenter.layout(&locations)));
+        let done = self.abacus.gates_taken().len() as f64 / self.presenter.netlist.movable as f64;
+        let before = if self.presenter.task.start().is_some() { 0.0 } else { GLOBAL_SHARE };
+        view.progress = before + (1.0 - before) * done;
+        let latest = self.abacus.gates_taken().rev().take(MAX_MARKS);
+        let trails = latest.filter_map(|it| trail(self.presenter, it, &self.start, &locations));
+        view.sketch = Sketch { marks: trails.collect(), ..Sketch::saying(caption) };
+        locations
+    }
+
+    fn rect(&self, gate: usize, at: Location) -> Rect32 {
+        self.presenter.netlist.gates[gate].rect(at)
+    }
+
+    pub(super) fn show_start(&self, view: &mut View) {
+        let caption = "This is the placement to be made legal. Abacus will take its cells from left \
+                       to right, and move each into a row, as short a way as it can.";
+        self.show(view, caption.to_owned());
+    }
+
+    pub(super) fn show_trials(
+        &self,
+        view: &mut View,
+        gate: usize,
+        trials: &[Trial],
+        best: Option<usize>,
+    ) {
+        let (name, wanted) = (self.presenter.name(gate), self.start[gate]);
+        let moved = |trial: &Trial| self.presenter.length(distance(wanted.at, trial.at));
+        let chosen = trials.iter().find(|trial| Some(trial.segment) == best);
+        let caption = match chosen {
+            Some(chosen) => format!(
+                "{name} (orange) is the leftmost cell that is not yet placed. It is tried in {}, and \
+                 moves least, by {}, in the purple one. Any row further off would cost more.",
+                counted(trials.len(), "row"),
+                moved(chosen),
+            ),
+            None => {
+                format!("No row has room for {name}. At the end it will turn narrower cells out.")
+            }
+        };
+        self.show(view, caption);
+        let (marks, mut words) = (&mut view.sketch.marks, Vec::new());
+        marks.push(Mark::area(self.rect(gate, wanted).rect(), Tone::Second));
+        let others = trials.iter().filter(|trial| Some(trial.segment) != best).take(MAX_TRIALS);
+        for (trial, tone) in
+            others.map(|it| (it, Tone::First)).chain(chosen.map(|it| (it, Tone::Focus)))
+        {
+            let there = self.rect(gate, Location::upright(trial.at));
+            marks.push(Mark::area(self.abacus.segment(trial.segment).rect(), tone));
+            marks.push(Mark::frame(there.rect(), tone));
+            let y = self.presenter.length(trial.at[1].into());
+            words.push(Mark::word(&format!("y = {y}: moves {}", moved(trial)), tone));
+        }
+        view.sketch.diagrams = vec![Diagram::sequence(format!("Rows tried for {name}"), words)];
+    }
+
+    pub(super) fn show_added(&self, view: &mut View, gate: usize, segment: usize, before: usize) {
+        let name = self.presenter.name(gate);
+        let clusters = Vec::from_iter(self.abacus.clumps(segment));
+        let (own, cells) = clusters[clusters.len() - 1];
+        let caption = match before + 1 - clusters.len() {
+            0 => format!("{name} overlaps nothing in its row, so it starts a cluster of its own."),
+            merged => format!(
+                "{name} runs into {} on its left. They merge into one of {}, which slides to where \
+                 their squared moves add up to the least.",
+                counted(merged, "cluster"),
+                counted(cells, "cell"),
+            ),
+        };
+        let locations = self.show(view, caption);
+        let [from, to] = [self.start[gate], locations[gate]].map(|at| self.rect(gate, at).middle());
+        let earlier = clusters[..clusters.len() - 1].iter().rev().take(MAX_MARKS);
+        let marks = &mut view.sketch.marks;
+        marks.extend(earlier.map(|(rect, _)| Mark::frame(rect.rect(), Tone::First)));
+        marks.extend([Mark::area(own.rect(), Tone::Focus), Mark::frame(own.rect(), Tone::Focus)]);
+        marks.push(Mark::arrow(from, to, Tone::Second));
+        let word = |&(rect, cells): &(Rect32, usize)| {
+            Mark::word(&counted(cells, "cell"), if rect == own { Tone::Focus } else { Tone::First })
+        };
+        let words = clusters[clusters.len().saturating_sub(MAX_TRIALS)..].iter().map(word);
+        view.sketch.diagrams = vec![Diagram::sequence("The row's last clusters", words.collect())];
+    }
+}
+
+fn distance(from: [i32; 2], to: [i32; 2]) -> f64 {
+    let [across, up] = [0, 1].map(|axis| f64::from(to[axis] - from[axis]));
+    (across * across + up * up).sqrt()
+}
+
+/// An arrow along the way that a gate has moved, if it has.
+fn trail(presenter: Presenter, gate: usize, from: &[Location], to: &[Location]) -> Option<Mark> {
+    let centre =
+        |locations: &[Location]| presenter.netlist.gates[gate].rect(locations[gate]).middle();
+    (from[gate] != to[gate]).then(|| Mark::arrow(centre(from), centre(to), Tone::Guide))
+}
+
+/// How far the cells moved, in straight lines. `lengths` are of the wire, before and after.
+pub fn summary(
+    presenter: Presenter,
+    from: &[Location],
+    to: &[Location],
+    lengths: [f64; 2],
+) -> String {
+    let moves = || from.iter().zip(to).map(|(from, to)| distance(from.at, to.at));
+    format!(
+        "The cells moved by {} in all, and by {} at most. The wire length went from {} to {}.",
+        presenter.length(moves().sum()),
+        presenter.length(moves().fold(0.0, f64::max)),
+        in_words(lengths[0]),
+        in_words(lengths[1]),
+    )
+}
+
+pub fn show_result(
+    presenter: Presenter,
+    view: &mut View,
+    from: &[Location],
+    to: &[Location],
+    summary: String,
+) {
+    (view.phase, view.layout, view.progress) = (PHASE, Some(presenter.layout(to)), 1.0);
+    let gates = (0..to.len()).step_by(to.len().div_ceil(MAX_MARKS));
+    let marks = gates.filter_map(|gate| trail(presenter, gate, from, to)).collect();
+    view.sketch = Sketch { marks, ..Sketch::saying(summary) };
+}

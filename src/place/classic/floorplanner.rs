@@ -1,0 +1,365 @@
+//! The annealer that the three floorplanners share.
+//!
+//! It never moves a block. It changes a *representation*, a few lists that say only which block is
+//! left of or below which, and then *packs* that into positions. Whatever the lists say, the packing
+//! has no overlap. So the cost need only weigh the objective, and any part that is past the outline.
+
+use super::metropolis::accepts;
+use super::presenter::{Presenter, in_words};
+use super::{NO_ASPECT_RATIO, NO_POINTS, NOTHING_TO_MOVE, first_reason, setting};
+use crate::place::netlist::{Cost, FlatNetlist, Location, half_perimeter};
+use crate::place::{Legality, Move, Parameter, Sketch, Stopped, Task, Tone, View};
+use crate::problem::{Objective, Problem};
+use crate::random::Random;
+
+pub(super) const PARAMETERS: &[Parameter] = &[ACCEPTANCE, RATE, MOVES];
+
+const ACCEPTANCE: Parameter = Parameter {
+    name: "acceptance",
+    summary: "The chance that an average rise in cost has at first, which sets the first temperature. \
+              By default 0.5, or less where there are few moves for each block.",
+    default: None,
+    min: 1e-300,
+    max: 0.999_999,
+};
+
+const RATE: Parameter = Parameter {
+    name: "rate",
+    summary: "What the temperature is multiplied by, each time it falls. It stops at a thousandth of \
+              the first.",
+    default: Some(0.9),
+    min: 0.01,
+    max: 0.9999,
+};
+
+const MOVES: Parameter = Parameter {
+    name: "moves",
+    summary: "The moves at each temperature, for each block. By default 200, or as many as keep a \
+              run to a few seconds.",
+    default: None,
+    min: 0.001,
+    max: 1e6,
+};
+
+/// With more, a row of the largest blocks would not fit in the engines' 32 bits.
+const MAX_BLOCKS: usize = 2500;
+/// The last temperature, as a share of the first.
+const COOLED: f64 = 1e-3;
+const USUAL_ACCEPTANCE: f64 = 0.5;
+const USUAL_MOVES_PER_BLOCK: f64 = 200.0;
+/// The most work at each temperature, unless the moves are set.
+const WORK_PER_TEMPERATURE: f64 = 250_000.0;
+/// The moves that are tried, and undone, to find the average rise.
+const PROBES: usize = 100;
+/// At first, area past the outline costs this many times what the same area of blocks does.
+const PENALTY: f64 = 2.0;
+/// It grows by this after each temperature at which no floorplan was inside the outline.
+const PENALTY_GROWTH: f64 = 1.1;
+/// What a move takes, for packing and for measuring.
+const TICKS_PER_BLOCK: u64 = 40;
+const TICKS_PER_TERMINAL: u64 = 2;
+/// Past this many blocks a tree or a sequence could not be read, and is not drawn.
+pub(super) const MAX_DRAWN_BLOCKS: usize = 300;
+const PHASE: &str = "annealing";
+
+/// A way to write a floorplan down.
+pub(super) trait Representation {
+    /// Makes a random move. There are at least two blocks.
+    fn perturb(&mut self, random: &mut Random) -> Perturbation;
+
+    /// Takes the last move back.
+    fn undo(&mut self);
+
+    /// Writes each block's location, and gives the width and height of them all. Where there is a
+    /// choice of packings, `box_cost` says what each size of box would cost.
+    fn pack(&mut self, locations: &mut [Location], box_cost: &dyn Fn([i32; 2]) -> f64) -> [i32; 2];
+
+    /// Draws the idea. The representation has just been packed, into the scene's locations.
+    fn sketch(&self, scene: &Scene) -> Sketch;
+}
+
+/// A move, as it is told to the user.
+#[derive(Clone, Copy)]
+pub(super) struct Perturbation {
+    /// A verb, as in [`Move::kind`].
+    pub kind: &'static str,
+    /// What was done, in which `{0}` and `{1}` stand for the names of the `blocks`.
+    pub story: &'static str,
+    pub blocks: [Option<usize>; 2],
+}
+
+/// The blocks in the input's order, on shelves from the bottom up, which is where annealing starts.
+pub(super) struct Start {
+    pub shelves: Vec<Vec<usize>>,
+    /// Each block's size when it is upright, and whether it is turned.
+    pub sizes: Vec<[i32; 2]>,
+    pub is_turned: Vec<bool>,
+    pub may_turn: bool,
+}
+
+/// A floorplan to draw, and the move that was last tried.
+pub(super) struct Scene<'a> {
+    pub presenter: Presenter<'a>,
+    pub locations: &'a [Location],
+    pub last_move: Option<(Perturbation, bool)>,
+}
+
+impl Scene<'_> {
+    /// `usual`, unless the last move was of this block.
+    pub fn tone_of(&self, block: usize, usual: Tone) -> Tone {
+        let was_moved = self.last_move.is_some_and(|(it, _)| it.blocks.contains(&Some(block)));
+        if was_moved { Tone::Focus } else { usual }
+    }
+}
+
+pub(super) fn refusal(problem: &Problem) -> Option<&'static str> {
+    let circuit = &problem.circuit;
+    first_reason(&[
+        (problem.is_grid() || problem.is_in_rows(), "is for blocks that are free of sites"),
+        (circuit.has_point_gates(), NO_POINTS),
+        (problem.objective == Objective::Timing, "does not place for timing"),
+        (circuit.obstacles().next().is_some(), "cannot work round fixed blocks"),
+        (circuit.movable_count() == 0, NOTHING_TO_MOVE),
+        (circuit.movable_count() > MAX_BLOCKS, "places at most 2,500 blocks"),
+        (problem.max_aspect.is_some(), NO_ASPECT_RATIO),
+    ])
+}
+
+/// `represent` writes the start down.
+pub(super) async fn anneal(
+    task: &Task,
+    represent: fn(Start) -> Box<dyn Representation>,
+) -> Result<(), Stopped> {
+    let netlist = task.shared(|| FlatNetlist::in_input_order(task.problem()));
+    let locations = netlist.locations_in(task.shelved());
+    let mut annealer = Annealer {
+        presenter: Presenter { task, netlist },
+        representation: represent(start(task, netlist)),
+        random: task.random(),
+        penalty: 0.0,
+        now: Measures::default(),
+        best: None,
+        locations,
+    };
+    let outcome = annealer.run().await;
+    if let Some((_, best)) = &annealer.best {
+        task.offer(annealer.presenter.layout(best));
+    }
+    outcome
+}
+
+fn start(task: &Task, netlist: &FlatNetlist) -> Start {
+    let blocks = &netlist.gates[..netlist.movable];
+    let placement = |block: usize| task.shelved()[blocks[block].id];
+    let order = Vec::from_iter(0..blocks.len());
+    let shelves = order.chunk_by(|&a, &b| placement(a).position.y == placement(b).position.y);
+    Start {
+        shelves: shelves.map(<[usize]>::to_vec).collect(),
+        sizes: blocks.iter().map(|block| block.size).collect(),
+        is_turned: order.iter().map(|&it| placement(it).orientation.is_sideways()).collect(),
+        may_turn: netlist.rotate,
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Measures {
+    /// What the objective makes of a floorplan, and its area past the outline.
+    value: f64,
+    excess: f64,
+}
+
+/// How much area and wire length count, and the outline's width and height.
+#[derive(Clone, Copy)]
+struct Scales {
+    alpha: f64,
+    outline: [f64; 2],
+    /// In a strip, the box is as wide as the strip however narrow the blocks are.
+    min_width: f64,
+}
+
+impl Scales {
+    fn new(problem: &Problem, netlist: &FlatNetlist) -> Self {
+        let alpha = match problem.objective {
+            Objective::Area => 1.0,
+            Objective::Cost => problem.alpha,
+            _ => 0.0,
+        };
+        let min_width = problem.strip_width().unwrap_or(0) as f64;
+        Self { alpha, outline: netlist.bounds.high.map(f64::from), min_width }
+    }
+
+    fn measure(self, size: [i32; 2], length: f64) -> Measures {
+        let [width, height] = size.map(f64::from);
+        let cost = Cost { delay: 0.0, length, area: width.max(self.min_width) * height };
+        let inside = width.min(self.outline[0]) * height.min(self.outline[1]);
+        Measures { value: cost.blended(self.alpha), excess: width * height - inside }
+    }
+}
+
+struct Annealer<'a> {
+    presenter: Presenter<'a>,
+    representation: Box<dyn Representation>,
+    random: Random,
+    /// The cost of a unit of area past the outline.
+    penalty: f64,
+    now: Measures,
+    /// The least value of a floorplan inside the outline, with its locations.
+    best: Option<(f64, Vec<Location>)>,
+    /// Those of the last packing.
+    locations: Vec<Location>,
+}
+
+impl Annealer<'_> {
+    async fn run(&mut self) -> Result<(), Stopped> {
+        let Presenter { task, netlist } = self.presenter;
+        self.penalty = PENALTY * self.pack().value.max(1.0) / netlist.movable_area;
+        self.now = self.pack();
+        self.keep_if_best();
+        task.spend(1, |view| self.show(view, None)).await?;
+        if netlist.movable < 2 {
+            return Ok(());
+        }
+
+        let blocks = netlist.movable as f64;
+        let wires =
+            if task.problem().objective == Objective::Area { 0 } else { netlist.terminal_count() };
+        let ticks = TICKS_PER_BLOCK * netlist.movable as u64 + TICKS_PER_TERMINAL * wires as u64;
+        let work = ticks.div_ceil(crate::place::TICKS_PER_UNIT);
+        let affordable = WORK_PER_TEMPERATURE / work as f64 / blocks;
+        let moves_per_block =
+            task.parameter(&MOVES).unwrap_or(affordable.min(USUAL_MOVES_PER_BLOCK));
+        let moves = libm::ceil(moves_per_block * blocks) as u64;
+        let rate = setting(task, &RATE);
+        let rounds = libm::ceil(libm::log(COOLED) / libm::log(rate)) as u64;
+        task.meter.plan(rounds.saturating_mul(moves).saturating_mul(work));
+        task.head_for("the next temperature");
+
+        let mut temperature = self.first_temperature(moves_per_block);
+        for _ in 0..rounds {
+            let (mut accepted, mut has_fitted) = (0, false);
+            for left in (0..moves).rev() {
+                let (perturbation, change, is_accepted) = self.try_move(temperature);
+                accepted += u64::from(is_accepted);
+                has_fitted |= self.now.excess == 0.0;
+                task.count_moves(1);
+                let show = |view: &mut View| {
+                    let gates =
+                        perturbation.blocks.iter().flatten().map(|&it| netlist.gates[it].id);
+                    let tried = Move::new(
+                        perturbation.kind,
+                        gates.collect(),
+                        change,
+                        temperature,
+                        is_accepted,
+                    );
+                    self.show(view, Some((perturbation, tried)));
+                };
+                match left {
+                    0 => task.reach_milestone(work, show).await?,
+                    _ => task.spend(work, show).await?,
+                }
+            }
+            let legality =
+                if self.now.excess == 0.0 { Legality::Legal } else { Legality::Overlapping };
+            let acceptance = accepted as f64 / moves as f64;
+            task.record((PHASE, legality), self.now.value, Some(temperature), Some(acceptance));
+            temperature *= rate;
+            if !has_fitted {
+                self.penalty *= PENALTY_GROWTH;
+            }
+        }
+        Ok(())
+    }
+
+    /// The temperature at which the average rise in cost has the chance that was asked for.
+    fn first_temperature(&mut self, moves_per_block: f64) -> f64 {
+        let task = self.presenter.task;
+        let (mut total, mut rises) = (0.0, 0.0);
+        for _ in 0..PROBES {
+            self.representation.perturb(&mut self.random);
+            let trial = self.pack();
+            let change = self.cost(trial) - self.cost(self.now);
+            self.representation.undo();
+            if change > 0.0 {
+                (total, rises) = (total + change, rises + 1.0);
+            }
+        }
+        let average = if rises > 0.0 { total / rises } else { 1.0 };
+        // A short run has no time to freeze again what a high temperature would melt.
+        let brevity = (moves_per_block / USUAL_MOVES_PER_BLOCK).min(1.0);
+        match task.parameter(&ACCEPTANCE) {
+            Some(chance) => -average / libm::log(chance),
+            None => -average / libm::log(USUAL_ACCEPTANCE) * brevity.sqrt(),
+        }
+    }
+
+    /// Gives the move, its change in cost, and whether it was accepted.
+    fn try_move(&mut self, temperature: f64) -> (Perturbation, f64, bool) {
+        let perturbation = self.representation.perturb(&mut self.random);
+        let trial = self.pack();
+        let change = self.cost(trial) - self.cost(self.now);
+        let is_accepted = accepts(change, temperature, &mut self.random);
+        if is_accepted {
+            self.now = trial;
+            self.keep_if_best();
+        } else {
+            self.representation.undo();
+        }
+        (perturbation, change, is_accepted)
+    }
+
+    fn pack(&mut self) -> Measures {
+        let Presenter { task, netlist } = self.presenter;
+        let (scales, penalty) = (Scales::new(task.problem(), netlist), self.penalty);
+        // Of boxes that cost the same, as all do for wire length alone, the smallest is taken.
+        let box_cost = |size: [i32; 2]| {
+            let Measures { value, excess } = scales.measure(size, 0.0);
+            value + penalty * excess + f64::EPSILON * f64::from(size[0]) * f64::from(size[1])
+        };
+        let size = self.representation.pack(&mut self.locations, &box_cost);
+        let lengths = netlist.net_boxes(&self.locations).map(half_perimeter);
+        scales.measure(size, if scales.alpha < 1.0 { lengths.sum::<i64>() as f64 } else { 0.0 })
+    }
+
+    fn cost(&self, measures: Measures) -> f64 {
+        measures.value + self.penalty * measures.excess
+    }
+
+    fn keep_if_best(&mut self) {
+        let Measures { value, excess } = self.now;
+        if excess == 0.0 && self.best.as_ref().is_none_or(|(best, _)| value < *best) {
+            self.best = Some((value, self.locations.clone()));
+        }
+    }
+
+    fn show(&mut self, view: &mut View, tried: Option<(Perturbation, Move)>) {
+        // The last packing may be of a move that was undone.
+        let Measures { value, excess } = self.pack();
+        let (presenter, locations) = (self.presenter, &self.locations);
+        let last_move = tried.as_ref().map(|(perturbation, it)| (*perturbation, it.accepted));
+        view.sketch = self.representation.sketch(&Scene { presenter, locations, last_move });
+        let story = match &tried {
+            Some((perturbation, tried)) => told(presenter, *perturbation, tried),
+            None => "The start has the blocks on shelves, in the order of the file.".to_owned(),
+        };
+        let figure = match presenter.task.problem().objective {
+            Objective::Area => "area",
+            Objective::Cost => "cost",
+            _ => "wire length",
+        };
+        let outline =
+            if excess > 0.0 { ", with a penalty on top for leaving the outline" } else { "" };
+        view.sketch.caption = format!("{story} The {figure} is {}{outline}.", in_words(value));
+        (view.phase, view.layout) = (PHASE, Some(presenter.layout(locations)));
+        view.last_move = tried.map(|(_, tried)| tried);
+    }
+}
+
+fn told(presenter: Presenter, perturbation: Perturbation, tried: &Move) -> String {
+    let mut story = String::new();
+    for (index, part) in perturbation.story.split(['{', '}']).enumerate() {
+        let block = (index % 2 == 1).then(|| perturbation.blocks[usize::from(part == "1")]);
+        story += block.flatten().map_or(part, |block| presenter.name(block));
+    }
+    story + if tried.accepted { "." } else { ", but that is rejected and undone." }
+}

@@ -1,0 +1,90 @@
+//! What a step of force-directed placement draws.
+
+use super::{Hop, PHASE, Placer};
+use crate::place::classic::presenter::{counted, in_words};
+use crate::place::netlist::Location;
+use crate::place::{Diagram, Mark, Position, Sketch, Tone, View};
+
+/// More pulls than this could not be told apart.
+const MAX_PULLS: usize = 40;
+/// A cell that has been turned out is drawn this share of its size off its old slot.
+const LIFT: f64 = 0.35;
+/// Up to so many cells, the locked ones are shaded.
+const MAX_SHADED: usize = 300;
+
+impl Placer<'_> {
+    /// A cell just before it moves: its pulls, its target, and the cell that is in its way.
+    pub(super) fn show_hop(&self, view: &mut View, hop: Hop) {
+        let (netlist, mut centres) = (self.presenter.netlist, self.centres.clone());
+        if hop.is_turned_out {
+            let size = netlist.gates[hop.cell].size;
+            centres[hop.cell] = [0, 1].map(|it| centres[hop.cell][it] + LIFT * f64::from(size[it]));
+        }
+        self.presenter.show(view, PHASE, &centres);
+        view.progress = self.progress;
+
+        let shaded = if netlist.movable <= MAX_SHADED { netlist.movable } else { 0 };
+        let locked = (0..shaded).filter(|&cell| self.is_locked[cell]);
+        let mut marks =
+            Vec::from_iter(locked.map(|cell| self.tint(cell, centres[cell], Tone::Plain)));
+        let (from, to) = (centres[hop.cell], self.slots.centre(hop.slot));
+        let displaced = self.occupants[hop.slot];
+        marks.push(self.tint(hop.cell, from, Tone::Focus));
+        marks.extend(displaced.map(|cell| self.tint(cell, to, Tone::Second)));
+
+        let mut neighbours = Vec::new();
+        for other in netlist.gate_nets[hop.cell].iter().flat_map(|&net| netlist.gates_on(net)) {
+            if neighbours.len() < MAX_PULLS && other != hop.cell && !neighbours.contains(&other) {
+                neighbours.push(other);
+            }
+        }
+        marks.extend(neighbours.iter().map(|&it| Mark::arrow(from, centres[it], Tone::First)));
+        marks.extend([
+            Mark::arrow(from, to, Tone::Focus),
+            Mark::node(hop.target, "target", Tone::Focus),
+        ]);
+        let words = neighbours.iter().map(|&it| self.presenter.node(it, [0.0; 2], Tone::First));
+        let title = format!("Pulling on {}", self.presenter.name(hop.cell));
+        let diagrams = vec![Diagram::sequence(title, words.collect())];
+        view.sketch = Sketch { caption: self.caption(hop, displaced), marks, diagrams };
+    }
+
+    fn tint(&self, cell: usize, centre: Position, tone: Tone) -> Mark {
+        let rect = self.presenter.netlist.gates[cell].rect(Location::default());
+        let shifted =
+            |corner: Position| [0, 1].map(|it| corner[it] + centre[it] - rect.middle()[it]);
+        let area = Mark::area(rect.rect(), tone);
+        Mark { ends: area.ends.map(shifted), ..area }
+    }
+
+    fn caption(&self, hop: Hop, displaced: Option<usize>) -> String {
+        let name = self.presenter.name(hop.cell);
+        let nets = counted(self.presenter.netlist.gate_nets[hop.cell].len(), "net");
+        let why = match hop.is_turned_out {
+            true => "has been turned out, so it moves next",
+            false => "has the most nets of the cells that are not locked (grey)",
+        };
+        let ending = match displaced {
+            Some(other) => {
+                format!("holds {} (orange), which must leave", self.presenter.name(other))
+            }
+            None if hop.slot == self.slot_of[hop.cell] => "is its own, so it stays".to_owned(),
+            None => "is empty, so the ripple ends there".to_owned(),
+        };
+        format!(
+            "{name} {why}. The pulls of its {nets} (blue) cancel at the target. The nearest \
+             unlocked slot {ending}."
+        )
+    }
+
+    pub(super) fn show_pass(&self, view: &mut View, pass: usize, length: f64, least: f64) {
+        self.presenter.show(view, PHASE, &self.centres);
+        view.progress = self.progress;
+        view.sketch = Sketch::saying(format!(
+            "Pass {pass} has moved every cell once, and all are unlocked again. The wire length is \
+             {}, and the least so far is {}.",
+            in_words(length),
+            in_words(least)
+        ));
+    }
+}

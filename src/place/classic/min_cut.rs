@@ -1,0 +1,202 @@
+//! Min-cut placement: Breuer's recursive bisection, with terminal propagation.
+//!
+//! A net that crosses a line must be at least as long as the way across. So cut the chip in two, and
+//! share out the cells so that as few nets as can be have cells on both sides. [`fiduccia_mattheyses`]
+//! does that. Then cut each half in the same way, until every cell has a place of its own.
+//!
+//! A net may also have pins outside the region that is being cut. *Terminal propagation*, by Dunlop
+//! and Kernighan, counts such a pin as a cell that is fixed on the nearer side. Without it, cells
+//! would not know which way their neighbours in other regions lie.
+
+mod fiduccia_mattheyses;
+mod sketch;
+
+use super::bisection::{Cut, Subregion, sampled_gates};
+use super::presenter::Presenter;
+use super::{setting, site_refusal};
+use crate::place::netlist::{FlatNetlist, Rect32};
+use crate::place::{Algorithm, Legality, Parameter, Position, Stopped, Task, View};
+use crate::random::Random;
+use fiduccia_mattheyses::{Hypergraph, Partitioner};
+use sketch::{Scene, Step};
+use std::collections::VecDeque;
+
+pub const ALGORITHM: Algorithm = Algorithm {
+    name: "min-cut",
+    summary: "Cuts the chip in two, and moves cells across, the best gain first, until few nets \
+              cross the cut (Fiduccia-Mattheyses). Each half is then cut in the same way.",
+    complexity: "O(log n) levels for n cells. A level takes a few passes, each linear in the pins.",
+    parameters: &[IMBALANCE, PROPAGATION],
+    refusal: site_refusal,
+    chains: |_, _| 1,
+    search: |task| Box::pin(search(task)),
+};
+
+const IMBALANCE: Parameter = Parameter {
+    name: "imbalance",
+    summary: "How much a side may hold beyond its fair share, in per cent of all the cells' area. \
+              One cell more is always allowed, if there is room for it.",
+    default: Some(2.0),
+    min: 0.0,
+    max: 50.0,
+};
+
+const PROPAGATION: Parameter = Parameter {
+    name: "propagation",
+    summary: "1 counts each pin outside a region as fixed on the nearer side of its cut. 0 ignores \
+              those pins.",
+    default: Some(1.0),
+    min: 0.0,
+    max: 1.0,
+};
+
+/// An outside pin that is nearer to the cut line than this share of the region's side could be
+/// reached as easily from either half, so it is not propagated.
+const NEUTRAL_BAND: f64 = 1.0 / 6.0;
+/// The chart has a point for about every so large a share of the run.
+const SAMPLE_EVERY: f64 = 0.02;
+const PHASE: &str = "partitioning";
+
+async fn search(task: &Task) -> Result<(), Stopped> {
+    let netlist = task.shared(|| FlatNetlist::in_input_order(task.problem()));
+    let (presenter, chip) = (Presenter { task, netlist }, Subregion::chip(netlist));
+    let mut placer = Placer {
+        presenter,
+        chip: chip.rect,
+        centres: presenter.all_at(chip.rect.middle()),
+        homes: vec![chip.rect; netlist.movable],
+        waiting: VecDeque::from([chip]),
+        cuts: Vec::new(),
+        random: task.random(),
+        progress: 0.0,
+    };
+    let outcome = placer.place().await;
+    presenter.offer_legalised(&placer.spread_centres(), outcome)
+}
+
+struct Placer<'a> {
+    presenter: Presenter<'a>,
+    chip: Rect32,
+    /// A movable cell is taken to be at the centre of its *home*, the subregion that it is in.
+    centres: Vec<Position>,
+    homes: Vec<Rect32>,
+    /// The subregions that are yet to be cut, the largest first.
+    waiting: VecDeque<Subregion>,
+    cuts: Vec<Cut>,
+    random: Random,
+    progress: f64,
+}
+
+impl Placer<'_> {
+    async fn place(&mut self) -> Result<(), Stopped> {
+        let Presenter { task, netlist } = self.presenter;
+        let progress_per_cell =
+            1.0 / (netlist.movable as f64 * f64::from(netlist.movable.ilog2() + 2));
+        let mut next_sample = 0.0;
+        while let Some(region) = self.waiting.pop_front() {
+            // On a grid, even a lone cell has sites to choose from.
+            let is_small = region.gates.len() <= usize::from(!task.problem().is_grid());
+            let Some(cut) = region.cut().filter(|_| !is_small) else { continue };
+            let progress = progress_per_cell * region.gates.len() as f64;
+            let sides = self.partition(&region, cut, progress).await;
+            let sides = sides.inspect_err(|_| self.waiting.push_front(region.clone()))?;
+            for half in region.split(cut, sides) {
+                for &gate in &half.gates {
+                    (self.homes[gate], self.centres[gate]) = (half.rect, half.rect.middle());
+                }
+                self.waiting.push_back(half);
+            }
+            self.cuts.push(cut);
+            self.progress += progress;
+            if self.progress >= next_sample {
+                self.presenter.record(PHASE, Legality::Overlapping, &self.spread_centres());
+                next_sample = self.progress + SAMPLE_EVERY;
+            }
+        }
+        Ok(())
+    }
+
+    /// The cells for each side of a cut. It starts from a random share, and makes passes for as long
+    /// as they gain.
+    async fn partition(
+        &mut self,
+        region: &Subregion,
+        cut: Cut,
+        progress: f64,
+    ) -> Result<[Vec<usize>; 2], Stopped> {
+        let (task, graph) = (self.presenter.task, self.hypergraph(region, cut));
+        let sides = self.random_sides(&graph, region.fair_share(cut));
+        let mut partitioner = Partitioner::new(&graph, sides, self.limits(&graph, region, cut));
+        let show = |view: &mut View, partitioner: &Partitioner, step| {
+            let scene = Scene { placer: self, region, cut, graph: &graph, partitioner };
+            scene.show(view, step);
+            let moved = partitioner.moves.len() as f64 / region.gates.len() as f64;
+            let passes = partitioner.passes as f64 + moved;
+            view.progress = self.progress + progress * passes / (passes + 2.0);
+        };
+        task.head_for("the end of this pass");
+        task.spend(graph.pin_count() as u64 + 1, |view| show(view, &partitioner, Step::Start))
+            .await?;
+        loop {
+            while let Some(work) = partitioner.move_best_cell() {
+                task.count_moves(1);
+                task.spend(work, |view| show(view, &partitioner, Step::Move)).await?;
+            }
+            let has_gained = partitioner.keep_best_prefix();
+            task.reach_milestone(1, |view| show(view, &partitioner, Step::EndOfPass)).await?;
+            if !has_gained {
+                break;
+            }
+            partitioner.begin_pass();
+        }
+        let cells = region.gates.iter().zip(&partitioner.sides);
+        let on =
+            |side| cells.clone().filter(|(_, on)| **on == side).map(|(&gate, _)| gate).collect();
+        Ok([on(0), on(1)])
+    }
+
+    /// The region's cells and nets, with the pins outside it propagated to its two sides.
+    fn hypergraph(&self, region: &Subregion, cut: Cut) -> Hypergraph {
+        let Presenter { task, netlist } = self.presenter;
+        let propagates = setting(task, &PROPAGATION) > 0.0;
+        let line = f64::from(cut.halves[1].low[cut.axis]);
+        let band = NEUTRAL_BAND * f64::from(region.rect.span(cut.axis));
+        let nets = region.nets(netlist).into_iter().map(|(net, cells)| {
+            let mut terminals = [None; 2];
+            let is_outside =
+                |&gate: &usize| propagates && self.homes.get(gate) != Some(&region.rect);
+            for gate in sampled_gates(netlist, net).filter(is_outside) {
+                let offset = self.centres[gate][cut.axis] - line;
+                if offset.abs() >= band {
+                    terminals[usize::from(offset > 0.0)] = Some(gate);
+                }
+            }
+            (cells, terminals)
+        });
+        let areas = region.gates.iter().map(|&gate| netlist.gates[gate].area());
+        Hypergraph::new(areas.collect(), nets)
+    }
+
+    /// Takes the cells in a random order, and gives side 0 each one that keeps it near its share.
+    fn random_sides(&mut self, graph: &Hypergraph, share: f64) -> Vec<usize> {
+        let mut cells = Vec::from_iter(0..graph.areas.len());
+        self.random.shuffle(&mut cells);
+        let (mut sides, mut room) = (vec![1; cells.len()], share * graph.area());
+        for cell in cells {
+            if graph.areas[cell] / 2.0 < room {
+                (sides[cell], room) = (0, room - graph.areas[cell]);
+            }
+        }
+        sides
+    }
+
+    /// The most area of cells that each side may end with.
+    fn limits(&self, graph: &Hypergraph, region: &Subregion, cut: Cut) -> [f64; 2] {
+        let (area, share) = (graph.area(), region.fair_share(cut));
+        let cell = area / graph.areas.len() as f64;
+        let slack = cell.max(area * setting(self.presenter.task, &IMBALANCE) / 100.0);
+        let (fair, capacities) = ([area * share, area * (1.0 - share)], region.capacities(cut));
+        // Cells do not divide, so half of one too many must pass even in a region that is full.
+        [0, 1].map(|side| (fair[side] + slack).min(capacities[side]).max(fair[side] + cell / 2.0))
+    }
+}

@@ -1,0 +1,131 @@
+//! Turns an algorithm's own numbers into what the user gets: layouts, names and lengths.
+//!
+//! Gates are known by their numbers in the flat netlist. A global placer keeps the *centre* of each,
+//! which need be neither a whole number nor a legal place.
+
+use crate::model::{GateId, Layout, Placement};
+use crate::place::legalise::legalise;
+use crate::place::netlist::{FlatNetlist, Location};
+use crate::place::{Legality, Mark, Position, Stopped, Task, Tone, View};
+use crate::score;
+
+/// A sketch draws no more than this many marks of one kind, however large the circuit is.
+pub(super) const MAX_MARKS: usize = 600;
+
+#[derive(Clone, Copy)]
+pub(super) struct Presenter<'a> {
+    pub task: &'a Task,
+    pub netlist: &'a FlatNetlist,
+}
+
+impl<'a> Presenter<'a> {
+    pub fn id(&self, gate: usize) -> GateId {
+        self.netlist.gates[gate].id
+    }
+
+    pub fn name(&self, gate: usize) -> &'a str {
+        &self.task.problem().circuit.gate(self.id(gate)).name
+    }
+
+    /// A node of a diagram, which has a gate's name and lights that gate.
+    pub fn node(&self, gate: usize, at: Position, tone: Tone) -> Mark {
+        Mark::node(at, self.name(gate), tone).standing_for(vec![self.id(gate)])
+    }
+
+    /// A length in database units, as the user reads it.
+    pub fn length(&self, length: f64) -> String {
+        in_words(length / self.task.problem().circuit.units.per_user_unit() as f64)
+    }
+
+    pub fn layout(&self, locations: &[Location]) -> Layout {
+        let mut layout = Layout(vec![Placement::default(); locations.len()]);
+        self.netlist.write_into(&mut layout, locations, None);
+        layout
+    }
+
+    /// Each movable gate at one centre, and the fixed gates where they are.
+    pub fn all_at(&self, centre: Position) -> Vec<Position> {
+        let gates = self.netlist.gates.iter();
+        gates.map(|gate| gate.fixed.map_or(centre, |at| gate.rect(at).middle())).collect()
+    }
+
+    fn corner(&self, gate: usize, centre: Position) -> Position {
+        [0, 1].map(|axis| centre[axis] - f64::from(self.netlist.gates[gate].size[axis]) / 2.0)
+    }
+
+    /// The allowed locations that come nearest to some centres.
+    fn locations(&self, centres: &[Position]) -> Vec<Location> {
+        let locate = |(gate, &centre)| {
+            let [x, y] = self.corner(gate, centre).map(|edge| libm::round(edge) as i64);
+            self.netlist.nearest_allowed(gate, Placement::at(x, y))
+        };
+        centres.iter().enumerate().map(locate).collect()
+    }
+
+    /// Shows the gates exactly at some centres.
+    pub fn show(&self, view: &mut View, phase: &'static str, centres: &[Position]) {
+        let locations = self.locations(centres);
+        view.fractions = vec![[0.0; 2]; centres.len()];
+        for gate in 0..self.netlist.movable {
+            let (corner, whole) = (self.corner(gate, centres[gate]), locations[gate].at);
+            view.fractions[self.id(gate).index()] =
+                [0, 1].map(|axis| (corner[axis] - f64::from(whole[axis])) as f32);
+        }
+        (view.phase, view.layout) = (phase, Some(self.layout(&locations)));
+    }
+
+    /// Charts the wire length of some centres, and gives it.
+    pub fn record(&self, phase: &'static str, legality: Legality, centres: &[Position]) -> f64 {
+        self.record_locations(phase, legality, &self.locations(centres))
+    }
+
+    pub fn record_locations(
+        &self,
+        phase: &'static str,
+        legality: Legality,
+        at: &[Location],
+    ) -> f64 {
+        let length = score::wire_length(self.task.problem(), &self.layout(at)).to_f64();
+        self.task.record((phase, legality), length, None, None);
+        length
+    }
+
+    /// Hands in the legal layout that is nearest to some centres. `outcome` is how the search ended.
+    pub fn offer_legalised(
+        &self,
+        centres: &[Position],
+        outcome: Result<(), Stopped>,
+    ) -> Result<(), Stopped> {
+        let wanted = self.locations(centres);
+        let are_points = self.task.problem().circuit.has_point_gates();
+        match if are_points { Some(wanted) } else { legalise(self.netlist, &wanted) } {
+            Some(legal) => self.task.offer(self.layout(&legal)),
+            None if outcome.is_err() => self.task.offer_shelved(),
+            None => {}
+        }
+        outcome
+    }
+}
+
+/// A number for a caption: whole and with commas if it is large, or else to two decimals.
+pub(super) fn in_words(number: f64) -> String {
+    let sign = if number < 0.0 { "\u{2212}" } else { "" };
+    if number.abs() < 1000.0 {
+        return format!("{sign}{}", libm::round(number.abs() * 100.0) / 100.0);
+    }
+    let mut digits = (libm::round(number.abs()) as u64).to_string();
+    for comma in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(comma, ',');
+    }
+    format!("{sign}{digits}")
+}
+
+/// The same, with a plus sign on a rise.
+pub(super) fn signed(number: f64) -> String {
+    format!("{}{}", if number > 0.0 { "+" } else { "" }, in_words(number))
+}
+
+/// Such as "1 net" or "12,028 cells".
+pub(super) fn counted(count: usize, thing: &str) -> String {
+    format!("{} {thing}{}", in_words(count as f64), if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,231 @@
+//! Quadratic placement with recursive partitioning, as in PROUD and in Rutenbar's course.
+//!
+//! Every net is a set of springs, and the gates go where all the pulls cancel. That minimises the
+//! sum of the squared lengths, and takes one system of linear equations for x and one for y. But
+//! springs do not mind overlap, so the gates end in a clump.
+//!
+//! To spread them, the chip is cut in two. The gates furthest left are given to the left half, and
+//! the rest to the right. Each half is then solved alone, with every pin outside it moved to its
+//! edge, which pulls its gates inside it. The halves are cut in their turn, until they are small.
+
+mod anchors;
+mod sketch;
+mod springs;
+
+use super::bisection::{Cut, Subregion, sampled_gates};
+use super::presenter::{Presenter, counted};
+use super::{NOTHING_TO_MOVE, first_reason};
+use crate::place::netlist::{FlatNetlist, Rect32};
+use crate::place::{Algorithm, Legality, Parameter, Position, Stopped, Task, View};
+use crate::problem::{Objective, Problem};
+use crate::sort::Sort;
+use anchors::Anchor;
+use springs::{Equilibrium, Springs};
+
+pub const ALGORITHM: Algorithm = Algorithm {
+    name: "quadratic",
+    summary: "Treats each net as springs, and solves for where the gates come to rest. They clump, \
+              so the chip is cut in two, half of the gates go to each side, and each side is solved \
+              again. If no pin is fixed, four gates are anchored at the corners.",
+    complexity: "O(log n) levels for n gates, each a sparse linear solve of about O(n √n).",
+    parameters: &[CUTS],
+    refusal,
+    chains: |_, _| 1,
+    search: |task| Box::pin(search(task)),
+};
+
+const CUTS: Parameter = Parameter {
+    name: "cuts",
+    summary: "How many times every region is halved: 0 keeps the first solve, and 6 gives 8 x 8 \
+              regions. By default 1 if the gates are points, and else until each gate is alone.",
+    default: None,
+    min: 0.0,
+    max: 64.0,
+};
+
+/// A solve ends when the forces that are left are this share of those that it began with. Points
+/// are the result, and are written with eight decimals. Other gates are yet to be legalised.
+const TOLERANCE_FOR_POINTS: f64 = 1e-12;
+const TOLERANCE: f64 = 1e-5;
+/// Centres that agree to this share of the chip are level, whatever rounding has left.
+const LEVEL_WITHIN: f64 = 1e-9;
+/// A long solve is shown on its way after so much work, which takes some hundredths of a second.
+const WORK_BETWEEN_PICTURES: u64 = 200_000;
+const PHASE: &str = "solving";
+
+fn refusal(problem: &Problem) -> Option<&'static str> {
+    first_reason(&[
+        (problem.objective != Objective::Wire, "places for wire length only"),
+        (problem.circuit.movable_count() == 0, NOTHING_TO_MOVE),
+    ])
+}
+
+async fn search(task: &Task) -> Result<(), Stopped> {
+    let netlist = task.shared(|| FlatNetlist::whole(task.problem()));
+    let (presenter, chip) = (Presenter { task, netlist }, Subregion::chip(netlist));
+    let mut placer = Placer {
+        presenter,
+        chip: chip.rect,
+        centres: presenter.all_at(chip.rect.middle()),
+        homes: vec![chip.rect; netlist.movable],
+        anchors: anchors::needed_by(netlist, chip.rect),
+        cuts: Vec::new(),
+        progress: 0.0,
+        progress_per_gate: 0.0,
+    };
+    if !placer.anchors.is_empty() {
+        task.remark(format!(
+            "No fixed pin holds these gates apart, so {} were anchored at the corners.",
+            counted(placer.anchors.len(), "gate")
+        ));
+    }
+    let outcome = placer.place(chip).await;
+    presenter.offer_legalised(&placer.centres, outcome)
+}
+
+struct Placer<'a> {
+    presenter: Presenter<'a>,
+    chip: Rect32,
+    centres: Vec<Position>,
+    /// For each movable gate, the subregion that it has been given to.
+    homes: Vec<Rect32>,
+    anchors: Vec<Anchor>,
+    cuts: Vec<Cut>,
+    progress: f64,
+    progress_per_gate: f64,
+}
+
+impl Placer<'_> {
+    fn are_points(&self) -> bool {
+        self.presenter.task.problem().circuit.has_point_gates()
+    }
+
+    async fn place(&mut self, chip: Subregion) -> Result<(), Stopped> {
+        let (task, gates) = (self.presenter.task, chip.gates.len());
+        let levels =
+            task.parameter(&CUTS).unwrap_or(if self.are_points() { 1.0 } else { CUTS.max });
+        let likely_levels = levels.min(f64::from(gates.ilog2() + 1));
+        self.progress_per_gate = 1.0 / (gates as f64 * (likely_levels + 1.0));
+
+        self.solve(&chip, None).await?;
+        self.presenter.record(PHASE, Legality::Overlapping, &self.centres);
+        let mut regions = vec![chip];
+        for level in 1..=levels as usize {
+            task.head_for("the end of this level");
+            let mut halves = Vec::new();
+            for region in regions.iter().filter(|region| region.gates.len() > 1) {
+                if let Some(cut) = region.cut() {
+                    halves.extend(self.bisect(region, cut).await?);
+                }
+            }
+            if halves.is_empty() {
+                break;
+            }
+            regions = halves;
+            let length = self.presenter.record(PHASE, Legality::Overlapping, &self.centres);
+            task.reach_milestone(1, |view| {
+                self.show(view).sketch = self.sketch_level(level, length)
+            })
+            .await?;
+        }
+        Ok(())
+    }
+
+    /// Shares a region's gates between its halves, and solves one half and then the other.
+    async fn bisect(&mut self, region: &Subregion, cut: Cut) -> Result<[Subregion; 2], Stopped> {
+        let halves = region.split(cut, self.share_out(region, cut));
+        for half in &halves {
+            half.gates.iter().for_each(|&gate| self.homes[gate] = half.rect);
+        }
+        self.cuts.push(cut);
+        let show = |view: &mut View| self.show(view).sketch = self.sketch_cut(cut, &halves);
+        self.presenter.task.spend(region.gates.len() as u64, show).await?;
+        for (side, half) in halves.iter().enumerate().filter(|(_, half)| !half.gates.is_empty()) {
+            self.solve(half, Some(cut.side_name(side))).await?;
+        }
+        Ok(halves)
+    }
+
+    /// Sorts the gates across the cut, and then along it. The first half of them, by area, goes to
+    /// side 0. Points all count the same, so of n points that is n / 2, rounded down.
+    fn share_out(&self, region: &Subregion, cut: Cut) -> [Vec<usize>; 2] {
+        let grain = LEVEL_WITHIN * f64::from(self.chip.span(0));
+        let coordinate = |gate: usize, axis| libm::round(self.centres[gate][axis] / grain);
+        let mut gates = region.gates.clone();
+        gates.order_by_key(|&gate| {
+            (coordinate(gate, cut.axis) as i64, coordinate(gate, 1 - cut.axis) as i64, gate)
+        });
+        let area = |gate: usize| self.presenter.netlist.gates[gate].area().max(1.0);
+        let mut room = region.fair_share(cut) * gates.iter().map(|&gate| area(gate)).sum::<f64>();
+        let first = gates.iter().take_while(|&&gate| {
+            let mostly_fits = area(gate) / 2.0 < room;
+            room -= area(gate);
+            mostly_fits
+        });
+        let second = gates.split_off(first.count());
+        [gates, second]
+    }
+
+    /// Where a region feels the pull of a gate outside it: at its own nearest point. A gate that has
+    /// been given to another region counts as being there already, even if it has yet to move.
+    fn pin_for(&self, region: Rect32, gate: usize) -> Position {
+        let centre = self.centres[gate];
+        region.nearest_to(self.homes.get(gate).map_or(centre, |home| home.nearest_to(centre)))
+    }
+
+    /// The gates outside a region, fixed or not, that are on a net.
+    fn outsiders(&self, region: Rect32, net: u32) -> impl Iterator<Item = usize> {
+        let gates = sampled_gates(self.presenter.netlist, net);
+        gates.filter(move |&gate| self.homes.get(gate) != Some(&region))
+    }
+
+    /// A net of k pins is a *clique*: a spring between every two of them, of weight 1 / (k - 1).
+    fn springs(&self, region: &Subregion) -> Springs {
+        let netlist = self.presenter.netlist;
+        let mut springs = Springs::new(region.gates.len());
+        for (net, members) in region.nets(netlist) {
+            let pins = netlist.nets[net as usize].len();
+            let outside = self.outsiders(region.rect, net);
+            let fixed = Vec::from_iter(outside.map(|gate| self.pin_for(region.rect, gate)));
+            springs.add_clique(&members, pins - members.len(), &fixed, 1.0 / (pins - 1) as f64);
+        }
+        for anchor in &self.anchors {
+            if let Some(place) = region.gates.iter().position(|&gate| gate == anchor.gate) {
+                let pin = region.rect.nearest_to(anchor.at);
+                springs.add_clique(&[place as u32], 1, &[pin], anchor.weight);
+            }
+        }
+        springs
+    }
+
+    /// Moves a region's gates to where their springs are at rest. `side` is which half it is.
+    async fn solve(&mut self, region: &Subregion, side: Option<&str>) -> Result<(), Stopped> {
+        let (task, springs) = (self.presenter.task, self.springs(region));
+        let start = region.gates.iter().map(|&gate| region.rect.nearest_to(self.centres[gate]));
+        let tolerance = if self.are_points() { TOLERANCE_FOR_POINTS } else { TOLERANCE };
+        let mut equilibrium = Equilibrium::new(&springs, start.collect(), tolerance);
+        loop {
+            let (work, is_found) = equilibrium.approach(WORK_BETWEEN_PICTURES);
+            for (&gate, &centre) in region.gates.iter().zip(equilibrium.positions()) {
+                self.centres[gate] = region.rect.nearest_to(centre);
+            }
+            if is_found {
+                task.count_moves(region.gates.len() as u64);
+                self.progress += self.progress_per_gate * region.gates.len() as f64;
+            }
+            task.spend(work, |view| {
+                self.show(view).sketch = self.sketch_solve(region, side, is_found)
+            })
+            .await?;
+            if is_found {
+                return Ok(());
+            }
+        }
+    }
+
+    fn show<'v>(&self, view: &'v mut View) -> &'v mut View {
+        self.presenter.show(view, PHASE, &self.centres);
+        view.progress = self.progress;
+        view
+    }
+}

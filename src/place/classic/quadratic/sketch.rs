@@ -1,0 +1,101 @@
+//! What a step of quadratic placement draws.
+
+use super::Placer;
+use crate::place::classic::bisection::{Cut, Subregion, cut_lines};
+use crate::place::classic::presenter::{MAX_MARKS, counted, in_words};
+use crate::place::{Mark, Sketch, Tone};
+
+const SIDE_TONES: [Tone; 2] = [Tone::First, Tone::Second];
+/// More arrows than this would hide the gates.
+const MAX_ARROWS: usize = 80;
+
+impl Placer<'_> {
+    fn sketch(&self, caption: String) -> Sketch {
+        Sketch { marks: cut_lines(self.chip, &self.cuts), ..Sketch::saying(caption) }
+    }
+
+    /// The cut, with each gate in the colour of the side that it is given to.
+    pub(super) fn sketch_cut(&self, cut: Cut, halves: &[Subregion; 2]) -> Sketch {
+        let mut sketch = self.sketch(format!(
+            "Cut in two. Sorted by {}, the first {} (blue) must go to the {} half, and the other {} \
+             (orange) to the {} half.",
+            ["x", "y"][cut.axis],
+            counted(halves[0].gates.len(), "gate"),
+            cut.side_name(0),
+            in_words(halves[1].gates.len() as f64),
+            cut.side_name(1),
+        ));
+        for (half, tone) in halves.iter().zip(SIDE_TONES) {
+            sketch.marks.push(Mark::area(half.rect.rect(), tone));
+            let gates = half.gates.iter().step_by(half.gates.len().div_ceil(MAX_MARKS).max(1));
+            sketch.marks.extend(gates.map(|&gate| Mark::node(self.centres[gate], "", tone)));
+        }
+        sketch.marks.push(cut.line(Tone::Focus));
+        sketch
+    }
+
+    /// The region, with an arrow from each pin outside it to where that pulls from.
+    pub(super) fn sketch_solve(
+        &self,
+        region: &Subregion,
+        side: Option<&str>,
+        is_found: bool,
+    ) -> Sketch {
+        let gates = counted(region.gates.len(), "gate");
+        let Some(side) = side.filter(|_| is_found) else {
+            return self.sketch_first_solve(&gates, is_found);
+        };
+        let mut outsiders = Vec::new();
+        for (net, _) in region.nets(self.presenter.netlist) {
+            outsiders.extend(self.outsiders(region.rect, net).map(|gate| gate as u64));
+        }
+        outsiders.sort_unstable();
+        outsiders.dedup();
+        let ends =
+            |&gate: &u64| [self.centres[gate as usize], self.pin_for(region.rect, gate as usize)];
+        let moved = Vec::from_iter(outsiders.iter().map(ends).filter(|[from, to]| from != to));
+
+        let mut sketch = self.sketch(format!(
+            "Solved the {side} half, which has {gates}. {}",
+            match moved.len() {
+                0 => "No pin outside it had to be moved.".to_owned(),
+                count => format!(
+                    "The pull of {} outside it was moved to its edge (purple), so that the springs \
+                     keep its own gates inside.",
+                    counted(count, "pin")
+                ),
+            }
+        ));
+        sketch.marks.push(Mark::area(region.rect.rect(), Tone::First));
+        for &[from, to] in moved.iter().step_by(moved.len().div_ceil(MAX_ARROWS).max(1)) {
+            sketch
+                .marks
+                .extend([Mark::arrow(from, to, Tone::Focus), Mark::node(to, "", Tone::Focus)]);
+        }
+        sketch
+    }
+
+    fn sketch_first_solve(&self, gates: &str, is_found: bool) -> Sketch {
+        if !is_found {
+            return self.sketch(format!("Solving for {gates}. The springs are not yet at rest."));
+        }
+        let mut sketch = self.sketch(format!(
+            "Solved for {gates}: each rests where the pulls of its nets cancel. {}",
+            match self.anchors.is_empty() {
+                true => "Only the fixed pins pull outwards, so the gates clump.",
+                false => "No pin is fixed, so anchors at the corners keep them from one point.",
+            }
+        ));
+        let anchors = self.anchors.iter();
+        sketch.marks.extend(anchors.map(|anchor| Mark::node(anchor.at, "anchor", Tone::Focus)));
+        sketch
+    }
+
+    pub(super) fn sketch_level(&self, level: usize, length: f64) -> Sketch {
+        self.sketch(format!(
+            "After {} of cuts the wire length is {}. Each level spreads the gates further.",
+            counted(level, "level"),
+            in_words(length),
+        ))
+    }
+}

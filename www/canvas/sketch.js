@@ -1,0 +1,68 @@
+// The marks that a placer draws over the layout. They are a few plain shapes, so nothing here knows
+// of any algorithm.
+
+import { markRect } from "../lib/geometry.js";
+
+/** @import { Pen } from "./pen.js" */
+/** @import { Mark, Tone } from "#bindings" */
+/** @import { Palette } from "./palette.js" */
+/** @import { Point } from "../lib/geometry.js" */
+
+/** In CSS pixels. @type {Record<Tone, number>} */
+const WEIGHTS = { plain: 1.25, guide: 1, first: 1.75, second: 1.75, focus: 2 };
+const [ARROW_HEAD, NODE_RADIUS, FONT_SIZE] = [7, 3.5, 13];
+/** Half of the angle at an arrow's point, in radians. */
+const ARROW_SPREAD = 0.45;
+const [AREA_ALPHA, GUIDE_ALPHA] = [0.17, 0.65];
+
+/** @param {Pen} pen @param {Palette} palette @param {Mark[]} marks */
+export function drawSketch(pen, palette, marks) {
+  for (const mark of marks) {
+    const { shape, tone, label } = mark;
+    const [from, to] = mark.ends.map(([x, y]) => ({ x, y }));
+    const [colour, weight] = [palette.tones[tone], WEIGHTS[tone]];
+    pen.context.globalAlpha = shape === "area" ? AREA_ALPHA : tone === "guide" ? GUIDE_ALPHA : 1;
+    if (shape === "area") pen.fill(markRect(mark), colour);
+    else if (shape === "frame") pen.stroke(markRect(mark), colour, { weight });
+    else if (shape === "line") pen.trace([[from, to]], colour, weight);
+    else if (shape === "arrow") pen.trace(arrow(pen, from, to), colour, weight);
+    else if (shape === "node") pen.dot(from, NODE_RADIUS, colour, palette.paper);
+    // A node's label is set above it, so as not to hide it.
+    if (label) write(pen, label, from, shape === "node" ? FONT_SIZE : 0, colour, palette.paper);
+  }
+  pen.context.globalAlpha = 1;
+}
+
+/** The shaft and the head, which is small on a short arrow. @param {Pen} pen @param {Point} from @param {Point} to */
+function arrow(pen, from, to) {
+  const [back, length] = [
+    Math.atan2(from.y - to.y, from.x - to.x),
+    Math.hypot(from.x - to.x, from.y - to.y),
+  ];
+  const side = Math.min(ARROW_HEAD / pen.zoom, length / 2);
+  const [left, right] = [back - ARROW_SPREAD, back + ARROW_SPREAD].map((angle) => ({
+    x: to.x + side * Math.cos(angle),
+    y: to.y + side * Math.sin(angle),
+  }));
+  return [
+    [from, to],
+    [left, to, right],
+  ];
+}
+
+/**
+ * Text with a rim of the paper's colour, so that it can be read over anything.
+ * @param {Pen} pen @param {string} text @param {Point} at @param {number} rise In CSS pixels.
+ * @param {string} colour @param {string} paper
+ */
+function write(pen, text, at, rise, colour, paper) {
+  const { context } = pen;
+  const [x, y] = [Math.round(pen.x(at.x)), Math.round(pen.y(at.y) - rise * pen.ratio)];
+  pen.setFont(FONT_SIZE);
+  context.font = `bold ${context.font}`;
+  Object.assign(context, { strokeStyle: paper, fillStyle: colour, lineJoin: "round" });
+  context.lineWidth = 3 * pen.ratio;
+  context.strokeText(text, x, y);
+  context.fillText(text, x, y);
+  context.lineJoin = "miter";
+}
