@@ -82,6 +82,14 @@ impl<'a> Constraints<'a> {
         }
     }
 
+    /// The same, for a reader that has kept no [`Names`].
+    pub fn apply_by_name(self, circuit: &mut Circuit, log: &mut Log, map: &mut SourceMap) {
+        if !self.is_empty() {
+            let named = circuit.clone();
+            self.apply(circuit, &Names::of(&named), log, map);
+        }
+    }
+
     fn read_fixed(&mut self, words: &[&'a str], log: &mut Log) -> Option<()> {
         let (name, [x, y], orientation) = fixed_fields(words, log)?;
         let position = anchor(x, y, log)?;

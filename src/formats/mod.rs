@@ -20,6 +20,7 @@ mod read;
 mod recognise;
 mod sizes;
 mod source_map;
+mod table;
 mod text;
 mod write;
 

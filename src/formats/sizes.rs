@@ -2,18 +2,21 @@
 //! bare sizes with no names.
 
 use super::SourceMap;
-use super::constraints::{self, Constraints};
-use super::text::{Dialect, Fault, LineCounter, Lines, Log, Names, counted, is_number};
+use super::constraints::Constraints;
+use super::table::{self, Limit};
+use super::text::{Fault, LineCounter, Log, Names, counted};
 use crate::model::{Circuit, Gate, Lists, Region, Size, limits};
 use std::collections::BTreeSet;
 
 const FORM: &str = "the count, the strip's width, and then each rectangle as ID WIDTH HEIGHT";
 /// 2DPackLib follows a size with the copies needed, the copies allowed and a profit.
 const MAX_FIELDS: usize = 6;
+const LIMIT: Limit =
+    Limit { words: MAX_FIELDS * (limits::GATES + 1), count: limits::GATES, things: "gates" };
 
 pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
     let mut constraints = Constraints::default();
-    let rows = read_rows(&mut constraints, log)?;
+    let rows = table::read(LIMIT, log, &mut |words, log| constraints.read(words, log))?;
     if is_hypergraph(&rows) {
         log.file_error(Fault::new("these are nets, not sizes"));
         return None;
@@ -54,28 +57,8 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
             map.gates.push(counter.line_of(row[0]));
         }
     }
-    let named = circuit.clone();
-    constraints.apply(&mut circuit, &Names::of(&named), log, map);
+    constraints.apply_by_name(&mut circuit, log, map);
     Some(circuit)
-}
-
-fn read_rows<'a>(constraints: &mut Constraints<'a>, log: &mut Log<'a>) -> Option<Lists<&'a str>> {
-    let (mut rows, mut lines) = (Lists::default(), Lines::new(&log.document.text, Dialect::Plain));
-    while let Some(words) = lines.next_line() {
-        if constraints::is_statement(words) {
-            constraints.read(words, log);
-        } else if rows.is_empty() && !words.iter().all(|word| is_number(word)) {
-            log.skip_title(words);
-        } else if rows.items().len() + words.len() > MAX_FIELDS * (limits::GATES + 1) {
-            log.past_limit(words[0], limits::GATES, "gates");
-        } else {
-            rows.push(words.iter().copied());
-        }
-        if log.is_past_limit() {
-            return None;
-        }
-    }
-    Some(rows)
 }
 
 /// Reads the count and the width, which may come in either order, and returns the rows after them.

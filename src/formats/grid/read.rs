@@ -4,7 +4,7 @@ use super::typed::{self, Components};
 use crate::formats::SourceMap;
 use crate::formats::constraints::{self, Constraints};
 use crate::formats::text::{
-    Dialect, Fault, LineCounter, Lines, Log, Names, Number, counted, is_number, shown,
+    Dialect, Fault, LineCounter, Lines, Log, Number, counted, is_number, shown,
 };
 use crate::model::{Circuit, Gate, GateId, Grid, Lists, NetMember, Region, Size, limits};
 
@@ -77,10 +77,7 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
         circuit.site_types = components.types;
     }
     circuit.region = Region::Sites(grid);
-    if !constraints.is_empty() {
-        let named = circuit.clone();
-        constraints.apply(&mut circuit, &Names::of(&named), log, map);
-    }
+    constraints.apply_by_name(&mut circuit, log, map);
     Some(circuit)
 }
 

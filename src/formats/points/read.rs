@@ -2,7 +2,8 @@
 
 use crate::formats::SourceMap;
 use crate::formats::constraints::{self, Constraints};
-use crate::formats::text::{Dialect, Fault, LineCounter, Lines, Log, Names, counted, is_number};
+use crate::formats::table::{self, Limit};
+use crate::formats::text::{Fault, LineCounter, Log, counted};
 use crate::model::{
     Circuit, Gate, GateId, GateKind, Lists, NetMember, Placement, Point, Region, Size, Units,
     limits,
@@ -14,7 +15,8 @@ const SIDE: i64 = 100 * UNITS as i64;
 /// Gates and pads are both numbered from 1, so a pad's name has this before its number.
 const PAD_PREFIX: &str = "pad";
 /// Besides one word for each pin, a pad's line has three and a gate's two.
-const MAX_WORDS: usize = limits::PINS + 3 * (limits::GATES + 1);
+const LIMIT: Limit =
+    Limit { words: limits::PINS + 3 * (limits::GATES + 1), count: limits::PINS, things: "pins" };
 
 /// A gate or a pad on a net.
 #[derive(Clone, Copy, Default)]
@@ -38,7 +40,8 @@ struct Reader<'r, 'a> {
 
 pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
     let mut constraints = Constraints::default();
-    let rows = read_rows(&mut constraints, log)?;
+    let rows =
+        table::read(LIMIT, log, &mut |words, log| read_constraint(words, &mut constraints, log))?;
     let rows = Vec::from_iter(rows.iter());
     let Some((&&[gate_count, net_count], rest)) = rows.split_first() else {
         log.malformed(rows.first()?, "the first line must have two counts", "GATES NETS");
@@ -65,31 +68,8 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
         reader.read_pad(words);
     }
     let mut circuit = reader.finish(map)?;
-    if !constraints.is_empty() {
-        let named = circuit.clone();
-        constraints.apply(&mut circuit, &Names::of(&named), log, map);
-    }
+    constraints.apply_by_name(&mut circuit, log, map);
     Some(circuit)
-}
-
-/// The words of every line of data.
-fn read_rows<'a>(constraints: &mut Constraints<'a>, log: &mut Log<'a>) -> Option<Lists<&'a str>> {
-    let (mut rows, mut lines) = (Lists::default(), Lines::new(&log.document.text, Dialect::Plain));
-    while let Some(words) = lines.next_line() {
-        if constraints::is_statement(words) {
-            read_constraint(words, constraints, log);
-        } else if rows.is_empty() && !words.iter().all(|word| is_number(word)) {
-            log.skip_title(words);
-        } else if rows.items().len() + words.len() > MAX_WORDS {
-            log.past_limit(words[0], limits::PINS, "pins");
-        } else {
-            rows.push(words.iter().copied());
-        }
-        if log.is_past_limit() {
-            return None;
-        }
-    }
-    Some(rows)
 }
 
 fn read_constraint<'a>(words: &[&'a str], constraints: &mut Constraints<'a>, log: &mut Log) {
