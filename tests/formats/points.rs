@@ -110,6 +110,14 @@ fn a_result_needs_every_gate_on_the_chip() {
 }
 
 #[test]
+fn an_unbalanced_result_is_not_accepted_but_is_measured() {
+    let verdict = judge(POINTS, &POINTS_LAYOUT.replacen("60.00000000", "49.00000000", 1));
+    assert_eq!(verdict.status, Status::Illegal);
+    assert_eq!(verdict.faults, ["the gates are not half on each side: 3 left of x = 50, 1 right"]);
+    assert_eq!(verdict.figures.unwrap().value.to_string(), "230.127");
+}
+
+#[test]
 fn a_stated_length_may_be_rounded_at_any_digit() {
     let status = |length| judge(POINTS, &format!("{POINTS_LAYOUT}HPWL: {length}\n")).status;
     for length in ["230.126544", "230.126", "230.13", "230.1", "230"] {

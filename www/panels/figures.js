@@ -192,7 +192,7 @@ function comparison(problem, now, before, hasWires, heading) {
     const count = (label, side) =>
       line(term("Balance", label), (figures) => number(figures.balance?.[side] ?? 0));
     return [
-      count(`Left of x = ${number(balance.cut)}`, "left"),
+      count(`Left of x\u00a0=\u00a0${number(balance.cut)}`, "left"),
       count("Right of it", "right"),
       Boolean(balance.on_cut || before?.balance?.on_cut) && count("On the line", "on_cut"),
     ];
