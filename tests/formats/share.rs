@@ -1,11 +1,12 @@
 use crate::support::*;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use placemat::formats::{Format, Source, write_netlist};
+use placemat::check::{Assignment, Verdict};
+use placemat::formats::{Format, Netlist, Source, set_fixed, write_netlist};
 use placemat::generate::{Kind, Recipe, generate};
 use placemat::model::{Layout, NetRule, Orientation, Placement, Units, limits};
 use placemat::place::{Effort, Options, shelved};
-use placemat::problem::{Goal, Objective, Outline};
+use placemat::problem::{Goal, Objective, Outline, Problem};
 use placemat::report::{Design, Lab, LabError, ShareError};
 
 // These two are frozen: a release has written them, so they must open for ever.
@@ -275,4 +276,28 @@ fn a_netlist_or_a_comment_is_no_link() {
     }
     let commented = format!("# from {VERSION_3_LINK}{WIRE}");
     assert_eq!(Design::from_file(Source::new("netlist", &commented)), None);
+}
+
+#[test]
+fn a_students_lock_is_no_change_in_any_format() {
+    let points = Design::from_project(VERSION_3_POINTS).unwrap().netlist;
+    for text in NETLISTS.into_iter().chain([points.as_str()]) {
+        let Netlist { circuit, format, .. } = read(text);
+        let problem = Problem::new(circuit.clone(), &Goal::default()).unwrap();
+        let (layout, assignment) = (shelved(&problem), Assignment { problem: &problem, lab: None });
+        let free = circuit.gate_ids().filter(|&gate| circuit.gate(gate).fixed.is_none());
+        let locks = Vec::from_iter(free.map(|gate| (gate, Some(layout[gate]))));
+        let netlist = set_fixed(format, text, &circuit, &locks);
+        assert_ne!(netlist, text);
+
+        let expected = Verdict::of_layout(&problem, "", &layout);
+        let design =
+            Design { netlist, layout: Some(layout), units: circuit.units, ..Design::default() };
+        let verdict = assignment.judge_design("", &design, 1);
+        assert_eq!(
+            (verdict.faults, verdict.figures),
+            (expected.faults, expected.figures),
+            "{text}"
+        );
+    }
 }

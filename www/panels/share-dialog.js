@@ -38,6 +38,8 @@ export function connectShareDialog(app) {
     // A file on this disk can be neither embedded in a site nor opened on a phone.
     const isOnWeb = canOpen && !(isSingleFile && location.protocol === "file:");
     const hasCode = isOnWeb && link.length <= MAX_QR_LENGTH;
+    // A teacher who projects the code must know that it has a solution in it.
+    const scanned = handout && handout !== link ? "the lab, with your work so far," : "this design";
     const ways = [
       isOtherOnShow(store.state) &&
         way(
@@ -67,7 +69,7 @@ export function connectShareDialog(app) {
         ),
     ];
     byId("share-title").textContent = `Share ${name}`;
-    fill(byId("share-ways"), hasCode && qrCode(link), h("div", {}, ways));
+    fill(byId("share-ways"), hasCode && qrCode(link, scanned), h("div", {}, ways));
     if (dialog.open) byId("edit-lab").focus();
     else dialog.showModal();
   }
@@ -153,8 +155,8 @@ function embedCode(address, title) {
   return `<iframe src="${escaped(address)}" width="640" height="480" title="${escaped(title)}"></iframe>`;
 }
 
-/** One pixel a module, and black on white in either theme, as scanners expect. @param {string} link */
-function qrCode(link) {
+/** One pixel a module, and black on white in either theme, as scanners expect. @param {string} link @param {string} what */
+function qrCode(link, what) {
   const { size, data } = encode(link, { ecc: "L", boostEcc: true, border: QUIET_ZONE });
   const canvas = h("canvas", { width: size, height: size, role: "img", "aria-label": "QR code" });
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
@@ -164,5 +166,5 @@ function qrCode(link) {
   for (const [y, modules] of data.entries()) {
     for (const [x, isDark] of modules.entries()) if (isDark) context.fillRect(x, y, 1, 1);
   }
-  return h("figure", {}, canvas, h("figcaption", {}, "Scan to open this design on a phone."));
+  return h("figure", {}, canvas, h("figcaption", {}, `Scan to open ${what} on a phone.`));
 }

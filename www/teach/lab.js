@@ -24,7 +24,7 @@ export function connectLab(app) {
   const handIn = h(
     "div",
     { class: "hand-in", role: "group", "aria-label": "Hand in" },
-    h("b", {}, "Hand in"),
+    h("b", {}, "To hand in"),
     button("Copy my link", () => sharing.copyLink()),
     button("Save my file", () => sharing.saveProject()),
   );
@@ -35,7 +35,14 @@ export function connectLab(app) {
     document.body.classList.toggle("by-hand", isByHand(state));
     for (const id of PLACING_TABS) tabs.setHidden(id, isByHand(state));
     if (!lab) return card.hide();
-    card.show({ caption: lab.byHand ? "Lab, to be solved by hand" : "Lab", title: lab.title });
+    const caption = lab.byHand ? "Lab, to be solved by hand" : "Lab";
+    // With no runs to chart, the bottom pane is of use only to whoever is marking.
+    const needsDrawer = !lab.byHand || tabs.current === "check";
+    card.show({
+      caption,
+      title: lab.title,
+      fold: needsDrawer ? ["netlist"] : ["netlist", "drawer"],
+    });
     fill(card.body, lab.instructions && h("p", { id: "lab-instructions" }, lab.instructions));
     card.showGoal("");
     putBack.hidden = true;

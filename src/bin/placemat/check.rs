@@ -36,18 +36,12 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     let (netlist, layouts) = find_files(args)?;
     let (netlist, layouts) = (&netlist[..], &layouts[..]);
     args.output.prepare_beside(&[&files::with_named(netlist)?, layouts].concat())?;
-    let opened = Opened::as_handed_out(netlist, &args.goal)?;
-    let assignment = Assignment { problem: &opened.problem, lab: opened.design.lab.as_deref() };
-    let ranking = if layouts.is_empty() && assignment.lab.is_none() {
-        let (problem, layout) = opened.placed()?;
-        Ranking::new(
-            &problem,
-            vec![Verdict::of_layout(&problem, &input::name_of(&netlist[0]), &layout)],
-        )
+    let ranking = if layouts.is_empty() {
+        check_own_layout(netlist, &args.goal)?
     } else {
-        // A lab that is given alone is a student's, who wants to know how it will be marked.
-        let hand_ins = if layouts.is_empty() { netlist } else { layouts };
-        Ranking::of(assignment, hand_ins.iter().flat_map(|path| judge(assignment, path)).collect())
+        let Opened { problem, design, .. } = Opened::as_handed_out(netlist, &args.goal)?;
+        let assignment = Assignment { problem: &problem, lab: design.lab.as_deref() };
+        Ranking::of(assignment, layouts.iter().flat_map(|path| judge(assignment, path)).collect())
     };
     let details = ranking.layouts.iter().map(|row| &row.verdict);
     args.output.write(if args.json {
@@ -71,6 +65,20 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         Status::FalseClaim | Status::Illegal | Status::Changed => Err(Failure::ILLEGAL),
         Status::Unreadable => Err(Failure::BAD_INPUT),
     }
+}
+
+/// A lab that is given alone is a student's, who wants to know how it will be marked.
+fn check_own_layout(paths: &[PathBuf], goal: &GoalArgs) -> Result<Ranking, Failure> {
+    let (opened, name) = (Opened::new(paths, goal)?, input::name_of(&paths[0]));
+    let Some(lab) = opened.design.lab.as_deref() else {
+        let (problem, layout) = opened.placed()?;
+        return Ok(Ranking::new(&problem, vec![Verdict::of_layout(&problem, &name, &layout)]));
+    };
+    let set = Opened::of_design(lab.handed_out.clone(), "the lab's netlist", goal)?;
+    let assignment = Assignment { problem: &set.problem, lab: Some(lab) };
+    let verdict = assignment.judge_design(&name, &opened.design, 1);
+    verdict.diagnostics.iter().for_each(note);
+    Ok(Ranking::of(assignment, vec![verdict]))
 }
 
 /// The netlist's files and the layouts. A folder or a pattern brings in neither the netlist again
