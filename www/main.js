@@ -42,6 +42,7 @@ import { connectLab } from "./teach/lab.js";
 import { connectLessons } from "./teach/lessons.js";
 import { addProgressTab } from "./teach/progress.js";
 import { addScalingTab } from "./teach/scaling.js";
+import { connectStepping } from "./teach/stepping.js";
 import { addSweepTab } from "./teach/sweep.js";
 
 /** @typedef {ReturnType<typeof buildApp>} App */
@@ -65,6 +66,7 @@ const FEATURES = [
   connectTerms,
   connectHelp,
   connectDetails,
+  connectStepping,
   connectLessons,
   addProgressTab,
   addTimingTab,

@@ -71,17 +71,18 @@ test("a new design's name goes into its files, its link and Recent", async ({ pl
 
 test("a renamed lesson keeps its findings, and is still a lesson", async ({ placemat, page }) => {
   await placemat.visit("?example=lesson-annealing");
-  await expect(page.locator("#lesson-score")).toContainText("Par 24");
+  await expect(page.locator("#lesson-goal")).toContainText("under 24");
   await placemat.tab("Sweep");
   await placemat.button("Run sweep").click();
   await expect(page.locator("#panel-sweep .experiment")).toHaveAttribute("data-state", "done");
+  await placemat.button("Left pane").click();
   await rename(placemat, "Ada");
   const link = await sharedLink(placemat);
   await expect(page.locator("#panel-sweep .chart")).toHaveCount(2);
   await page.goto("about:blank");
   await page.goto(link);
   await expect(page).toHaveTitle(/Ada/);
-  await expect(page.locator("#lesson-score")).toContainText("Par 24");
+  await expect(page.locator("#lesson-goal")).toContainText("under 24");
 });
 
 test("Recent lists a design once, tells namesakes apart, and loses no version", async ({

@@ -78,6 +78,7 @@ test("figures are compared with the layout that was on screen, by name", async (
   page,
 }) => {
   await placemat.visit("?example=lesson-timing");
+  await placemat.button("Close the lesson").click();
   const wire = page.getByRole("row", { name: /^Wire length/ });
   await expect(wire).toHaveText("Wire length12");
   await placemat.place();
@@ -186,6 +187,7 @@ test("an Improve that finds nothing says so", async ({ placemat, page }) => {
 test("locking a gate and improving leaves the view as it is", async ({ placemat }) => {
   const camera = () => placemat.canvas.evaluate((canvas) => String(canvas.__zoom));
   await placemat.visit("?example=lesson-nets");
+  await placemat.button("Close the lesson").click();
   await expect(placemat.value).toHaveText("37");
   await placemat.select("clock");
   await placemat.canvas.press("l");

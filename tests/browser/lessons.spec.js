@@ -1,119 +1,235 @@
-// The lessons, each played to the end with the mouse.
+// The course: every lesson played to its end with the mouse, and what the browser remembers of it.
 
 import AxeBuilder from "@axe-core/playwright";
-import { readFileSync } from "node:fs";
-import { cameraOn } from "../../www/canvas/camera.js";
-import { extent, gateRect } from "../../www/lib/geometry.js";
-import { expect, test } from "./fixtures.js";
+import { expect, file, ROW, test } from "./fixtures.js";
+import { LESSONS, readJson, SOLUTIONS } from "./lessons.js";
 
-const LESSONS = JSON.parse(readFileSync(new URL("../../www/teach/lessons.json", import.meta.url)));
-/** The room that Fit leaves round a layout. */
-const MARGIN = 34;
+test.use({ viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" });
 
-/** Each lesson's sizes, drags that beat its par (gate, x, y), and the value that they reach. */
-// prettier-ignore
-const SOLUTIONS = {
-  "lesson-packing": {
-    sizes: [7, 4, 3, 6, 5, 3, 4, 2, 5, 7, 4, 4],
-    drags: [[1, 0, 4], [5, 3, 4], [3, 3, 8], [4, 7, 3], [2, 7, 0]],
-    value: 120,
-  },
-  "lesson-nets": {
-    sizes: [4, 4, 4, 3, 4, 3, 4, 3, 3, 3],
-    drags: [[4, 1, 8], [2, 4, 8], [1, 4, 5], [3, 4, 2]],
-    value: 9,
-  },
-  "lesson-annealing": {
-    sizes: Array(24).fill(1),
-    drags: [[0, 0, 0], [3, 1, 0], [6, 2, 0], [9, 3, 0], [1, 0, 1], [4, 1, 1], [7, 2, 1], [10, 3, 1], [2, 0, 2], [5, 1, 2], [8, 2, 2]],
-    value: 17,
-  },
-  "lesson-timing": {
-    sizes: [4, 6, 8, 6, 4, 6, 4, 6, 4, 6],
-    drags: [[1, 4, 3], [2, 4, 0], [3, 8, 0], [1, 4, 6]],
-    value: 36,
-  },
-};
+const card = (page) => page.locator("#lesson-card");
+const goal = (page) => page.locator("#lesson-goal");
+const press = (page, name) => card(page).getByRole("button", { name, exact: true }).click();
+const plain = (text) => text.replaceAll("*", "");
+const lessonNamed = (name) => LESSONS.find((lesson) => lesson.name === name);
 
-/** Fits the view, and drags a gate by a point near its centre that no other gate covers. */
-async function drag(placemat, scene, [gate, x, y]) {
+/** Makes the drags that meet a lesson's goal. Each holds its gate near the bottom-left corner. */
+async function solve(placemat, { name, start }) {
   const { page, canvas } = placemat;
-  const { left, bottom, right, top } = gateRect(scene.circuit, scene.layout, gate);
-  if (left === x && bottom === y) return;
-  await placemat.button("Fit to view").click();
-  await page.evaluate(
-    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
-  );
-  const box = await canvas.boundingBox();
-  const camera = cameraOn(extent(scene), box.width, box.height, MARGIN);
-  const moveTo = (across, up) =>
-    page.mouse.move(
-      box.x + camera.x + camera.k * (across + 0.6 * (right - left)),
-      box.y + camera.y - camera.k * (up + 0.7 * (top - bottom)),
-      { steps: 3 },
+  const corners = structuredClone(start);
+  const isGrid = (await page.locator("#netlist-summary").textContent()).startsWith("Grid");
+  const [right, up] = isGrid ? [0.7, 0.8] : [1.4, 1.6];
+  for (const [gate, x, y] of SOLUTIONS[name].drags) {
+    const there = corners.findIndex(([left, bottom]) => left === x && bottom === y);
+    if (there === gate) continue;
+    await placemat.button("Fit to view").click();
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
     );
-  await moveTo(left, bottom);
-  await page.mouse.down();
-  await moveTo(x, y);
-  await page.mouse.up();
-
-  const { layout, circuit } = scene;
-  const there = circuit.names.findIndex(
-    (_, at) => layout[3 * at] === x && layout[3 * at + 1] === y,
-  );
-  if (scene.outline && there >= 0) layout.splice(3 * there, 2, left, bottom);
-  layout.splice(3 * gate, 2, x, y);
+    const box = await canvas.boundingBox();
+    const camera = await canvas.evaluate(({ __zoom: { k, x, y } }) => ({ k, x, y }));
+    const moveTo = ([left, bottom]) =>
+      page.mouse.move(
+        box.x + camera.x + camera.k * (left + right),
+        box.y + camera.y - camera.k * (bottom + up),
+        { steps: 3 },
+      );
+    await moveTo(corners[gate]);
+    await page.mouse.down();
+    await moveTo([x, y]);
+    await page.mouse.up();
+    if (isGrid && there >= 0) corners[there] = corners[gate];
+    corners[gate] = [x, y];
+  }
+  await expect(goal(page)).toContainText(`Goal met You have ${SOLUTIONS[name].value}.`);
 }
 
-for (const { name, title, par, start } of LESSONS) {
-  test(`the par of "${title}" can be beaten by dragging`, async ({ placemat, page }) => {
-    const { sizes, drags, value } = SOLUTIONS[name];
-    await page.emulateMedia({ reducedMotion: "reduce" });
-    await placemat.visit();
-    await placemat.pick("Examples", title);
-    const score = page.locator("#lesson-score");
-    await expect(score).toContainText(`Par ${par} Not yet`);
-    const scene = {
-      circuit: { sizes, names: start },
-      layout: start.flatMap(([x, y]) => [x, y, 0]),
-      outline: name === "lesson-annealing" ? { width: 4, height: 3 } : undefined,
-    };
-    for (const each of drags) await drag(placemat, scene, each);
-    await expect(score).toHaveText(`Par ${par} Beaten You have ${value}.`);
+/** Presses a button, and checks that the page shows what the lesson says of it. */
+async function perform(placemat, { label, place, isStep, through, experiment, outcome }) {
+  const { page } = placemat;
+  await press(page, label);
+  if (outcome) await expect(card(page)).toContainText(plain(outcome), { timeout: 90_000 });
+  if (isStep) await expect(page.locator("#caption")).not.toBeEmpty();
+  if (isStep || through) await expect(page.locator("#status")).toContainText("Paused");
+  else if (place) await expect(goal(page)).toContainText(`, from ${place.algorithm}.`);
+  for (const [field, value] of Object.entries(experiment?.fields ?? {}))
+    await expect(page.locator(`#panel-${experiment.tab}`).getByLabel(field)).toHaveValue(value);
+  if (experiment) await expect(page.getByText("30 runs done.")).toBeAttached();
+  await expect(goal(page)).toContainText(/Not yet|Not legal|Goal met/);
+}
 
+for (const [index, lesson] of LESSONS.entries()) {
+  test(`"${lesson.title}" can be finished, and leads on`, async ({ placemat, page }) => {
+    test.slow();
+    await placemat.visit();
+    await placemat.pick("Learn", lesson.title);
+    await expect(goal(page)).toContainText(`under ${lesson.under}`);
+    for (const { text, question, isTask, actions = [] } of lesson.steps) {
+      await expect(card(page)).toContainText(plain(text[0]));
+      for (const { label, feedback, isRight } of question?.choices ?? []) {
+        await press(page, label);
+        await expect(card(page)).toContainText(
+          `${isRight ? "Right." : "Not quite."} ${plain(feedback)}`,
+        );
+      }
+      if (isTask) await solve(placemat, lesson);
+      for (const action of actions) await perform(placemat, action);
+      await press(page, "Next");
+    }
+    await expect(card(page)).toContainText("What you have learnt");
+    await expect(placemat.value).toHaveText(String(SOLUTIONS[lesson.name].value));
+
+    await press(page, lesson.onward?.label ?? "Next lesson");
+    const following = LESSONS[index + 1];
+    if (following) await expect(page.locator("#lesson-title")).toHaveText(following.title);
+    else await expect(placemat.editor).toBeVisible();
     await page.reload();
-    await expect(score).toContainText("Beaten");
-    await placemat.button("Restart").click();
-    await expect(score).toContainText("Not yet");
+    await placemat.button("Learn").click();
+    await expect(page.locator("#learn-menu .finished")).toContainText([lesson.title]);
   });
 }
 
-test("a lesson's steps act on the page, and par holds only as it was set", async ({
+test("a button leaves the goal on, and the student's own layout comes back", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit("?example=lesson-nets");
+  await press(page, "Skip");
+  await solve(placemat, lessonNamed("lesson-nets"));
+  await press(page, "Next");
+  await expect(placemat.value).toHaveText("37");
+  await press(page, "Use pairwise nets");
+  await expect(placemat.value).toHaveText("49");
+  await expect(goal(page)).toContainText("Goal met You have 9 by the source rule.");
+  const { violations } = await new AxeBuilder({ page }).include("#cards").analyze();
+  expect(violations).toEqual([]);
+  await press(page, "Back to my layout");
+  await expect(placemat.value).toHaveText("9");
+  await expect(page.locator("#chosen button")).toHaveCount(0);
+
+  await press(page, "Restart");
+  await expect(goal(page)).toContainText("Not yet You have 37.");
+  await expect(card(page)).toContainText("page 1 of");
+});
+
+test("an algorithm's layout does not meet the goal, nor does another netlist's", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit("?example=lesson-packing");
+  await expect(goal(page)).toHaveText("Get the area under 133 Not yet You have 204.");
+  await placemat.place();
+  await expect(goal(page)).toContainText("Not yet You have 204. On screen: 120, from placemat.");
+  await placemat.select("A");
+  await placemat.canvas.press("ArrowRight");
+  await expect(goal(page)).toContainText("On screen: 130, from placemat.");
+  await placemat.canvas.press("l");
+  await expect(goal(page)).toContainText("Off The netlist or its rules have been changed.");
+  await press(page, "Restart");
+  await expect(goal(page)).toContainText("Not yet You have 204.");
+});
+
+test("a lesson ends when another netlist is opened or pasted, and the panes come back", async ({
+  placemat,
+  page,
+}) => {
+  const arrivals = [
+    () => placemat.open(file("row.txt", ROW)),
+    () =>
+      placemat
+        .button("Left pane")
+        .click()
+        .then(() => placemat.paste(ROW)),
+  ];
+  await placemat.visit();
+  for (const arrive of arrivals) {
+    await placemat.pick("Learn", "Packing");
+    await expect(placemat.value).toBeHidden();
+    expect((await placemat.canvas.boundingBox()).width).toBeGreaterThan(900);
+    await arrive();
+    await placemat.hasRead("3 gates");
+    await expect(card(page)).toBeHidden();
+    await expect(placemat.value).toBeVisible();
+  }
+});
+
+test("a reload keeps a lesson's page, or keeps it closed; its link opens at the goal", async ({
   placemat,
   browser,
   page,
 }) => {
-  await placemat.visit("?example=lesson-nets");
-  const score = page.locator("#lesson-score");
-  await expect(placemat.value).toHaveText("37");
-  for (const [rule, value] of Object.entries({ pairwise: "49", merged: "31", source: "37" })) {
-    await placemat.button("Next").click();
-    await placemat.button(`Use ${rule} nets`).click();
-    await expect(placemat.value).toHaveText(value);
-    await expect(score).toContainText(rule === "source" ? "Not yet" : "The goal has been changed");
-  }
-  const { violations } = await new AxeBuilder({ page }).include("#lesson").analyze();
-  expect(violations).toEqual([]);
+  await placemat.visit("?example=lesson-min-cut");
+  await press(page, "Skip");
+  await solve(placemat, lessonNamed("lesson-min-cut"));
+  await press(page, "Next");
+  await page.evaluate(() => dispatchEvent(new Event("blur")));
+  await expect(page).toHaveURL(/#v\d/);
+  await page.reload();
+  await expect(card(page)).toContainText("page 3 of");
+  await expect(goal(page)).toContainText("Goal met");
 
-  await placemat.place();
-  await expect(score).toContainText("Not by hand");
-  await expect(page).toHaveURL(/#v1/);
-  const link = page.url();
-  await placemat.pick("Examples", "Forty boxes");
-  await expect(score).toBeHidden();
+  await press(page, "Close the lesson");
+  await expect(placemat.editor).toBeVisible();
+  await page.reload();
+  await expect(placemat.value).toHaveText("9");
+  await expect(placemat.editor).toBeVisible();
+  await expect(card(page)).toBeHidden();
 
   const elsewhere = await browser.newPage();
-  await elsewhere.goto(link.replace(/\?[^#]*/, ""));
-  await expect(elsewhere.locator("#lesson-score")).toContainText("Par 12");
+  await elsewhere.goto(page.url());
+  await expect(card(elsewhere)).toContainText("page 2 of");
+  await expect(goal(elsewhere)).toContainText("Goal met You have 9.");
   await elsewhere.close();
+});
+
+test("Learn reads version 1 of its record, and passes over damage", async ({ placemat, page }) => {
+  await placemat.visit();
+  await page.evaluate((stored) => Object.assign(localStorage, stored), {
+    ...readJson("fixtures/version-1.lessons.json"),
+    "placemat:lesson-1:lesson-annealing": '{"step":',
+    "placemat:lesson-1:lesson-flow": "null",
+  });
+  await placemat.button("Learn").click();
+  const menu = page.locator("#learn-menu");
+  await expect(menu).toContainText("1 of 9 lessons finished");
+  await expect(menu.locator("button span")).toHaveText(
+    LESSONS.map(({ title }, index) => title + ([" Finished", " Begun", " Begun"][index] ?? "")),
+  );
+  const { violations } = await new AxeBuilder({ page }).include("header").analyze();
+  expect(violations).toEqual([]);
+  await placemat.button("Examples").click();
+  await expect(page.locator("#examples-menu")).not.toContainText(LESSONS[1].title);
+});
+
+test("with storage blocked, a lesson counts as finished for the visit", async ({
+  placemat,
+  page,
+}) => {
+  await page.addInitScript(() => {
+    const get = () => {
+      throw new DOMException("denied", "SecurityError");
+    };
+    Object.defineProperty(window, "localStorage", { get });
+  });
+  await placemat.visit("?example=lesson-packing");
+  await expect(goal(page)).toBeVisible();
+  await solve(placemat, LESSONS[0]);
+  for (const name of ["Next", "Skip", "Next"]) await press(page, name);
+  await placemat.button("Learn").click();
+  await expect(page.locator("#learn-menu .finished")).toContainText(["Packing"]);
+});
+
+test("Present keeps the lesson beside a large layout, until a button needs a tab", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit("?example=lesson-annealing");
+  await placemat.button("Present").click();
+  await expect(card(page)).toBeInViewport({ ratio: 1 });
+  const { width, height } = await placemat.canvas.boundingBox();
+  expect([width > 800, height > 450]).toEqual([true, true]);
+  for (const name of ["Skip", "Skip", "Next", "Most", "Run ten seeds at three rates"])
+    await press(page, name);
+  await expect(page.getByLabel("Cooling rates")).toBeVisible();
+  await press(page, "Next");
+  await expect(page.getByLabel("Cooling rates")).toBeHidden();
 });

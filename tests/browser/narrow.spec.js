@@ -1,6 +1,7 @@
 // Where room is short: a phone, and tables at any width.
 
 import { expect, file, test } from "./fixtures.js";
+import { LESSONS } from "./lessons.js";
 
 /** In CSS pixels: clearly more than the space between two words. */
 const MIN_COLUMN_GAP = 10;
@@ -89,34 +90,49 @@ test.describe("on a phone", () => {
     await expect(page.locator("#details dl")).toBeHidden();
   });
 
-  test("a gate's details leave the layout clear, under a lesson too", async ({
-    placemat,
-    page,
-  }) => {
-    await page.setViewportSize({ width: 390, height: 664 });
+  test("a gate's details leave the layout clear", async ({ placemat, page }) => {
+    await page.setViewportSize({ width: 390, height: 520 });
     await placemat.visit("?example=lesson-annealing");
-    await expect(page.locator("#lesson-score")).toContainText("You have 24");
-    await placemat.canvas.tap({ position: { x: 150, y: 160 } });
+    await placemat.button("Close the lesson").tap();
+    await placemat.canvas.tap({ position: { x: 150, y: 130 } });
     await expect(page.locator("#details dl")).toBeVisible();
     const covered = async () => {
       const canvas = await placemat.canvas.boundingBox();
       return canvas.y + canvas.height - (await page.locator("#details").boundingBox()).y;
     };
     await expect.poll(covered).toBeLessThan(2);
-    await expect(page.locator("#lesson-score")).toBeInViewport();
+  });
+
+  test("each lesson opens with its text, its goal and all its layout on one screen", async ({
+    placemat,
+    page,
+  }) => {
+    await placemat.visit();
+    for (const { title } of LESSONS) {
+      await placemat.pick("Learn", title);
+      await expect(page.locator("#lesson-title")).toHaveText(title);
+      await placemat.canvas.tap();
+      for (const part of [page.locator("#lesson-card"), placemat.canvas])
+        await expect(part, title).toBeInViewport({ ratio: 0.99 });
+      await expect(page.locator("#details")).not.toBeInViewport();
+      expect((await placemat.canvas.boundingBox()).height).toBeGreaterThan(300);
+    }
   });
 
   test("a lesson's button and Play bring what they start into view", async ({ placemat, page }) => {
+    await page.setViewportSize({ width: 390, height: 664 });
     await placemat.visit("?example=lesson-annealing");
-    for (let step = 0; step < 2; step++) await placemat.button("Next").tap();
-    await placemat.button("Run hill-climb").tap();
-    await expect(page.locator("#lesson-score")).toContainText("Not by hand");
+    for (let pages = 0; pages < 2; pages++) await placemat.button("Skip").tap();
+    await placemat.button("Climb").tap();
+    await expect(placemat.canvas).toBeInViewport({ ratio: 0.99 });
+    await expect(page.locator("#lesson-goal")).toContainText("from hill-climb");
     await placemat.button("Play").evaluate((button) => button.scrollIntoView());
     await expect(placemat.canvas).not.toBeInViewport();
     await placemat.button("Play").tap();
     await expect(placemat.canvas).toBeInViewport({ ratio: 0.99 });
     await placemat.button("Next").tap();
-    await placemat.button("Open Sweep").tap();
-    await expect(placemat.button("Run sweep")).toBeInViewport();
+    await placemat.button("Most").tap();
+    await placemat.button("Run ten seeds at three rates").tap();
+    await expect(page.getByLabel("Cooling rates")).toBeInViewport();
   });
 });

@@ -37,14 +37,15 @@ const ARRIVALS = {
 for (const [how, arrive] of Object.entries(ARRIVALS)) {
   test(`a lesson's options do not reach a netlist that is ${how}`, async ({ placemat, page }) => {
     await placemat.visit("?example=lesson-nets");
-    await placemat.button("Next").click();
+    for (let pages = 0; pages < 2; pages++) await placemat.button("Skip").click();
     await placemat.button("Use pairwise nets").click();
+    for (const pane of ["Left pane", "Right pane"]) await placemat.button(pane).click();
     await page.getByLabel("Algorithm", { exact: true }).selectOption("envelope");
     await expect(chips(page)).toHaveText(["Pairwise nets", "envelope"]);
     await arrive(placemat);
     await placemat.hasRead("Packing");
     await expect(chips(page)).toHaveCount(0);
-    await expect(page.locator("#lesson-score")).toBeHidden();
+    await expect(page.locator("#lesson-goal")).toBeHidden();
   });
 }
 
@@ -141,6 +142,7 @@ test("a message names the page's control, not a flag", async ({ placemat, page }
 test("a grid is not offered the options that it cannot take", async ({ placemat, page }) => {
   await placemat.visit("?example=lesson-annealing");
   await placemat.hasRead("12 cells · 17 nets");
+  await placemat.button("Close the lesson").click();
   await page.getByText("More options").click();
   await expect(page.getByLabel("Speed", { exact: true })).toBeVisible();
   for (const name of ["objective", "rotation", "outline", "white-space"])

@@ -30,8 +30,7 @@ test("a lesson's sweep leaves the layout its room, and can take the whole window
   page,
 }) => {
   await placemat.visit("?example=lesson-annealing");
-  await placemat.is("done");
-  await page.getByLabel("Quick").check();
+  await expect(page.locator("#lesson-goal")).toBeVisible();
   await placemat.tab("Sweep");
   await placemat.button("Run sweep").click();
   const chart = page.locator("#panel-sweep .chart").first();

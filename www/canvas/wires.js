@@ -16,6 +16,10 @@ const INK_ON_CANVAS = 0.25;
 const INK_TO_START = 12;
 /** With no more ink than this, wires are drawn bold. */
 const SPARSE_INK = 0.06;
+/** So few wires hide nothing, however long they are, and can be followed from across a room. */
+const FEW_WIRES = 200;
+const VERY_FEW_WIRES = 40;
+const FULL_STRENGTH = 0.7;
 /** In CSS pixels: wires along one line do not count as crowded. */
 const MIN_SPAN = 150;
 /** Its multiples, less their whole parts, spread evenly and never line up with a netlist's pattern. */
@@ -34,10 +38,12 @@ export function drawWires(picture) {
   const { pen, surface, circuit, palette } = picture;
   if (!circuit.wireCount) return 1;
   const { coverage, share } = crowding(picture);
-  const isBold = coverage <= SPARSE_INK && surface === pen.context;
-  const strength = Math.min(0.7, 0.13 / Math.sqrt(coverage * share));
+  const areFew = circuit.wireCount <= FEW_WIRES;
+  const isBold = (areFew || coverage <= SPARSE_INK) && surface === pen.context;
+  const strength = Math.min(FULL_STRENGTH, areFew ? 1 : 0.13 / Math.sqrt(coverage * share));
+  const boldWidth = circuit.wireCount <= VERY_FEW_WIRES ? 2 : 1.2;
   // A line of one device pixel is drawn many times faster than any wider one.
-  surface.lineWidth = isBold ? 1.2 * pen.ratio : 1;
+  surface.lineWidth = isBold ? boldWidth * pen.ratio : 1;
   surface.globalAlpha = Math.min(1, isBold ? strength : strength * Math.sqrt(pen.ratio));
   surface.strokeStyle = palette.wire;
   pen.context.beginPath();

@@ -10,7 +10,6 @@ import { connectMenu, menuHeading, menuItem } from "./menu.js";
 /** @import { DesignControl } from "../state/design.js" */
 
 /** @typedef {{ name: string, title: string, problem: string, description: string, files: string[], goal?: Goal, options?: Options }} Example */
-/** @typedef {{ name: string, group: string, title: string, description: string, open: () => unknown }} Entry */
 
 /** @type {Record<string, string>} */
 export const PROBLEM_NAMES = {
@@ -27,8 +26,8 @@ export const PROBLEM_NAMES = {
 
 export class Examples {
   first = index[0].name;
-  /** @type {Entry[]} */
-  #entries = [];
+  /** @type {Map<string, () => unknown>} */
+  #openers = new Map();
   #design;
   #autosave;
 
@@ -36,34 +35,33 @@ export class Examples {
   constructor(design, autosave) {
     this.#design = design;
     this.#autosave = autosave;
-    for (const example of /** @type {Example[]} */ (index)) {
-      this.add({
-        ...example,
-        group: PROBLEM_NAMES[example.problem],
-        open: () => design.open(this.load(example)),
-      });
-    }
+    const examples = /** @type {Example[]} */ (index);
+    for (const example of examples)
+      this.register(example.name, () => design.open(this.load(example)));
     connectMenu(byId("examples"), () => {
-      const names = [...new Set(this.#entries.map((entry) => entry.group))];
-      const groups = names.map((name) => {
-        const entries = this.#entries.filter((entry) => entry.group === name);
-        const items = entries.map((entry) => menuItem(entry.title, entry.description, entry.open));
-        return h("div", { role: "group", "aria-label": name }, menuHeading(name), items);
+      const groups = [...new Set(examples.map(({ problem }) => problem))].map((problem) => {
+        const items = examples
+          .filter((example) => example.problem === problem)
+          .map(({ name, title, description }) =>
+            menuItem(title, description, () => this.open(name)),
+          );
+        const heading = PROBLEM_NAMES[problem];
+        return h("div", { role: "group", "aria-label": heading }, menuHeading(heading), items);
       });
       return [h("div", { class: "menu-columns" }, groups)];
     });
   }
 
-  /** Lists an entry in the menu, and lets `?example=NAME` open it. @param {Entry} entry */
-  add(entry) {
-    this.#entries.push(entry);
+  /** Lets `?example=NAME` open something. @param {string} name @param {() => unknown} open */
+  register(name, open) {
+    this.#openers.set(name, open);
   }
 
   /** @param {string} name */
   open(name) {
-    const entry = this.#entries.find((each) => each.name === name);
-    const choices = this.#entries.map((each) => each.name).join(", ");
-    if (entry) entry.open();
+    const open = this.#openers.get(name);
+    const choices = [...this.#openers.keys()].join(", ");
+    if (open) open();
     else
       this.#design.fail(new Error(`there is no example named ${name}; the choices are ${choices}`));
   }

@@ -15,7 +15,7 @@ export function connectNaming({ store, design }) {
   function rename() {
     const old = store.state.source.name;
     const typed = box.value.trim();
-    const isLesson = byId("lesson").querySelector(":scope > :not([hidden])");
+    const isLesson = !byId("lesson-card").hidden;
     const losesLesson = isLesson && firstWord(typed) !== firstWord(old);
     const name = losesLesson ? `${firstWord(old)} ${typed}` : typed;
     if (typed && name !== old) design.rename(name);

@@ -3,6 +3,7 @@
 // A pane only asks for a size. The grid in styles/frame.css grants what the layout can spare.
 
 import { byId } from "../lib/dom.js";
+import { withStorage } from "../lib/storage.js";
 
 /** @import { Store } from "../state/store.js" */
 /** @import { Tabs } from "./tabs.js" */
@@ -72,12 +73,8 @@ class Pane {
       const whole = shape.dimension === "width" ? innerWidth : innerHeight;
       splitter.ariaValueNow = String(Math.round((100 * this.#size * pixelsPerRem()) / whole));
     }).observe(byId(id));
-    try {
-      const saved = Number(localStorage.getItem(STORAGE_PREFIX + id));
-      if (saved >= shape.min) this.#askFor(saved);
-    } catch {
-      // Where storage is blocked the panes start at their usual sizes.
-    }
+    const saved = Number(withStorage((storage) => storage.getItem(STORAGE_PREFIX + id)));
+    if (saved >= shape.min) this.#askFor(saved);
   }
 
   /** @param {boolean} isOpen */
@@ -116,11 +113,7 @@ class Pane {
 
   /** @param {string} size */
   #remember(size) {
-    try {
-      localStorage.setItem(STORAGE_PREFIX + this.#id, size);
-    } catch {
-      // The size then lasts until the page is closed.
-    }
+    withStorage((storage) => storage.setItem(STORAGE_PREFIX + this.#id, size));
   }
 
   /** @param {KeyboardEvent} event */

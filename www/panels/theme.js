@@ -1,19 +1,11 @@
 // Light or dark: as the system says, until the user chooses.
 
 import { byId } from "../lib/dom.js";
+import { withStorage } from "../lib/storage.js";
 
 /** @import { Store } from "../state/store.js" */
 
 const KEY = "placemat.theme";
-
-/** Blocked storage only means that the choice is not remembered. @template T @param {(storage: Storage) => T} use */
-function withStorage(use) {
-  try {
-    return use(localStorage);
-  } catch {
-    return null;
-  }
-}
 
 /** @param {Store} store */
 export function connectTheme(store) {

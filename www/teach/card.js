@@ -30,8 +30,8 @@ export class Card {
 
   /**
    * @param {App} app
-   * @param {string} name The ids `NAME-title` and `NAME-goal` are made from it.
-   * @param {() => void} [onClose] Told when the user has closed the card.
+   * @param {string} name The ids `NAME-card`, `NAME-title` and `NAME-goal` are made from it.
+   * @param {() => void} [onClose] Told when the user has closed the card. Without it there is no Close.
    */
   constructor({ panes }, name, onClose) {
     this.#panes = panes;
@@ -43,8 +43,8 @@ export class Card {
     close.append("Close");
     this.#section = h(
       "section",
-      { class: "card", "aria-labelledby": this.#title.id, hidden: true },
-      h("div", { class: "card-head" }, this.#caption, this.#title, close),
+      { id: `${name}-card`, class: "card", "aria-labelledby": this.#title.id, hidden: true },
+      h("div", { class: "card-head" }, this.#caption, this.#title, onClose && close),
       this.#goal,
       this.body,
       this.buttons,
@@ -81,6 +81,12 @@ export class Card {
     this.#section.hidden = true;
     document.body.classList.remove("has-card");
     this.#panes.unfold();
+  }
+
+  /** Brings the start of the body into view, in the card and on a page that scrolls. */
+  scrollToTop() {
+    this.body.scrollTop = 0;
+    if (this.#section.getBoundingClientRect().top < 0) this.#section.scrollIntoView();
   }
 
   /** @param {string} goal With none, the line is hidden. @param {Standing} [standing] */

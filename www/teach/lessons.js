@@ -1,130 +1,195 @@
-// The guided labs. Each has a circuit, a few steps, and a par value to beat by dragging.
+// The course: which lesson is on, and which of its pages its card shows.
 
-import { button, byId, fill, h } from "../lib/dom.js";
+import { button, fill, h } from "../lib/dom.js";
 import { assetBytes } from "../lib/files.js";
-import { number } from "../lib/format.js";
+import { isReload } from "../lib/navigation.js";
 import { firstWord } from "../panels/naming.js";
-import index from "./lessons.json";
+import { shown } from "../state/store.js";
+import { Card, goalSentence } from "./card.js";
+import { Actions } from "./lessons/actions.js";
+import { Attempt } from "./lessons/attempt.js";
+import { LESSONS, startOf } from "./lessons/course.js";
+import { connectLearnMenu } from "./lessons/menu.js";
+import { drawMarks, figureList, prose, questionElement } from "./lessons/page.js";
+import { entryOf, record } from "./lessons/record.js";
 
 /** @import { App } from "../main.js" */
-/** @import { Goal, NetRule, Objective, Options } from "#bindings" */
 /** @import { State } from "../state/store.js" */
+/** @import { Action, Lesson, Step } from "./lessons/course.js" */
 
-/** @typedef {{ label: string, goal?: Goal, place?: Options, tab?: string }} Action */
-/**
- * @typedef {object} Lesson
- * @property {string} name Its circuit is the example file of this name.
- * @property {string} title
- * @property {string} description
- * @property {Objective} objective
- * @property {number} par
- * @property {number[][]} start Where each gate stands at first.
- * @property {{ text: string, actions?: Action[] }[]} steps
- */
-
-const LESSONS = /** @type {Lesson[]} */ (index);
-/** @type {NetRule} */
-const RULE_OF_PAR = "source";
+/** @typedef {{ lesson: Lesson, attempt: Attempt, page: number, isAnswered: boolean }} Sitting */
 
 /** @param {App} app */
-export function connectLessons({ store, design, examples, runs, tabs }) {
-  const card = h("section", { "aria-labelledby": "lesson-title", hidden: true });
-  const score = h("p", { id: "lesson-score", role: "status" });
-  byId("lesson").append(card);
-  /** The lesson on show, and its circuit as it was set. @type {{ lesson: Lesson, text: string } | null} */
-  let current = null;
+export function connectLessons(app) {
+  const { store, design, examples, viewport } = app;
+  const card = new Card(app, "lesson", close);
+  const actions = new Actions(app);
+  /** @type {Sitting | null} */
+  let sitting = null;
+  /** Netlists that were opened to begin their lesson. @type {WeakSet<State["source"]>} */
+  const begun = new WeakSet();
+  /** Until a design is on screen: whether the page was come back to, and not sent somewhere. */
+  let isComingBack = isReload || !(location.search || location.hash);
+
+  const figures = h("dl", { class: "lesson-figures" });
+  const mine = button("Back to my layout", () => turnBackToOwn(), "lesson-mine");
+  const restart = button("Restart", () => sitting && begin(sitting.lesson), "quiet lesson-restart");
+  const back = button("Back", () => sitting && turnTo(sitting, sitting.page - 1), "quiet");
+  const next = button("Next", () => sitting && goOn(sitting), "lesson-next");
+  fill(card.buttons, restart, mine, back, next);
 
   /** @param {Lesson} lesson */
-  async function begin({ name, start }) {
-    const layout = Float64Array.from(start.flatMap(([x, y]) => [x, y, 0]));
-    const loading = examples.load({ files: [`${name}.txt`] });
-    return design.open(loading.then((example) => ({ ...example, layout })));
+  function begin(lesson) {
+    const loading = examples.load({ files: [`${lesson.name}.txt`] });
+    return design.open(
+      loading.then((example) => {
+        begun.add(example.source);
+        return { ...example, layout: startOf(lesson) };
+      }),
+    );
   }
 
-  /** @param {Action} action */
-  async function act({ goal, place, tab }) {
-    if (tab) tabs.show(tab);
-    // On a phone the tabs are far down the page, and a run is watched in the layout.
-    if (tab && !place) byId("drawer").scrollIntoView({ block: "nearest" });
-    if (goal) await design.setGoal(goal);
-    if (!place || store.state.status === "running") return;
-    await design.setOptions({ parameters: {}, ...place });
-    runs.place();
+  /** A lesson is on whenever its design is, so it comes back from a link or a saved copy. @param {State} state */
+  async function followDesign({ source, designId, lab }) {
+    const lesson = !lab && LESSONS.find(({ name }) => name === firstWord(source.name));
+    const isBack = isComingBack;
+    isComingBack &&= !source.text;
+    sitting = null;
+    if (!lesson || (isBack && entryOf(lesson.name).isClosed)) return card.hide();
+    const bytes = await assetBytes(`${lesson.name}.txt`).catch(() => null);
+    await design.upToDate();
+    if (designId !== store.state.designId || store.state.lab) return;
+    if (!bytes) return card.hide();
+
+    const attempt = new Attempt(app, lesson, new TextDecoder().decode(bytes));
+    attempt.follow(store.state);
+    const page = begun.has(source) && !isBack ? 0 : pageLeftAt(lesson);
+    sitting = { lesson, attempt, page, isAnswered: false };
+    record(lesson.name, { isClosed: false });
+    showPage(sitting);
   }
 
-  /** @param {Lesson} lesson */
-  function build(lesson) {
-    const { title, steps } = lesson;
-    let at = 0;
-    const body = h("div", { class: "step", "aria-live": "polite" });
-    const count = h("span", { class: "hint" });
-    const back = button("Back", () => turnTo(at - 1, next), "quiet");
-    const next = button("Next", () => turnTo(at + 1, back));
-    /** @param {number} step @param {HTMLElement} [fallback] Takes the focus from a button that is disabled. */
-    function turnTo(step, fallback) {
-      const { text, actions = [] } = steps[(at = step)];
-      const buttons = actions.map((action) => button(action.label, () => act(action)));
-      fill(body, h("p", {}, text), buttons.length > 0 && h("div", { class: "controls" }, buttons));
-      count.textContent = `${at + 1} of ${steps.length}`;
-      [back.disabled, next.disabled] = [at === 0, at === steps.length - 1];
-      if (back.disabled || next.disabled) fallback?.focus();
+  function close() {
+    if (sitting) record(sitting.lesson.name, { isClosed: true });
+    sitting = null;
+    viewport.redraw();
+  }
+
+  async function turnBackToOwn() {
+    const attempt = sitting?.attempt;
+    await actions.reset();
+    if (attempt === sitting?.attempt) await attempt?.showOwn();
+    showStanding();
+  }
+
+  /** @param {Sitting} from */
+  function goOn(from) {
+    const { lesson, page } = from;
+    const following = LESSONS[LESSONS.indexOf(lesson) + 1];
+    if (page < lesson.steps.length) turnTo(from, page + 1);
+    else if (lesson.onward) examples.open(lesson.onward.example);
+    else begin(following);
+  }
+
+  /** Sets up the layout and the options that a page describes. @param {Sitting} from @param {number} page */
+  async function turnTo(from, page) {
+    const to = (sitting = { ...from, page, isAnswered: false });
+    showPage(to);
+    await actions.reset();
+    if (sitting !== to) return;
+    await (stepOf(to)?.showsStart ? to.attempt.showStart() : to.attempt.showOwn());
+    showStanding();
+  }
+
+  /** @param {Sitting} now */
+  function showPage(now) {
+    const { lesson, page } = now;
+    const step = stepOf(now);
+    const place = `Lesson ${LESSONS.indexOf(lesson) + 1} of ${LESSONS.length}`;
+    const caption = `${place} · page ${page + 1} of ${lesson.steps.length + 1}`;
+    card.show({ caption, title: lesson.title, fold: ["netlist", "side", "drawer"] });
+    record(lesson.name, { step: page, ...(!step && { isRead: true }) });
+    const hadFocus = card.body.contains(document.activeElement) || document.activeElement === back;
+    fill(card.body, step ? stepElements(now, step) : summary(lesson));
+    back.hidden = page === 0;
+    if (hadFocus && (page === 0 || document.activeElement !== back)) next.focus();
+    card.scrollToTop();
+    const gate = store.state.circuit?.names.indexOf(step?.select ?? "") ?? -1;
+    store.set({ selection: gate < 0 ? [] : [gate], pinned: null });
+    showStanding();
+  }
+
+  /** @param {Sitting} now @param {Step} step */
+  function stepElements(now, { text, hint, question, actions: offered = [] }) {
+    const outcome = h("p", { class: "lesson-answer", role: "status" });
+    /** @param {Action} action */
+    function perform(action) {
+      fill(outcome);
+      actions.perform(now.lesson, action, () => fill(outcome, prose(action.outcome ?? "")));
     }
-    turnTo(0);
-    const again = button("Restart", () => begin(lesson), "quiet");
-    const heading = h(
-      "h2",
-      { id: "lesson-title" },
-      `Lesson ${LESSONS.indexOf(lesson) + 1}: ${title}`,
-    );
-    fill(
-      card,
-      heading,
-      score,
-      body,
-      h("div", { class: "controls paging" }, again, back, count, next),
-    );
+    const buttons = offered.map((action) => button(action.label, () => perform(action)));
+    const row = h("div", { class: "card-buttons", hidden: Boolean(question) }, buttons);
+    function onAnswer() {
+      [now.isAnswered, row.hidden] = [true, false];
+      showStanding();
+    }
+    return [
+      ...text.map((paragraph) => h("p", {}, prose(paragraph))),
+      hint && h("details", {}, h("summary", {}, "Hint"), h("p", {}, prose(hint))),
+      question && questionElement(question, onAnswer),
+      row,
+      figures,
+      outcome,
+    ];
   }
 
-  /** @param {State} state */
-  function showScore(state) {
-    if (!current) return;
-    const [tone, verdict, remark] = scored(current.lesson, current.text, state);
-    const par = `Par ${number(current.lesson.par)}`;
-    if (score.textContent === `${par} ${verdict} ${remark}`) return;
-    fill(score, h("b", {}, par), " ", h("b", { class: `badge ${tone}` }, verdict), " ", remark);
+  function showStanding() {
+    if (!sitting) return;
+    const { lesson, attempt, isAnswered } = sitting;
+    const step = stepOf(sitting);
+    attempt.follow(store.state);
+    if (attempt.isMet && !entryOf(lesson.name).isMet) record(lesson.name, { isMet: true });
+    card.showGoal(lesson.goal ?? goalSentence(lesson.objective, lesson.under), attempt.standing);
+    fill(figures, figureList(step?.figures ?? [], shown(store.state).figures));
+
+    if (attempt.isOwnOnScreen && document.activeElement === mine) next.focus();
+    mine.hidden = attempt.isOwnOnScreen || !attempt.isAsSet;
+    restart.hidden = !mine.hidden;
+    const isWaiting = step?.isTask ? !attempt.isMet : step?.question && !isAnswered;
+    const onward = lesson.onward?.label ?? "Next lesson";
+    next.textContent = step ? (isWaiting ? "Skip" : "Next") : onward;
+    next.classList.toggle("primary", !isWaiting);
   }
 
-  for (const lesson of LESSONS)
-    examples.add({ ...lesson, group: "Lessons", open: () => begin(lesson) });
-  store.watch(["designId"], async ({ source, designId }) => {
-    const lesson = LESSONS.find(({ name }) => name === firstWord(source.name));
-    if (lesson !== current?.lesson) [current, card.hidden] = [null, true];
-    const bytes = lesson && (await assetBytes(`${lesson.name}.txt`).catch(() => undefined));
-    if (!lesson || !bytes || designId !== store.state.designId) return;
-    const hadFocus = card.contains(document.activeElement);
-    [current, card.hidden] = [{ lesson, text: new TextDecoder().decode(bytes) }, false];
-    build(lesson);
-    showScore(store.state);
-    if (hadFocus) byId("canvas").focus();
-  });
-  store.watch(["figures", "status", "source"], showScore);
+  connectLearnMenu((lesson) => ((isComingBack = false), begin(lesson)));
+  for (const lesson of LESSONS) examples.register(lesson.name, () => begin(lesson));
+  store.watch(["designId", "lab"], followDesign);
+  store.watch(["figures", "status", "source", "goal"], showStanding);
+  viewport.overlay = (pen) => {
+    const marks = sitting && store.state.status !== "running" && stepOf(sitting)?.marks;
+    if (marks) drawMarks(pen, marks, store.state.theme);
+  };
 }
 
-/**
- * @param {Lesson} lesson @param {string} text Its circuit as it was set. @param {State} state
- * @returns {[tone: string, verdict: string, remark: string]}
- */
-function scored({ par, objective }, text, state) {
-  const { figures, problem, source, goal, lastRun, arrangement, status } = state;
-  if (!figures || !problem || status === "running") return ["plain", "Waiting", ""];
-  const isAsSet = problem.objective === objective && problem.rule === RULE_OF_PAR && !goal.rotate;
-  if (source.text.trim() !== text.trim()) return ["plain", "Off", "The netlist has been edited."];
-  if (!isAsSet) return ["plain", "Off", "The goal has been changed."];
-  if (figures.violationCount) return ["worse", "Not legal", "Clear the marked gates."];
-  const value = number(figures.value);
-  if (lastRun && lastRun.layout === arrangement?.layout) {
-    return ["plain", "Not by hand", `The algorithm has ${value}.`];
-  }
-  if (figures.value < par) return ["better", "Beaten", `You have ${value}.`];
-  return ["plain", "Not yet", `You have ${value}. Get below par.`];
+/** There is none on the last page, which says what was learnt. @param {Sitting} sitting @returns {Step | undefined} */
+const stepOf = ({ lesson, page }) => lesson.steps[page];
+
+/** A layout from elsewhere, such as a student's link, opens at the goal. @param {Lesson} lesson */
+function pageLeftAt({ name, steps }) {
+  const { step = -1 } = entryOf(name);
+  const isSound = Number.isInteger(step) && step >= 0 && step <= steps.length;
+  return isSound ? step : steps.findIndex(({ isTask }) => isTask);
+}
+
+/** @param {Lesson} lesson */
+function summary(lesson) {
+  const following = LESSONS[LESSONS.indexOf(lesson) + 1];
+  const points = lesson.learnt.map((point) => h("li", {}, prose(point)));
+  return [
+    h("h3", {}, "What you have learnt"),
+    h("ul", { class: "lesson-learnt" }, points),
+    !entryOf(lesson.name).isMet &&
+      h("p", {}, "Meet the goal too, and Learn will show this lesson as finished."),
+    following && h("p", { class: "hint" }, `Next: ${following.title}. ${following.description}`),
+  ];
 }

@@ -1,0 +1,110 @@
+// A student's attempt at a lesson's goal. It keeps their own layout while another is on screen.
+
+import { number } from "../../lib/format.js";
+import { startOf } from "./course.js";
+
+/** @import { FlatLayout, LayoutFigures } from "#bindings" */
+/** @import { App } from "../../main.js" */
+/** @import { State } from "../../state/store.js" */
+/** @import { Standing } from "../card.js" */
+/** @import { FigureName, Lesson } from "./course.js" */
+
+const START = "the start";
+/** A layout's figures hold every objective under every net rule, so these leave the goal on. */
+const HARMLESS_OPTIONS = ["objective", "nets"];
+
+/** @param {LayoutFigures} figures @param {FigureName | "area"} name */
+export function figureOf({ area, delay = NaN, wireLengths }, name) {
+  return { area, timing: delay, wire: wireLengths.source, ...wireLengths }[name];
+}
+
+export class Attempt {
+  #app;
+  #lesson;
+  #text;
+  /** Where layouts came from: an algorithm, the start, or "" for the student. @type {WeakMap<FlatLayout, string>} */
+  #origins = new WeakMap();
+  /** That of the layout on screen. */
+  #origin = "";
+  /** @type {{ layout: FlatLayout, figures: LayoutFigures } | undefined} */
+  #own;
+
+  /** @param {App} app @param {Lesson} lesson @param {string} text Its netlist as it was set. */
+  constructor(app, lesson, text) {
+    this.#app = app;
+    this.#lesson = lesson;
+    this.#text = text.trim();
+  }
+
+  /** Whether the netlist and the rules are still the lesson's. */
+  get isAsSet() {
+    const { source, goal } = this.#app.store.state;
+    const isChanged = Object.entries(goal).some(
+      ([option, value]) => value != null && value !== false && !HARMLESS_OPTIONS.includes(option),
+    );
+    return !isChanged && source.text.trim() === this.#text;
+  }
+
+  get isOwnOnScreen() {
+    return !this.#origin && this.#app.store.state.status !== "running";
+  }
+
+  get isMet() {
+    const { objective, under } = this.#lesson;
+    const figures = this.#own?.figures;
+    return Boolean(figures && !figures.violationCount && figureOf(figures, objective) < under);
+  }
+
+  /** Takes note of the layout on screen, whose figures have just come. @param {State} state */
+  follow({ layout, figures, lastRun, options, catalogue, isPlaced }) {
+    if (!layout || !figures || !isPlaced || !this.isAsSet) return;
+    const algorithm = options.algorithm ?? catalogue?.defaults.algorithm;
+    // To move a gate of an algorithm's layout does not make the layout one's own.
+    const inherited = this.#origin === START ? "" : this.#origin;
+    this.#origin =
+      this.#origins.get(layout) ?? ((lastRun?.layout === layout && algorithm) || inherited);
+    this.#origins.set(layout, this.#origin);
+    if (!this.#origin) this.#own = { layout, figures };
+  }
+
+  showOwn() {
+    return this.#show(this.#own?.layout);
+  }
+
+  showStart() {
+    const start = startOf(this.#lesson);
+    if (start.every((value, index) => value === this.#own?.layout[index])) return this.showOwn();
+    this.#origins.set(start, START);
+    return this.#show(start);
+  }
+
+  /** @param {FlatLayout | undefined} layout */
+  async #show(layout) {
+    const { store, design, viewport } = this.#app;
+    if (!layout || layout === store.state.layout || !this.isAsSet) return;
+    await design.commit(layout, { before: null });
+    viewport.fit();
+  }
+
+  /** @returns {Standing | undefined} */
+  get standing() {
+    const { figures, status, goal } = this.#app.store.state;
+    const { objective } = this.#lesson;
+    if (!this.isAsSet) {
+      const remark = "The netlist or its rules have been changed. Restart puts them back.";
+      return { tone: "plain", verdict: "Off", remark };
+    }
+    if (!this.#own) return undefined;
+    const value = (/** @type {LayoutFigures} */ of) => number(figureOf(of, objective));
+    const isLegal = !this.#own.figures.violationCount;
+    const rule = objective === "wire" && goal.nets && goal.nets !== "source";
+    const own = isLegal
+      ? `You have ${value(this.#own.figures)}${rule ? " by the source rule" : ""}.`
+      : "Your marked gates overlap or are out of place.";
+    const other = figures && this.#origin && status !== "running";
+    const remark = other ? `${own} On screen: ${value(figures)}, from ${this.#origin}.` : own;
+    if (!isLegal) return { tone: "worse", verdict: "Not legal", remark };
+    if (this.isMet) return { tone: "better", verdict: "Goal met", remark };
+    return { tone: "plain", verdict: "Not yet", remark };
+  }
+}

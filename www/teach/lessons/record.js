@@ -1,0 +1,39 @@
+// What this browser has done of each lesson. Where storage is blocked, it lasts for the visit.
+
+import { withStorage } from "../../lib/storage.js";
+
+/**
+ * @typedef {object} Entry
+ * @property {number} [step] The page that was last on show, from 0.
+ * @property {boolean} [isMet] Whether its goal has ever been met.
+ * @property {boolean} [isRead] Whether its last page has ever been reached.
+ * @property {boolean} [isClosed] Whether its card was closed, and has not been opened since.
+ */
+
+/** Each lesson has a key of its own, so that two tabs never undo each other's progress. */
+const PREFIX = "placemat:lesson-1:";
+
+/** @type {Map<string, Entry>} */
+const unsaved = new Map();
+
+/** One that is damaged counts as empty. @param {string} name @returns {Entry} */
+export const entryOf = (name) => ({
+  ...(unsaved.get(name) ??
+    withStorage((storage) => JSON.parse(storage.getItem(PREFIX + name) ?? "{}"))),
+});
+
+/** @param {string} name @param {Entry} changes */
+export function record(name, changes) {
+  const entry = { ...entryOf(name), ...changes };
+  unsaved.set(name, entry);
+  withStorage((storage) => {
+    storage.setItem(PREFIX + name, JSON.stringify(entry));
+    unsaved.delete(name);
+  });
+}
+
+/** @param {string} name */
+export function isFinished(name) {
+  const { isMet, isRead } = entryOf(name);
+  return isMet === true && isRead === true;
+}
