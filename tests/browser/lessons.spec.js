@@ -122,6 +122,11 @@ test("an algorithm's layout does not meet the goal, nor does another netlist's",
   await placemat.select("A");
   await placemat.canvas.press("ArrowRight");
   await expect(goal(page)).toContainText("On screen: 130, from placemat.");
+  await page.reload();
+  await expect(goal(page)).toContainText("You have 204. On screen: 130, from placemat.");
+  await press(page, "Back to my layout");
+  await expect(placemat.value).toHaveText("204");
+  await placemat.select("A");
   await placemat.canvas.press("l");
   await expect(goal(page)).toContainText("Off The netlist or its rules have been changed.");
   await press(page, "Restart");

@@ -309,6 +309,12 @@ fn abacus_shares_a_move_between_two_cells() {
     lesson.says_no_more();
 }
 
+/// In sites, along either axis.
+fn longest_move(from: &Layout, to: &Layout) -> i64 {
+    let moves = corners(from).into_iter().zip(corners(to));
+    moves.map(|(from, to)| (from.0 - to.0).abs().max((from.1 - to.1).abs())).max().unwrap()
+}
+
 #[test]
 fn each_stage_of_the_placer_has_work_to_do_and_annealing_alone_falls_short() {
     let mut lesson = Sitting::new("lesson-flow");
@@ -331,7 +337,10 @@ fn each_stage_of_the_placer_has_work_to_do_and_annealing_alone_falls_short() {
         assert_eq!(lesson.actions(label)[0]["through"], *phase);
     }
     assert!(!lesson.is_legal(global) && lesson.is_legal(legal) && lesson.value(legal) > best);
+    // Of several starts and chains, the one that wins must be the one that the student watched.
+    let detailed = lesson.press("3. Detailed");
+    assert!(longest_move(global, legal) <= 1 && longest_move(legal, &detailed) <= 3);
     lesson.says(format!("with some faults: {}", lesson.value(legal)));
-    lesson.says(format!("wire length is {}", lesson.value(&lesson.press("3. Detailed"))));
+    lesson.says(format!("wire length is {}", lesson.value(&detailed)));
     lesson.says_no_more();
 }

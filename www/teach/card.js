@@ -89,6 +89,11 @@ export class Card {
     if (this.#section.getBoundingClientRect().top < 0) this.#section.scrollIntoView();
   }
 
+  /** Brings what has been added to a long body into view. */
+  scrollToEnd() {
+    this.body.scrollTop = this.body.scrollHeight;
+  }
+
   /** @param {string} goal With none, the line is hidden. @param {Standing} [standing] */
   showGoal(goal, standing) {
     const parts = [

@@ -58,11 +58,12 @@ export function connectLessons(app) {
     if (!lesson || (isBack && entryOf(lesson.name).isClosed)) return card.hide();
     const bytes = await assetBytes(`${lesson.name}.txt`).catch(() => null);
     await design.upToDate();
+    const attempt = bytes && new Attempt(app, lesson, new TextDecoder().decode(bytes));
+    const { setAside } = entryOf(lesson.name);
+    if (setAside && isBack && !begun.has(source)) await attempt?.recover(setAside);
     if (designId !== store.state.designId || store.state.lab) return;
-    if (!bytes) return card.hide();
+    if (!attempt) return card.hide();
 
-    const attempt = new Attempt(app, lesson, new TextDecoder().decode(bytes));
-    attempt.follow(store.state);
     const page = begun.has(source) && !isBack ? 0 : pageLeftAt(lesson);
     sitting = { lesson, attempt, page, isAnswered: false };
     record(lesson.name, { isClosed: false });
@@ -125,12 +126,16 @@ export function connectLessons(app) {
     /** @param {Action} action */
     function perform(action) {
       fill(outcome);
-      actions.perform(now.lesson, action, () => fill(outcome, prose(action.outcome ?? "")));
+      actions.perform(now.lesson, action, () => {
+        fill(outcome, prose(action.outcome ?? ""));
+        card.scrollToEnd();
+      });
     }
     const buttons = offered.map((action) => button(action.label, () => perform(action)));
     const row = h("div", { class: "card-buttons", hidden: Boolean(question) }, buttons);
     function onAnswer() {
       [now.isAnswered, row.hidden] = [true, false];
+      card.scrollToEnd();
       showStanding();
     }
     return [
@@ -148,7 +153,7 @@ export function connectLessons(app) {
     const { lesson, attempt, isAnswered } = sitting;
     const step = stepOf(sitting);
     attempt.follow(store.state);
-    if (attempt.isMet && !entryOf(lesson.name).isMet) record(lesson.name, { isMet: true });
+    record(lesson.name, { setAside: attempt.setAside, ...(attempt.isMet && { isMet: true }) });
     card.showGoal(lesson.goal ?? goalSentence(lesson.objective, lesson.under), attempt.standing);
     fill(figures, figureList(step?.figures ?? [], shown(store.state).figures));
 

@@ -88,6 +88,7 @@ export class Actions {
     const { runs, store } = this.#app;
     const [last, through] = [this.#frame, this.#running?.through];
     this.#frame = frame;
+    if (!last && this.#running?.isStep) requestAnimationFrame(revealStep);
     if (last && last.phase !== frame.phase) this.#ended.add(last.phase);
     if (!through || !store.state.progress?.isPaused) return;
     if (!this.#ended.has(through)) return runs.step();
@@ -118,6 +119,11 @@ export class Actions {
     if (!form.closest("[data-state=running]")) form.requestSubmit();
     byId("drawer").scrollIntoView({ block: "nearest" });
   }
+}
+
+/** On a phone a step's sentence and diagrams are under the layout. As much as fits is shown. */
+function revealStep() {
+  for (const id of ["step-notes", "viewport"]) byId(id).scrollIntoView({ block: "nearest" });
 }
 
 /** @param {object | undefined} one @param {object | undefined} other */

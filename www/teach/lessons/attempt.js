@@ -8,6 +8,7 @@ import { startOf } from "./course.js";
 /** @import { State } from "../../state/store.js" */
 /** @import { Standing } from "../card.js" */
 /** @import { FigureName, Lesson } from "./course.js" */
+/** @import { SetAside } from "./record.js" */
 
 const START = "the start";
 /** A layout's figures hold every objective under every net rule, so these leave the goal on. */
@@ -65,6 +66,23 @@ export class Attempt {
       this.#origins.get(layout) ?? ((lastRun?.layout === layout && algorithm) || inherited);
     this.#origins.set(layout, this.#origin);
     if (!this.#origin) this.#own = { layout, figures };
+  }
+
+  /** The student's layout, while another stands in its place. @returns {SetAside | null} */
+  get setAside() {
+    return this.#origin && this.#own ? { layout: [...this.#own.layout], by: this.#origin } : null;
+  }
+
+  /** After a reload, which brings back only the layout that was on screen. @param {SetAside} setAside */
+  async recover({ layout: numbers, by }) {
+    const { store, engine } = this.#app;
+    const { spec, layout: onScreen } = store.state;
+    if (!spec || !onScreen || !this.isAsSet || numbers?.length !== onScreen.length) return;
+    const layout = Float64Array.from(numbers);
+    const figures = await engine.evaluate(spec, (it) => it.measure(layout)).catch(() => null);
+    if (!figures) return;
+    this.#own = { layout, figures };
+    this.#origins.set(layout, "").set(onScreen, String(by));
   }
 
   showOwn() {

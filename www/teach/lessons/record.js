@@ -8,7 +8,10 @@ import { withStorage } from "../../lib/storage.js";
  * @property {boolean} [isMet] Whether its goal has ever been met.
  * @property {boolean} [isRead] Whether its last page has ever been reached.
  * @property {boolean} [isClosed] Whether its card was closed, and has not been opened since.
+ * @property {SetAside | null} [setAside]
  */
+
+/** The student's own layout, and what has put another on screen. @typedef {{ layout: number[], by: string }} SetAside */
 
 /** Each lesson has a key of its own, so that two tabs never undo each other's progress. */
 const PREFIX = "placemat:lesson-1:";
@@ -24,7 +27,9 @@ export const entryOf = (name) => ({
 
 /** @param {string} name @param {Entry} changes */
 export function record(name, changes) {
-  const entry = { ...entryOf(name), ...changes };
+  const old = entryOf(name);
+  const entry = { ...old, ...changes };
+  if (JSON.stringify(entry) === JSON.stringify(old)) return;
   unsaved.set(name, entry);
   withStorage((storage) => {
     storage.setItem(PREFIX + name, JSON.stringify(entry));
