@@ -1,5 +1,5 @@
 use crate::seeded::check_with_real_cases;
-use crate::support::{corners, generated, job, of_kind, placed, recipes, wiring};
+use crate::support::{corners, generated, job, of_kind, placed, recipes, rect_of, wiring};
 use placemat::generate::{Kind, Recipe, Shape, generate};
 use placemat::model::{Layout, NetRule, Rect};
 use placemat::place::{Job, Move};
@@ -69,14 +69,15 @@ fn envelope_shows_its_envelopes_and_keeps_the_shorter_closing() {
     while !chain.step(1) {
         let view = chain.view();
         let layout = view.layout.as_ref().unwrap();
-        assert_eq!(view.guides.len(), 9);
+        let envelopes = Vec::from_iter(view.sketch.marks.iter().map(rect_of));
+        assert_eq!(envelopes.len(), 9);
         match &view.last_move {
             Some(tried) => {
                 let holds = |envelope: &&Rect| {
                     let mut gates = problem.circuit.gate_ids();
                     gates.any(|gate| envelope.contains(layout.rect(&problem.circuit, gate)))
                 };
-                assert_eq!(view.guides.iter().filter(holds).count(), 7);
+                assert_eq!(envelopes.iter().filter(holds).count(), 7);
                 assert!(tried.temperature > 3e7, "the published settings never get cold");
                 visited.push(length(&problem, layout));
             }

@@ -61,7 +61,7 @@ fn a_mesh_states_its_optimum_and_one_side_limit_moves_the_other() {
 fn a_comparison_has_the_values_that_place_gives() {
     let grid = small_grid();
     let csv = stdout(run("compare - --csv --effort quick --seed 3", &grid));
-    assert_eq!(column(&csv, 0).len(), 4);
+    assert_eq!(column(&csv, 0).len(), 7);
     for (name, value) in column(&csv, 0).into_iter().zip(column(&csv, 1)) {
         let layout =
             stdout(run(&format!("place - --effort quick --seed 3 --algorithm {name}"), &grid));

@@ -22,7 +22,10 @@ fn a_comparison_gives_each_algorithms_own_result() {
     let chosen = Options { effort: Effort::Quick, ..options("textbook", &[("rate", 0.5)]) };
     let trials = compare::trials(&problem, &chosen).unwrap();
     let names: Vec<_> = trials.iter().map(|trial| trial.options.algorithm.as_str()).collect();
-    assert_eq!(names, ["placemat", "textbook", "hill-climb", "random"]);
+    assert_eq!(
+        names,
+        ["placemat", "textbook", "hill-climb", "random", "quadratic", "force-directed", "min-cut"]
+    );
     let alone = job(&problem, "textbook", &[("rate", 0.5)]).run().unwrap();
     let measured = measure(trials[1].clone(), Some(&problem));
     assert_eq!(measured.moves, alone.moves);

@@ -10,4 +10,6 @@ mod generate;
 mod lessons;
 #[path = "../engines/seeded.rs"]
 mod seeded;
+mod sketches;
 mod support;
+mod textbook_placers;

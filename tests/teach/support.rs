@@ -1,11 +1,14 @@
+use placemat::formats::{Source, read_netlist};
 use placemat::generate::{Kind, Recipe, Shape, generate};
-use placemat::model::{Circuit, Gate, GateId, Layout, PinDirection, Point, Size, Wiring};
-use placemat::place::{Job, Options};
+use placemat::model::{Circuit, Gate, GateId, Layout, PinDirection, Point, Rect, Size, Wiring};
+use placemat::place::{Job, Mark, Options, View};
 use placemat::problem::{Goal, Problem};
 use proptest::prelude::*;
 use proptest::sample::select;
 
 pub const KINDS: [Kind; 4] = [Kind::Pack, Kind::Wire, Kind::Timing, Kind::Grid];
+pub const KINDS_AND_ROWS: [Kind; 5] =
+    [Kind::Pack, Kind::Wire, Kind::Timing, Kind::Grid, Kind::Rows];
 const SHAPES: [Shape; 5] =
     [Shape::Random, Shape::Clustered, Shape::Chain, Shape::Tree, Shape::Mesh];
 
@@ -72,4 +75,19 @@ pub fn corners(layout: &Layout) -> Vec<(i64, i64)> {
 
 pub fn placed(problem: &Problem, algorithm: &str, parameters: &[(&str, f64)]) -> Vec<(i64, i64)> {
     corners(&job(problem, algorithm, parameters).run().unwrap().layout)
+}
+
+pub fn rect_of(mark: &Mark) -> Rect {
+    Rect::around(mark.ends.map(|[x, y]| Point::new(x as i64, y as i64))).unwrap()
+}
+
+pub fn of_text(text: &str, goal: &Goal) -> Problem {
+    let netlist = read_netlist(&[Source::new("netlist", text.as_bytes())]).unwrap();
+    Problem::new(netlist.circuit, goal).unwrap()
+}
+
+/// The view after each single step, for at most so many.
+pub fn steps(job: &Job, count: usize) -> Vec<View> {
+    let mut chain = job.chain(0);
+    std::iter::from_fn(|| (!chain.step(1)).then(|| chain.view().clone())).take(count).collect()
 }

@@ -7,8 +7,12 @@
 //! packing takes only linear time.
 
 mod sketch;
+#[cfg(test)]
+mod tests;
 
-use super::floorplanner::{self, Perturbation, Representation, Scene, Start};
+use super::floorplanner::{
+    self, ACCEPTANCE, MOVES, Perturbation, RATE, Representation, Scene, Start,
+};
 use crate::model::Orientation;
 use crate::place::netlist::Location;
 use crate::place::{Algorithm, Sketch};
@@ -20,10 +24,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
               parent and a right child above it, and drops each block onto the contour of those \
               before it. It anneals by swapping, moving and turning blocks.",
     complexity: "A move packs all n blocks in O(n), and measures all the nets.",
-    parameters: floorplanner::PARAMETERS,
+    parameters: &[ACCEPTANCE, RATE, MOVES],
     refusal: floorplanner::refusal,
     chains: |_, _| 1,
-    search: |task| Box::pin(floorplanner::anneal(task, |start| Box::new(BStarTree::new(start)))),
+    search: |task| Box::pin(floorplanner::anneal(task, |start, _| Box::new(BStarTree::new(start)))),
 };
 
 const LEFT: usize = 0;

@@ -8,13 +8,11 @@ use super::metropolis::accepts;
 use super::presenter::{Presenter, in_words};
 use super::{NO_ASPECT_RATIO, NO_POINTS, NOTHING_TO_MOVE, first_reason, setting};
 use crate::place::netlist::{Cost, FlatNetlist, Location, half_perimeter};
-use crate::place::{Legality, Move, Parameter, Sketch, Stopped, Task, Tone, View};
+use crate::place::{Legality, Move, Parameter, Sketch, Stopped, TICKS_PER_UNIT, Task, Tone, View};
 use crate::problem::{Objective, Problem};
 use crate::random::Random;
 
-pub(super) const PARAMETERS: &[Parameter] = &[ACCEPTANCE, RATE, MOVES];
-
-const ACCEPTANCE: Parameter = Parameter {
+pub(super) const ACCEPTANCE: Parameter = Parameter {
     name: "acceptance",
     summary: "The chance that an average rise in cost has at first, which sets the first temperature. \
               By default 0.5, or less where there are few moves for each block.",
@@ -23,7 +21,7 @@ const ACCEPTANCE: Parameter = Parameter {
     max: 0.999_999,
 };
 
-const RATE: Parameter = Parameter {
+pub(super) const RATE: Parameter = Parameter {
     name: "rate",
     summary: "What the temperature is multiplied by, each time it falls. It stops at a thousandth of \
               the first.",
@@ -32,7 +30,7 @@ const RATE: Parameter = Parameter {
     max: 0.9999,
 };
 
-const MOVES: Parameter = Parameter {
+pub(super) const MOVES: Parameter = Parameter {
     name: "moves",
     summary: "The moves at each temperature, for each block. By default 200, or as many as keep a \
               run to a few seconds.",
@@ -49,10 +47,12 @@ const USUAL_ACCEPTANCE: f64 = 0.5;
 const USUAL_MOVES_PER_BLOCK: f64 = 200.0;
 /// The most work at each temperature, unless the moves are set.
 const WORK_PER_TEMPERATURE: f64 = 250_000.0;
+/// With fewer than the usual moves, the first temperature falls as their share to this power.
+const BREVITY_POWER: f64 = 0.8;
 /// The moves that are tried, and undone, to find the average rise.
 const PROBES: usize = 100;
 /// At first, area past the outline costs this many times what the same area of blocks does.
-const PENALTY: f64 = 2.0;
+const PENALTY: f64 = 0.5;
 /// It grows by this after each temperature at which no floorplan was inside the outline.
 const PENALTY_GROWTH: f64 = 1.1;
 /// What a move takes, for packing and for measuring.
@@ -73,6 +73,11 @@ pub(super) trait Representation {
     /// Writes each block's location, and gives the width and height of them all. Where there is a
     /// choice of packings, `box_cost` says what each size of box would cost.
     fn pack(&mut self, locations: &mut [Location], box_cost: &dyn Fn([i32; 2]) -> f64) -> [i32; 2];
+
+    /// About what a packing takes for each block.
+    fn ticks_per_block(&self) -> u64 {
+        TICKS_PER_BLOCK
+    }
 
     /// Draws the idea. The representation has just been packed, into the scene's locations.
     fn sketch(&self, scene: &Scene) -> Sketch;
@@ -128,13 +133,13 @@ pub(super) fn refusal(problem: &Problem) -> Option<&'static str> {
 /// `represent` writes the start down.
 pub(super) async fn anneal(
     task: &Task,
-    represent: fn(Start) -> Box<dyn Representation>,
+    represent: fn(Start, &Task) -> Box<dyn Representation>,
 ) -> Result<(), Stopped> {
     let netlist = task.shared(|| FlatNetlist::in_input_order(task.problem()));
     let locations = netlist.locations_in(task.shelved());
     let mut annealer = Annealer {
         presenter: Presenter { task, netlist },
-        representation: represent(start(task, netlist)),
+        representation: represent(start(task, netlist), task),
         random: task.random(),
         penalty: 0.0,
         now: Measures::default(),
@@ -215,6 +220,7 @@ impl Annealer<'_> {
         self.penalty = PENALTY * self.pack().value.max(1.0) / netlist.movable_area;
         self.now = self.pack();
         self.keep_if_best();
+        task.head_for("the next temperature");
         task.spend(1, |view| self.show(view, None)).await?;
         if netlist.movable < 2 {
             return Ok(());
@@ -223,8 +229,9 @@ impl Annealer<'_> {
         let blocks = netlist.movable as f64;
         let wires =
             if task.problem().objective == Objective::Area { 0 } else { netlist.terminal_count() };
-        let ticks = TICKS_PER_BLOCK * netlist.movable as u64 + TICKS_PER_TERMINAL * wires as u64;
-        let work = ticks.div_ceil(crate::place::TICKS_PER_UNIT);
+        let ticks = self.representation.ticks_per_block() * netlist.movable as u64
+            + TICKS_PER_TERMINAL * wires as u64;
+        let work = ticks.div_ceil(TICKS_PER_UNIT);
         let affordable = WORK_PER_TEMPERATURE / work as f64 / blocks;
         let moves_per_block =
             task.parameter(&MOVES).unwrap_or(affordable.min(USUAL_MOVES_PER_BLOCK));
@@ -232,7 +239,6 @@ impl Annealer<'_> {
         let rate = setting(task, &RATE);
         let rounds = libm::ceil(libm::log(COOLED) / libm::log(rate)) as u64;
         task.meter.plan(rounds.saturating_mul(moves).saturating_mul(work));
-        task.head_for("the next temperature");
 
         let mut temperature = self.first_temperature(moves_per_block);
         for _ in 0..rounds {
@@ -289,7 +295,7 @@ impl Annealer<'_> {
         let brevity = (moves_per_block / USUAL_MOVES_PER_BLOCK).min(1.0);
         match task.parameter(&ACCEPTANCE) {
             Some(chance) => -average / libm::log(chance),
-            None => -average / libm::log(USUAL_ACCEPTANCE) * brevity.sqrt(),
+            None => -average / libm::log(USUAL_ACCEPTANCE) * libm::pow(brevity, BREVITY_POWER),
         }
     }
 
@@ -362,4 +368,24 @@ fn told(presenter: Presenter, perturbation: Perturbation, tried: &Move) -> Strin
         story += block.flatten().map_or(part, |block| presenter.name(block));
     }
     story + if tried.accepted { "." } else { ", but that is rejected and undone." }
+}
+
+#[cfg(test)]
+impl Start {
+    /// Upright blocks on one shelf.
+    pub fn of_sizes(sizes: &[[i32; 2]], may_turn: bool) -> Self {
+        let (shelves, is_turned) = (vec![Vec::from_iter(0..sizes.len())], vec![false; sizes.len()]);
+        Self { shelves, sizes: sizes.to_vec(), is_turned, may_turn }
+    }
+}
+
+/// The box and the corners of the packing that has the least area.
+#[cfg(test)]
+pub(super) fn packed(
+    representation: &mut dyn Representation,
+    blocks: usize,
+) -> ([i32; 2], Vec<[i32; 2]>) {
+    let mut locations = vec![Location::default(); blocks];
+    let size = representation.pack(&mut locations, &|[width, height]| f64::from(width * height));
+    (size, locations.iter().map(|location| location.at).collect())
 }

@@ -10,6 +10,8 @@
 
 mod fiduccia_mattheyses;
 mod sketch;
+#[cfg(test)]
+mod tests;
 
 use super::bisection::{Cut, Subregion, sampled_gates};
 use super::presenter::Presenter;

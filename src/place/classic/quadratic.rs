@@ -107,11 +107,11 @@ impl Placer<'_> {
         let likely_levels = levels.min(f64::from(gates.ilog2() + 1));
         self.progress_per_gate = 1.0 / (gates as f64 * (likely_levels + 1.0));
 
+        task.head_for("the end of this level");
         self.solve(&chip, None).await?;
         self.presenter.record(PHASE, Legality::Overlapping, &self.centres);
         let mut regions = vec![chip];
         for level in 1..=levels as usize {
-            task.head_for("the end of this level");
             let mut halves = Vec::new();
             for region in regions.iter().filter(|region| region.gates.len() > 1) {
                 if let Some(cut) = region.cut() {

@@ -8,8 +8,12 @@
 //! just a subsequence that both orders have, and Tang and Wong find the longest in O(n log n).
 
 mod sketch;
+#[cfg(test)]
+mod tests;
 
-use super::floorplanner::{self, Perturbation, Representation, Scene, Start};
+use super::floorplanner::{
+    self, ACCEPTANCE, MOVES, Perturbation, RATE, Representation, Scene, Start,
+};
 use crate::model::Orientation;
 use crate::place::netlist::Location;
 use crate::place::{Algorithm, Sketch};
@@ -21,10 +25,10 @@ pub const ALGORITHM: Algorithm = Algorithm {
               of or below the other, and anneals by swapping blocks in them. The longest paths give \
               the width and the height.",
     complexity: "A move packs all n blocks in O(n log n), and measures all the nets.",
-    parameters: floorplanner::PARAMETERS,
+    parameters: &[ACCEPTANCE, RATE, MOVES],
     refusal: floorplanner::refusal,
     chains: |_, _| 1,
-    search: |task| Box::pin(floorplanner::anneal(task, |start| Box::new(Sequences::new(start)))),
+    search: |task| Box::pin(floorplanner::anneal(task, |start, _| Box::new(Sequences::new(start)))),
 };
 
 #[derive(Clone, Copy)]

@@ -9,11 +9,15 @@
 //! have (Stockmeyer's method), so that every packing has the best turns for its expression.
 
 mod sketch;
+#[cfg(test)]
+mod tests;
 
-use super::floorplanner::{self, Perturbation, Representation, Scene, Start};
+use super::floorplanner::{
+    self, ACCEPTANCE, MOVES, Perturbation, RATE, Representation, Scene, Start,
+};
 use crate::model::Orientation;
 use crate::place::netlist::Location;
-use crate::place::{Algorithm, Sketch};
+use crate::place::{Algorithm, Parameter, Sketch};
 use crate::random::Random;
 use std::ops::Range;
 
@@ -22,11 +26,29 @@ pub const ALGORITHM: Algorithm = Algorithm {
     summary: "Writes the floorplan as a Polish expression, in which V sets two parts side by side and \
               H stacks them, and anneals that with Wong and Liu's three moves.",
     complexity: "A move packs all n blocks in about O(n), and measures all the nets.",
-    parameters: floorplanner::PARAMETERS,
+    parameters: &[ACCEPTANCE, RATE, MOVES, REACH],
     refusal: floorplanner::refusal,
     chains: |_, _| 1,
-    search: |task| Box::pin(floorplanner::anneal(task, |start| Box::new(Slicing::new(start)))),
+    search: |task| {
+        Box::pin(floorplanner::anneal(task, |start, task| {
+            Box::new(Slicing::new(start, task.parameter(&REACH)))
+        }))
+    },
 };
+
+const REACH: Parameter = Parameter {
+    name: "reach",
+    summary: "How many blocks apart in the expression the two that move M1 swaps may be. Wong and \
+              Liu's is 1, which finds good floorplans far more slowly. By default there is no limit.",
+    default: None,
+    min: 1.0,
+    max: 1e6,
+};
+
+/// However far M1 may reach, this share of its swaps are of neighbours.
+const NEIGHBOUR_SHARE: f64 = 0.4;
+/// What a packing takes for each block, without turns and with the longer curves that they bring.
+const TICKS_PER_BLOCK: [u64; 2] = [40, 160];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Token {
@@ -74,12 +96,14 @@ struct Slicing {
     other: Vec<Token>,
     sizes: Vec<[i32; 2]>,
     may_turn: bool,
+    reach: usize,
     nodes: Vec<Node>,
     shapes: Vec<Shape>,
 }
 
 impl Slicing {
-    fn new(Start { shelves, sizes, may_turn, .. }: Start) -> Self {
+    fn new(Start { shelves, sizes, may_turn, .. }: Start, reach: Option<f64>) -> Self {
+        let reach = reach.map_or(sizes.len(), |reach| sizes.len().min(reach as usize));
         let mut expression = Vec::new();
         for (level, shelf) in shelves.iter().enumerate() {
             for (place, &block) in shelf.iter().enumerate() {
@@ -89,21 +113,25 @@ impl Slicing {
             expression.extend((level > 0).then_some(H));
         }
         let nodes = vec![Node::default(); expression.len()];
-        Self { other: expression.clone(), expression, sizes, may_turn, nodes, shapes: Vec::new() }
+        Self {
+            other: expression.clone(),
+            expression,
+            sizes,
+            may_turn,
+            reach,
+            nodes,
+            shapes: Vec::new(),
+        }
     }
 
-    /// M1: swaps a block with the next block in the expression.
-    fn swap_blocks(&mut self, at: usize) -> Option<Perturbation> {
+    /// M1: swaps a block with the one that is so many blocks later in the expression.
+    fn swap_blocks(&mut self, at: usize, distance: usize) -> Option<Perturbation> {
         let tokens = &mut self.expression;
         let first = tokens[at].block()?;
-        let next = (at + 1..tokens.len()).find(|&next| !tokens[next].is_cut())?;
+        let next = (at..tokens.len()).filter(|&next| !tokens[next].is_cut()).nth(distance)?;
         let blocks = [Some(first), tokens[next].block()];
         tokens.swap(at, next);
-        Some(Perturbation {
-            kind: "swap",
-            story: "Move M1 swaps the neighbours {0} and {1}",
-            blocks,
-        })
+        Some(Perturbation { kind: "swap", story: "Move M1 swaps the blocks {0} and {1}", blocks })
     }
 
     /// M2: turns each V into H, and each H into V, in the *chain* of operators that starts here.
@@ -198,7 +226,8 @@ impl Representation for Slicing {
         loop {
             let at = random.below(self.expression.len());
             let made = match random.below(3) {
-                0 => self.swap_blocks(at),
+                0 if random.chance(NEIGHBOUR_SHARE) => self.swap_blocks(at, 1),
+                0 => self.swap_blocks(at, 1 + random.below(self.reach)),
                 1 => self.complement_chain(at),
                 _ => self.swap_block_and_cut(at),
             };
@@ -237,6 +266,10 @@ impl Representation for Slicing {
             }
         }
         self.shapes[best].size
+    }
+
+    fn ticks_per_block(&self) -> u64 {
+        TICKS_PER_BLOCK[usize::from(self.may_turn)]
     }
 
     fn sketch(&self, scene: &Scene) -> Sketch {

@@ -36,6 +36,7 @@ pub struct Mark {
     pub shape: MarkShape,
     pub tone: Tone,
     /// The two ends, or two opposite corners. A node and a text have the same position twice.
+    #[cfg_attr(feature = "web", tsify(type = "[[number, number], [number, number]]"))]
     pub ends: [Position; 2],
     pub label: String,
     pub gates: Vec<GateId>,

@@ -86,8 +86,9 @@ impl Slots {
             let SlotRow { unlocked, y: row_y, .. } = &rows[index];
             let rise = (row_y - y) * self.row_pitch;
             let right = unlocked.partition_point(|&slot| self.centres[slot][0] < x);
-            for place in right.saturating_sub(1)..unlocked.len().min(right + 1) {
-                let run = self.centres[unlocked[place]][0] - x;
+            for (place, &slot) in unlocked.iter().enumerate().take(right + 1).skip(right.max(1) - 1)
+            {
+                let run = self.centres[slot][0] - x;
                 if run * run + rise * rise < least {
                     (least, best) = (run * run + rise * rise, (index, place));
                 }

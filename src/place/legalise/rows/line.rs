@@ -61,7 +61,9 @@ impl Line {
         let (mut clump, mut before) =
             (Clump { left: 0, width, cells: 1, wishes }, self.clumps.len());
         loop {
-            let best = self.segment.site_at((clump.wishes / clump.cells) as i32 + site_width / 2);
+            // The site nearest the mean wish is the one that holds a point half a site further on.
+            let doubled = 2 * clump.wishes + clump.cells * i64::from(site_width);
+            let best = self.segment.site_at(doubled.div_euclid(2 * clump.cells) as i32);
             clump.left = best.clamp(rect.low[0], rect.high[0] - clump.width);
             match self.clumps[..before].last() {
                 Some(last) if last.left + last.width > clump.left => {
