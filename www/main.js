@@ -101,7 +101,7 @@ function buildApp(isEmbedded) {
     editor: new Editor(store, design),
     tabs,
     panes: new Panes(store, tabs),
-    examples: new Examples(design, autosave),
+    examples: new Examples(design, engine, autosave),
     sharing: new Sharing({ store, engine, exportWorker, design, notices }),
   };
 }

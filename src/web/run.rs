@@ -56,8 +56,8 @@ impl WorkerJob {
     }
 
     /// Picks the best of what [`WorkerChain::finish`] gave, on whichever workers.
-    pub fn conclude(&self, outcomes: Vec<String>) -> Reply<Ts<FlatSolution>> {
-        let outcomes = outcomes.iter().map(|outcome| serde_json::from_str(outcome));
+    pub fn conclude(&self, outcomes: Vec<Uint8Array>) -> Reply<Ts<FlatSolution>> {
+        let outcomes = outcomes.iter().map(|bytes| postcard::from_bytes(&bytes.to_vec()));
         let outcomes: Vec<Outcome> = outcomes.collect::<Result<_, _>>()?;
         let solution = self.0.conclude(&outcomes)?;
         let finders = outcomes.iter().filter(|it| it.layout.as_ref() == Some(&solution.layout));
@@ -129,7 +129,8 @@ impl WorkerChain {
         list_to_js(&self.0.samples())
     }
 
-    pub fn frame(&self) -> Reply<Ts<AnimationFrame>> {
+    /// While the run `is_paused`, the frame has its layout's exact value.
+    pub fn frame(&self, is_paused: bool) -> Reply<Ts<AnimationFrame>> {
         let view = self.0.view();
         let layout = exact_layout(&view);
         to_js(&AnimationFrame {
@@ -138,14 +139,15 @@ impl WorkerChain {
             layout: layout.or_else(|| self.0.best().as_ref().map(FlatLayout::new)),
             unplaced: view.unplaced.iter().map(|gate| gate.0).collect(),
             sketch: view.sketch.clone(),
+            sample: is_paused.then(|| self.0.sample_of_view()).flatten(),
             milestone: self.0.next_milestone(),
             last_move: view.last_move.clone(),
         })
     }
 
-    /// The chain's outcome, as JSON that the page only passes on.
-    pub fn finish(&mut self) -> Reply<String> {
-        Ok(serde_json::to_string(&self.0.finish())?)
+    /// The chain's outcome, as bytes that the page only passes on.
+    pub fn finish(&mut self) -> Reply<Vec<u8>> {
+        Ok(postcard::to_allocvec(&self.0.finish())?)
     }
 }
 
@@ -175,6 +177,8 @@ pub struct AnimationFrame {
     layout: Option<FlatLayout>,
     unplaced: Typed<Uint32Array>,
     sketch: Sketch,
+    #[tsify(optional)]
+    sample: Option<Sample>,
     /// What a skip would lead to, if anything.
     milestone: &'static str,
     #[serde(rename = "move")]

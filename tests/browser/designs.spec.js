@@ -2,7 +2,7 @@
 
 import AxeBuilder from "@axe-core/playwright";
 import { encode } from "uqr";
-import { Placemat, ROW, commandLine, example, expect, file, test } from "./fixtures.js";
+import { Placemat, ROW, commandLine, expect, file, fixture, test } from "./fixtures.js";
 
 async function rename(placemat, name) {
   await placemat.button("Rename").click();
@@ -41,7 +41,7 @@ test("Share offers the link, the embed code and a QR code", async ({ placemat, p
 
 test("Share says when a link is too long for a QR code", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.open(example("thousand.txt"));
+  await placemat.open(fixture("thousand.txt"));
   await placemat.hasRead("1,000 gates");
   await placemat.button("Share").click();
   await expect(page.getByRole("dialog")).toContainText("too few for this link");
@@ -112,7 +112,7 @@ test("a notice goes with its design", async ({ placemat, context }) => {
   await context.grantPermissions(["clipboard-write"]);
   await placemat.visit();
   for (const leave of [() => placemat.button("New").click(), () => placemat.paste(ROW)]) {
-    await placemat.open(example("thousand.txt"));
+    await placemat.open(fixture("thousand.txt"));
     await placemat.hasRead("1,000 gates");
     await placemat.button("Copy link").click();
     await expect(placemat.alert).toContainText("mail or chat");

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { crc32, deflateRawSync } from "node:zlib";
-import { Placemat, ROW, commandLine, example, expect, file, fixture, test } from "./fixtures.js";
+import { Placemat, ROW, commandLine, expect, file, fixture, test } from "./fixtures.js";
 
 const frozen = (name) => readFileSync(fixture(name), "utf8");
 
@@ -84,7 +84,7 @@ test("a long link comes with a warning, and a project file that holds the same",
 }) => {
   await context.grantPermissions(["clipboard-write"]);
   await placemat.visit();
-  await placemat.open(example("thousand.txt"));
+  await placemat.open(fixture("thousand.txt"));
   await page.getByLabel("Algorithm", { exact: true }).selectOption("random");
   await (await placemat.option("Speed")).selectOption("0");
   const placed = await placemat.place();

@@ -1,6 +1,7 @@
 //! The circuits that the page offers.
 
-use placemat::formats::{Format, Source, read_netlist};
+use placemat::formats::{Format, Source, read_netlist, write_netlist};
+use placemat::generate::{Recipe, generate};
 use placemat::problem::{Goal, Problem};
 use serde::Deserialize;
 use std::path::Path;
@@ -10,6 +11,7 @@ struct Example {
     name: String,
     problem: Format,
     files: Vec<String>,
+    recipe: Option<Recipe>,
     #[serde(default)]
     goal: Goal,
 }
@@ -22,7 +24,11 @@ pub fn read(file: &str) -> String {
 #[test]
 fn every_example_is_what_it_says_and_reads_without_a_warning() {
     for example in serde_json::from_str::<Vec<Example>>(&read("index.json")).unwrap() {
-        let texts: Vec<_> = example.files.iter().map(|file| (file, read(file))).collect();
+        let text = |file: &str| match &example.recipe {
+            Some(recipe) => write_netlist(example.problem, &generate(recipe).unwrap().circuit),
+            None => read(file),
+        };
+        let texts: Vec<_> = example.files.iter().map(|file| (file, text(file))).collect();
         let sources: Vec<_> = texts.iter().map(|(file, text)| Source::new(file, text)).collect();
         let netlist = read_netlist(&sources).unwrap();
         assert_eq!((netlist.format, netlist.warnings), (example.problem, vec![]));

@@ -106,10 +106,10 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   if (layers.pins) drawPins(picture, blocks);
   drawBoxes(picture);
   if (path?.length) drawPath(picture, path);
+  if (circuit.hasPoints) drawPoints(picture, visible);
   drawSketch(pen, palette, scene.sketch?.marks ?? []);
   look.underNames?.(pen);
   if (layers.names) drawNames(picture, blocks, colourOf);
-  if (circuit.hasPoints) drawPoints(picture, visible);
   drawMarks(picture);
   return { pen, wireShare };
 }

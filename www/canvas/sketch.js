@@ -10,7 +10,7 @@ import { markRect } from "../lib/geometry.js";
 
 /** In CSS pixels. @type {Record<Tone, number>} */
 const WEIGHTS = { plain: 1.25, guide: 1, first: 1.75, second: 1.75, focus: 2 };
-const [ARROW_HEAD, NODE_RADIUS, FONT_SIZE] = [7, 3.5, 13];
+const [ARROW_HEAD, NODE_RADIUS, FONT_SIZE] = [7, 4.5, 13];
 /** Half of the angle at an arrow's point, in radians. */
 const ARROW_SPREAD = 0.45;
 const [AREA_ALPHA, GUIDE_ALPHA] = [0.17, 0.65];

@@ -25,6 +25,8 @@ const EASING_MS = 80;
 const LEGIBLE_SIDE = 36;
 /** Where no more than this share of the wires can be drawn, their density is shown as well. */
 const CROWDED_SHARE = 1 / 8;
+/** A step is zoomed in on only if that makes it this many times larger. */
+const MIN_CLOSE_UP = 1.5;
 const MAX_NET_PINS_DRAWN = 400;
 /** A design's first frame is its slowest, as the code is not yet warm. More wires wait for the next. */
 const MAX_WIRES_AT_FIRST = 10_000;
@@ -274,7 +276,11 @@ export class Viewport {
 
   /** @param {Scene} scene @param {State} state */
   #follow(scene, { progress }) {
-    const target = cameraOn(extent(scene), this.#width, this.#height, MARGIN * this.#magnification);
+    const on = (/** @type {Rect} */ rect) =>
+      cameraOn(rect, this.#width, this.#height, MARGIN * this.#magnification);
+    const whole = on(extent(scene));
+    const closeUp = progress?.isPaused && scene.sketch?.focus ? on(scene.sketch.focus) : whole;
+    const target = closeUp.k > MIN_CLOSE_UP * whole.k ? closeUp : whole;
     const isEased =
       progress && !progress.isPaused && !matchMedia("(prefers-reduced-motion)").matches;
     const now = performance.now();

@@ -71,7 +71,7 @@ export class Run {
     if (chains >= client.size)
       this.#frameMs = Math.min(WORK_MS_PER_FRAME / client.size, MAX_FRAME_MS);
     this.#samples = Array.from({ length: chains }, () => []);
-    /** @type {string[]} */
+    /** @type {Uint8Array[]} */
     const outcomes = [];
     let began = Infinity;
     const work = () =>

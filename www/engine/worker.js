@@ -125,7 +125,7 @@ const commands = {
       took: performance.now() - began,
       progress: chain.progress(),
       best: chain.best(),
-      frame: wantsFrame && !isIdle ? chain.frame() : undefined,
+      frame: wantsFrame && !isIdle ? chain.frame(!milliseconds || Boolean(skips)) : undefined,
       samples: wantsSamples || isDone ? chain.samples() : undefined,
     };
     return transfer(

@@ -5,11 +5,12 @@ import { byId, h } from "../lib/dom.js";
 import { assetBytes } from "../lib/files.js";
 import { connectMenu, menuHeading, menuItem } from "./menu.js";
 
-/** @import { Goal, Options } from "#bindings" */
+/** @import { Goal, Options, Recipe } from "#bindings" */
+/** @import { EngineClient } from "../engine/client.js" */
 /** @import { Autosave } from "../state/autosave.js" */
 /** @import { DesignControl } from "../state/design.js" */
 
-/** @typedef {{ name: string, title: string, problem: string, description: string, files: string[], goal?: Goal, options?: Options }} Example */
+/** @typedef {{ name: string, title: string, problem: string, description: string, files: string[], recipe?: Recipe, goal?: Goal, options?: Options }} Example */
 
 /** @type {Record<string, string>} */
 export const PROBLEM_NAMES = {
@@ -29,10 +30,12 @@ export class Examples {
   /** @type {Map<string, () => unknown>} */
   #openers = new Map();
   #design;
+  #engine;
   #autosave;
 
-  /** @param {DesignControl} design @param {Autosave | null} autosave */
-  constructor(design, autosave) {
+  /** @param {DesignControl} design @param {EngineClient} engine @param {Autosave | null} autosave */
+  constructor(design, engine, autosave) {
+    this.#engine = engine;
     this.#design = design;
     this.#autosave = autosave;
     const examples = /** @type {Example[]} */ (index);
@@ -67,11 +70,15 @@ export class Examples {
   }
 
   /**
-   * Files of www/examples, ready for `design.open`.
-   * @param {{ files: string[], goal?: Goal, options?: Options }} example
+   * Files of www/examples, ready for `design.open`. One that has a recipe is generated instead,
+   * which spares every visitor its download.
+   * @param {{ files: string[], recipe?: Recipe, goal?: Goal, options?: Options }} example
    */
-  async load({ files, goal = {}, options = {} }) {
-    const coming = files.map(async (name) => ({ name, bytes: await assetBytes(name) }));
+  async load({ files, recipe, goal = {}, options = {} }) {
+    const generated = async (/** @type {Recipe} */ recipe) =>
+      new TextEncoder().encode((await this.#engine.call((it) => it.generate(recipe))).text);
+    const bytesOf = (/** @type {string} */ name) => (recipe ? generated(recipe) : assetBytes(name));
+    const coming = files.map(async (name) => ({ name, bytes: await bytesOf(name) }));
     const { source } = await this.#design.readFiles(coming);
     this.#autosave?.skip(source);
     return { source, goal, options };

@@ -17,9 +17,10 @@ import { term } from "./terms.js";
 /** @type {Record<NetRule, Term>} */
 const RULES = { source: "Source nets", merged: "Merged nets", pairwise: "Pairwise nets" };
 /** @type {Record<Legality, [Term, string]>} */
-const IN_PROGRESS = {
+export const IN_PROGRESS = {
   legal: ["Legal", "The search goes on"],
   overlapping: ["Overlapping", "Not yet a result"],
+  outside: ["Outside", "Not yet a result"],
   partial: ["Partial", "Not yet a result"],
 };
 const MAX_VIOLATIONS_LISTED = 4;

@@ -25,6 +25,8 @@ export const TERMS = {
     "Points may coincide, so a clump has short wires. To be handed in, a layout needs half of the gates on each side of the chip's middle.",
   Overlapping:
     "The placer lets gates overlap for a while. That makes the cost look low, so it is not yet a result.",
+  Outside:
+    "The placer lets gates leave the outline for a while, at a cost, so this is not yet a result.",
   Partial: "Some gates are not yet placed, so the cost is only that of the others.",
   Optimal: "It is proved that no legal layout has a lower value.",
   "Lower bound":

@@ -151,6 +151,8 @@ export class RunControl {
     const before = viewed ? baselineOf(viewed) : baseline(store.state, "this run");
     const isCurrent = () => this.#run === run && store.state.designId === designId;
     let [reportedAt, phase] = [0, ""];
+    /** A step's frame has the figure of its own layout, where the charts' last is older. @type {Sample | undefined} */
+    let exactSample;
 
     /** @type {import("../engine/run.js").RunSettings} */
     const settings = {
@@ -166,12 +168,12 @@ export class RunControl {
       },
       onSamples: (samples) => {
         if (!isCurrent()) return;
-        this.#showProgress({ sample: samples.at(-1) });
+        this.#showProgress({ sample: exactSample ?? samples.at(-1) });
         this.#emit("samples", samples);
       },
       onFrame: (frame, chain) => {
         if (!isCurrent() || store.state.circuit !== circuit) return;
-        phase = frame.phase;
+        [phase, exactSample] = [frame.phase, frame.sample];
         if (frame.layout) store.set({ view: { ...frame, layout: frame.layout } });
         this.#emit("frame", { ...frame, chain });
       },

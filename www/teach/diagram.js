@@ -27,21 +27,26 @@ function svg(tag, attributes, ...children) {
 }
 
 /**
- * @param {Diagram} diagram @param {Link} link
- * @param {{ width: number, isEnlarged: boolean, toggle: () => void }} room
+ * @typedef {object} Room
+ * @property {number} width @property {number} height The most that a drawing has, unless it is enlarged.
+ * @property {number} magnification That of the page's text, which is larger on a projector.
+ * @property {boolean} isEnlarged
+ * @property {() => void} toggle
  */
-export function diagramFigure({ title, isSequence, marks }, link, { width, isEnlarged, toggle }) {
+
+/** @param {Diagram} diagram @param {Link} link @param {Room} room */
+export function diagramFigure({ title, isSequence, marks }, link, room) {
   const caption = h("figcaption", {}, h("span", {}, title));
   if (isSequence) return h("figure", {}, caption, sequence(marks, link));
-  const [picture, fullWidth] = drawing(marks, link);
-  const scroller = h("div", { class: "drawing" }, picture);
+  const [picture, width, height] = drawing(marks, link);
+  const fit = Math.min(room.magnification, room.width / width, room.height / height);
+  const isSmall = fit < LEGIBLE_SCALE * room.magnification;
+  const isEnlarged = isSmall && room.isEnlarged;
+  if (isSmall) caption.append(button(isEnlarged ? "Fit" : "Enlarge", room.toggle, "link"));
+  picture.setAttribute("width", String(width * (isEnlarged ? room.magnification : fit)));
   picture.setAttribute("aria-label", title);
-  if (width < LEGIBLE_SCALE * fullWidth) {
-    caption.append(button(isEnlarged ? "Fit" : "Enlarge", toggle, "link"));
-    scroller.classList.toggle("enlarged", isEnlarged);
-    if (isEnlarged) scroller.tabIndex = 0;
-  }
-  return h("figure", {}, caption, scroller);
+  const scroller = isEnlarged ? { class: "drawing enlarged", tabindex: 0 } : { class: "drawing" };
+  return h("figure", {}, caption, h("div", scroller, picture));
 }
 
 /** @param {Mark[]} marks @param {Link} link */
@@ -54,7 +59,7 @@ function sequence(marks, link) {
   return h("ol", { class: "sequence" }, words);
 }
 
-/** The picture, and its width at full size. @param {Mark[]} marks @param {Link} link @returns {[Element, number]} */
+/** The picture, and its width and height at full size. @param {Mark[]} marks @param {Link} link @returns {[Element, number, number]} */
 function drawing(marks, link) {
   const nodes = marks.filter((mark) => mark.gates.length);
   const column = GAP + Math.max(LINE, ...nodes.map(({ label }) => nodeWidth(label)));
@@ -80,8 +85,5 @@ function drawing(marks, link) {
   });
   const [width, height] = [box.right - box.left + 2 * GAP, box.bottom - box.top + 2 * GAP];
   const viewBox = [box.left - GAP, box.top - GAP, width, height].join(" ");
-  const picture = svg("svg", { role: "img", viewBox }, ...shapes);
-  // In rems, so that it grows with the text on a projector.
-  picture.style.width = `${width / 16}rem`;
-  return [picture, width];
+  return [svg("svg", { role: "img", viewBox }, ...shapes), width, height];
 }

@@ -3,6 +3,7 @@
 import { PALETTES } from "../canvas/palette.js";
 import { fill, h } from "../lib/dom.js";
 import { OBJECTIVE_NAMES } from "../lib/format.js";
+import { IN_PROGRESS } from "../panels/figures.js";
 import { term } from "../panels/terms.js";
 import { MEASURES, RESULT, buildPlot, columns, dashedKind, plotted } from "./plot.js";
 
@@ -74,7 +75,7 @@ export class LiveChart {
     const dashed = this.#measure.key === "cost" && dashedKind(samples);
     const legend = dashed ? `dashed: ${dashed}` : "";
     if (this.#kind.textContent !== legend)
-      fill(this.#kind, dashed && term(dashed === "partial" ? "Partial" : "Overlapping", legend));
+      fill(this.#kind, dashed && term(IN_PROGRESS[dashed][0], legend));
     this.mark(undefined);
   }
 

@@ -9,7 +9,7 @@ import { capitalised, number, percent, roughly } from "../lib/format.js";
 /**
  * @typedef {object} Measure
  * @property {"cost" | "temperature" | "acceptance"} key
- * @property {"wire" | "path" | "guide"} colour
+ * @property {(palette: Palette) => string} colour
  * @property {(value: number) => string} format
  * @property {(value: number) => string} tick
  * @property {uPlot.Scale} scale
@@ -38,15 +38,21 @@ export const significant = (value) =>
 
 /** @type {Measure[]} */
 export const MEASURES = [
-  { key: "cost", colour: "wire", format: number, tick: roughly, scale: {} },
+  { key: "cost", colour: (it) => it.wire, format: number, tick: roughly, scale: {} },
   {
     key: "temperature",
-    colour: "path",
+    colour: (it) => it.path,
     format: significant,
     tick: (value) => (value < 0.01 ? value.toExponential(0) : roughly(value)),
     scale: { distr: 3 },
   },
-  { key: "acceptance", colour: "guide", format: percent, tick: percent, scale: { range: [0, 1] } },
+  {
+    key: "acceptance",
+    colour: (it) => it.tones.guide,
+    format: percent,
+    tick: percent,
+    scale: { range: [0, 1] },
+  },
 ];
 
 /** The samples that have a measure. A logarithmic scale has no 0. @param {Measure} measure @param {Sample[]} samples */
@@ -87,11 +93,15 @@ export function buildPlot(measure, size, parent, { palette, samples, hooks = {} 
     stroke: () => palette().faintText,
     grid: { stroke: () => palette().grid, width: 1 },
     ticks: { show: false },
-    values: (_, ticks) => ticks.map((value) => (value == null ? "" : format(value))),
+    // Over a narrow range, neighbouring ticks can round to the same label.
+    values: (_, ticks) =>
+      ticks
+        .map((value) => (value == null ? "" : format(value)))
+        .map((label, index, labels) => (label === labels[index - 1] ? "" : label)),
   });
   const moves = { label: "Moves", labelFont: font, labelSize: 14, size: 18, space: 56 };
   const decades = scale.distr ? { splits: powersOfTen, filter: keepAll } : {};
-  const [ink, noPoints] = [() => palette()[colour], { show: false }];
+  const [ink, noPoints] = [() => colour(palette()), { show: false }];
   const phases = (/** @type {uPlot} */ plot) => drawPhases(plot, samples(), palette(), family);
   /** @type {uPlot.Options} */
   const options = {

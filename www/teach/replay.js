@@ -151,7 +151,7 @@ function captioned(frames, { layout, value, chain, chainMoves: moves, samples },
     const caption = `${capitalised(frame.phase)} · move ${number(frame.moves)}${search(0)}${figure}`;
     return { ...frame, caption };
   });
-  const sketch = { caption: "", marks: [], diagrams: [] };
+  const sketch = { caption: "", marks: [], diagrams: [], focus: undefined };
   const last = { phase: "done", moves, layout, sketch, milestone: "" };
   const caption = `Result${search(chain)} · ${objective} ${number(value)}`;
   return [...during, { ...last, unplaced: new Uint32Array(), caption }];

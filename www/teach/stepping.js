@@ -12,6 +12,9 @@ import { significant } from "./plot.js";
 
 /** In rems. In a narrower pane the diagrams go under the layout. */
 const WIDTH_FOR_BOTH = 34;
+const USUAL_REM = 16;
+/** A drawing may be this share of the layout's height, so that what follows it is seen too. */
+const DRAWING_SHARE = 0.72;
 
 /** @param {App} app */
 export function connectStepping(app) {
@@ -101,7 +104,8 @@ function diagramPanel({ store, viewport }, strip) {
       element.classList.add("linked");
     };
     const toggle = () => ((isEnlarged = !isEnlarged), render());
-    const room = { width: (panel.clientWidth * 16) / rem, isEnlarged, toggle };
+    const [width, height] = [panel.clientWidth, DRAWING_SHARE * pane.clientHeight];
+    const room = { width, height, magnification: rem / USUAL_REM, isEnlarged, toggle };
     fill(panel, onShow?.map((diagram) => diagramFigure(diagram, link, room)) ?? []);
     panel
       .querySelectorAll(".drawing")
@@ -141,13 +145,15 @@ function diagramPanel({ store, viewport }, strip) {
  * What happened between two frames.
  * @param {AnimationFrame} frame @param {AnimationFrame | undefined} previous @param {string[]} names
  */
-function described({ move, moves, phase, unplaced }, previous, names) {
+function described({ move, moves, phase, unplaced, sketch }, previous, names) {
   if (move) {
     const gates = move.gates.map((gate) => names[gate]).join(" and ");
     const [verdict, tone] = move.accepted ? ["Accepted", "better"] : ["Rejected", "worse"];
     return [
-      fact(`Move ${number(moves)}`, `${move.kind} ${gates}`),
-      fact("Change in cost", signed(move.cost_change)),
+      sketch.caption
+        ? fact("Move", number(moves))
+        : fact(`Move ${number(moves)}`, `${move.kind} ${gates}`),
+      fact("Change in cost", signed(Math.round(10 * move.cost_change) / 10)),
       fact("Temperature", significant(move.temperature)),
       fact("Probability", percent(move.probability)),
       h("b", { class: `badge ${tone}` }, verdict),

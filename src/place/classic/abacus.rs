@@ -67,6 +67,7 @@ async fn search(task: &Task) -> Result<(), Stopped> {
     let summary = sketch::summary(presenter, &wanted, &legal, lengths);
     task.remark(summary.clone());
     outcome?;
+    task.head_for("");
     task.reach_milestone(1, |view| sketch::show_result(presenter, view, &wanted, &legal, summary))
         .await
 }
@@ -92,8 +93,8 @@ struct Legaliser<'a> {
 impl Legaliser<'_> {
     async fn place_cells(&mut self) -> Result<(), Stopped> {
         let task = self.presenter.task;
-        task.reach_milestone(1, |view| self.show_start(view)).await?;
         task.head_for("the result");
+        task.reach_milestone(1, |view| self.show_start(view)).await?;
         let mut trials = Vec::new();
         while let Some(gate) = self.abacus.next_gate() {
             trials.clear();

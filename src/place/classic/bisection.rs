@@ -63,6 +63,10 @@ impl Subregion {
         (at[axis] > rect.low[axis]).then_some(Cut { axis, halves })
     }
 
+    pub fn corners(&self) -> [Position; 2] {
+        [self.rect.low, self.rect.high].map(|corner| corner.map(f64::from))
+    }
+
     /// The area that gates can use on each side of a cut.
     pub fn capacities(&self, cut: Cut) -> [f64; 2] {
         let area = |rects: &[Rect32], half| within(rects, half).map(Rect32::area).sum::<f64>();

@@ -5,7 +5,7 @@
 //! has no overlap. So the cost need only weigh the objective, and any part that is past the outline.
 
 use super::metropolis::accepts;
-use super::presenter::{Presenter, in_words};
+use super::presenter::Presenter;
 use super::{NO_ASPECT_RATIO, NO_POINTS, NOTHING_TO_MOVE, first_reason, setting};
 use crate::place::netlist::{Cost, FlatNetlist, Location, half_perimeter};
 use crate::place::{Legality, Move, Parameter, Sketch, Stopped, TICKS_PER_UNIT, Task, Tone, View};
@@ -265,8 +265,7 @@ impl Annealer<'_> {
                     _ => task.spend(work, show).await?,
                 }
             }
-            let legality =
-                if self.now.excess == 0.0 { Legality::Legal } else { Legality::Overlapping };
+            let legality = if self.now.excess == 0.0 { Legality::Legal } else { Legality::Outside };
             let acceptance = accepted as f64 / moves as f64;
             task.record((PHASE, legality), self.now.value, Some(temperature), Some(acceptance));
             temperature *= rate;
@@ -340,7 +339,7 @@ impl Annealer<'_> {
 
     fn show(&mut self, view: &mut View, tried: Option<(Perturbation, Move)>) {
         // The last packing may be of a move that was undone.
-        let Measures { value, excess } = self.pack();
+        let is_outside = self.pack().excess > 0.0;
         let (presenter, locations) = (self.presenter, &self.locations);
         let last_move = tried.as_ref().map(|(perturbation, it)| (*perturbation, it.accepted));
         view.sketch = self.representation.sketch(&Scene { presenter, locations, last_move });
@@ -348,14 +347,8 @@ impl Annealer<'_> {
             Some((perturbation, tried)) => told(presenter, *perturbation, tried),
             None => "The start has the blocks on shelves, in the order of the file.".to_owned(),
         };
-        let figure = match presenter.task.problem().objective {
-            Objective::Area => "area",
-            Objective::Cost => "cost",
-            _ => "wire length",
-        };
-        let outline =
-            if excess > 0.0 { ", with a penalty on top for leaving the outline" } else { "" };
-        view.sketch.caption = format!("{story} The {figure} is {}{outline}.", in_words(value));
+        let outline = " The floorplan is past the outline, so its cost has a penalty.";
+        view.sketch.caption = story + if is_outside { outline } else { "" };
         (view.phase, view.layout) = (PHASE, Some(presenter.layout(locations)));
         view.last_move = tried.map(|(_, tried)| tried);
     }

@@ -19,6 +19,7 @@ use super::{setting, site_refusal};
 use crate::place::netlist::{FlatNetlist, Rect32};
 use crate::place::{Algorithm, Legality, Parameter, Position, Stopped, Task, View};
 use crate::random::Random;
+use crate::sort::Sort;
 use fiduccia_mattheyses::{Hypergraph, Partitioner};
 use sketch::{Scene, Step};
 use std::collections::VecDeque;
@@ -182,7 +183,8 @@ impl Placer<'_> {
     /// Takes the cells in a random order, and gives side 0 each one that keeps it near its share.
     fn random_sides(&mut self, graph: &Hypergraph, share: f64) -> Vec<usize> {
         let mut cells = Vec::from_iter(0..graph.areas.len());
-        self.random.shuffle(&mut cells);
+        // A shuffle could undo the one that a generated circuit had from the same seed.
+        cells.order_by_key(|_| self.random.bits());
         let (mut sides, mut room) = (vec![1; cells.len()], share * graph.area());
         for cell in cells {
             if graph.areas[cell] / 2.0 < room {

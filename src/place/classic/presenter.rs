@@ -3,7 +3,7 @@
 //! Gates are known by their numbers in the flat netlist. A global placer keeps the *centre* of each,
 //! which need be neither a whole number nor a legal place.
 
-use crate::model::{GateId, Layout, Placement};
+use crate::model::{GateId, Layout, Placement, Point, Rect, Size};
 use crate::place::legalise::legalise;
 use crate::place::netlist::{FlatNetlist, Location};
 use crate::place::{Legality, Mark, Position, Stopped, Task, Tone, View};
@@ -11,6 +11,11 @@ use crate::score;
 
 /// A sketch draws no more than this many marks of one kind, however large the circuit is.
 pub(super) const MAX_MARKS: usize = 600;
+
+/// With more gates, one step is too small to see in the whole layout. A close-up then has at least
+/// so many gates across it.
+const MAX_GATES_SEEN_WHOLE: usize = 60;
+const CLOSE_UP_GATES: f64 = 9.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Presenter<'a> {
@@ -30,6 +35,24 @@ impl<'a> Presenter<'a> {
     /// A node of a diagram, which has a gate's name and lights that gate.
     pub fn node(&self, gate: usize, at: Position, tone: Tone) -> Mark {
         Mark::node(at, self.name(gate), tone).standing_for(vec![self.id(gate)])
+    }
+
+    /// The edges of a gate that has some centre.
+    pub fn frame_round(&self, gate: usize, centre: Position, tone: Tone) -> Mark {
+        let [left, bottom] = self.corner(gate, centre);
+        let ends = [[left, bottom], [2.0 * centre[0] - left, 2.0 * centre[1] - bottom]];
+        Mark { ends, ..Mark::frame(Rect::default(), tone) }
+    }
+
+    /// A close-up of some points, with some of what is round them, if the circuit is large.
+    pub fn focus_on(&self, points: &[Position]) -> Option<Rect> {
+        let around = Rect::around(points.iter().map(|&[x, y]| Point::new(x as i64, y as i64)))?;
+        let (Size { width, height }, pitch) = (around.size(), self.netlist.mean_side());
+        let side = width.max(height) as f64;
+        let margin = (side / 4.0).max((CLOSE_UP_GATES * pitch - side) / 2.0) as i64;
+        let size = Size::new(width + 2 * margin, height + 2 * margin);
+        let close_up = Rect::new(around.corner() - Point::new(margin, margin), size);
+        (self.netlist.movable > MAX_GATES_SEEN_WHOLE).then_some(close_up)
     }
 
     /// A length in database units, as the user reads it.

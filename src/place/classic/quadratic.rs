@@ -109,7 +109,8 @@ impl Placer<'_> {
 
         task.head_for("the end of this level");
         self.solve(&chip, None).await?;
-        self.presenter.record(PHASE, Legality::Overlapping, &self.centres);
+        let legality = if self.are_points() { Legality::Legal } else { Legality::Overlapping };
+        self.presenter.record(PHASE, legality, &self.centres);
         let mut regions = vec![chip];
         for level in 1..=levels as usize {
             let mut halves = Vec::new();
@@ -122,7 +123,7 @@ impl Placer<'_> {
                 break;
             }
             regions = halves;
-            let length = self.presenter.record(PHASE, Legality::Overlapping, &self.centres);
+            let length = self.presenter.record(PHASE, legality, &self.centres);
             task.reach_milestone(1, |view| {
                 self.show(view).sketch = self.sketch_level(level, length)
             })

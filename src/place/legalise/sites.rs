@@ -7,6 +7,7 @@
 use super::tuning::LegaliserTuning;
 use crate::model::{Grid, Point, SiteType};
 use crate::place::netlist::{FlatNetlist, Location, Rect32};
+use crate::sort::Sort;
 
 /// The part of the grid to use, as square as the grid allows. It takes in `focus` and is centred
 /// on it, or else on the fixed gates, or else on the grid.
@@ -27,7 +28,7 @@ pub fn window(netlist: &FlatNetlist, focus: Option<Rect32>) -> Rect32 {
 /// The sites of a type in a window that no fixed gate has.
 pub fn free_sites(netlist: &FlatNetlist, window: Rect32, site_type: SiteType) -> Vec<[i32; 2]> {
     let mut taken: Vec<_> = netlist.fixed_locations().map(|location| location.at).collect();
-    taken.sort_unstable();
+    taken.order_by(Ord::cmp);
     let row = |y| (window.low[0]..window.high[0]).map(move |x| [x, y]);
     let sites = (window.low[1]..window.high[1]).flat_map(row);
     let suits = |&[x, y]: &[i32; 2]| {
@@ -44,13 +45,13 @@ pub fn assign(netlist: &FlatNetlist, window: Rect32, centres: &[[f32; 2]]) -> Ve
         let gates = centres.iter().copied().zip(0..netlist.movable);
         let mut gates =
             Vec::from_iter(gates.filter(|it| netlist.gates[it.1].site_type == site_type));
-        bisect(&mut gates, &mut free_sites(netlist, window, site_type), &mut locations);
+        bisect(&mut gates, &free_sites(netlist, window, site_type), &mut locations);
     }
     locations.extend(netlist.fixed_locations());
     locations
 }
 
-fn bisect(gates: &mut [([f32; 2], usize)], sites: &mut [[i32; 2]], locations: &mut [Location]) {
+fn bisect(gates: &mut [([f32; 2], usize)], sites: &[[i32; 2]], locations: &mut [Location]) {
     let rects = sites.iter().map(|&low| Rect32 { low, high: low.map(|edge| edge + 1) });
     let Some(extent) = rects.reduce(Rect32::union).filter(|_| !gates.is_empty()) else { return };
     if let [site] = sites {
@@ -59,9 +60,7 @@ fn bisect(gates: &mut [([f32; 2], usize)], sites: &mut [[i32; 2]], locations: &m
     }
     let axis = usize::from(extent.span(1) > extent.span(0));
     let cut = extent.centre()[axis];
-    sites.sort_by_key(|site| site[axis] >= cut);
-    let (near_sites, far_sites) =
-        sites.split_at_mut(sites.partition_point(|site| site[axis] < cut));
+    let (near_sites, far_sites): (Vec<_>, Vec<_>) = sites.iter().partition(|site| site[axis] < cut);
 
     let before_cut = gates.iter().filter(|(centre, _)| centre[axis] < cut as f32).count();
     let count = before_cut.clamp(gates.len().saturating_sub(far_sites.len()), near_sites.len());
@@ -71,6 +70,6 @@ fn bisect(gates: &mut [([f32; 2], usize)], sites: &mut [[i32; 2]], locations: &m
         });
     }
     let (near, far) = gates.split_at_mut(count);
-    bisect(near, near_sites, locations);
-    bisect(far, far_sites, locations);
+    bisect(near, &near_sites, locations);
+    bisect(far, &far_sites, locations);
 }

@@ -1,8 +1,9 @@
 //! One resumable, independent search.
 
-use super::{Job, Sample, Search, Task, View};
+use super::{Job, Legality, Sample, Search, Task, View};
 use crate::model::{Figure, Layout};
 use crate::place::detail::tiles::{AnnealedTile, Tile};
+use crate::score::{self, Violation};
 use serde::{Deserialize, Serialize};
 use std::cell::Ref;
 use std::rc::Rc;
@@ -107,6 +108,30 @@ impl Chain {
     /// The progress charts so far.
     pub fn samples(&self) -> Ref<'_, [Sample]> {
         Ref::map(self.task.history.borrow(), |history| history.samples.as_slice())
+    }
+
+    /// The point that the charts would have for the view's own layout, if that has every gate. It
+    /// takes time linear in the circuit, so it is for a run that is paused.
+    pub fn sample_of_view(&self) -> Option<Sample> {
+        let (problem, view) = (self.task.problem(), self.view());
+        let layout = view.layout.as_ref().filter(|_| view.unplaced.is_empty())?;
+        let violations = score::violations(problem, layout);
+        let is_between_sites = view.fractions.iter().flatten().any(|&part| part != 0.0);
+        let legality = match violations.iter().all(|it| matches!(it, Violation::OutsideRegion(_))) {
+            _ if is_between_sites && !problem.circuit.has_point_gates() => Legality::Overlapping,
+            true if violations.is_empty() => Legality::Legal,
+            true => Legality::Outside,
+            false => Legality::Overlapping,
+        };
+        let (moves, cost) = (self.moves(), score::value(problem, layout).to_f64());
+        Some(Sample {
+            moves,
+            cost,
+            phase: view.phase,
+            legality,
+            temperature: None,
+            acceptance: None,
+        })
     }
 
     pub fn moves(&self) -> u64 {

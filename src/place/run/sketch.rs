@@ -18,6 +18,8 @@ pub struct Sketch {
     /// Drawn over the layout, in order.
     pub marks: Vec<Mark>,
     pub diagrams: Vec<Diagram>,
+    /// The part of a large layout in which the step happens, for the page to zoom in on.
+    pub focus: Option<Rect>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -58,6 +58,8 @@ impl Move {
 pub enum Legality {
     Legal,
     Overlapping,
+    /// No gates overlap, but some are past the outline.
+    Outside,
     /// Some gates are not yet placed.
     Partial,
 }

@@ -4,10 +4,10 @@ use super::{GLOBAL_SHARE, Legaliser, PHASE};
 use crate::place::classic::presenter::{MAX_MARKS, Presenter, counted, in_words};
 use crate::place::legalise::rows::Trial;
 use crate::place::netlist::{Location, Rect32};
-use crate::place::{Diagram, Mark, Sketch, Tone, View};
+use crate::place::{Mark, Sketch, Tone, View};
 
 /// The most rows that are drawn as tried.
-const MAX_TRIALS: usize = 12;
+const MAX_TRIALS: usize = 5;
 
 impl Legaliser<'_> {
     /// Shows the cells that are placed in their rows, and the others where they want to be.
@@ -44,31 +44,33 @@ impl Legaliser<'_> {
         let (name, wanted) = (self.presenter.name(gate), self.start[gate]);
         let moved = |trial: &Trial| self.presenter.length(distance(wanted.at, trial.at));
         let chosen = trials.iter().find(|trial| Some(trial.segment) == best);
+        let others = trials.iter().filter(|trial| Some(trial.segment) != best).take(MAX_TRIALS);
+        let rivals = Vec::from_iter(others.clone().map(moved)).join(" or ");
         let caption = match chosen {
             Some(chosen) => format!(
-                "{name} (orange) is the leftmost cell that is not yet placed. It is tried in {}, and \
-                 moves least, by {}, in the purple one. Any row further off would cost more.",
-                counted(trials.len(), "row"),
+                "{name} (orange) is the leftmost cell that is not yet placed. It would move by {} to \
+                 join the purple row{}. No row further off could be better, so none is tried.",
                 moved(chosen),
+                if rivals.is_empty() {
+                    rivals
+                } else {
+                    format!(", and by {rivals} to join a blue one")
+                },
             ),
             None => {
                 format!("No row has room for {name}. At the end it will turn narrower cells out.")
             }
         };
         self.show(view, caption);
-        let (marks, mut words) = (&mut view.sketch.marks, Vec::new());
-        marks.push(Mark::area(self.rect(gate, wanted).rect(), Tone::Second));
-        let others = trials.iter().filter(|trial| Some(trial.segment) != best).take(MAX_TRIALS);
+        let (marks, own) = (&mut view.sketch.marks, self.rect(gate, wanted));
         for (trial, tone) in
             others.map(|it| (it, Tone::First)).chain(chosen.map(|it| (it, Tone::Focus)))
         {
-            let there = self.rect(gate, Location::upright(trial.at));
             marks.push(Mark::area(self.abacus.segment(trial.segment).rect(), tone));
-            marks.push(Mark::frame(there.rect(), tone));
-            let y = self.presenter.length(trial.at[1].into());
-            words.push(Mark::word(&format!("y = {y}: moves {}", moved(trial)), tone));
+            marks.push(Mark::frame(self.rect(gate, Location::upright(trial.at)).rect(), tone));
         }
-        view.sketch.diagrams = vec![Diagram::sequence(format!("Rows tried for {name}"), words)];
+        marks.extend([Mark::area(own.rect(), Tone::Second), Mark::frame(own.rect(), Tone::Second)]);
+        view.sketch.focus = self.presenter.focus_on(&[own.middle()]);
     }
 
     pub(super) fn show_added(&self, view: &mut View, gate: usize, segment: usize, before: usize) {
@@ -78,7 +80,7 @@ impl Legaliser<'_> {
         let caption = match before + 1 - clusters.len() {
             0 => format!("{name} overlaps nothing in its row, so it starts a cluster of its own."),
             merged => format!(
-                "{name} runs into {} on its left. They merge into one of {}, which slides to where \
+                "{name} runs into {} on its left. They merge into a cluster of {} (purple), which slides to where \
                  their squared moves add up to the least.",
                 counted(merged, "cluster"),
                 counted(cells, "cell"),
@@ -91,11 +93,7 @@ impl Legaliser<'_> {
         marks.extend(earlier.map(|(rect, _)| Mark::frame(rect.rect(), Tone::First)));
         marks.extend([Mark::area(own.rect(), Tone::Focus), Mark::frame(own.rect(), Tone::Focus)]);
         marks.push(Mark::arrow(from, to, Tone::Second));
-        let word = |&(rect, cells): &(Rect32, usize)| {
-            Mark::word(&counted(cells, "cell"), if rect == own { Tone::Focus } else { Tone::First })
-        };
-        let words = clusters[clusters.len().saturating_sub(MAX_TRIALS)..].iter().map(word);
-        view.sketch.diagrams = vec![Diagram::sequence("The row's last clusters", words.collect())];
+        view.sketch.focus = self.presenter.focus_on(&[from]);
     }
 }
 

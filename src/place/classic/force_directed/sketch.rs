@@ -2,8 +2,7 @@
 
 use super::{Hop, PHASE, Placer};
 use crate::place::classic::presenter::{counted, in_words};
-use crate::place::netlist::Location;
-use crate::place::{Diagram, Mark, Position, Sketch, Tone, View};
+use crate::place::{Mark, MarkShape, Position, Sketch, Tone, View};
 
 /// More pulls than this could not be told apart.
 const MAX_PULLS: usize = 40;
@@ -31,6 +30,8 @@ impl Placer<'_> {
         let displaced = self.occupants[hop.slot];
         marks.push(self.tint(hop.cell, from, Tone::Focus));
         marks.extend(displaced.map(|cell| self.tint(cell, to, Tone::Second)));
+        marks.extend(displaced.map(|cell| self.presenter.frame_round(cell, to, Tone::Second)));
+        marks.push(self.presenter.frame_round(hop.cell, from, Tone::Focus));
 
         let mut neighbours = Vec::new();
         for other in netlist.gate_nets[hop.cell].iter().flat_map(|&net| netlist.gates_on(net)) {
@@ -43,18 +44,13 @@ impl Placer<'_> {
             Mark::arrow(from, to, Tone::Focus),
             Mark::node(hop.target, "target", Tone::Focus),
         ]);
-        let words = neighbours.iter().map(|&it| self.presenter.node(it, [0.0; 2], Tone::First));
-        let title = format!("Pulling on {}", self.presenter.name(hop.cell));
-        let diagrams = vec![Diagram::sequence(title, words.collect())];
-        view.sketch = Sketch { caption: self.caption(hop, displaced), marks, diagrams };
+        let pullers = neighbours.iter().map(|&it| centres[it]);
+        let focus = self.presenter.focus_on(&Vec::from_iter(pullers.chain([from, to])));
+        view.sketch = Sketch { marks, focus, ..Sketch::saying(self.caption(hop, displaced)) };
     }
 
     fn tint(&self, cell: usize, centre: Position, tone: Tone) -> Mark {
-        let rect = self.presenter.netlist.gates[cell].rect(Location::default());
-        let shifted =
-            |corner: Position| [0, 1].map(|it| corner[it] + centre[it] - rect.middle()[it]);
-        let area = Mark::area(rect.rect(), tone);
-        Mark { ends: area.ends.map(shifted), ..area }
+        Mark { shape: MarkShape::Area, ..self.presenter.frame_round(cell, centre, tone) }
     }
 
     fn caption(&self, hop: Hop, displaced: Option<usize>) -> String {
@@ -72,7 +68,7 @@ impl Placer<'_> {
             None => "is empty, so the ripple ends there".to_owned(),
         };
         format!(
-            "{name} {why}. The pulls of its {nets} (blue) cancel at the target. The nearest \
+            "{name} (purple) {why}. It has {nets}, whose pulls (blue) cancel at the target. The nearest \
              unlocked slot {ending}."
         )
     }

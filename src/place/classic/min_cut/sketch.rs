@@ -16,7 +16,7 @@ const SIDE_TONES: [Tone; 2] = [Tone::First, Tone::Second];
 const LISTED_CELLS: usize = 12;
 const LABELLED_CELLS: usize = 48;
 /// More lines for the cut nets would hide the cells.
-const MAX_CUT_LINES: usize = 120;
+const MAX_CUT_LINES: usize = 60;
 /// The size of the plot of a pass, and the most points in it.
 const PLOT: Position = [8.0, 3.0];
 const PLOTTED_MOVES: usize = 100;
@@ -105,18 +105,17 @@ impl Scene<'_> {
         marks.push(self.cut.line(Tone::Plain));
         self.draw_cut_nets(&mut marks, &places, &centres);
         if let (Step::Move, Some(&cell)) = (step, moves.last()) {
-            marks.push(Mark::arrow(
-                came_from,
-                places[cell],
-                SIDE_TONES[self.partitioner.sides[cell]],
-            ));
+            let (gate, tone) = (self.region.gates[cell], SIDE_TONES[self.partitioner.sides[cell]]);
+            marks.push(self.placer.presenter.frame_round(gate, places[cell], tone));
+            marks.push(Mark::arrow(came_from, places[cell], tone));
         }
         let mut diagrams = vec![self.plot()];
         if step != Step::EndOfPass {
             self.write_gains(&mut marks, &places);
             diagrams.extend([0, 1].map(|side| self.buckets(side)));
         }
-        view.sketch = Sketch { caption: self.caption(step), marks, diagrams };
+        let focus = self.placer.presenter.focus_on(&self.region.corners());
+        view.sketch = Sketch { caption: self.caption(step), marks, diagrams, focus };
     }
 
     /// Where each cell is drawn, and where the last to move came from. The moves are played again,
@@ -181,7 +180,7 @@ impl Scene<'_> {
     /// Each free cell's gain, on the cell, where there are few enough to read.
     fn write_gains(&self, marks: &mut Vec<Mark>, places: &[Position]) {
         let Partitioner { gains, sides, is_locked, .. } = self.partitioner;
-        if self.placer.centres.len() > LABELLED_CELLS {
+        if places.len() > LABELLED_CELLS {
             return;
         }
         for cell in (0..places.len()).filter(|&cell| !is_locked[cell]) {
@@ -238,7 +237,10 @@ impl Scene<'_> {
             let tone = if moves == *best_prefix { Tone::Focus } else { Tone::Plain };
             marks.push(Mark::node(point(moves), &in_words(qualities[moves].cut_nets.into()), tone));
         }
-        Diagram::drawing(format!("Nets cut in pass {}, with the best in purple", passes + 1), marks)
+        Diagram::drawing(
+            format!("Nets cut in pass {}. The best balanced point is purple", passes + 1),
+            marks,
+        )
     }
 
     fn caption(&self, step: Step) -> String {

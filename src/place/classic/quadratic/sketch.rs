@@ -31,6 +31,7 @@ impl Placer<'_> {
             sketch.marks.extend(gates.map(|&gate| Mark::node(self.centres[gate], "", tone)));
         }
         sketch.marks.push(cut.line(Tone::Focus));
+        sketch.focus = self.presenter.focus_on(&[halves[0].corners()[0], halves[1].corners()[1]]);
         sketch
     }
 
@@ -60,13 +61,14 @@ impl Placer<'_> {
             match moved.len() {
                 0 => "No pin outside it had to be moved.".to_owned(),
                 count => format!(
-                    "The pull of {} outside it was moved to its edge (purple), so that the springs \
-                     keep its own gates inside.",
+                    "It felt {} outside it as if on its edge (purple), so the springs kept its own \
+                     gates inside.",
                     counted(count, "pin")
                 ),
             }
         ));
         sketch.marks.push(Mark::area(region.rect.rect(), Tone::First));
+        sketch.focus = self.presenter.focus_on(&region.corners());
         for &[from, to] in moved.iter().step_by(moved.len().div_ceil(MAX_ARROWS).max(1)) {
             sketch
                 .marks

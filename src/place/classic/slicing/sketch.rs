@@ -20,12 +20,10 @@ pub fn of(slicing: &Slicing, scene: &Scene) -> Sketch {
         Token::Block(_) => [None; 2],
         Token::Cut(_) => [Some(nodes[at].first), Some(at - 1)],
     };
+    let tree = tree(words.clone(), expression.len() - 1, &children);
     let mut diagrams = vec![
-        Diagram::sequence("Polish expression", words.clone()),
-        Diagram::drawing(
-            "Slicing tree: V is side by side, and H stacked",
-            tree(words, expression.len() - 1, &children),
-        ),
+        Diagram::drawing("Slicing tree: V is side by side, H is stacked", tree),
+        Diagram::sequence("Polish expression", words),
     ];
     if let Some((_, is_accepted)) = scene.last_move {
         let title = if is_accepted { "Before the move" } else { "Tried, and undone" };
