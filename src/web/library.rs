@@ -1,10 +1,10 @@
 //! What the JavaScript library calls. Options arrive as JSON, and reports leave as JSON.
 
 use crate::js::Reply;
+use js_sys::{Array, JSON, Object};
 use placemat::Settings;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use serde_json::{Map, Value};
 use std::collections::BTreeMap;
 use wasm_bindgen::prelude::*;
 
@@ -20,17 +20,24 @@ pub fn check_to_json(netlist: &[u8], layout: &[u8], options: &str) -> Reply<Stri
     Ok(placemat::check(&placemat::read(netlist)?, layout, &settings(options)?)?.to_json())
 }
 
+/// JavaScript splits the object up, which spares the page a JSON tree type of the engine's own.
 fn settings(options: &str) -> Reply<Settings> {
-    let options: Map<String, Value> =
-        serde_json::from_str(options).map_err(|_| JsError::new("the options must be an object"))?;
-    let mut given = options.iter().filter(|(_, value)| !value.is_null());
-    given.try_fold(Settings::default(), |settings, (name, value)| {
-        with_option(settings, name, value)
-            .map_err(|cause| JsError::new(&format!("option {name} {cause}")))
-    })
+    let parsed = JSON::parse(options).ok().filter(|it| it.is_object() && !it.is_array());
+    let options = parsed.ok_or_else(|| JsError::new("the options must be an object"))?;
+    let mut settings = Settings::default();
+    for entry in Object::entries(options.unchecked_ref::<Object>()) {
+        let entry: Array = entry.unchecked_into();
+        let (name, value) = (entry.get(0).as_string().unwrap_or_default(), entry.get(1));
+        if let Some(json) = JSON::stringify(&value).ok().filter(|_| !value.is_null()) {
+            settings = with_option(settings, &name, &String::from(json))
+                .map_err(|cause| JsError::new(&format!("option {name} {cause}")))?;
+        }
+    }
+    Ok(settings)
 }
 
-fn with_option(settings: Settings, name: &str, value: &Value) -> Result<Settings, String> {
+/// `value` is in JSON.
+fn with_option(settings: Settings, name: &str, value: &str) -> Result<Settings, String> {
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
     struct Sides {
@@ -65,6 +72,6 @@ fn with_option(settings: Settings, name: &str, value: &Value) -> Result<Settings
 }
 
 /// Serde's own messages speak of Rust's types, which mean nothing to the caller.
-fn read<T: DeserializeOwned>(value: &Value, expected: &str) -> Result<T, String> {
-    T::deserialize(value).map_err(|_| format!("must be {expected}, not {value}"))
+fn read<T: DeserializeOwned>(value: &str, expected: &str) -> Result<T, String> {
+    serde_json::from_str(value).map_err(|_| format!("must be {expected}, not {value}"))
 }

@@ -127,12 +127,12 @@ for (const algorithm of ["slicing", "b-star-tree"]) {
 
 test("a name in a diagram or a sentence stays text", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.open(file("odd.txt", "<b>{1}</b> 2 3\n<i>&amp; 3 2\n"));
+  await placemat.open(file("odd.txt", "<b>{1}</b> 2 3\n<i>&amp 3 2\n"));
   await placemat.hasRead("2 gates");
   await page.getByLabel("Algorithm", { exact: true }).selectOption("b-star-tree");
   await stepTo(placemat, /^The start has/);
   await stepTo(placemat, /<b>\{1\}<\/b>/);
-  await expect(page.locator("#diagrams text")).toContainText(["<i>&amp;"]);
+  await expect(page.locator("#diagrams text")).toContainText(["<i>&amp"]);
   await expect(page.locator("#diagrams :is(b, i), #caption *")).toHaveCount(0);
 });
 

@@ -94,7 +94,9 @@ fn a_cell_that_is_turned_out_moves_next() {
     for pair in views.windows(2) {
         let Some((_, rest)) = pair[0].sketch.caption.split_once(" holds ") else { continue };
         let name = rest.split(' ').next().unwrap();
-        assert!(pair[1].sketch.caption.starts_with(&format!("{name} (purple) has been turned out")));
+        assert!(
+            pair[1].sketch.caption.starts_with(&format!("{name} (purple) has been turned out"))
+        );
         ripples += 1;
     }
     assert!(ripples > 10);

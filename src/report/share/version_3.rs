@@ -7,7 +7,7 @@
 use super::{Design, Lab, Project, ShareError, version_2};
 use crate::model::{Layout, Units};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::value::RawValue;
 
 /// It is written with a [`Project`] in it, and read with that project's JSON.
 #[derive(Serialize, Deserialize)]
@@ -48,15 +48,17 @@ pub(super) fn write_lab<'a>(lab: &'a Lab, design: &Design) -> StoredLab<Project<
 /// The lab in a project's text, whose other fields have been read as `design`.
 pub fn read_lab(text: &str, design: &Design) -> Result<Option<Box<Lab>>, ShareError> {
     #[derive(Deserialize)]
-    struct Fields {
-        lab: Option<StoredLab<Value>>,
+    struct Fields<'a> {
+        #[serde(borrow)]
+        lab: Option<StoredLab<&'a RawValue>>,
     }
-    let Some(stored) = serde_json::from_str::<Fields>(text)?.lab else { return Ok(None) };
+    let lab_in = |text| serde_json::from_str::<Fields>(text).map(|fields| fields.lab);
+    let Some(stored) = lab_in(text)? else { return Ok(None) };
     let StoredLab { title, instructions, goal_value, by_hand, handed_out } = stored;
     let invalid = || ShareError::Damaged("the design that its lab handed out is not valid".into());
     let mut handed_out = match handed_out {
-        Some(project) if project.get("lab").is_some() => return Err(invalid()),
-        Some(project) => Design::from_project(&project.to_string()).map_err(|_| invalid())?,
+        Some(project) if !matches!(lab_in(project.get()), Ok(None)) => return Err(invalid()),
+        Some(project) => Design::from_project(project.get()).map_err(|_| invalid())?,
         None => design.clone(),
     };
     if handed_out.netlist.is_empty() {
