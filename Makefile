@@ -46,7 +46,7 @@ test-browser: setup-test site native
 test-package: setup-test package native
 	$(RUN) node --test tests/package/library.test.js
 
-bench: native ## Measure the engines; takes ONLY=quality,scale,peers,wasm,limits FOLDER=... EFFORTS=...
+bench: native ## Measure the engines; takes ONLY=quality,scale,peers,wasm,limits,classics FOLDER=... EFFORTS=...
 	$(RUN) python3 -B benches/bench.py $(if $(ONLY),--only $(ONLY)) $(if $(FOLDER),--folder "$(FOLDER)") \
 		$(if $(EFFORTS),--efforts $(EFFORTS))
 

@@ -7,13 +7,16 @@ Sections:
   peers     Coloquinte beside rows; rectangle-packer beside packing; CP-SAT, at equal time, beside small circuits
   wasm      native against Chromium, SIMD against scalar, and one worker against two
   limits    100,000 gates, and 2,500,000 wires (only when asked for)
+  classics  the textbook's algorithms on three public inputs in the folder (only when asked for)
 """
 
 import argparse
+import json
 import os
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from program import Placemat, Refused, Table
@@ -31,6 +34,15 @@ PEER_ROW_CIRCUITS = [("rows", "random", gates) for gates in (1000, 10_000)]
 MAX_GATES_FOR_CP_SAT = 40
 # rectangle-packer has no time limit of its own.
 PEER_PATIENCE = 60
+# Each is a public input's files, the flags to place it with, and the seconds that this may take.
+CLASSIC_CASES = [
+    (["industry2"], "--algorithm quadratic --set cuts=6", 2),
+    (["ibm01-cu85.aux", "global.pl"], "--algorithm abacus --from", 0.5),
+    *[
+        (["ami49.block", "ami49.nets"], f"--algorithm {name} --course ntu", 3)
+        for name in ("slicing", "sequence-pair", "b-star-tree")
+    ],
+]
 SUFFIXES = (".txt", ".bench", ".aux")
 
 
@@ -203,7 +215,23 @@ def wasm(placemat: Placemat, options: argparse.Namespace) -> None:
     subprocess.run(["make", "--silent", "bench-browser", arguments], cwd=HERE.parent, check=True)
 
 
-SECTIONS = {section.__name__: section for section in (quality, scale, peers, wasm, limits)}
+def classics(placemat: Placemat, options: argparse.Namespace) -> None:
+    columns = [("algorithm", ""), ("value", ","), ("seconds", ".2f"), ("target", ".1f")]
+    table = Table("The textbook's algorithms, with reading and writing", *columns)
+    for names, flags, target in CLASSIC_CASES:
+        found = [min(options.folder.rglob(name), default=None) for name in names if options.folder]
+        if not found or None in found:
+            table.row(names[0], "not in the folder")
+            continue
+        # The last file may be the layout that --from names.
+        inputs, start = (found[:-1], found[-1:]) if flags.endswith("--from") else (found, [])
+        began = time.monotonic()
+        report = placemat.call("place", *inputs, "--json", *flags.split(), *start).stdout
+        seconds = time.monotonic() - began
+        table.row(names[0], flags.split()[1], json.loads(report)["value"], seconds, target)
+
+
+SECTIONS = {it.__name__: it for it in (quality, scale, peers, wasm, limits, classics)}
 
 
 def names_from(known):

@@ -50,7 +50,6 @@ await page.locator("#value").waitFor();
 await page.getByText("More options").click();
 await page.getByLabel("Speed").selectOption("0");
 const picker = page.getByLabel("Algorithm", { exact: true });
-const algorithms = (await picker.locator("option").allTextContents()).slice(1);
 
 const rows = [];
 for (const { name, buffer } of netlists) {
@@ -58,8 +57,12 @@ for (const { name, buffer } of netlists) {
     .locator("input[type=file]")
     .first()
     .setInputFiles({ name, buffer, mimeType: "text/plain" });
-  await page.locator("#netlist-name", { hasText: name }).waitFor();
-  for (const algorithm of algorithms) {
+  await page.waitForFunction(
+    (name) => document.querySelector("#netlist-name").value === name && document.querySelector("#value"),
+    name,
+  );
+  const offered = await picker.locator("option:enabled").allTextContents();
+  for (const algorithm of offered.filter((it) => it !== "placemat")) {
     const place = () =>
       placemat(["place", "-", "--threads", "1", "--algorithm", algorithm], buffer);
     if (place().status !== 0) continue;

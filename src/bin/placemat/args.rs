@@ -77,7 +77,7 @@ pub struct SearchArgs {
     /// The same seed always gives the same layout [default: 1]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// The algorithm to place with [default: placemat]
+    /// The algorithm to place with [default: placemat, or quadratic for gates that are points]
     #[arg(long, value_name = "NAME", value_parser = PossibleValuesParser::new(ALGORITHMS.iter().map(|algorithm| algorithm.name)))]
     algorithm: Option<String>,
     /// Set one of the algorithm's parameters; may be repeated
