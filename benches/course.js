@@ -58,7 +58,8 @@ for (const { name, buffer } of netlists) {
     .first()
     .setInputFiles({ name, buffer, mimeType: "text/plain" });
   await page.waitForFunction(
-    (name) => document.querySelector("#netlist-name").value === name && document.querySelector("#value"),
+    (name) =>
+      document.querySelector("#netlist-name").value === name && document.querySelector("#value"),
     name,
   );
   const offered = await picker.locator("option:enabled").allTextContents();

@@ -4,7 +4,16 @@ import { Marked } from "marked";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 
-const PAGES = ["guide", "courses", "formats", "logic", "course-algorithms", "checking", "lessons", "teaching"];
+const PAGES = [
+  "guide",
+  "courses",
+  "formats",
+  "logic",
+  "course-algorithms",
+  "checking",
+  "lessons",
+  "teaching",
+];
 /** Help has two levels of heading of its own above these. */
 const HEADING_OFFSET = 1;
 

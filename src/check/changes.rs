@@ -4,7 +4,7 @@
 //! is asked for make no difference. Nor does a gate that the student has locked.
 
 use crate::formats::shown;
-use crate::model::{Circuit, GateId, NetRule, Nets, PinId};
+use crate::model::{Circuit, GateId, NetRule, PinId, Point, Wiring};
 use crate::problem::{Objective, Problem};
 use crate::sort::Sort;
 use std::collections::HashMap;
@@ -46,7 +46,7 @@ fn edit_of_gate(ours: &Circuit, id: GateId, other: &Circuit, twin: GateId) -> Op
     let edits = [
         (gate.size != theirs.size, "has another size"),
         (gate.delay != theirs.delay, "has another delay"),
-        (pins(ours, id) != pins(other, twin), "has other pins"),
+        (!has_whole_nets(ours) && pins(ours, id) != pins(other, twin), "has other pins"),
         (gate.fixed.is_some() && theirs.fixed.is_none(), "is no longer fixed"),
         (gate.fixed.is_some() && gate.fixed != theirs.fixed, "is fixed in another place"),
         (gate.kind != theirs.kind && !is_locked_as_pad, "is of another kind"),
@@ -55,36 +55,44 @@ fn edit_of_gate(ours: &Circuit, id: GateId, other: &Circuit, twin: GateId) -> Op
     edits.into_iter().find(|&(differs, _)| differs).map(|(_, edit)| edit)
 }
 
-/// The circuits have the same gates and pins, though perhaps in another order.
+/// Whole nets name gates, and so a gate's pins come in the order of the nets' lines.
+fn has_whole_nets(circuit: &Circuit) -> bool {
+    circuit.wiring == Wiring::WholeNets
+}
+
+/// The circuits have the same gates, though perhaps in another order.
 fn edit_of_wiring(ours: &Circuit, other: &Circuit, matches: &[GateId]) -> Option<String> {
     if ours.wire_delay != other.wire_delay {
         return Some("the wire delay differs".to_owned());
     }
     let is_in_order = ours.gate_ids().eq(matches.iter().copied());
-    if is_in_order && ours.nets == other.nets {
+    if is_in_order && ours.nets == other.nets && ours.pins() == other.pins() {
         return None;
     }
-    let mut renumbered = vec![PinId(0); other.pins().len()];
-    for (gate, &twin) in ours.gate_ids().zip(matches) {
-        for (pin, theirs) in ours.pins_of(gate).zip(other.pins_of(twin)) {
-            renumbered[theirs.index()] = pin;
-        }
-    }
-    // Under this rule the nets still tell every wire, and its direction.
-    let nets = |circuit: &Circuit| circuit.nets_under(NetRule::Source);
-    let set = sorted(&nets(ours), &|pin| pin);
-    let theirs = sorted(&nets(other), &|pin| renumbered[pin.index()]);
+    let mut renumbered = vec![GateId(0); matches.len()];
+    ours.gate_ids().zip(matches).for_each(|(gate, twin)| renumbered[twin.index()] = gate);
+    let set = sorted_nets(ours, &|gate| gate);
+    let theirs = sorted_nets(other, &|gate| renumbered[gate.index()]);
     let same = set.iter().zip(&theirs).take_while(|(a, b)| a == b).count();
     let first = [set.get(same), theirs.get(same)].into_iter().flatten().min()?;
-    let gate = ours.gate(ours.pin(first[0]).gate);
-    Some(format!("{} is wired differently", shown(&gate.name)))
+    Some(format!("{} is wired differently", shown(&ours.gate(first[0].0).name)))
 }
 
-/// Nets in an order that does not depend on the file's.
-fn sorted(nets: &Nets, number: &dyn Fn(PinId) -> PinId) -> Vec<Vec<PinId>> {
-    let mut nets = Vec::from_iter(nets.iter().map(|net| {
-        let mut pins = Vec::from_iter(net.iter().copied().map(number));
-        pins.order_by(PinId::cmp);
+/// Nets in an order that does not depend on the file's. A pin is its gate, its offset, and its number
+/// on that gate where the file numbers them.
+fn sorted_nets(
+    circuit: &Circuit,
+    renumber: &dyn Fn(GateId) -> GateId,
+) -> Vec<Vec<(GateId, Point, u32)>> {
+    let described = |&id: &PinId| {
+        let pin = circuit.pin(id);
+        let first = circuit.pins_of(pin.gate).next().filter(|_| !has_whole_nets(circuit));
+        (renumber(pin.gate), pin.offset, id.0 - first.unwrap_or(id).0)
+    };
+    // Under this rule the nets still tell every wire.
+    let mut nets = Vec::from_iter(circuit.nets_under(NetRule::Source).iter().map(|net| {
+        let mut pins = Vec::from_iter(net.iter().map(described));
+        pins.order_by(Ord::cmp);
         pins
     }));
     nets.order_by(Vec::cmp);

@@ -9,6 +9,7 @@ use crate::problem::Problem;
 use crate::report::{Design, Found, Lab};
 
 const NO_LAYOUT: &str = "it has no layout: no gate has been moved or placed";
+const NOT_WHOLE: &str = "its layout has a coordinate that is not a whole number";
 const NOT_BY_HAND: &str = "Place was not hidden in this design, as it is in the lab";
 
 /// What hand-ins are judged by. It is the teacher's, and never taken from a hand-in.
@@ -90,10 +91,13 @@ impl Assignment<'_> {
         let reordered = |layout: &Layout| matches.iter().map(|&gate| Some(layout[gate])).collect();
         let exact = stored.converted(design.units, Units::Thousandths);
         let is_finer = rounded.converted(circuit.units, Units::Thousandths) != exact;
+        if is_finer && !self.problem.is_in_rows() {
+            return Err(NOT_WHOLE.to_owned());
+        }
         Ok(LayoutFile {
             name: name.to_owned(),
             placements: reordered(&rounded),
-            exact: (is_finer && self.problem.is_in_rows()).then(|| reordered(&exact)),
+            exact: is_finer.then(|| reordered(&exact)),
             ..LayoutFile::default()
         })
     }

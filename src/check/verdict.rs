@@ -197,7 +197,10 @@ impl Verdict {
             (true, false) => Status::FalseClaim,
             (true, true) => Status::Ok,
         };
-        let (diagnostics, layout) = (file.warnings, Some(layout));
+        let (diagnostics, layout, mut notices) = (file.warnings, Some(layout), file.notices);
+        if let Some(doubt) = figures.as_ref().and_then(|figures| figures.balance?.doubt()) {
+            notices.add(1, doubt);
+        }
         Self {
             file: file.name,
             status,
@@ -206,7 +209,7 @@ impl Verdict {
             faults,
             tally,
             claims,
-            notices: file.notices,
+            notices,
             diagnostics,
             layout,
             is_rounded: !file.too_fine.is_empty(),

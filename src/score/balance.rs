@@ -35,6 +35,12 @@ pub fn balance(problem: &Problem, layout: &Layout) -> Option<Balance> {
 }
 
 impl Balance {
+    /// Gates on the line count for either side, so a clump there is balanced, and yet is no placement.
+    pub fn doubt(self) -> Option<String> {
+        let doubt = || format!("most gates are on the line, so the balance says little: {self}");
+        (self.on_cut > self.left + self.right).then(doubt)
+    }
+
     /// Why a result that is handed in is not accepted, unless it is balanced.
     pub fn fault(self) -> Option<String> {
         (!self.is_even).then(|| format!("the gates are not half on each side: {self}"))

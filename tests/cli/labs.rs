@@ -226,3 +226,62 @@ fn the_library_takes_a_link() {
     );
     assert_eq!(check(&link.repeat(2), false).remark(), "the text has 2 links; check one at a time");
 }
+
+#[test]
+fn a_page_of_links_gets_a_row_for_each_one_however_often_it_is_written() {
+    let folder = class();
+    let [near, far] =
+        ["near", "far"].map(|name| folder.output(&format!("link lab.placemat {name}.txt {BASE}")));
+    let anchor =
+        |link: &str| format!("<td><a href=\"{}\">{}...</a></td>\n", link.trim(), &link[..70]);
+    folder.write(
+        "class.html",
+        &format!("<table>{}{}{}</table>", anchor(&near), anchor(&far), anchor(&near)),
+    );
+    let values = Vec::from_iter(
+        rows(&folder, "check lab.placemat class.html").iter().map(|row| row["goal_met"].clone()),
+    );
+    assert_eq!(values, [json!(true), json!(false)]);
+}
+
+#[test]
+fn the_lines_of_whole_nets_may_change_places_but_not_their_members() {
+    let folder = Folder::new();
+    folder.write("set.txt", "3 2 1 3\n2 0 1\n2 1 2\n");
+    folder.output(&format!("link set.txt {LAB} --project -o lab.placemat"));
+    let status = |netlist| marked(&folder, netlist, "0 1 2\n", "")["status"].clone();
+    assert_eq!(status("3 2 1 3\n2 2 1\n2 0 1\n"), "ok");
+    assert_eq!(status("3 2 1 3\n2 0 1\n2 0 2\n"), "changed");
+}
+
+#[test]
+fn a_netlist_that_only_begins_like_a_link_is_a_netlist() {
+    let folder = Folder::new();
+    for text in ["#v1.0_adder_netlist_final\na 2 3\n", "v1.carry_lookahead_unit 2 3\n"] {
+        folder.write("like.txt", text);
+        assert_eq!(folder.json("place like.txt")["value"], 6);
+    }
+}
+
+#[test]
+fn a_fraction_in_a_project_is_refused_as_in_a_layout_file() {
+    let folder = class();
+    let project = folder.output("link lab.placemat near.txt --project");
+    folder.write("odd.placemat", &project.replace("2 0,5 0", "2 0,4.6 0"));
+    assert_eq!(rows(&folder, "check lab.placemat odd.placemat")[0]["status"], "unreadable");
+}
+
+#[test]
+fn a_rule_that_is_added_to_a_lab_is_warned_of() {
+    let folder = class();
+    assert!(folder.run("link lab.placemat --rotate").err.contains("to hand it out afresh"));
+    assert!(!folder.run("link lab.placemat --rotate --title Turns").err.contains("afresh"));
+}
+
+#[test]
+fn a_clump_of_points_on_the_cut_line_is_remarked_on() {
+    let folder = Folder::new();
+    folder.write("chain.txt", "2 3\n1 2 1 2\n2 2 2 3\n2\n1 1 0 10\n2 3 30 70\n");
+    folder.write("clump.txt", "1 50 50\n2 50 50\n");
+    assert!(folder.output("check chain.txt clump.txt").contains("most gates are on the line"));
+}

@@ -77,6 +77,7 @@ fn a_skip_stops_at_the_next_milestone_and_changes_nothing() {
         ("force-directed", Kind::Grid, "Pass 1 has moved every cell"),
         ("quadratic", Kind::Grid, "After 1 level of cuts"),
         ("abacus", Kind::Rows, "This is the placement to be made legal."),
+        ("slicing", Kind::Pack, "Move M"),
     ];
     for (name, kind, caption) in cases {
         let job = job(&of_kind(kind, 60), name, &[]);

@@ -34,7 +34,7 @@ fn quadratic_spaces_a_chain_evenly_and_then_pulls_each_half_to_the_cut() {
 fn quadratic_weighs_a_net_of_three_pins_by_a_half() {
     // Two pads share a net with the gate, and together pull as hard as the third does alone.
     let text = "1 2\n1 2 1 2\n3\n1 1 0 0\n2 1 0 40\n3 2 100 100\n";
-    assert_eq!(points(text, &[], 1), [(50.0, 60.0)]);
+    assert_eq!(points(text, &[("cuts", 0.0)], 1), [(50.0, 60.0)]);
 }
 
 #[test]
@@ -160,4 +160,25 @@ fn the_floorplanners_turn_blocks_to_fill_an_outline_or_a_strip() {
             );
         }
     }
+}
+
+#[test]
+fn points_end_balanced_from_a_clump_and_round_a_locked_gate() {
+    let problem = of_text(CHAIN, &Goal::default());
+    let clump = job(&problem, "quadratic", &[("cuts", 0.0)]).run().unwrap();
+    assert!(!clump.report.balance.unwrap().is_even);
+    let onwards = job(&problem, "quadratic", &[]).starting_from(clump.layout).unwrap();
+    assert!(onwards.run().unwrap().report.balance.unwrap().is_even);
+
+    for locked in ["fixed 1 10 5", "fixed 2 90 5"] {
+        let gates: String = (1..=4).map(|gate| format!("{gate} 2 {gate} {}\n", gate + 1)).collect();
+        let problem =
+            of_text(&format!("4 5\n{gates}2\n1 1 0 0\n2 5 20 90\n{locked}\n"), &Goal::default());
+        assert!(
+            job(&problem, "quadratic", &[]).run().unwrap().report.balance.unwrap().is_even,
+            "{locked}"
+        );
+    }
+    let alone = of_text(&format!("{CHAIN}fixed 1 10 5\n"), &Goal::default());
+    assert!(job(&alone, "quadratic", &[]).run().unwrap().report.balance.unwrap().is_even);
 }

@@ -10,7 +10,7 @@ import { markRect } from "../lib/geometry.js";
 
 /** In CSS pixels. @type {Record<Tone, number>} */
 const WEIGHTS = { plain: 1.25, guide: 1, first: 1.75, second: 1.75, focus: 2 };
-const [ARROW_HEAD, NODE_RADIUS, FONT_SIZE] = [7, 4.5, 13];
+const [ARROW_HEAD, ARROW_GAP, NODE_RADIUS, FONT_SIZE] = [7, 10, 4.5, 13];
 /** Half of the angle at an arrow's point, in radians. */
 const ARROW_SPREAD = 0.45;
 const [AREA_ALPHA, GUIDE_ALPHA] = [0.17, 0.65];
@@ -33,20 +33,24 @@ export function drawSketch(pen, palette, marks) {
   pen.context.globalAlpha = 1;
 }
 
-/** The shaft and the head, which is small on a short arrow. @param {Pen} pen @param {Point} from @param {Point} to */
+/**
+ * The shaft and the head, which is small on a short arrow. A long one stops short at both ends,
+ * which are often the middles of gates, where their names are.
+ * @param {Pen} pen @param {Point} from @param {Point} to
+ */
 function arrow(pen, from, to) {
-  const [back, length] = [
-    Math.atan2(from.y - to.y, from.x - to.x),
-    Math.hypot(from.x - to.x, from.y - to.y),
-  ];
-  const side = Math.min(ARROW_HEAD / pen.zoom, length / 2);
-  const [left, right] = [back - ARROW_SPREAD, back + ARROW_SPREAD].map((angle) => ({
-    x: to.x + side * Math.cos(angle),
-    y: to.y + side * Math.sin(angle),
-  }));
+  const [across, up] = [from.x - to.x, from.y - to.y];
+  const [back, length] = [Math.atan2(up, across), Math.hypot(across, up)];
+  /** @param {Point} point @param {number} distance */
+  const behind = ({ x, y }, distance, turn = 0) => ({
+    x: x + distance * Math.cos(back + turn),
+    y: y + distance * Math.sin(back + turn),
+  });
+  const gap = length * pen.zoom > 4 * ARROW_GAP ? ARROW_GAP / pen.zoom : 0;
+  const [point, side] = [behind(to, gap), Math.min(ARROW_HEAD / pen.zoom, length / 2)];
   return [
-    [from, to],
-    [left, to, right],
+    [behind(from, -gap), point],
+    [behind(point, side, -ARROW_SPREAD), point, behind(point, side, ARROW_SPREAD)],
   ];
 }
 

@@ -123,7 +123,8 @@ function diagramPanel({ store, viewport }, strip) {
     if (!way || event.target !== panel) return;
     event.preventDefault();
     const nodes = [...links.keys()];
-    const next = nodes.at((nodes.findIndex((it) => it.matches(".pointed")) + way) % nodes.length);
+    const pointed = nodes.findIndex((it) => it.matches(".pointed"));
+    const next = nodes.at((pointed < 0 ? Math.min(way, 0) : pointed + way) % nodes.length);
     next?.scrollIntoView({ block: "nearest", inline: "nearest" });
     pointAt(next);
   });

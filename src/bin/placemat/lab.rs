@@ -2,6 +2,7 @@
 
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::output::note;
 use placemat::formats;
 use placemat::report::{Design, Lab};
 use std::path::PathBuf;
@@ -40,6 +41,12 @@ impl LabArgs {
         };
         let has_text = self.title.is_some() || instructions.is_some();
         if !has_text && self.goal_value.is_none() && !self.by_hand {
+            if old.as_ref().is_some_and(|lab| lab.handed_out.goal != design.goal) {
+                note(
+                    "warning: these options are not the ones that the lab was handed out with, and it \
+                     is still marked by those; to hand it out afresh, give its --title again",
+                );
+            }
             return Ok(Design { lab: old, ..design });
         }
         let old = old.as_deref();

@@ -102,7 +102,7 @@ impl Legaliser<'_> {
             task.spend(1 + trials.len() as u64, |view| self.show_trials(view, gate, &trials, best))
                 .await?;
 
-            let clusters_before = best.map_or(0, |segment| self.abacus.clumps(segment).len());
+            let clusters_before = best.map_or(0, |segment| self.abacus.clusters(segment).len());
             self.abacus.add_to(best);
             task.count_moves(1);
             if let Some(segment) = best {

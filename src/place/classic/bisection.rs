@@ -3,7 +3,7 @@
 //! They differ in how they choose the gates for each side. Where the cut goes, and how much each
 //! side can hold, is the same for both.
 
-use super::presenter::MAX_MARKS;
+use super::presenter::{MAX_MARKS, Presenter};
 use crate::place::global::{GlobalTuning, working_area};
 use crate::place::netlist::{FlatNetlist, Rect32, RowMap};
 use crate::place::{Mark, Position, Tone};
@@ -30,6 +30,54 @@ pub(super) struct Cut {
     /// The axis that it divides: 0 for a vertical line.
     pub axis: usize,
     pub halves: [Rect32; 2],
+}
+
+/// How far the cutting has come.
+pub(super) struct Bisection<'a> {
+    netlist: &'a FlatNetlist,
+    chip: Rect32,
+    pub centres: Vec<Position>,
+    /// For each movable gate, the subregion that it has been given to.
+    pub homes: Vec<Rect32>,
+    cuts: Vec<Cut>,
+}
+
+impl<'a> Bisection<'a> {
+    /// Every movable gate starts at the middle of the chip.
+    pub fn new(presenter: Presenter<'a>, chip: Rect32) -> Self {
+        let (netlist, centres) = (presenter.netlist, presenter.all_at(chip.middle()));
+        Self { netlist, chip, centres, homes: vec![chip; netlist.movable], cuts: Vec::new() }
+    }
+
+    /// Makes a cut, and gives each half its gates.
+    pub fn split(
+        &mut self,
+        region: &Subregion,
+        cut: Cut,
+        [first, second]: [Vec<usize>; 2],
+    ) -> [Subregion; 2] {
+        self.cuts.push(cut);
+        [(cut.halves[0], first), (cut.halves[1], second)].map(|(rect, gates)| {
+            gates.iter().for_each(|&gate| self.homes[gate] = rect);
+            let (floors, obstacles) =
+                (within(&region.floors, rect), within(&region.obstacles, rect));
+            Subregion { rect, gates, floors: floors.collect(), obstacles: obstacles.collect() }
+        })
+    }
+
+    /// The gates on a net that are not a region's own, fixed or not. Of a huge net it gives some.
+    pub fn outsiders(&self, region: Rect32, net: u32) -> impl Iterator<Item = usize> {
+        let terminals = &self.netlist.nets[net as usize];
+        let sample = terminals.iter().step_by(terminals.len().div_ceil(MAX_TERMINALS));
+        let gates = sample.map(|&terminal| self.netlist.gate_of(terminal));
+        gates.filter(move |&gate| self.homes.get(gate) != Some(&region))
+    }
+
+    /// The chip's edge, and the earliest and longest of the cuts so far.
+    pub fn cut_lines(&self) -> Vec<Mark> {
+        let lines = self.cuts.iter().take(MAX_MARKS).map(|cut| cut.line(Tone::Guide));
+        [Mark::frame(self.chip.rect(), Tone::Guide)].into_iter().chain(lines).collect()
+    }
 }
 
 impl Subregion {
@@ -79,15 +127,6 @@ impl Subregion {
         if first + second > 0.0 { first / (first + second) } else { 0.5 }
     }
 
-    pub fn split(&self, cut: Cut, [first, second]: [Vec<usize>; 2]) -> [Self; 2] {
-        [(cut.halves[0], first), (cut.halves[1], second)].map(|(rect, gates)| Self {
-            rect,
-            gates,
-            floors: within(&self.floors, rect).collect(),
-            obstacles: within(&self.obstacles, rect).collect(),
-        })
-    }
-
     /// The nets of its gates, in order. Each has the places in `gates` of those that it joins.
     pub fn nets(&self, netlist: &FlatNetlist) -> Vec<(u32, Vec<u32>)> {
         let mut terminals = Vec::new();
@@ -115,17 +154,4 @@ impl Cut {
             [self.halves[1].low, self.halves[0].high].map(|end| end.map(f64::from));
         Mark::line(from, to, tone)
     }
-}
-
-/// The gates on a net, or for a huge net some of them.
-pub(super) fn sampled_gates(netlist: &FlatNetlist, net: u32) -> impl Iterator<Item = usize> {
-    let terminals = &netlist.nets[net as usize];
-    let sample = terminals.iter().step_by(terminals.len().div_ceil(MAX_TERMINALS));
-    sample.map(|&terminal| netlist.gate_of(terminal))
-}
-
-/// The chip's edge, and the earliest and longest of the cuts so far.
-pub(super) fn cut_lines(chip: Rect32, cuts: &[Cut]) -> Vec<Mark> {
-    let lines = cuts.iter().take(MAX_MARKS).map(|cut| cut.line(Tone::Guide));
-    [Mark::frame(chip.rect(), Tone::Guide)].into_iter().chain(lines).collect()
 }

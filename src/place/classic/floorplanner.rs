@@ -55,6 +55,8 @@ const PROBES: usize = 100;
 const PENALTY: f64 = 0.5;
 /// It grows by this after each temperature at which no floorplan was inside the outline.
 const PENALTY_GROWTH: f64 = 1.1;
+/// Past this it would drown the objective in rounding, and in the end overflow.
+const MAX_PENALTY: f64 = 1e12;
 /// What a move takes, for packing and for measuring.
 const TICKS_PER_BLOCK: u64 = 40;
 const TICKS_PER_TERMINAL: u64 = 2;
@@ -270,7 +272,7 @@ impl Annealer<'_> {
             task.record((PHASE, legality), self.now.value, Some(temperature), Some(acceptance));
             temperature *= rate;
             if !has_fitted {
-                self.penalty *= PENALTY_GROWTH;
+                self.penalty = MAX_PENALTY.min(self.penalty * PENALTY_GROWTH);
             }
         }
         Ok(())
@@ -347,7 +349,7 @@ impl Annealer<'_> {
             Some((perturbation, tried)) => told(presenter, *perturbation, tried),
             None => "The start has the blocks on shelves, in the order of the file.".to_owned(),
         };
-        let outline = " The floorplan is past the outline, so its cost has a penalty.";
+        let outline = " Area past the outline costs extra.";
         view.sketch.caption = story + if is_outside { outline } else { "" };
         (view.phase, view.layout) = (PHASE, Some(presenter.layout(locations)));
         view.last_move = tried.map(|(_, tried)| tried);

@@ -9,19 +9,20 @@
 //! would not know which way their neighbours in other regions lie.
 
 mod fiduccia_mattheyses;
+mod lattice;
 mod sketch;
 #[cfg(test)]
 mod tests;
 
-use super::bisection::{Cut, Subregion, sampled_gates};
+use super::bisection::{Bisection, Cut, Subregion};
 use super::presenter::Presenter;
 use super::{setting, site_refusal};
-use crate::place::netlist::{FlatNetlist, Rect32};
-use crate::place::{Algorithm, Legality, Parameter, Position, Stopped, Task, View};
+use crate::place::netlist::FlatNetlist;
+use crate::place::{Algorithm, Legality, Parameter, Stopped, Task, View};
 use crate::random::Random;
 use crate::sort::Sort;
 use fiduccia_mattheyses::{Hypergraph, Partitioner};
-use sketch::{Scene, Step};
+use sketch::{Cutting, Step};
 use std::collections::VecDeque;
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -65,11 +66,8 @@ async fn search(task: &Task) -> Result<(), Stopped> {
     let (presenter, chip) = (Presenter { task, netlist }, Subregion::chip(netlist));
     let mut placer = Placer {
         presenter,
-        chip: chip.rect,
-        centres: presenter.all_at(chip.rect.middle()),
-        homes: vec![chip.rect; netlist.movable],
+        bisection: Bisection::new(presenter, chip.rect),
         waiting: VecDeque::from([chip]),
-        cuts: Vec::new(),
         random: task.random(),
         progress: 0.0,
     };
@@ -79,13 +77,10 @@ async fn search(task: &Task) -> Result<(), Stopped> {
 
 struct Placer<'a> {
     presenter: Presenter<'a>,
-    chip: Rect32,
-    /// A movable cell is taken to be at the centre of its *home*, the subregion that it is in.
-    centres: Vec<Position>,
-    homes: Vec<Rect32>,
+    /// In it a movable cell is at the centre of its subregion.
+    bisection: Bisection<'a>,
     /// The subregions that are yet to be cut, the largest first.
     waiting: VecDeque<Subregion>,
-    cuts: Vec<Cut>,
     random: Random,
     progress: f64,
 }
@@ -98,18 +93,19 @@ impl Placer<'_> {
         let mut next_sample = 0.0;
         while let Some(region) = self.waiting.pop_front() {
             // On a grid, even a lone cell has sites to choose from.
-            let is_small = region.gates.len() <= usize::from(!task.problem().is_grid());
-            let Some(cut) = region.cut().filter(|_| !is_small) else { continue };
+            let fewest_cells = if task.problem().is_grid() { 1 } else { 2 };
+            let Some(cut) = region.cut().filter(|_| region.gates.len() >= fewest_cells) else {
+                continue;
+            };
             let progress = progress_per_cell * region.gates.len() as f64;
             let sides = self.partition(&region, cut, progress).await;
             let sides = sides.inspect_err(|_| self.waiting.push_front(region.clone()))?;
-            for half in region.split(cut, sides) {
+            for half in self.bisection.split(&region, cut, sides) {
                 for &gate in &half.gates {
-                    (self.homes[gate], self.centres[gate]) = (half.rect, half.rect.middle());
+                    self.bisection.centres[gate] = half.rect.middle();
                 }
                 self.waiting.push_back(half);
             }
-            self.cuts.push(cut);
             self.progress += progress;
             if self.progress >= next_sample {
                 self.presenter.record(PHASE, Legality::Overlapping, &self.spread_centres());
@@ -131,8 +127,8 @@ impl Placer<'_> {
         let sides = self.random_sides(&graph, region.fair_share(cut));
         let mut partitioner = Partitioner::new(&graph, sides, self.limits(&graph, region, cut));
         let show = |view: &mut View, partitioner: &Partitioner, step| {
-            let scene = Scene { placer: self, region, cut, graph: &graph, partitioner };
-            scene.show(view, step);
+            let cutting = Cutting { placer: self, region, cut, graph: &graph, partitioner };
+            cutting.show(view, step);
             let moved = partitioner.moves.len() as f64 / region.gates.len() as f64;
             let passes = partitioner.passes as f64 + moved;
             view.progress = self.progress + progress * passes / (passes + 2.0);
@@ -161,15 +157,13 @@ impl Placer<'_> {
     /// The region's cells and nets, with the pins outside it propagated to its two sides.
     fn hypergraph(&self, region: &Subregion, cut: Cut) -> Hypergraph {
         let Presenter { task, netlist } = self.presenter;
-        let propagates = setting(task, &PROPAGATION) > 0.0;
+        let propagates = setting(task, &PROPAGATION) >= 0.5;
         let line = f64::from(cut.halves[1].low[cut.axis]);
         let band = NEUTRAL_BAND * f64::from(region.rect.span(cut.axis));
         let nets = region.nets(netlist).into_iter().map(|(net, cells)| {
             let mut terminals = [None; 2];
-            let is_outside =
-                |&gate: &usize| propagates && self.homes.get(gate) != Some(&region.rect);
-            for gate in sampled_gates(netlist, net).filter(is_outside) {
-                let offset = self.centres[gate][cut.axis] - line;
+            for gate in self.bisection.outsiders(region.rect, net).filter(|_| propagates) {
+                let offset = self.bisection.centres[gate][cut.axis] - line;
                 if offset.abs() >= band {
                     terminals[usize::from(offset > 0.0)] = Some(gate);
                 }

@@ -3,8 +3,8 @@
 //! Each makes the decisions of its description, on data structures that make it fast. None hands
 //! in a layout that it did not arrive at by those decisions, unless it is stopped half way.
 //!
-//! Where an algorithm has a folder of the same name, that holds what a first reading can pass over:
-//! its data structures, and the `sketch` that each of its steps draws.
+//! Where an algorithm has a folder of the same name, that holds the methods that it is built on, and
+//! the `sketch` that each of its steps draws. No sketch has any bearing on a result.
 
 pub(super) mod abacus;
 pub(super) mod b_star_tree;

@@ -15,7 +15,7 @@ pub(super) const MAX_MARKS: usize = 600;
 /// With more gates, one step is too small to see in the whole layout. A close-up then has at least
 /// so many gates across it.
 const MAX_GATES_SEEN_WHOLE: usize = 60;
-const CLOSE_UP_GATES: f64 = 9.0;
+const CLOSE_UP_GATES: f64 = 7.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Presenter<'a> {

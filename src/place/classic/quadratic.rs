@@ -12,7 +12,7 @@ mod anchors;
 mod sketch;
 mod springs;
 
-use super::bisection::{Cut, Subregion, sampled_gates};
+use super::bisection::{Bisection, Cut, Subregion};
 use super::presenter::{Presenter, counted};
 use super::{NOTHING_TO_MOVE, first_reason};
 use crate::place::netlist::{FlatNetlist, Rect32};
@@ -47,7 +47,7 @@ const CUTS: Parameter = Parameter {
 /// are the result, and are written with eight decimals. Other gates are yet to be legalised.
 const TOLERANCE_FOR_POINTS: f64 = 1e-12;
 const TOLERANCE: f64 = 1e-5;
-/// Centres that agree to this share of the chip are level, whatever rounding has left.
+/// Centres that agree to this share of their region are level, whatever rounding has left.
 const LEVEL_WITHIN: f64 = 1e-9;
 /// A long solve is shown on its way after so much work, which takes some hundredths of a second.
 const WORK_BETWEEN_PICTURES: u64 = 200_000;
@@ -65,11 +65,8 @@ async fn search(task: &Task) -> Result<(), Stopped> {
     let (presenter, chip) = (Presenter { task, netlist }, Subregion::chip(netlist));
     let mut placer = Placer {
         presenter,
-        chip: chip.rect,
-        centres: presenter.all_at(chip.rect.middle()),
-        homes: vec![chip.rect; netlist.movable],
+        bisection: Bisection::new(presenter, chip.rect),
         anchors: anchors::needed_by(netlist, chip.rect),
-        cuts: Vec::new(),
         progress: 0.0,
         progress_per_gate: 0.0,
     };
@@ -80,17 +77,15 @@ async fn search(task: &Task) -> Result<(), Stopped> {
         ));
     }
     let outcome = placer.place(chip).await;
-    presenter.offer_legalised(&placer.centres, outcome)
+    // A stop may come before a half is solved, and its gates must be in it even so.
+    let centres = (0..netlist.gates.len()).map(|gate| placer.centre_at_home(gate));
+    presenter.offer_legalised(&Vec::from_iter(centres), outcome)
 }
 
 struct Placer<'a> {
     presenter: Presenter<'a>,
-    chip: Rect32,
-    centres: Vec<Position>,
-    /// For each movable gate, the subregion that it has been given to.
-    homes: Vec<Rect32>,
+    bisection: Bisection<'a>,
     anchors: Vec<Anchor>,
-    cuts: Vec<Cut>,
     progress: f64,
     progress_per_gate: f64,
 }
@@ -110,11 +105,12 @@ impl Placer<'_> {
         task.head_for("the end of this level");
         self.solve(&chip, None).await?;
         let legality = if self.are_points() { Legality::Legal } else { Legality::Overlapping };
-        self.presenter.record(PHASE, legality, &self.centres);
+        self.presenter.record(PHASE, legality, &self.bisection.centres);
         let mut regions = vec![chip];
-        for level in 1..=levels as usize {
+        for level in 1..=libm::round(levels) as usize {
             let mut halves = Vec::new();
-            for region in regions.iter().filter(|region| region.gates.len() > 1) {
+            // The first cut is always made, since a lone gate may have to balance locked ones.
+            for region in regions.iter().filter(|region| region.gates.len() > 1 || level == 1) {
                 if let Some(cut) = region.cut() {
                     halves.extend(self.bisect(region, cut).await?);
                 }
@@ -123,7 +119,7 @@ impl Placer<'_> {
                 break;
             }
             regions = halves;
-            let length = self.presenter.record(PHASE, legality, &self.centres);
+            let length = self.presenter.record(PHASE, legality, &self.bisection.centres);
             task.reach_milestone(1, |view| {
                 self.show(view).sketch = self.sketch_level(level, length)
             })
@@ -134,11 +130,7 @@ impl Placer<'_> {
 
     /// Shares a region's gates between its halves, and solves one half and then the other.
     async fn bisect(&mut self, region: &Subregion, cut: Cut) -> Result<[Subregion; 2], Stopped> {
-        let halves = region.split(cut, self.share_out(region, cut));
-        for half in &halves {
-            half.gates.iter().for_each(|&gate| self.homes[gate] = half.rect);
-        }
-        self.cuts.push(cut);
+        let halves = self.bisection.split(region, cut, self.share_out(region, cut));
         let show = |view: &mut View| self.show(view).sketch = self.sketch_cut(cut, &halves);
         self.presenter.task.spend(region.gates.len() as u64, show).await?;
         for (side, half) in halves.iter().enumerate().filter(|(_, half)| !half.gates.is_empty()) {
@@ -150,14 +142,18 @@ impl Placer<'_> {
     /// Sorts the gates across the cut, and then along it. The first half of them, by area, goes to
     /// side 0. Points all count the same, so of n points that is n / 2, rounded down.
     fn share_out(&self, region: &Subregion, cut: Cut) -> [Vec<usize>; 2] {
-        let grain = LEVEL_WITHIN * f64::from(self.chip.span(0));
-        let coordinate = |gate: usize, axis| libm::round(self.centres[gate][axis] / grain);
+        let grain = LEVEL_WITHIN * f64::from(region.rect.span(cut.axis));
+        let coordinate =
+            |gate: usize, axis| libm::round(self.bisection.centres[gate][axis] / grain);
         let mut gates = region.gates.clone();
         gates.order_by_key(|&gate| {
             (coordinate(gate, cut.axis) as i64, coordinate(gate, 1 - cut.axis) as i64, gate)
         });
         let area = |gate: usize| self.presenter.netlist.gates[gate].area().max(1.0);
-        let mut room = region.fair_share(cut) * gates.iter().map(|&gate| area(gate)).sum::<f64>();
+        let [locked_first, locked_second] = self.locked_points(cut);
+        let total =
+            gates.iter().map(|&gate| area(gate)).sum::<f64>() + locked_first + locked_second;
+        let mut room = region.fair_share(cut) * total - locked_first;
         let first = gates.iter().take_while(|&&gate| {
             let mostly_fits = area(gate) / 2.0 < room;
             room -= area(gate);
@@ -167,17 +163,28 @@ impl Placer<'_> {
         [gates, second]
     }
 
-    /// Where a region feels the pull of a gate outside it: at its own nearest point. A gate that has
-    /// been given to another region counts as being there already, even if it has yet to move.
-    fn pin_for(&self, region: Rect32, gate: usize) -> Position {
-        let centre = self.centres[gate];
-        region.nearest_to(self.homes.get(gate).map_or(centre, |home| home.nearest_to(centre)))
+    /// How many points the user has locked on each side of a cut. They count towards its half.
+    fn locked_points(&self, cut: Cut) -> [f64; 2] {
+        let Presenter { task, netlist } = self.presenter;
+        if !self.are_points() {
+            return [0.0; 2];
+        }
+        let is_gate = |&gate: &usize| !task.problem().circuit.gate(netlist.gates[gate].id).is_pad();
+        let locked = (netlist.movable..netlist.gates.len())
+            .filter(is_gate)
+            .map(|it| self.bisection.centres[it]);
+        cut.halves.map(|half| locked.clone().filter(|&at| half.nearest_to(at) == at).count() as f64)
     }
 
-    /// The gates outside a region, fixed or not, that are on a net.
-    fn outsiders(&self, region: Rect32, net: u32) -> impl Iterator<Item = usize> {
-        let gates = sampled_gates(self.presenter.netlist, net);
-        gates.filter(move |&gate| self.homes.get(gate) != Some(&region))
+    /// A gate that has been given to a region counts as being there, even if it has yet to move.
+    fn centre_at_home(&self, gate: usize) -> Position {
+        let centre = self.bisection.centres[gate];
+        self.bisection.homes.get(gate).map_or(centre, |home| home.nearest_to(centre))
+    }
+
+    /// Where a region feels the pull of a gate outside it: at its own nearest point.
+    fn pin_for(&self, region: Rect32, gate: usize) -> Position {
+        region.nearest_to(self.centre_at_home(gate))
     }
 
     /// A net of k pins is a *clique*: a spring between every two of them, of weight 1 / (k - 1).
@@ -186,7 +193,7 @@ impl Placer<'_> {
         let mut springs = Springs::new(region.gates.len());
         for (net, members) in region.nets(netlist) {
             let pins = netlist.nets[net as usize].len();
-            let outside = self.outsiders(region.rect, net);
+            let outside = self.bisection.outsiders(region.rect, net);
             let fixed = Vec::from_iter(outside.map(|gate| self.pin_for(region.rect, gate)));
             springs.add_clique(&members, pins - members.len(), &fixed, 1.0 / (pins - 1) as f64);
         }
@@ -202,13 +209,14 @@ impl Placer<'_> {
     /// Moves a region's gates to where their springs are at rest. `side` is which half it is.
     async fn solve(&mut self, region: &Subregion, side: Option<&str>) -> Result<(), Stopped> {
         let (task, springs) = (self.presenter.task, self.springs(region));
-        let start = region.gates.iter().map(|&gate| region.rect.nearest_to(self.centres[gate]));
+        let start =
+            region.gates.iter().map(|&gate| region.rect.nearest_to(self.bisection.centres[gate]));
         let tolerance = if self.are_points() { TOLERANCE_FOR_POINTS } else { TOLERANCE };
         let mut equilibrium = Equilibrium::new(&springs, start.collect(), tolerance);
         loop {
             let (work, is_found) = equilibrium.approach(WORK_BETWEEN_PICTURES);
             for (&gate, &centre) in region.gates.iter().zip(equilibrium.positions()) {
-                self.centres[gate] = region.rect.nearest_to(centre);
+                self.bisection.centres[gate] = region.rect.nearest_to(centre);
             }
             if is_found {
                 task.count_moves(region.gates.len() as u64);
@@ -225,7 +233,7 @@ impl Placer<'_> {
     }
 
     fn show<'v>(&self, view: &'v mut View) -> &'v mut View {
-        self.presenter.show(view, PHASE, &self.centres);
+        self.presenter.show(view, PHASE, &self.bisection.centres);
         view.progress = self.progress;
         view
     }

@@ -34,7 +34,9 @@ impl Chain {
         let task = Rc::new(Task::new(job.clone(), index));
         let (shared, search) = (Rc::clone(&task), job.algorithm().search);
         let search = Box::pin(async move {
-            if let Some(start) = shared.start() {
+            // Points are shortest in a clump, so a start would beat any result that spreads them.
+            let may_keep_start = !shared.problem().circuit.has_point_gates();
+            if let Some(start) = shared.start().filter(|_| may_keep_start) {
                 shared.offer(start.clone());
             }
             search(&shared).await

@@ -76,6 +76,11 @@ pub enum Tone {
     Focus,
 }
 
+impl Tone {
+    /// For the two sides of a cut, the two axes, or the two children of a node.
+    pub const PAIR: [Self; 2] = [Self::First, Self::Second];
+}
+
 impl Sketch {
     pub fn saying(caption: impl Into<String>) -> Self {
         Self { caption: caption.into(), ..Self::default() }

@@ -3,7 +3,7 @@
 
 use super::link::{CHECKSUM_DIGITS, without_escaped_blanks};
 use super::{Design, ShareError};
-use crate::formats::{Source, decode};
+use crate::formats::{Source, decode, read_netlist};
 
 /// How a `.url` file, and the binary form of a `.webloc` file, may begin.
 const SHORTCUT_STARTS: [&str; 4] = ["[InternetShortcut]", "[DEFAULT]", "[{", "bplist"];
@@ -30,7 +30,9 @@ impl Design {
         if !is_shortcut(&text) && links_in(first_word).is_empty() {
             return None;
         }
-        Some(links_in(&text).into_iter().next()?.design)
+        // A netlist may begin with a comment or a name that only looks like a link.
+        let design = links_in(&text).into_iter().next()?.design;
+        (design.is_ok() || read_netlist(&[source]).is_err()).then_some(design)
     }
 
     /// Every design in a file, whatever else the file has.
@@ -50,7 +52,7 @@ fn text_of(source: Source) -> String {
     decode(&[source]).unwrap_or_else(|_| String::from_utf8_lossy(source.bytes).into_owned())
 }
 
-/// Whether a text is HTML, XML or the like, and so stands for one link however often it has it.
+/// Whether a text is HTML, XML or the like, which may have one link several times over.
 fn is_shortcut(text: &str) -> bool {
     let text = text.trim_start();
     (text.starts_with('<') && (text.contains("</") || text.contains("<meta")))
@@ -60,7 +62,7 @@ fn is_shortcut(text: &str) -> bool {
 fn links_in(text: &str) -> Vec<Found> {
     // A mail filter that wraps a link in its own escapes the #.
     let text = without_escaped_blanks(text).replace("%23", "#");
-    let mut found: Vec<Found> = Vec::new();
+    let (mut found, mut fragments): (Vec<Found>, _) = (Vec::new(), Vec::new());
     let (mut before, mut line) = ("", 1);
     for (index, piece) in text.split('#').enumerate() {
         let start_of_line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
@@ -73,16 +75,28 @@ fn links_in(text: &str) -> Vec<Found> {
             // Mail may write a link twice over, as its text and as its target.
             if found.last().is_none_or(|last| last.line != line || last.design != design) {
                 found.push(Found { label, line, design });
+                fragments.push(fragment);
             }
         }
         before = piece;
         line += piece.matches('\n').count() as u32;
     }
-    if is_shortcut(&text) && !found.is_empty() {
-        let sound = found.iter().position(|it| it.design.is_ok());
-        return vec![Found { label: String::new(), ..found.swap_remove(sound.unwrap_or(0)) }];
-    }
-    found
+    if is_shortcut(&text) { without_repeats(found, &fragments) } else { found }
+}
+
+/// Leaves out each link that repeats an earlier one, or is a shortened copy of any other. What
+/// stands before a link here is markup, and no label.
+fn without_repeats(found: Vec<Found>, fragments: &[String]) -> Vec<Found> {
+    let is_repeat = |index: usize| {
+        let start = fragments[index].trim_end_matches('.');
+        let holds_it = |(other, fragment): (usize, &String)| {
+            fragment.starts_with(start)
+                && (other < index || fragment.len() > fragments[index].len())
+        };
+        fragments.iter().enumerate().any(holds_it)
+    };
+    let kept = found.into_iter().enumerate().filter(|&(index, _)| !is_repeat(index));
+    kept.map(|(_, found)| Found { label: String::new(), ..found }).collect()
 }
 
 /// As much of a link's fragment as a text starts with, if it starts with one.

@@ -75,7 +75,7 @@ impl Legaliser<'_> {
 
     pub(super) fn show_added(&self, view: &mut View, gate: usize, segment: usize, before: usize) {
         let name = self.presenter.name(gate);
-        let clusters = Vec::from_iter(self.abacus.clumps(segment));
+        let clusters = Vec::from_iter(self.abacus.clusters(segment));
         let (own, cells) = clusters[clusters.len() - 1];
         let caption = match before + 1 - clusters.len() {
             0 => format!("{name} overlaps nothing in its row, so it starts a cluster of its own."),

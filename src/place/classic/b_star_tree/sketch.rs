@@ -5,9 +5,6 @@ use crate::place::classic::floorplanner::{MAX_DRAWN_BLOCKS, Scene};
 use crate::place::classic::tree_drawing;
 use crate::place::{Diagram, Mark, Sketch, Tone};
 
-/// For a left child and for a right one.
-const CHILD_TONES: [Tone; 2] = [Tone::First, Tone::Second];
-
 pub fn of(tree: &BStarTree, scene: &Scene) -> Sketch {
     if tree.nodes.len() > MAX_DRAWN_BLOCKS {
         return Sketch::default();
@@ -19,7 +16,7 @@ pub fn of(tree: &BStarTree, scene: &Scene) -> Sketch {
     let children = |node| [LEFT, RIGHT].map(|side| tree.child(node, side));
     let (mut marks, mut tones) = (contour(tree), vec![Tone::Plain; tree.nodes.len()]);
     for node in 0..tree.nodes.len() {
-        for (child, tone) in children(node).into_iter().zip(CHILD_TONES) {
+        for (child, tone) in children(node).into_iter().zip(Tone::PAIR) {
             let Some(child) = child else { continue };
             marks.push(Mark::arrow(centre(node), centre(child), tone));
             tones[child] = tone;

@@ -1,22 +1,17 @@
 //! What a step of min-cut placement draws.
-//!
-//! The algorithm knows only which region a cell is in. So that they can be seen, the cells of a
-//! region are set out in a lattice over it.
 
 use super::fiduccia_mattheyses::{Hypergraph, Partitioner};
 use super::{PHASE, Placer};
-use crate::place::classic::bisection::{Cut, Subregion, cut_lines};
+use crate::place::classic::bisection::{Cut, Subregion};
 use crate::place::classic::presenter::{counted, in_words, signed};
-use crate::place::netlist::Rect32;
 use crate::place::{Diagram, Mark, Position, Sketch, Tone, View};
 use crate::sort::Sort;
 
-const SIDE_TONES: [Tone; 2] = [Tone::First, Tone::Second];
 /// The most cells that are listed for each side, and that have their gains written on them.
 const LISTED_CELLS: usize = 12;
 const LABELLED_CELLS: usize = 48;
 /// More lines for the cut nets would hide the cells.
-const MAX_CUT_LINES: usize = 60;
+const MAX_CUT_LINES: usize = 40;
 /// The size of the plot of a pass, and the most points in it.
 const PLOT: Position = [8.0, 3.0];
 const PLOTTED_MOVES: usize = 100;
@@ -28,61 +23,8 @@ pub enum Step {
     EndOfPass,
 }
 
-impl Placer<'_> {
-    /// The centres, with the cells of each waiting region spread over it.
-    pub(super) fn spread_centres(&self) -> Vec<Position> {
-        let mut centres = self.centres.clone();
-        for region in &self.waiting {
-            let lattice = self.lattice(region.rect, region.gates.len());
-            region
-                .gates
-                .iter()
-                .enumerate()
-                .for_each(|(slot, &it)| centres[it] = lattice.centre(slot));
-        }
-        centres
-    }
-
-    /// On a grid its slots are the sites. In rows they keep to about the shape of a cell.
-    fn lattice(&self, rect: Rect32, cells: usize) -> Lattice {
-        let rows = match self.presenter.task.problem().region.rows().first() {
-            Some(row) => (i64::from(rect.span(1)) / row.rect.size().height).max(1) as usize,
-            None => {
-                return Lattice {
-                    rect,
-                    columns: rect.span(0) as usize,
-                    rows: rect.span(1) as usize,
-                };
-            }
-        };
-        let rows = rows.min(cells.max(1));
-        Lattice { rect, columns: cells.div_ceil(rows).max(1), rows }
-    }
-}
-
-struct Lattice {
-    rect: Rect32,
-    columns: usize,
-    rows: usize,
-}
-
-impl Lattice {
-    fn slots(&self) -> usize {
-        self.columns * self.rows
-    }
-
-    fn centre(&self, slot: usize) -> Position {
-        let steps =
-            [(slot % self.columns, self.columns), (slot / self.columns % self.rows, self.rows)];
-        [0, 1].map(|axis| {
-            let share = (steps[axis].0 as f64 + 0.5) / steps[axis].1 as f64;
-            f64::from(self.rect.low[axis]) + share * f64::from(self.rect.span(axis))
-        })
-    }
-}
-
 /// A region while it is being cut.
-pub struct Scene<'a> {
+pub struct Cutting<'a> {
     pub placer: &'a Placer<'a>,
     pub region: &'a Subregion,
     pub cut: Cut,
@@ -90,7 +32,7 @@ pub struct Scene<'a> {
     pub partitioner: &'a Partitioner<'a>,
 }
 
-impl Scene<'_> {
+impl Cutting<'_> {
     pub fn show(&self, view: &mut View, step: Step) {
         let Partitioner { moves, best_prefix, .. } = self.partitioner;
         let moves = if step == Step::EndOfPass { &moves[..*best_prefix] } else { moves };
@@ -99,13 +41,13 @@ impl Scene<'_> {
         self.region.gates.iter().zip(&places).for_each(|(&gate, &place)| centres[gate] = place);
         self.placer.presenter.show(view, PHASE, &centres);
 
-        let mut marks = cut_lines(self.placer.chip, &self.placer.cuts);
-        let halves = self.cut.halves.iter().zip(SIDE_TONES);
+        let mut marks = self.placer.bisection.cut_lines();
+        let halves = self.cut.halves.iter().zip(Tone::PAIR);
         marks.extend(halves.map(|(half, tone)| Mark::area(half.rect(), tone)));
         marks.push(self.cut.line(Tone::Plain));
         self.draw_cut_nets(&mut marks, &places, &centres);
         if let (Step::Move, Some(&cell)) = (step, moves.last()) {
-            let (gate, tone) = (self.region.gates[cell], SIDE_TONES[self.partitioner.sides[cell]]);
+            let (gate, tone) = (self.region.gates[cell], Tone::PAIR[self.partitioner.sides[cell]]);
             marks.push(self.placer.presenter.frame_round(gate, places[cell], tone));
             marks.push(Mark::arrow(came_from, places[cell], tone));
         }
@@ -189,7 +131,7 @@ impl Scene<'_> {
             marks.push(Mark::text(
                 above_name,
                 &signed(gains[cell].into()),
-                SIDE_TONES[sides[cell]],
+                Tone::PAIR[sides[cell]],
             ));
         }
     }
@@ -202,7 +144,7 @@ impl Scene<'_> {
         let mut cells = Vec::from_iter((0..sides.len()).filter(is_free));
         cells.order_by_key(|&cell| -gains[cell]);
         let words = cells.iter().take(LISTED_CELLS).map(|&cell| {
-            let mut word = presenter.node(self.region.gates[cell], [0.0; 2], SIDE_TONES[side]);
+            let mut word = presenter.node(self.region.gates[cell], [0.0; 2], Tone::PAIR[side]);
             word.label = format!("{}: {}", word.label, signed(gains[cell].into()));
             word
         });
@@ -237,10 +179,7 @@ impl Scene<'_> {
             let tone = if moves == *best_prefix { Tone::Focus } else { Tone::Plain };
             marks.push(Mark::node(point(moves), &in_words(qualities[moves].cut_nets.into()), tone));
         }
-        Diagram::drawing(
-            format!("Nets cut in pass {}. The best balanced point is purple", passes + 1),
-            marks,
-        )
+        Diagram::drawing(format!("Nets cut in pass {} (purple: best balanced)", passes + 1), marks)
     }
 
     fn caption(&self, step: Step) -> String {

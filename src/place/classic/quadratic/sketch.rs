@@ -1,17 +1,16 @@
 //! What a step of quadratic placement draws.
 
 use super::Placer;
-use crate::place::classic::bisection::{Cut, Subregion, cut_lines};
+use crate::place::classic::bisection::{Cut, Subregion};
 use crate::place::classic::presenter::{MAX_MARKS, counted, in_words};
 use crate::place::{Mark, Sketch, Tone};
 
-const SIDE_TONES: [Tone; 2] = [Tone::First, Tone::Second];
 /// More arrows than this would hide the gates.
 const MAX_ARROWS: usize = 80;
 
 impl Placer<'_> {
     fn sketch(&self, caption: String) -> Sketch {
-        Sketch { marks: cut_lines(self.chip, &self.cuts), ..Sketch::saying(caption) }
+        Sketch { marks: self.bisection.cut_lines(), ..Sketch::saying(caption) }
     }
 
     /// The cut, with each gate in the colour of the side that it is given to.
@@ -25,10 +24,12 @@ impl Placer<'_> {
             in_words(halves[1].gates.len() as f64),
             cut.side_name(1),
         ));
-        for (half, tone) in halves.iter().zip(SIDE_TONES) {
+        for (half, tone) in halves.iter().zip(Tone::PAIR) {
             sketch.marks.push(Mark::area(half.rect.rect(), tone));
             let gates = half.gates.iter().step_by(half.gates.len().div_ceil(MAX_MARKS).max(1));
-            sketch.marks.extend(gates.map(|&gate| Mark::node(self.centres[gate], "", tone)));
+            sketch
+                .marks
+                .extend(gates.map(|&gate| Mark::node(self.bisection.centres[gate], "", tone)));
         }
         sketch.marks.push(cut.line(Tone::Focus));
         sketch.focus = self.presenter.focus_on(&[halves[0].corners()[0], halves[1].corners()[1]]);
@@ -48,12 +49,13 @@ impl Placer<'_> {
         };
         let mut outsiders = Vec::new();
         for (net, _) in region.nets(self.presenter.netlist) {
-            outsiders.extend(self.outsiders(region.rect, net).map(|gate| gate as u64));
+            outsiders.extend(self.bisection.outsiders(region.rect, net).map(|gate| gate as u64));
         }
         outsiders.sort_unstable();
         outsiders.dedup();
-        let ends =
-            |&gate: &u64| [self.centres[gate as usize], self.pin_for(region.rect, gate as usize)];
+        let ends = |&gate: &u64| {
+            [self.bisection.centres[gate as usize], self.pin_for(region.rect, gate as usize)]
+        };
         let moved = Vec::from_iter(outsiders.iter().map(ends).filter(|[from, to]| from != to));
 
         let mut sketch = self.sketch(format!(
@@ -85,7 +87,8 @@ impl Placer<'_> {
             "Solved for {gates}: each rests where the pulls of its nets cancel. {}",
             match self.anchors.is_empty() {
                 true => "Only the fixed pins pull outwards, so the gates clump.",
-                false => "No pin is fixed, so anchors at the corners keep them from one point.",
+                false =>
+                    "No fixed pin holds them, so anchors at the corners keep them from one point.",
             }
         ));
         let anchors = self.anchors.iter();

@@ -5,9 +5,6 @@ use crate::place::classic::floorplanner::{MAX_DRAWN_BLOCKS, Scene};
 use crate::place::netlist::Rect32;
 use crate::place::{Diagram, Mark, Sketch, Tone};
 
-/// For the width and for the height.
-const PATH_TONES: [Tone; 2] = [Tone::First, Tone::Second];
-
 pub fn of(pair: &Sequences, scene: &Scene) -> Sketch {
     if pair.sizes.len() > MAX_DRAWN_BLOCKS {
         return Sketch::default();
@@ -22,7 +19,7 @@ pub fn of(pair: &Sequences, scene: &Scene) -> Sketch {
             |&block: &usize| presenter.node(block, [0.0; 2], scene.tone_of(block, Tone::Plain));
         sketch.diagrams.push(Diagram::sequence(title, sequence.iter().map(word).collect()));
     }
-    for (axis, tone) in PATH_TONES.into_iter().enumerate() {
+    for (axis, tone) in Tone::PAIR.into_iter().enumerate() {
         let path = longest_path(pair, &rects, axis);
         let [first, last] = [rects[path[0]], rects[path[path.len() - 1]]];
         let [mut from, mut to] = [first.middle(), last.middle()];

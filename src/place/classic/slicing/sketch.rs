@@ -7,9 +7,6 @@ use crate::place::classic::tree_drawing::tree;
 use crate::place::netlist::Rect32;
 use crate::place::{Diagram, Mark, Sketch, Tone};
 
-/// For V and for H.
-const CUT_TONES: [Tone; 2] = [Tone::First, Tone::Second];
-
 pub fn of(slicing: &Slicing, scene: &Scene) -> Sketch {
     if slicing.sizes.len() > MAX_DRAWN_BLOCKS {
         return Sketch::default();
@@ -41,7 +38,7 @@ fn words_of(expression: &[Token], other: &[Token], scene: &Scene) -> Vec<Mark> {
             Token::Cut(axis) => {
                 let blocks = parts.split_off(parts.len() - 2).concat();
                 let name = if token == V { "V" } else { "H" };
-                Mark::word(name, CUT_TONES[usize::from(axis)]).standing_for(blocks)
+                Mark::word(name, Tone::PAIR[usize::from(axis)]).standing_for(blocks)
             }
         };
         parts.push(word.gates.clone());
@@ -64,7 +61,7 @@ fn cut_lines(Slicing { expression, nodes, shapes, .. }: &Slicing) -> Vec<Mark> {
         marks.push(Mark::line(
             second.low.map(f64::from),
             first.high.map(f64::from),
-            CUT_TONES[axis],
+            Tone::PAIR[axis],
         ));
     }
     marks

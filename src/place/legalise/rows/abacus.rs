@@ -1,7 +1,7 @@
 //! Puts standard cells in segments, with their squared distances from where they were kept small.
 //!
 //! Cells are taken from left to right. Each is tried at the end of the segments near it, and joins
-//! the one where it moves least. Cells that touch form a *clump*, which slides as one, like beads
+//! the one where it moves least. Cells that touch form a *cluster*, which slides as one, like beads
 //! on an abacus, to the mean of where its cells want to be. That is from Spindler, Schlichtmann and
 //! Johannes, "Abacus: Fast Legalization of Standard Cell Circuits with Minimal Movement", 2008.
 //!
@@ -83,13 +83,13 @@ impl Abacus {
         self.lines[segment].segment.rect
     }
 
-    /// A segment's clumps from left to right, each with its number of cells.
-    pub fn clumps(
+    /// A segment's clusters from left to right, each with its number of cells.
+    pub fn clusters(
         &self,
         segment: usize,
     ) -> impl DoubleEndedIterator<Item = (Rect32, usize)> + ExactSizeIterator {
         let Rect32 { low, high } = self.segment(segment);
-        self.lines[segment].clumps.iter().map(move |it| {
+        self.lines[segment].clusters.iter().map(move |it| {
             (
                 Rect32 { low: [it.left, low[1]], high: [it.left + it.width, high[1]] },
                 it.cells as usize,

@@ -1,8 +1,8 @@
 //! One segment of a row as Abacus fills it. This is the paper's *PlaceRow*.
 //!
-//! Cells keep their order. Cells that touch form a *clump* (the paper says cluster), which stands at
+//! Cells keep their order. Cells that touch form a *cluster*, which stands at
 //! the mean of where its cells want it, since that makes the sum of their squared moves least. A
-//! clump that then overlaps the one before it merges with that one, and the two slide together.
+//! cluster that then overlaps the one before it merges with that one, and the two slide together.
 
 use crate::place::netlist::{Location, Segment};
 use crate::sort::Sort;
@@ -16,11 +16,11 @@ pub struct Cell {
 }
 
 #[derive(Clone, Copy)]
-pub struct Clump {
+pub struct Cluster {
     pub left: i32,
     pub width: i32,
     pub cells: i64,
-    /// The sum, over its cells, of the left edge that each would like the clump to have.
+    /// The sum, over its cells, of the left edge that each would like the cluster to have.
     wishes: i64,
 }
 
@@ -28,13 +28,13 @@ pub struct Clump {
 pub struct Line {
     pub segment: Segment,
     pub cells: Vec<Cell>,
-    pub clumps: Vec<Clump>,
+    pub clusters: Vec<Cluster>,
     pub free: i32,
 }
 
 impl Line {
     pub fn new(segment: Segment) -> Self {
-        Self { segment, cells: Vec::new(), clumps: Vec::new(), free: segment.rect.span(0) }
+        Self { segment, cells: Vec::new(), clusters: Vec::new(), free: segment.rect.span(0) }
     }
 
     fn width_of(&self, cell: Cell) -> i32 {
@@ -50,37 +50,37 @@ impl Line {
     }
 
     pub fn left_if_added(&self, cell: Cell) -> Option<i32> {
-        let clump = self.has_room_for(cell).then(|| self.last_clump_with(cell))?.0;
-        Some(clump.left + clump.width - self.width_of(cell))
+        let cluster = self.has_room_for(cell).then(|| self.last_cluster_with(cell))?.0;
+        Some(cluster.left + cluster.width - self.width_of(cell))
     }
 
-    /// The clump that a cell at the end would be in, and how many clumps would be left before that.
-    fn last_clump_with(&self, cell: Cell) -> (Clump, usize) {
+    /// The cluster that a cell at the end would be in, and how many clusters would be left before that.
+    fn last_cluster_with(&self, cell: Cell) -> (Cluster, usize) {
         let Segment { rect, site_width } = self.segment;
         let (width, wishes) = (self.width_of(cell), cell.at[0].into());
-        let (mut clump, mut before) =
-            (Clump { left: 0, width, cells: 1, wishes }, self.clumps.len());
+        let (mut cluster, mut before) =
+            (Cluster { left: 0, width, cells: 1, wishes }, self.clusters.len());
         loop {
             // The site nearest the mean wish is the one that holds a point half a site further on.
-            let doubled = 2 * clump.wishes + clump.cells * i64::from(site_width);
-            let best = self.segment.site_at(doubled.div_euclid(2 * clump.cells) as i32);
-            clump.left = best.clamp(rect.low[0], rect.high[0] - clump.width);
-            match self.clumps[..before].last() {
-                Some(last) if last.left + last.width > clump.left => {
-                    clump.wishes += last.wishes - clump.cells * i64::from(last.width);
-                    clump.width += last.width;
-                    clump.cells += last.cells;
+            let doubled = 2 * cluster.wishes + cluster.cells * i64::from(site_width);
+            let best = self.segment.site_at(doubled.div_euclid(2 * cluster.cells) as i32);
+            cluster.left = best.clamp(rect.low[0], rect.high[0] - cluster.width);
+            match self.clusters[..before].last() {
+                Some(last) if last.left + last.width > cluster.left => {
+                    cluster.wishes += last.wishes - cluster.cells * i64::from(last.width);
+                    cluster.width += last.width;
+                    cluster.cells += last.cells;
                     before -= 1;
                 }
-                _ => return (clump, before),
+                _ => return (cluster, before),
             }
         }
     }
 
     pub fn add(&mut self, cell: Cell) {
-        let (clump, before) = self.last_clump_with(cell);
-        self.clumps.truncate(before);
-        self.clumps.push(clump);
+        let (cluster, before) = self.last_cluster_with(cell);
+        self.clusters.truncate(before);
+        self.clusters.push(cluster);
         self.cells.push(cell);
         self.free -= self.width_of(cell);
     }
@@ -118,9 +118,9 @@ impl Line {
 
     pub fn write(&self, locations: &mut [Location]) {
         let mut cells = self.cells.iter();
-        for clump in &self.clumps {
-            let mut left = clump.left;
-            for &cell in cells.by_ref().take(clump.cells as usize) {
+        for cluster in &self.clusters {
+            let mut left = cluster.left;
+            for &cell in cells.by_ref().take(cluster.cells as usize) {
                 locations[cell.gate] = Location::upright([left, self.segment.rect.low[1]]);
                 left += self.width_of(cell);
             }
