@@ -17,7 +17,7 @@ const CASES = {
   ],
   "force-directed": [
     "cells",
-    [/cancel at the target/, /cancel at the target/],
+    [/nothing at the target/, /nothing at the target/],
     /^Pass 1 has moved/,
   ],
   "min-cut": ["cells", [/^A new cut/, /has the best gain/], /^The pass is over/],
@@ -76,7 +76,7 @@ test("abacus is stepped from a global placement, and says how far the cells move
   page,
 }) => {
   await choose(placemat, "rows", "abacus");
-  await placemat.button("Step").click();
+  await stepTo(placemat, /^Global placement moves/);
   await skip(page);
   await expect(page.locator("#caption")).toHaveText(/^This is the placement to be made legal/);
   await stepTo(placemat, /is the leftmost cell .* purple row/);
@@ -155,4 +155,18 @@ test("on a phone the diagrams go under the layout, and Step stays where it is", 
   expect(canvas.width).toBe(390);
   expect(diagrams.y).toBeGreaterThan(canvas.y + canvas.height);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+});
+
+test("another algorithm ends the one that is paused, and old faults are not listed meanwhile", async ({
+  placemat,
+  page,
+}) => {
+  await choose(placemat, "pipeline", "slicing");
+  await expect(page.locator("#figures")).toContainText("lies outside");
+  await stepTo(placemat, /^The start has/);
+  await stepTo(placemat, /^Move M/);
+  await expect(page.locator("#figures")).not.toContainText("lies outside");
+  await page.getByLabel("Algorithm", { exact: true }).selectOption("b-star-tree");
+  await stepTo(placemat, /^The start has/);
+  await expect(page.locator("#diagrams")).toContainText("B*-tree");
 });

@@ -182,3 +182,13 @@ fn points_end_balanced_from_a_clump_and_round_a_locked_gate() {
     let alone = of_text(&format!("{CHAIN}fixed 1 10 5\n"), &Goal::default());
     assert!(job(&alone, "quadratic", &[]).run().unwrap().report.balance.unwrap().is_even);
 }
+
+#[test]
+fn min_cut_that_is_stopped_after_a_pass_gives_the_layout_on_show() {
+    let job = job(&of_kind(Kind::Grid, 36), "min-cut", &[]);
+    let mut chain = job.chain(0);
+    chain.skip();
+    chain.step(u64::MAX);
+    let shown = chain.view().layout.clone();
+    assert_eq!(chain.finish().layout, shown);
+}

@@ -21,6 +21,7 @@ export const IN_PROGRESS = {
   legal: ["Legal", "The search goes on"],
   overlapping: ["Overlapping", "Not yet a result"],
   outside: ["Outside", "Not yet a result"],
+  unbalanced: ["Unbalanced", "Not yet a result"],
   partial: ["Partial", "Not yet a result"],
 };
 const MAX_VIOLATIONS_LISTED = 4;
@@ -62,7 +63,7 @@ export function connectFigures(app) {
         rest,
         problem &&
           figures && [
-            violations(app, figures),
+            !isStale && violations(app, figures),
             comparison(problem, figures, before?.figures, hasWires, heading),
             problem.scoredBy &&
               h("p", { class: "hint", id: "scored-by" }, `Scored by ${problem.scoredBy}.`),

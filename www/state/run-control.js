@@ -4,7 +4,7 @@ import { EngineClient, MAX_WORKERS } from "../engine/client.js";
 import { rehearse } from "../engine/rehearsal.js";
 import { Run } from "../engine/run.js";
 import { baseline } from "./design.js";
-import { isByHand, isOwnAlgorithm, shown } from "./store.js";
+import { algorithmOf, isByHand, isOwnAlgorithm, shown } from "./store.js";
 
 /** @import { AnimationFrame, Sample } from "#bindings" */
 /** @import { Result } from "../engine/run.js" */
@@ -33,6 +33,8 @@ export class RunControl {
   /** It exists from the press of the button, and starts once the netlist is read. @type {Run | null} */
   #run = null;
   #hasStarted = false;
+  /** That of the run. @type {string | undefined} */
+  #algorithm;
 
   /** @param {Store} store @param {DesignControl} design @param {EngineClient} experimentWorkers */
   constructor(store, design, experimentWorkers) {
@@ -45,6 +47,11 @@ export class RunControl {
       const isEdit = state.source.text !== last.source.text || state.goal !== last.goal;
       last = state;
       if (isEdit && this.#hasStarted) this.stop();
+    });
+    // Stepping on would show one algorithm under another's name.
+    store.watch(["options"], (state) => {
+      if (this.#run?.isPaused && this.#hasStarted && algorithmOf(state) !== this.#algorithm)
+        store.set({ status: "idle", progress: null, view: null });
     });
     // Someone who only looks at a link is spared the work of getting ready.
     const firstAction = new Promise((act) => {
@@ -178,7 +185,7 @@ export class RunControl {
         this.#emit("frame", { ...frame, chain });
       },
     };
-    this.#hasStarted = true;
+    [this.#hasStarted, this.#algorithm] = [true, algorithmOf(store.state)];
     this.#emit("start", null);
     const result = await run.start(this.#workers, { spec, options, start }, settings);
     if (!isCurrent()) return;

@@ -21,7 +21,7 @@ pub const ALGORITHM: Algorithm = Algorithm {
     name: "abacus",
     summary: "Legalises a global placement. From left to right, each cell joins the row where it \
               moves least, and cells that collide slide together as a cluster. Improve legalises the \
-              layout on screen; Place first makes a global placement with Placemat's own placer.",
+              layout on screen, such as a .pl file that you open; Place first makes a global placement with Placemat's own placer.",
     complexity: "About O(n log n) for n cells, since only the nearest rows are tried.",
     parameters: &[],
     refusal,
@@ -77,7 +77,7 @@ async fn placed_globally(presenter: Presenter<'_>) -> (Vec<Location>, Result<(),
     let tuning = GlobalTuning::new(GLOBAL_ITERATIONS, GLOBAL_ITERATIONS);
     let work = GLOBAL_ITERATIONS * netlist.movable as u64;
     task.meter.plan((work as f64 / GLOBAL_SHARE) as u64);
-    task.head_for("the global placement");
+    task.head_for("the start of Abacus");
     let placed =
         global::place(&Reporter::whole(task, netlist), &tuning, 0, &mut task.random()).await;
     (netlist.centred_at(&placed.centres), placed.outcome)

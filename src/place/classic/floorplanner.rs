@@ -222,6 +222,7 @@ impl Annealer<'_> {
         self.penalty = PENALTY * self.pack().value.max(1.0) / netlist.movable_area;
         self.now = self.pack();
         self.keep_if_best();
+        self.record(None, None);
         task.head_for("the next temperature");
         task.spend(1, |view| self.show(view, None)).await?;
         if netlist.movable < 2 {
@@ -267,15 +268,18 @@ impl Annealer<'_> {
                     _ => task.spend(work, show).await?,
                 }
             }
-            let legality = if self.now.excess == 0.0 { Legality::Legal } else { Legality::Outside };
-            let acceptance = accepted as f64 / moves as f64;
-            task.record((PHASE, legality), self.now.value, Some(temperature), Some(acceptance));
+            self.record(Some(temperature), Some(accepted as f64 / moves as f64));
             temperature *= rate;
             if !has_fitted {
                 self.penalty = MAX_PENALTY.min(self.penalty * PENALTY_GROWTH);
             }
         }
         Ok(())
+    }
+
+    fn record(&self, temperature: Option<f64>, acceptance: Option<f64>) {
+        let legality = if self.now.excess == 0.0 { Legality::Legal } else { Legality::Outside };
+        self.presenter.task.record((PHASE, legality), self.now.value, temperature, acceptance);
     }
 
     /// The temperature at which the average rise in cost has the chance that was asked for.

@@ -98,14 +98,14 @@ impl Placer<'_> {
                 continue;
             };
             let progress = progress_per_cell * region.gates.len() as f64;
-            let sides = self.partition(&region, cut, progress).await;
-            let sides = sides.inspect_err(|_| self.waiting.push_front(region.clone()))?;
+            let (sides, outcome) = self.partition(&region, cut, progress).await;
             for half in self.bisection.split(&region, cut, sides) {
                 for &gate in &half.gates {
                     self.bisection.centres[gate] = half.rect.middle();
                 }
                 self.waiting.push_back(half);
             }
+            outcome?;
             self.progress += progress;
             if self.progress >= next_sample {
                 self.presenter.record(PHASE, Legality::Overlapping, &self.spread_centres());
@@ -116,13 +116,13 @@ impl Placer<'_> {
     }
 
     /// The cells for each side of a cut. It starts from a random share, and makes passes for as long
-    /// as they gain.
+    /// as they gain. A stop ends them at the best share so far.
     async fn partition(
         &mut self,
         region: &Subregion,
         cut: Cut,
         progress: f64,
-    ) -> Result<[Vec<usize>; 2], Stopped> {
+    ) -> ([Vec<usize>; 2], Result<(), Stopped>) {
         let (task, graph) = (self.presenter.task, self.hypergraph(region, cut));
         let sides = self.random_sides(&graph, region.fair_share(cut));
         let mut partitioner = Partitioner::new(&graph, sides, self.limits(&graph, region, cut));
@@ -134,15 +134,18 @@ impl Placer<'_> {
             view.progress = self.progress + progress * passes / (passes + 2.0);
         };
         task.head_for("the end of this pass");
-        task.spend(graph.pin_count() as u64 + 1, |view| show(view, &partitioner, Step::Start))
-            .await?;
-        loop {
-            while let Some(work) = partitioner.move_best_cell() {
+        let work = graph.pin_count() as u64 + 1;
+        let mut outcome = task.spend(work, |view| show(view, &partitioner, Step::Start)).await;
+        while outcome.is_ok() {
+            while outcome.is_ok()
+                && let Some(work) = partitioner.move_best_cell()
+            {
                 task.count_moves(1);
-                task.spend(work, |view| show(view, &partitioner, Step::Move)).await?;
+                outcome = task.spend(work, |view| show(view, &partitioner, Step::Move)).await;
             }
             let has_gained = partitioner.keep_best_prefix();
-            task.reach_milestone(1, |view| show(view, &partitioner, Step::EndOfPass)).await?;
+            outcome =
+                task.reach_milestone(1, |view| show(view, &partitioner, Step::EndOfPass)).await;
             if !has_gained {
                 break;
             }
@@ -151,7 +154,7 @@ impl Placer<'_> {
         let cells = region.gates.iter().zip(&partitioner.sides);
         let on =
             |side| cells.clone().filter(|(_, on)| **on == side).map(|(&gate, _)| gate).collect();
-        Ok([on(0), on(1)])
+        ([on(0), on(1)], outcome)
     }
 
     /// The region's cells and nets, with the pins outside it propagated to its two sides.

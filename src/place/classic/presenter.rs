@@ -6,7 +6,7 @@
 use crate::model::{GateId, Layout, Placement, Point, Rect, Size};
 use crate::place::legalise::legalise;
 use crate::place::netlist::{FlatNetlist, Location};
-use crate::place::{Legality, Mark, Position, Stopped, Task, Tone, View};
+use crate::place::{Legality, Mark, MarkShape, Position, Stopped, Task, Tone, View};
 use crate::score;
 
 /// A sketch draws no more than this many marks of one kind, however large the circuit is.
@@ -42,6 +42,10 @@ impl<'a> Presenter<'a> {
         let [left, bottom] = self.corner(gate, centre);
         let ends = [[left, bottom], [2.0 * centre[0] - left, 2.0 * centre[1] - bottom]];
         Mark { ends, ..Mark::frame(Rect::default(), tone) }
+    }
+
+    pub fn tint(&self, gate: usize, centre: Position, tone: Tone) -> Mark {
+        Mark { shape: MarkShape::Area, ..self.frame_round(gate, centre, tone) }
     }
 
     /// A close-up of some points, with some of what is round them, if the circuit is large.
@@ -88,12 +92,7 @@ impl<'a> Presenter<'a> {
     /// Shows the gates exactly at some centres.
     pub fn show(&self, view: &mut View, phase: &'static str, centres: &[Position]) {
         let locations = self.locations(centres);
-        view.fractions = vec![[0.0; 2]; centres.len()];
-        for gate in 0..self.netlist.movable {
-            let (corner, whole) = (self.corner(gate, centres[gate]), locations[gate].at);
-            view.fractions[self.id(gate).index()] =
-                [0, 1].map(|axis| (corner[axis] - f64::from(whole[axis])) as f32);
-        }
+        view.fractions = self.netlist.fractions(&locations, &|gate| centres[gate]);
         (view.phase, view.layout) = (phase, Some(self.layout(&locations)));
     }
 
@@ -108,7 +107,14 @@ impl<'a> Presenter<'a> {
         legality: Legality,
         at: &[Location],
     ) -> f64 {
-        let length = score::wire_length(self.task.problem(), &self.layout(at)).to_f64();
+        let (problem, layout) = (self.task.problem(), self.layout(at));
+        let length = score::wire_length(problem, &layout).to_f64();
+        // Points cannot overlap, whatever the algorithm has done with them.
+        let legality = if problem.circuit.has_point_gates() {
+            Legality::of(problem, &layout)
+        } else {
+            legality
+        };
         self.task.record((phase, legality), length, None, None);
         length
     }

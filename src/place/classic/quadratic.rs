@@ -25,7 +25,7 @@ use springs::{Equilibrium, Springs};
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "quadratic",
     summary: "Treats each net as springs, and solves for where the gates come to rest. They clump, \
-              so the chip is cut in two, half of the gates go to each side, and each side is solved \
+              so the chip is cut in two, each side gets its share of the gates, and each is solved \
               again. If no pin is fixed, four gates are anchored at the corners.",
     complexity: "O(log n) levels for n gates, each a sparse linear solve of about O(n √n).",
     parameters: &[CUTS],
@@ -104,8 +104,7 @@ impl Placer<'_> {
 
         task.head_for("the end of this level");
         self.solve(&chip, None).await?;
-        let legality = if self.are_points() { Legality::Legal } else { Legality::Overlapping };
-        self.presenter.record(PHASE, legality, &self.bisection.centres);
+        self.presenter.record(PHASE, Legality::Overlapping, &self.bisection.centres);
         let mut regions = vec![chip];
         for level in 1..=libm::round(levels) as usize {
             let mut halves = Vec::new();
@@ -119,7 +118,8 @@ impl Placer<'_> {
                 break;
             }
             regions = halves;
-            let length = self.presenter.record(PHASE, legality, &self.bisection.centres);
+            let length =
+                self.presenter.record(PHASE, Legality::Overlapping, &self.bisection.centres);
             task.reach_milestone(1, |view| {
                 self.show(view).sketch = self.sketch_level(level, length)
             })

@@ -27,7 +27,7 @@ pub use tuning::GlobalTuning;
 use super::legalise::rows::place_macros;
 use super::netlist::{Cost, FlatNetlist, Location, Rect32, Reporter, RowMap};
 use super::weighting::NetWeights;
-use super::{Legality, Stopped, TICKS_PER_UNIT};
+use super::{Legality, Sketch, Stopped, TICKS_PER_UNIT, View};
 use crate::model::Region;
 use crate::random::Random;
 use electrostatic::GlobalPlacer;
@@ -108,14 +108,26 @@ async fn place_once<'a>(
         task.count_moves(netlist.movable as u64);
         reporter.record(("spreading", Legality::Overlapping), cost, None, None);
         task.meter.count_ticks(ticks);
-        outcome = reporter
-            .checkpoint("spreading", || (netlist.centred_at(&placer.centres()), None))
-            .await;
+        outcome = task.checkpoint(|view| show(reporter, view, &placer.centres())).await;
         if outcome.is_err() {
             break;
         }
     }
     GlobalPlacement { centres: placer.centres(), weights, value, outcome }
+}
+
+fn show(reporter: &Reporter, view: &mut View, centres: &[[f32; 2]]) {
+    let locations = reporter.netlist.centred_at(centres);
+    reporter.show(view, "spreading", &locations);
+    view.sketch = Sketch::saying(
+        "Global placement moves all the gates at once. Wires pull them together and crowding pushes \
+         them apart, and they may still overlap.",
+    );
+    // Rounded to their sites, cells that overlap would hide each other and look legal.
+    if reporter.is_shown && reporter.task.problem().is_grid() {
+        view.fractions =
+            reporter.netlist.fractions(&locations, &|gate| centres[gate].map(f64::from));
+    }
 }
 
 /// Each gate at random within `area`: the start for a circuit that is too small to need any other.

@@ -253,6 +253,21 @@ impl FlatNetlist {
         self.gates.iter().zip(centres).enumerate().map(locate).collect()
     }
 
+    /// For each gate of the whole circuit, how far the centre that it should have is from the one
+    /// that its location gives it.
+    pub fn fractions(
+        &self,
+        locations: &[Location],
+        centre: &dyn Fn(usize) -> [f64; 2],
+    ) -> Vec<[f32; 2]> {
+        let mut fractions = vec![[0.0; 2]; self.gates.len()];
+        for (index, gate) in self.gates[..self.movable].iter().enumerate() {
+            let (wanted, given) = (centre(index), gate.rect(locations[index]).middle());
+            fractions[gate.id.index()] = [0, 1].map(|axis| (wanted[axis] - given[axis]) as f32);
+        }
+        fractions
+    }
+
     pub fn centres_of(&self, locations: &[Location]) -> Vec<[f32; 2]> {
         self.gates.iter().zip(locations).map(|(gate, &at)| gate.centre_at(at)).collect()
     }

@@ -3,7 +3,7 @@
 use super::{Job, Legality, Sample, Search, Task, View};
 use crate::model::{Figure, Layout};
 use crate::place::detail::tiles::{AnnealedTile, Tile};
-use crate::score::{self, Violation};
+use crate::score;
 use serde::{Deserialize, Serialize};
 use std::cell::Ref;
 use std::rc::Rc;
@@ -117,13 +117,10 @@ impl Chain {
     pub fn sample_of_view(&self) -> Option<Sample> {
         let (problem, view) = (self.task.problem(), self.view());
         let layout = view.layout.as_ref().filter(|_| view.unplaced.is_empty())?;
-        let violations = score::violations(problem, layout);
         let is_between_sites = view.fractions.iter().flatten().any(|&part| part != 0.0);
-        let legality = match violations.iter().all(|it| matches!(it, Violation::OutsideRegion(_))) {
-            _ if is_between_sites && !problem.circuit.has_point_gates() => Legality::Overlapping,
-            true if violations.is_empty() => Legality::Legal,
-            true => Legality::Outside,
-            false => Legality::Overlapping,
+        let legality = match is_between_sites && !problem.circuit.has_point_gates() {
+            true => Legality::Overlapping,
+            false => Legality::of(problem, layout),
         };
         let (moves, cost) = (self.moves(), score::value(problem, layout).to_f64());
         Some(Sample {

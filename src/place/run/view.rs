@@ -2,6 +2,8 @@
 
 use super::Sketch;
 use crate::model::{GateId, Layout};
+use crate::problem::Problem;
+use crate::score::{self, Violation};
 use serde::Serialize;
 
 /// The state of a chain at its last pause.
@@ -60,8 +62,26 @@ pub enum Legality {
     Overlapping,
     /// No gates overlap, but some are past the outline.
     Outside,
+    /// The gates are points, and more than half are on one side.
+    Unbalanced,
     /// Some gates are not yet placed.
     Partial,
+}
+
+impl Legality {
+    /// That of a layout in which every gate is placed.
+    pub fn of(problem: &Problem, layout: &Layout) -> Self {
+        let violations = score::violations(problem, layout);
+        if violations.iter().any(|it| !matches!(it, Violation::OutsideRegion(_))) {
+            Self::Overlapping
+        } else if !violations.is_empty() {
+            Self::Outside
+        } else if score::balance(problem, layout).is_some_and(|balance| !balance.is_even) {
+            Self::Unbalanced
+        } else {
+            Self::Legal
+        }
+    }
 }
 
 /// What a placer is doing, as in [`View::phase`], and to what kind of layout.

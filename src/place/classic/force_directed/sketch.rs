@@ -2,7 +2,7 @@
 
 use super::{Hop, PHASE, Placer};
 use crate::place::classic::presenter::{counted, in_words};
-use crate::place::{Mark, MarkShape, Position, Sketch, Tone, View};
+use crate::place::{Mark, Sketch, Tone, View};
 
 /// More pulls than this could not be told apart.
 const MAX_PULLS: usize = 40;
@@ -22,14 +22,15 @@ impl Placer<'_> {
         self.presenter.show(view, PHASE, &centres);
         view.progress = self.progress;
 
-        let shaded = if netlist.movable <= MAX_SHADED { netlist.movable } else { 0 };
+        let shaded = if self.is_shaded() { netlist.movable } else { 0 };
         let locked = (0..shaded).filter(|&cell| self.is_locked[cell]);
-        let mut marks =
-            Vec::from_iter(locked.map(|cell| self.tint(cell, centres[cell], Tone::Plain)));
+        let mut marks = Vec::from_iter(
+            locked.map(|cell| self.presenter.tint(cell, centres[cell], Tone::Plain)),
+        );
         let (from, to) = (centres[hop.cell], self.slots.centre(hop.slot));
         let displaced = self.occupants[hop.slot];
-        marks.push(self.tint(hop.cell, from, Tone::Focus));
-        marks.extend(displaced.map(|cell| self.tint(cell, to, Tone::Second)));
+        marks.push(self.presenter.tint(hop.cell, from, Tone::Focus));
+        marks.extend(displaced.map(|cell| self.presenter.tint(cell, to, Tone::Second)));
         marks.extend(displaced.map(|cell| self.presenter.frame_round(cell, to, Tone::Second)));
         marks.push(self.presenter.frame_round(hop.cell, from, Tone::Focus));
 
@@ -49,8 +50,8 @@ impl Placer<'_> {
         view.sketch = Sketch { marks, focus, ..Sketch::saying(self.caption(hop, displaced)) };
     }
 
-    fn tint(&self, cell: usize, centre: Position, tone: Tone) -> Mark {
-        Mark { shape: MarkShape::Area, ..self.presenter.frame_round(cell, centre, tone) }
+    fn is_shaded(&self) -> bool {
+        self.is_locked.len() <= MAX_SHADED && self.is_locked.contains(&true)
     }
 
     fn caption(&self, hop: Hop, displaced: Option<usize>) -> String {
@@ -58,7 +59,7 @@ impl Placer<'_> {
         let nets = counted(self.presenter.netlist.gate_nets[hop.cell].len(), "net");
         let why = match hop.is_turned_out {
             true => "has been turned out, so it moves next",
-            false => "has the most nets of the cells that are not locked (grey)",
+            false => "is next, with the most nets of the unlocked cells",
         };
         let ending = match displaced {
             Some(other) => {
@@ -68,8 +69,9 @@ impl Placer<'_> {
             None => "is empty, so the ripple ends there".to_owned(),
         };
         format!(
-            "{name} (purple) {why}. It has {nets}, whose pulls (blue) cancel at the target. The nearest \
-             unlocked slot {ending}."
+            "{name} (purple) {why}. The pull (blue) of its {nets} would be nothing at the target. The nearest \
+             unlocked slot {ending}.{}",
+            if self.is_shaded() { " Locked cells are grey." } else { "" }
         )
     }
 

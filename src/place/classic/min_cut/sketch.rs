@@ -8,10 +8,12 @@ use crate::place::{Diagram, Mark, Position, Sketch, Tone, View};
 use crate::sort::Sort;
 
 /// The most cells that are listed for each side, and that have their gains written on them.
-const LISTED_CELLS: usize = 12;
+const LISTED_CELLS: usize = 6;
 const LABELLED_CELLS: usize = 48;
 /// More lines for the cut nets would hide the cells.
 const MAX_CUT_LINES: usize = 40;
+/// How far from the cut line, and from the slot beside it, a cell with no slot is drawn, in slots.
+const SQUEEZE: f64 = 0.3;
 /// The size of the plot of a pass, and the most points in it.
 const PLOT: Position = [8.0, 3.0];
 const PLOTTED_MOVES: usize = 100;
@@ -34,8 +36,7 @@ pub struct Cutting<'a> {
 
 impl Cutting<'_> {
     pub fn show(&self, view: &mut View, step: Step) {
-        let Partitioner { moves, best_prefix, .. } = self.partitioner;
-        let moves = if step == Step::EndOfPass { &moves[..*best_prefix] } else { moves };
+        let moves = if step == Step::Move { &self.partitioner.moves[..] } else { &[] };
         let (places, came_from) = self.places_after(moves);
         let mut centres = self.placer.spread_centres();
         self.region.gates.iter().zip(&places).for_each(|(&gate, &place)| centres[gate] = place);
@@ -71,13 +72,17 @@ impl Cutting<'_> {
             used[side] += 1;
         }
         let lattices = [0, 1].map(|side| self.placer.lattice(self.cut.halves[side], used[side]));
-        // A cell that finds its side full waits on the cut line.
+        // A cell that finds its side full squeezes in beside the cut line.
         let place = |side: usize, slot: usize| {
             let (lattice, mut centre) = (&lattices[side], lattices[side].centre(slot));
             if slot >= lattice.slots() {
                 centre =
                     lattice.centre((slot - lattice.slots()) * [lattice.columns, 1][self.cut.axis]);
-                centre[self.cut.axis] = self.cut.halves[1].low[self.cut.axis].into();
+                let (axis, inwards) = (self.cut.axis, [-SQUEEZE, SQUEEZE][side]);
+                let slots = [lattice.columns, lattice.slots() / lattice.columns][axis];
+                let pitch = f64::from(self.cut.halves[side].span(axis)) / slots as f64;
+                centre[axis] = f64::from(self.cut.halves[1].low[axis]) + inwards * pitch;
+                centre[1 - axis] += SQUEEZE * pitch;
             }
             centre
         };
@@ -119,15 +124,23 @@ impl Cutting<'_> {
         }
     }
 
-    /// Each free cell's gain, on the cell, where there are few enough to read.
+    /// Each free cell's gain on the cell, and grey on the locked ones, where there are few enough to read.
     fn write_gains(&self, marks: &mut Vec<Mark>, places: &[Position]) {
         let Partitioner { gains, sides, is_locked, .. } = self.partitioner;
         if places.len() > LABELLED_CELLS {
             return;
         }
-        for cell in (0..places.len()).filter(|&cell| !is_locked[cell]) {
+        for cell in 0..places.len() {
+            if is_locked[cell] {
+                marks.push(self.placer.presenter.tint(
+                    self.region.gates[cell],
+                    places[cell],
+                    Tone::Plain,
+                ));
+                continue;
+            }
             let height = self.placer.presenter.netlist.gates[self.region.gates[cell]].size[1];
-            let above_name = [places[cell][0], places[cell][1] + 0.3 * f64::from(height)];
+            let above_name = [places[cell][0], places[cell][1] + 0.36 * f64::from(height)];
             marks.push(Mark::text(
                 above_name,
                 &signed(gains[cell].into()),
@@ -145,7 +158,7 @@ impl Cutting<'_> {
         cells.order_by_key(|&cell| -gains[cell]);
         let words = cells.iter().take(LISTED_CELLS).map(|&cell| {
             let mut word = presenter.node(self.region.gates[cell], [0.0; 2], Tone::PAIR[side]);
-            word.label = format!("{}: {}", word.label, signed(gains[cell].into()));
+            word.label = format!("{} gains {}", word.label, signed(gains[cell].into()));
             word
         });
         let free = counted(cells.len(), "free cell");
@@ -206,7 +219,7 @@ impl Cutting<'_> {
                 self.cut.side_name(sides[cell]),
                 cut_after(moves.len()),
                 if qualities[moves.len()].overflow > 0.0 {
-                    " One half is too full for now."
+                    " That half is now too full, so the next move must be out of it."
                 } else {
                     ""
                 },

@@ -17,12 +17,16 @@ impl Placer<'_> {
     pub(super) fn sketch_cut(&self, cut: Cut, halves: &[Subregion; 2]) -> Sketch {
         let mut sketch = self.sketch(format!(
             "Cut in two. Sorted by {}, the first {} (blue) must go to the {} half, and the other {} \
-             (orange) to the {} half.",
+             (orange) to the {} half.{}",
             ["x", "y"][cut.axis],
             counted(halves[0].gates.len(), "gate"),
             cut.side_name(0),
             in_words(halves[1].gates.len() as f64),
             cut.side_name(1),
+            match halves[0].gates.len().abs_diff(halves[1].gates.len()) {
+                0 | 1 => "",
+                _ => " Each side's share goes by the room that it has, and by the gates' areas.",
+            },
         ));
         for (half, tone) in halves.iter().zip(Tone::PAIR) {
             sketch.marks.push(Mark::area(half.rect.rect(), tone));

@@ -11,7 +11,7 @@ use crate::place::detail::legal::{self, Cooling};
 use crate::place::detail::tiles;
 use crate::place::legalise::{legalise, sites};
 use crate::place::netlist::{FlatNetlist, Location, Rect32, Reporter, RowMap};
-use crate::place::{Effort, Stopped, Task, global};
+use crate::place::{Effort, Sketch, Stopped, Task, View, global};
 use crate::problem::Problem;
 use crate::random::Random;
 use tuning::SiteTuning;
@@ -49,8 +49,12 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
     let mut given = task.start().and_then(|it| legalise(netlist, &netlist.locations_in(it)));
     for run in (1..=runs).take_while(|_| !task.is_optimal()) {
         let start = flow.start(given.take()).await?;
-        task.spend(tuning.start_work * netlist.movable as u64, |view| view.phase = "legalising")
-            .await?;
+        let show = |view: &mut View| {
+            view.phase = "legalising";
+            view.sketch =
+                Sketch::saying("Every gate has a legal place of its own. Annealing is next.");
+        };
+        task.spend(tuning.start_work * netlist.movable as u64, show).await?;
         let Some((mut locations, hot)) = start else { continue };
         let work = (budget * run / runs).saturating_sub(task.meter.spent());
         let work = work.max(flow.run_work / tuning.annealing_divisor);
