@@ -118,3 +118,26 @@ test("a mirrored block is scored with its pins, beside a design whose files do n
   await expect(page.locator("#check-summary")).toContainText("1 ok");
   await expect(placemat.value).toHaveText("6");
 });
+
+test("a layout file opened by itself is a layout of the design, but a faulty netlist is not", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visitAndPlace(ROW);
+  const placed = await placemat.value.textContent();
+  await placemat.drop("body", [
+    file("global.pl", "UCLA pl 1.0\na 0 0 : N\nb 5 0 : N\nc 40 0 : N\n"),
+  ]);
+  await expect(placemat.alert).toContainText("Opened global.pl as a layout of this design.");
+  await placemat.hasRead("3 gates");
+  await expect(placemat.verdict).toContainText("Not legal");
+  await placemat.button("Undo").click();
+  await expect(placemat.value).toHaveText(placed);
+  await placemat.button("Redo").click();
+  await placemat.place("Improve");
+  await expect(placemat.verdict).toContainText("Optimal");
+
+  await placemat.open(file("faulty.txt", "a 10 10\nb 10 10\nc 10 10\nwire a.p1 d.p1\n"));
+  await placemat.is("error");
+  await expect(page).toHaveTitle(/faulty.txt/);
+});

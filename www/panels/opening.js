@@ -63,8 +63,22 @@ function leftOutNotice(aux, names) {
   const more = names.length - MAX_FILES_NAMED;
   const listed = names.slice(0, MAX_FILES_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
   const hasLayout = names.some((name) => /\.pl$/i.test(name));
-  const advice = hasLayout ? " To see a layout, open it in the Check tab." : "";
+  const advice = hasLayout ? " To see a layout, open it by itself, or in the Check tab." : "";
   return `Left out ${listed}, which ${aux} does not name.${advice}`;
+}
+
+/**
+ * The checker's row for a lone file, if that places every gate of the design on screen. A faulty
+ * version of the netlist may seem to, but it has lines that the checker must pass over.
+ * @param {App} app @param {File[]} files
+ */
+async function layoutRow(app, files) {
+  const { spec, isFaulty } = app.store.state;
+  if (files.length > 1 || !spec || isFaulty) return;
+  const file = await readFile(app, files[0]);
+  const [row] = (await app.engine.evaluate(spec, (it) => it.check([file]))).rows;
+  const isWhole = row?.layout && !row.missing.length && !row.diagnostics.length;
+  return isWhole && spec === app.store.state.spec ? row : undefined;
 }
 
 /** @param {App} app */
@@ -75,8 +89,18 @@ export function connectOpening(app) {
   /** @param {File[] | Promise<File[]>} files */
   const open = async (files) => {
     const reading = read(files);
-    if (!(await design.open(reading))) return;
+    /** @type {import("#bindings").CheckRow | undefined} */
+    let row;
+    const asLayout = async () => (row = await layoutRow(app, await files))?.layout;
+    if (!(await design.open(reading, asLayout))) return;
     const { source, leftOut } = await reading;
+    if (row) {
+      app.viewport.fit();
+      const how = row.isRounded ? ", rounded" : "";
+      notices.ask(`Opened ${row.file} as a layout of this design${how}. Undo takes it back.`, {
+        "Open it as a netlist": () => design.open(reading),
+      });
+    }
     if (leftOut?.length) notices.ask(leftOutNotice(source.name, leftOut));
   };
   byId("open").addEventListener("click", () => byId("open-files").click());

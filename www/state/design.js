@@ -61,15 +61,22 @@ export class DesignControl {
    * Opens another design. If it fails to come, the present one stays. One that brings no options
    * starts from the defaults, unless it is a new version of the present netlist.
    * @param {Opening | Promise<Opening>} coming
+   * @param {() => Promise<Engine.FlatLayout | undefined>} [asLayout] Asked if what comes is no
+   *   usable netlist. A layout that it gives is taken for the present design, which stays.
    * @returns {Promise<boolean>} Whether it is now on screen.
    */
-  open(coming) {
+  open(coming, asLayout) {
     const ticket = ++this.#openings;
     this.#store.set({ status: "idle", progress: null, view: null });
     const open = async () => {
       const { source, goal, options, layout, ...opening } = await coming;
-      const { circuit } = layout ? await this.#read(source) : {};
+      const { circuit } = layout || asLayout ? await this.#read(source) : {};
+      const ofPresent = !circuit && !goal && (await asLayout?.());
       if (ticket !== this.#openings) return false;
+      if (ofPresent) {
+        await this.commit(ofPresent, { before: baseline(this.#store.state, "this file") });
+        return this.#settle(ticket);
+      }
       const { status, progress, ...present } = this.#store.state;
       const kept = this.#lineage.continues(present, source) ? present : { goal: {}, options: {} };
       await this.#begin({
@@ -83,12 +90,17 @@ export class DesignControl {
         arrangement:
           layout && circuit ? arrangementOf(circuit, layout) : (opening.arrangement ?? null),
       });
-      if (ticket !== this.#openings) return false;
-      const { state } = this.#store;
-      if (state.isPlaced && state.status === "idle") this.#store.set({ status: "done" });
-      return true;
+      return this.#settle(ticket);
     };
     return (this.#opening = open().catch((error) => (this.fail(error), false)));
+  }
+
+  /** Ends an opening, unless a later one has overtaken it. @param {number} ticket */
+  #settle(ticket) {
+    if (ticket !== this.#openings) return false;
+    const { state } = this.#store;
+    if (state.isPlaced && state.status === "idle") this.#store.set({ status: "done" });
+    return true;
   }
 
   /** Reads the files of one netlist, or a project file. @param {Promise<Engine.RawFile>[]} coming */
