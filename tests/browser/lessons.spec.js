@@ -49,6 +49,7 @@ async function perform(placemat, { label, place, isStep, through, experiment, ou
   await press(page, label);
   if (outcome) await expect(card(page)).toContainText(plain(outcome), { timeout: 90_000 });
   if (isStep) await expect(page.locator("#caption")).not.toBeEmpty();
+  if (through) await expect(page.locator("#step-notes")).toBeHidden();
   if (isStep || through) await expect(page.locator("#status")).toContainText("Paused");
   else if (place) await expect(goal(page)).toContainText(`, from ${place.algorithm}.`);
   for (const [field, value] of Object.entries(experiment?.fields ?? {}))
@@ -237,4 +238,32 @@ test("Present keeps the lesson beside a large layout, until a button needs a tab
   await expect(page.getByLabel("Cooling rates")).toBeVisible();
   await press(page, "Next");
   await expect(page.getByLabel("Cooling rates")).toBeHidden();
+});
+
+test("the picture is the one that a page describes, and the goal says whose layout it means", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit("?example=lesson-floorplans");
+  await expect(goal(page)).toContainText("You have 65.");
+  for (const name of ["Skip", "Next", "Skip"]) await press(page, name);
+  await expect(goal(page)).toContainText("Not yet You have 65. On screen: 56, from the lesson.");
+  await expect(placemat.verdict).toContainText("Optimal");
+
+  await placemat.pick("Learn", "Legalisation");
+  await expect(goal(page)).toContainText("Your marked gates overlap");
+  for (const name of ["Skip", "Skip", "Run to the end"]) await press(page, name);
+  await expect(goal(page)).toContainText("from abacus");
+  await expect(goal(page)).toContainText("not the one on show: Not legal Your gates overlap");
+
+  for (const [title, checked] of [
+    ["What a net is", false],
+    ["Packing", true],
+  ]) {
+    await placemat.pick("Learn", title);
+    await expect(page.locator("#lesson-title")).toHaveText(title);
+    await placemat.button("Layers").click();
+    await expect(page.getByRole("checkbox", { name: "Bounding box" })).toBeChecked({ checked });
+    await page.keyboard.press("Escape");
+  }
 });

@@ -134,5 +134,29 @@ test.describe("on a phone", () => {
     await placemat.button("Most").tap();
     await placemat.button("Run ten seeds at three rates").tap();
     await expect(page.getByLabel("Cooling rates")).toBeInViewport();
+    await expect(page.getByText("30 runs done.")).toBeAttached();
+    await expect(page.locator("#panel-sweep .chart").first()).toBeInViewport({ ratio: 0.99 });
+  });
+
+  test("each press of a lesson's Step brings its sentence and diagram into view", async ({
+    placemat,
+    page,
+  }) => {
+    await page.setViewportSize({ width: 390, height: 800 });
+    const card = page.locator("#lesson-card");
+    await placemat.visit();
+    for (const title of ["Floorplan representations", "Min-cut placement"]) {
+      await placemat.pick("Learn", title);
+      await expect(page.locator("#lesson-title")).toHaveText(title);
+      const step = card.getByRole("button", { name: "Step" });
+      while (!(await step.count())) await placemat.button("Skip").tap();
+      for (let presses = 0; presses < 3; presses++) {
+        await page.evaluate(() => scrollTo(0, 0));
+        await step.tap();
+        for (const part of ["#caption", "#step", "#canvas"])
+          await expect(page.locator(part)).toBeInViewport({ ratio: 0.99 });
+      }
+      await expect(page.locator("#diagrams figure").first()).toBeInViewport({ ratio: 0.99 });
+    }
   });
 });

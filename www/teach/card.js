@@ -94,13 +94,17 @@ export class Card {
     this.body.scrollTop = this.body.scrollHeight;
   }
 
-  /** @param {string} goal With none, the line is hidden. @param {Standing} [standing] */
-  showGoal(goal, standing) {
+  /**
+   * @param {string} goal With none, the line is hidden. @param {Standing} [standing]
+   * @param {boolean} [isOtherOnShow] Whether the layout on screen is not the one that it is about.
+   */
+  showGoal(goal, standing, isOtherOnShow) {
     const parts = [
       h("b", {}, goal),
       ...(standing
         ? [
             " ",
+            isOtherOnShow && h("small", {}, "Your own layout, not the one on show: "),
             h("b", { class: `badge ${standing.tone}` }, standing.verdict),
             ` ${standing.remark}`,
           ]

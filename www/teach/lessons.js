@@ -30,6 +30,7 @@ export function connectLessons(app) {
   const begun = new WeakSet();
   /** Until a design is on screen: whether the page was come back to, and not sent somewhere. */
   let isComingBack = isReload || !(location.search || location.hash);
+  let hasHiddenBox = false;
 
   const figures = h("dl", { class: "lesson-figures" });
   const mine = button("Back to my layout", () => turnBackToOwn(), "lesson-mine");
@@ -55,6 +56,7 @@ export function connectLessons(app) {
     const isBack = isComingBack;
     isComingBack &&= !source.text;
     sitting = null;
+    hideBox(false);
     if (!lesson || (isBack && entryOf(lesson.name).isClosed)) return card.hide();
     const bytes = await assetBytes(`${lesson.name}.txt`).catch(() => null);
     await design.upToDate();
@@ -67,13 +69,23 @@ export function connectLessons(app) {
     const page = begun.has(source) && !isBack ? 0 : pageLeftAt(lesson);
     sitting = { lesson, attempt, page, isAnswered: false };
     record(lesson.name, { isClosed: false });
+    hideBox(Boolean(lesson.hidesBox));
     showPage(sitting);
   }
 
   function close() {
     if (sitting) record(sitting.lesson.name, { isClosed: true });
     sitting = null;
+    hideBox(false);
     viewport.redraw();
+  }
+
+  /** Only a box that a lesson has hidden is brought back. @param {boolean} isWanted */
+  function hideBox(isWanted) {
+    const { layers } = store.state;
+    if (isWanted ? !layers.box : !hasHiddenBox) return;
+    hasHiddenBox = isWanted;
+    store.set({ layers: { ...layers, box: !isWanted } });
   }
 
   async function turnBackToOwn() {
@@ -98,7 +110,9 @@ export function connectLessons(app) {
     showPage(to);
     await actions.reset();
     if (sitting !== to) return;
-    await (stepOf(to)?.showsStart ? to.attempt.showStart() : to.attempt.showOwn());
+    const { shows, showsStart } = stepOf(to) ?? {};
+    if (shows) await to.attempt.showExample(shows);
+    else await (showsStart ? to.attempt.showStart() : to.attempt.showOwn());
     showStanding();
   }
 
@@ -154,7 +168,8 @@ export function connectLessons(app) {
     const step = stepOf(sitting);
     attempt.follow(store.state);
     record(lesson.name, { setAside: attempt.setAside, ...(attempt.isMet && { isMet: true }) });
-    card.showGoal(lesson.goal ?? goalSentence(lesson.objective, lesson.under), attempt.standing);
+    const goal = lesson.goal ?? goalSentence(lesson.objective, lesson.under);
+    card.showGoal(goal, attempt.standing, attempt.isAsSet && !attempt.isOwnOnScreen);
     fill(figures, figureList(step?.figures ?? [], shown(store.state).figures));
 
     if (attempt.isOwnOnScreen && document.activeElement === mine) next.focus();

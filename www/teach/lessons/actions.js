@@ -21,6 +21,8 @@ export class Actions {
   /** Told when it has got as far as its action says. */
   #onDone = () => {};
   #hasOpenedTab = false;
+  /** Whether the next frame is the one that a lesson's Step asked for. */
+  #isStepDue = false;
   /** Counts presses, so that one that is overtaken gives up. */
   #presses = 0;
 
@@ -32,6 +34,7 @@ export class Actions {
     runs.on("end", (result) => {
       const action = this.#running;
       this.#running = null;
+      holdStepNotes(false);
       if (action && result && !result.wasStopped && !action.through) this.#onDone();
     });
   }
@@ -79,6 +82,7 @@ export class Actions {
       runs.place({ improve: action.fromStart, minSeconds: WATCHING_SECONDS });
       store.set({ selection: [] });
     }
+    this.#isStepDue = Boolean(isStep);
     if (isStep || through) runs.step();
     else if (store.state.progress?.isPaused) runs.togglePause();
   }
@@ -88,13 +92,16 @@ export class Actions {
     const { runs, store } = this.#app;
     const [last, through] = [this.#frame, this.#running?.through];
     this.#frame = frame;
-    if (!last && this.#running?.isStep) requestAnimationFrame(revealStep);
+    if (this.#isStepDue) requestAnimationFrame(revealStep);
+    this.#isStepDue = false;
+    holdStepNotes(false);
     if (last && last.phase !== frame.phase) this.#ended.add(last.phase);
     if (!through || !store.state.progress?.isPaused) return;
     if (!this.#ended.has(through)) return runs.step();
     if (last?.phase !== through || !last.layout) return;
     // Only the frame after a phase's last tells that it was the last.
     store.set({ view: { ...last, layout: last.layout } });
+    holdStepNotes(true);
     this.#onDone();
   }
 
@@ -118,6 +125,14 @@ export class Actions {
     }
     if (!form.closest("[data-state=running]")) form.requestSubmit();
     byId("drawer").scrollIntoView({ block: "nearest" });
+    // The chart has its size only once the experiment is done.
+    const [content, press] = [/** @type {HTMLElement} */ (form.parentElement), this.#presses];
+    const ending = new MutationObserver(() => {
+      ending.disconnect();
+      if (press === this.#presses)
+        content.querySelector(".chart")?.scrollIntoView({ block: "nearest" });
+    });
+    ending.observe(content, { attributeFilter: ["data-state"] });
   }
 }
 
@@ -125,6 +140,9 @@ export class Actions {
 function revealStep() {
   for (const id of ["step-notes", "viewport"]) byId(id).scrollIntoView({ block: "nearest" });
 }
+
+/** At the end of a phase the run is a frame ahead of the picture, and so are its notes. @param {boolean} isHeld */
+const holdStepNotes = (isHeld) => byId("step-notes").classList.toggle("held", isHeld);
 
 /** @param {object | undefined} one @param {object | undefined} other */
 const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);

@@ -96,6 +96,13 @@ export class Attempt {
     return this.#show(start);
   }
 
+  /** @param {number[][]} corners A layout that a page describes. */
+  showExample(corners) {
+    const layout = startOf({ start: corners });
+    this.#origins.set(layout, "the lesson");
+    return this.#show(layout);
+  }
+
   /** @param {FlatLayout | undefined} layout */
   async #show(layout) {
     const { store, design, viewport } = this.#app;
@@ -118,7 +125,7 @@ export class Attempt {
     const rule = objective === "wire" && goal.nets && goal.nets !== "source";
     const own = isLegal
       ? `You have ${value(this.#own.figures)}${rule ? " by the source rule" : ""}.`
-      : "Your marked gates overlap or are out of place.";
+      : `Your ${this.isOwnOnScreen ? "marked " : ""}gates overlap or are out of place.`;
     const other = figures && this.#origin && status !== "running";
     const remark = other ? `${own} On screen: ${value(figures)}, from ${this.#origin}.` : own;
     if (!isLegal) return { tone: "worse", verdict: "Not legal", remark };

@@ -14,6 +14,7 @@ import data from "../lessons.json";
  * @property {number} under The goal is a legal layout whose value is less than this.
  * @property {string} [goal] The goal in words, where the usual sentence would not do.
  * @property {number[][]} start Where each gate stands at first.
+ * @property {boolean} [hidesBox] Whether the bounding box is left out, lest it be taken for a net's.
  * @property {Step[]} steps
  * @property {string[]} learnt
  * @property {{ label: string, example: string }} [onward] Where the last lesson leads.
@@ -26,6 +27,7 @@ import data from "../lessons.json";
  * @property {boolean} [isTask] Whether the student works for the goal here.
  * @property {string} [hint]
  * @property {boolean} [showsStart] Whether it is about the starting layout, and not the student's.
+ * @property {number[][]} [shows] Where each gate stands in another layout that it is about.
  * @property {string} [select] The name of a gate, whose nets are then drawn.
  * @property {Mark[]} [marks]
  * @property {FigureName[]} [figures] These are shown, and follow the layout.
@@ -52,5 +54,5 @@ import data from "../lessons.json";
 
 export const LESSONS = /** @type {Lesson[]} */ (data);
 
-/** @param {Lesson} lesson */
+/** @param {Pick<Lesson, "start">} lesson */
 export const startOf = ({ start }) => Float64Array.from(start.flatMap(([x, y]) => [x, y, 0]));
