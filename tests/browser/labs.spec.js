@@ -58,6 +58,7 @@ test("a lab goes from the teacher's link to the marking table", async ({
   await page.getByLabel("Hide Place").check();
   await teacher.button("Save the lab").click();
   await expect(page.getByRole("dialog")).toContainText("It is ready to hand out");
+  await expect(teacher.alert).toHaveCount(0);
   const link = await page.getByLabel("The link", { exact: true }).inputValue();
   await page.keyboard.press("Escape");
 
@@ -69,6 +70,7 @@ test("a lab goes from the teacher's link to the marking table", async ({
   await expect(standing(student)).toHaveText(`${GOAL} Not yet You have 3.`);
   await closeIn(student, 1, "Not yet You have 2.");
   const short = await student.download(() => student.button("Save my file").click());
+  expect(short.name).toBe("Lab-1-i-three-i-gates.placemat");
   await closeIn(student, 1, "Goal met You have 1.");
   const met = await copiedLink(student);
   await closeIn(student, 2, "Not legal b overlaps c.");
@@ -108,6 +110,11 @@ test("a lab goes from the teacher's link to the marking table", async ({
   expect(csv.content.toString()).toContain(fromCommand.replace(saved, "ben.placemat"));
   await teacher.button("Ada").click();
   await expect(teacher.value).toHaveText("1");
+  await expect(standing(teacher)).toContainText("not the one on show: Not yet You have 3.");
+  const heightOf = async (name) => (await teacher.button(name).boundingBox()).height;
+  expect(await heightOf("ben.placemat")).toBe(await heightOf("Ada"));
+  await teacher.button("Back to mine").click();
+  await expect(standing(teacher)).toHaveText(`${GOAL} Not yet You have 3.`);
 });
 
 test("in a lab by hand no placer can be reached", async ({ placemat, page }, testInfo) => {
@@ -176,7 +183,7 @@ test("a lab outlasts a reload, Recent and its project file", async ({
   await expect(standing(placemat)).toContainText("You have 2.");
   const project = await placemat.download(() => placemat.pick("Export", "Project file"));
   const ways = [
-    () => placemat.pick("Recent", "netlist.txt"),
+    () => placemat.pick("Recent", TITLE),
     () => placemat.open(file(project.name, project.content)),
   ];
   for (const reopen of ways) {
@@ -246,4 +253,39 @@ test("a teacher's solution is not handed out, and the lab can be previewed, edit
   await expect(page).toHaveURL(/#v1\./);
   await placemat.button("Bring it back").click();
   await expect(standing(placemat)).toContainText("Goal met");
+});
+
+test("the teacher's link offers the work saved on that lab, and on no other", async ({
+  placemat,
+  page,
+  context,
+}, testInfo) => {
+  const fragment = handout(testInfo);
+  await placemat.visit(fragment);
+  await closeIn(placemat, 2, "Goal met");
+  await expect(placemat.button("Go on with it")).toBeHidden();
+  await page.goto("about:blank");
+
+  const later = new Placemat(await context.newPage(), placemat.url);
+  await later.visit(handout(testInfo, "--by-hand"));
+  await closeIn(later, 1, "You have 2.");
+  await expect(later.button("Go on with it")).toBeHidden();
+  await later.page.goto("about:blank");
+  await later.visit(fragment);
+  await expect(standing(later)).toContainText("You have 3.");
+  await later.button("Go on with it").click();
+  await expect(standing(later)).toContainText("Goal met You have 1.");
+  await expect(later.button("Go on with it")).toBeHidden();
+  await later.button("Restart").click();
+  await expect(standing(later)).toContainText("You have 3.");
+});
+
+test("saving a lab whose start meets its goal brings a warning", async ({ placemat, page }) => {
+  await placemat.visitAndPlace(NETLIST);
+  await placemat.button("Share").click();
+  await placemat.button("Make a lab").click();
+  await page.getByLabel("Title").fill("Wires");
+  await page.getByLabel("Students start from").selectOption("The layout on screen");
+  await placemat.button("Save the lab").click();
+  await expect(placemat.alert).toContainText("The lab's start already meets its goal");
 });

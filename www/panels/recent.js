@@ -27,7 +27,7 @@ const EXACTLY_WHEN = new Intl.DateTimeFormat(undefined, {
 const MAX_QUOTED = 32;
 
 /** @param {Summary} summary */
-const when = ({ savedAt }, format = WHEN) =>
+export const when = ({ savedAt }, format = WHEN) =>
   savedAt === TIME_UNKNOWN ? "Date unknown" : format.format(savedAt);
 
 /** @param {App} app */

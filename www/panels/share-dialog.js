@@ -20,7 +20,7 @@ const COPIED_MS = 2000;
 
 /** @param {App} app */
 export function connectShareDialog(app) {
-  const { store, design, engine, sharing, notices } = app;
+  const { store, design, engine, exportWorker, sharing, notices } = app;
   const dialog = /** @type {HTMLDialogElement} */ (byId("share-dialog"));
 
   async function show() {
@@ -30,6 +30,11 @@ export function connectShareDialog(app) {
     const link = addressOf(fragment);
     const handout =
       lab && addressOf(await engine.call((it) => it.writeLink({ ...lab.handedOut, lab })));
+    const start =
+      lab &&
+      (await exportWorker.evaluate(lab.handedOut, (it) =>
+        it.checkDesign({ ...lab.handedOut, lab }),
+      ));
     const contents = lab
       ? "the lab, and the layout as it is now"
       : "the netlist, the options and the layout";
@@ -41,6 +46,15 @@ export function connectShareDialog(app) {
     // A teacher who projects the code must know that it has a solution in it.
     const scanned = handout && handout !== link ? "the lab, with your work so far," : "this design";
     const ways = [
+      start?.rows[0].goalMet &&
+        h(
+          "section",
+          { role: "alert" },
+          h("h3", { class: "doubtful" }, "The lab's start already meets its goal"),
+          hint(
+            "Students would pass without a move. Press Edit, and lower the goal value or choose another start.",
+          ),
+        ),
       isOtherOnShow(store.state) &&
         way(
           "Another layout is on show",

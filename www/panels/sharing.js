@@ -20,6 +20,8 @@ import { connectMenu, menuItem } from "./menu.js";
 
 /** Mail and chat programs are known to cut links that are longer. */
 const MAX_SAFE_LINK = 2000;
+/** What of a title any system allows in a file's name. */
+const WORDS = /[\p{L}\p{M}\p{N}]+/gu;
 const PNG = { longSide: 1000, margin: 40, ratio: 2 };
 
 /** Pictures are of what is on show, but what is handed in or shared is the user's own. */
@@ -76,10 +78,15 @@ export class Sharing {
   }
 
   saveProject() {
-    const { engine, design } = this.#app;
+    const { store, engine, design } = this.#app;
     return this.#attempt(async () => {
       const text = await engine.call((it) => it.writeProject(design.current()));
-      download(this.#named(".placemat"), text, "application/octet-stream");
+      const title = store.state.lab?.title.match(WORDS)?.join("-");
+      download(
+        title ? `${title}.placemat` : this.#named(".placemat"),
+        text,
+        "application/octet-stream",
+      );
     });
   }
 

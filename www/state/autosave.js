@@ -49,10 +49,14 @@ const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
 /** @param {Slot} slot @param {State} state @param {number} savedAt @returns {Entry} */
 function entryFor({ id = newId(), isDraft }, { source, goal, options, arrangement, lab }, savedAt) {
-  const summary = { id, revision: newId(), name: source.name, savedAt, isDraft };
+  const summary = { id, revision: newId(), name: lab?.title ?? source.name, savedAt, isDraft };
   const saved = { version: VERSION_WITHOUT_LAB, source, goal, options, arrangement };
   return { saved: lab ? { ...saved, version: VERSION, lab } : saved, summary };
 }
+
+/** Whether a lab's gates have been moved from where they were handed out. @param {Pick<Saved | State, "lab" | "arrangement">} design */
+export const hasLabWork = ({ lab, arrangement }) =>
+  Boolean(arrangement) && arrangement?.layout.join() !== lab?.handedOut.layout?.join();
 
 /** @param {IDBObjectStore} records @param {Entry} entry */
 function put(records, { saved, summary }) {
@@ -195,6 +199,15 @@ export class Autosave {
       if (saved) return saved;
     }
     return null;
+  }
+
+  /** The newest record that holds work on a lab. @param {FlatLab} lab */
+  async workOn(lab) {
+    for (const summary of await this.recent().catch(() => [])) {
+      const saved = summary.name === lab.title && (await this.peek(summary.id));
+      if (saved && hasLabWork(saved) && JSON.stringify(saved.lab) === JSON.stringify(lab))
+        return summary;
+    }
   }
 
   /** What this tab showed before it was reloaded, if that is saved. */

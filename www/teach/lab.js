@@ -3,10 +3,12 @@
 import { coalesced } from "../lib/async.js";
 import { button, fill, h } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, explained, number } from "../lib/format.js";
-import { isByHand } from "../state/store.js";
+import { when } from "../panels/recent.js";
+import { hasLabWork } from "../state/autosave.js";
+import { isByHand, isOtherOnShow } from "../state/store.js";
 import { Card } from "./card.js";
 
-/** @import { CheckRow } from "#bindings" */
+/** @import { CheckRow, FlatLab } from "#bindings" */
 /** @import { App } from "../main.js" */
 /** @import { State } from "../state/store.js" */
 /** @import { Standing } from "./card.js" */
@@ -16,7 +18,7 @@ const PLACING_TABS = ["progress", "compare", "sweep"];
 
 /** @param {App} app */
 export function connectLab(app) {
-  const { store, design, exportWorker, sharing, tabs, notices } = app;
+  const { store, design, exportWorker, sharing, tabs, notices, autosave } = app;
   const card = new Card(app, "lab");
   const putBack = button("Put back the netlist and rules", () => design.putLabBack(), "primary");
   const restart = button("Restart", () => design.restartLab(), "quiet");
@@ -46,7 +48,17 @@ export function connectLab(app) {
     fill(card.body, lab.instructions && h("p", { id: "lab-instructions" }, lab.instructions));
     card.showGoal("");
     putBack.hidden = true;
+    if (!hasLabWork(state)) offerSavedWork(lab);
   });
+
+  /** A student comes back by the teacher's link, which holds only the start. @param {FlatLab} lab */
+  async function offerSavedWork(lab) {
+    const work = await autosave?.workOn(lab);
+    if (!autosave || !work || lab !== store.state.lab) return;
+    const goOn = button("Go on with it", () => design.open(autosave.load(work.id)), "primary");
+    const offer = h("p", {}, `This browser has saved work on this lab, from ${when(work)}.`);
+    card.body.prepend(h("div", { id: "lab-saved", role: "status" }, offer, goOn));
+  }
 
   /** The checker judges the design as it would a hand-in, so the card and the marks agree. */
   const showStanding = coalesced(async () => {
@@ -59,7 +71,7 @@ export function connectLab(app) {
     const [row] = checked.rows;
     const figure = OBJECTIVE_NAMES[checked.objective].toLowerCase();
     const goal = `Get the ${figure} to ${number(lab.goalValue)} or less`;
-    card.showGoal(goal, standingOf(row, store.state));
+    card.showGoal(goal, standingOf(row, store.state), isOtherOnShow(store.state));
     if (document.activeElement === putBack && row.status !== "changed") restart.focus();
     putBack.hidden = row.status !== "changed";
   });
@@ -67,6 +79,8 @@ export function connectLab(app) {
     putBack.disabled = restart.disabled = status === "running";
     showStanding();
   });
+  // A run's frames are views too, and must not each be checked.
+  store.watch(["view"], ({ status }) => status !== "running" && showStanding());
 }
 
 /** @param {CheckRow} row @param {State} state @returns {Standing} */
