@@ -64,7 +64,8 @@ test("controls that do not apply are not offered", async ({ placemat, page }) =>
   await placemat.visit("?example=rows");
   await placemat.hasRead(SUMMARY);
   await expect(await placemat.option("Seed")).toBeVisible();
-  const labels = ["Algorithm", "Objective", "Rotation", "Outline width", "White space"];
+  await expect(await placemat.option("Algorithm")).toContainText("abacus");
+  const labels = ["Objective", "Rotation", "Outline width", "White space"];
   for (const label of labels) await expect(await placemat.option(label)).toBeHidden();
   await expect(page.locator("#figures")).toContainText("Utilisation");
   await placemat.pick("Examples", "Eight clusters");
