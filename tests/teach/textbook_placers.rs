@@ -192,3 +192,14 @@ fn min_cut_that_is_stopped_after_a_pass_gives_the_layout_on_show() {
     let shown = chain.view().layout.clone();
     assert_eq!(chain.finish().layout, shown);
 }
+
+#[test]
+fn a_floorplanner_that_freezes_outside_the_outline_is_cooled_again() {
+    // The blocks have the outline's area, but no packing fits it.
+    let goal = Goal { outline: Some(Outline { width: 3, height: Some(3) }), ..Goal::default() };
+    let problem = Problem::new(packing(&[(2, 2), (2, 2), (1, 1)]).circuit, &goal).unwrap();
+    let moves = |problem| {
+        job(problem, "b-star-tree", &[("moves", 1.0)]).run_on_threads(1, |_, _| {}).0[0].moves
+    };
+    assert_eq!(moves(&problem), 4 * moves(&packing(&[(2, 2), (2, 2), (1, 1)])));
+}

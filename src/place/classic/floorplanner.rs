@@ -46,7 +46,7 @@ const COOLED: f64 = 1e-3;
 const USUAL_ACCEPTANCE: f64 = 0.5;
 const USUAL_MOVES_PER_BLOCK: f64 = 200.0;
 /// The most work at each temperature, unless the moves are set.
-const WORK_PER_TEMPERATURE: f64 = 250_000.0;
+const WORK_PER_TEMPERATURE: f64 = 300_000.0;
 /// With fewer than the usual moves, the first temperature falls as their share to this power.
 const BREVITY_POWER: f64 = 0.8;
 /// The moves that are tried, and undone, to find the average rise.
@@ -57,6 +57,8 @@ const PENALTY: f64 = 0.5;
 const PENALTY_GROWTH: f64 = 1.1;
 /// Past this it would drown the objective in rounding, and in the end overflow.
 const MAX_PENALTY: f64 = 1e12;
+/// A run that freezes outside the outline is heated and cooled again, up to so many times in all.
+const MAX_COOLINGS: usize = 4;
 /// What a move takes, for packing and for measuring.
 const TICKS_PER_BLOCK: u64 = 40;
 const TICKS_PER_TERMINAL: u64 = 2;
@@ -203,6 +205,16 @@ impl Scales {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Schedule {
+    hot: f64,
+    rate: f64,
+    /// The number of temperatures, the moves at each, and the work of a move.
+    rounds: u64,
+    moves: u64,
+    work: u64,
+}
+
 struct Annealer<'a> {
     presenter: Presenter<'a>,
     representation: Box<dyn Representation>,
@@ -241,9 +253,22 @@ impl Annealer<'_> {
         let moves = libm::ceil(moves_per_block * blocks) as u64;
         let rate = setting(task, &RATE);
         let rounds = libm::ceil(libm::log(COOLED) / libm::log(rate)) as u64;
-        task.meter.plan(rounds.saturating_mul(moves).saturating_mul(work));
+        let (hot, penalty) = (self.first_temperature(moves_per_block), self.penalty);
+        let schedule = Schedule { hot, rate, rounds, moves, work };
+        for _ in 0..MAX_COOLINGS {
+            self.penalty = penalty;
+            self.cool(schedule).await?;
+            if self.best.is_some() {
+                break;
+            }
+        }
+        Ok(())
+    }
 
-        let mut temperature = self.first_temperature(moves_per_block);
+    async fn cool(&mut self, schedule: Schedule) -> Result<(), Stopped> {
+        let Presenter { task, netlist } = self.presenter;
+        let Schedule { hot: mut temperature, rate, rounds, moves, work } = schedule;
+        task.meter.plan(rounds.saturating_mul(moves).saturating_mul(work));
         for _ in 0..rounds {
             let (mut accepted, mut has_fitted) = (0, false);
             for left in (0..moves).rev() {

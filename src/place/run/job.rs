@@ -27,7 +27,7 @@ pub enum PlaceError {
     #[error("the layout to start from has {given} gates, but the circuit has {needed}")]
     StartDoesNotMatch { given: usize, needed: usize },
     #[error(
-        "no legal layout was found; try more effort or more room, or allow rotation if there are no rows"
+        "no legal layout was found; try more room or more effort (for a course algorithm, more moves), or allow rotation if there are no rows"
     )]
     NoLegalLayout,
 }

@@ -3,6 +3,7 @@
 use crate::place::netlist::{FlatNetlist, Location};
 use crate::random::Random;
 use crate::sort::Sort;
+use wide::i32x4;
 
 #[derive(Clone, Debug, Default)]
 pub struct SequencePair {
@@ -66,7 +67,11 @@ impl SequencePair {
             let later = &mut reach[places[gate as usize] as usize..];
             let end = later[0] + self.sizes[gate as usize][axis];
             corners[gate as usize][axis] = later[0];
-            later.iter_mut().for_each(|reach| *reach = end.max(*reach));
+            let (fours, rest) = later.as_chunks_mut();
+            fours
+                .iter_mut()
+                .for_each(|four| *four = i32x4::new(*four).max(i32x4::splat(end)).to_array());
+            rest.iter_mut().for_each(|reach| *reach = end.max(*reach));
         };
         match axis {
             0 => self.orders[0].iter().for_each(&mut add),
