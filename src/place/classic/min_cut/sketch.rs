@@ -219,7 +219,7 @@ impl Cutting<'_> {
                 self.cut.side_name(sides[cell]),
                 cut_after(moves.len()),
                 if qualities[moves.len()].overflow > 0.0 {
-                    " That half is now too full, so the next move must be out of it."
+                    " One half is too full, so the next move must be out of it."
                 } else {
                     ""
                 },

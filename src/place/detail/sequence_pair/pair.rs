@@ -68,9 +68,9 @@ impl SequencePair {
             let end = later[0] + self.sizes[gate as usize][axis];
             corners[gate as usize][axis] = later[0];
             let (fours, rest) = later.as_chunks_mut();
-            fours
-                .iter_mut()
-                .for_each(|four| *four = i32x4::new(*four).max(i32x4::splat(end)).to_array());
+            fours.iter_mut().for_each(|four| {
+                *four = i32x4::from_array(*four).max(i32x4::splat(end)).to_array()
+            });
             rest.iter_mut().for_each(|reach| *reach = end.max(*reach));
         };
         match axis {
