@@ -14,6 +14,8 @@ const PAGES = [
   "lessons",
   "teaching",
 ];
+/** These say nothing of how to use the page, and every visitor would have to download them. */
+const LEFT_OUT = ["Beside the published figures", "Writing a lesson"];
 /** Help has two levels of heading of its own above these. */
 const HEADING_OFFSET = 1;
 
@@ -29,7 +31,13 @@ const idOf = (page, anchor) => ["manual", page, anchor].filter(Boolean).join("-"
 
 /** @param {string} page @param {string} markdown */
 function section(page, markdown) {
-  const [, title, body] = /^# (.*)\n([^]*)/.exec(markdown) ?? [];
+  const [, title, whole] = /^# (.*)\n([^]*)/.exec(markdown) ?? [];
+  const isKept = (/** @type {string} */ part) =>
+    !LEFT_OUT.some((it) => part.startsWith(`## ${it}\n`));
+  const body = whole
+    .split(/^(?=## )/m)
+    .filter(isKept)
+    .join("");
   const marked = new Marked({
     renderer: {
       heading({ text, tokens, depth }) {

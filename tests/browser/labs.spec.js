@@ -289,3 +289,17 @@ test("saving a lab whose start meets its goal brings a warning", async ({ placem
   await placemat.button("Save the lab").click();
   await expect(placemat.alert).toContainText("The lab's start already meets its goal");
 });
+
+test("work on a lab outlasts any number of other links", async ({ placemat, page }, testInfo) => {
+  const fragment = handout(testInfo);
+  await placemat.visit(fragment);
+  await closeIn(placemat, 2, "Goal met You have 1.");
+  for (let width = 1; width <= 22; width++) {
+    await placemat.open(file(`other-${width}.txt`, `a ${width} 1\n`));
+    await expect(placemat.value).toHaveText(String(width));
+  }
+  await page.goto("about:blank");
+  await placemat.visit(fragment);
+  await placemat.button("Go on with it").click();
+  await expect(standing(placemat)).toContainText("Goal met You have 1.");
+});

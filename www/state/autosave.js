@@ -97,8 +97,9 @@ export class Autosave {
     store.watch(["designId", "source", "goal", "options", "arrangement", "lab"], (state) => {
       const [isOpening, isEdit] = [state.designId !== last.designId, state.source !== last.source];
       const pristine = isOpening ? this.#pristine.get(state.source) : undefined;
-      // A lab that was written here may exist nowhere else.
-      const isWritten = isEdit || state.lab !== last.lab;
+      // A lab that was written or worked on here may exist nowhere else.
+      const isWork = Boolean(state.lab) && state.arrangement !== last.arrangement;
+      const isWritten = isEdit || isWork || state.lab !== last.lab;
       last = state;
       if (isOpening) this.#slot = pristine ?? { isDraft: state.isTyped };
       else if (isWritten) this.#slot.isDraft = true;
