@@ -48,7 +48,7 @@ test("a comparison ranks the algorithms, and a click opens a layout", async ({
   const panel = await run(placemat, "compare");
   const expected = commandLine(["compare", "-", "--csv", "--effort", "quick"], commandLine(GRID));
   expect(withoutTimes(await saved(placemat, "Save CSV"))).toBe(withoutTimes(expected));
-  await expect(panel.locator("tbody canvas")).toHaveCount(4);
+  await expect(panel.locator("tbody canvas")).toHaveCount(7);
 
   await placemat.button("random").click();
   await expect(page.locator("#banner")).toContainText("Placed by random");

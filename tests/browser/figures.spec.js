@@ -202,6 +202,7 @@ test("locking a gate and improving leaves the view as it is", async ({ placemat 
 
 test("a sweep says why its two charts end on different values", async ({ placemat, page }) => {
   await placemat.visit("?example=lesson-nets");
+  await expect(page.locator("#lesson-card")).toBeVisible();
   await placemat.tab("Sweep");
   await page.getByLabel("Seeds").fill("2");
   await placemat.button("Run sweep").click();

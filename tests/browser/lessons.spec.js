@@ -149,6 +149,7 @@ test("a lesson ends when another netlist is opened or pasted, and the panes come
   await placemat.visit();
   for (const arrive of arrivals) {
     await placemat.pick("Learn", "Packing");
+    await expect(card(page)).toBeVisible();
     await expect(placemat.value).toBeHidden();
     expect((await placemat.canvas.boundingBox()).width).toBeGreaterThan(900);
     await arrive();

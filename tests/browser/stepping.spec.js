@@ -76,7 +76,7 @@ test("abacus is stepped from a global placement, and says how far the cells move
   page,
 }) => {
   await choose(placemat, "rows", "abacus");
-  await stepTo(placemat, /^Global placement moves/);
+  await stepTo(placemat, /^Global placement/);
   await skip(page);
   await expect(page.locator("#caption")).toHaveText(/^This is the placement to be made legal/);
   await stepTo(placemat, /is the leftmost cell .* purple row/);
@@ -169,4 +169,12 @@ test("another algorithm ends the one that is paused, and old faults are not list
   await page.getByLabel("Algorithm", { exact: true }).selectOption("b-star-tree");
   await stepTo(placemat, /^The start has/);
   await expect(page.locator("#diagrams")).toContainText("B*-tree");
+});
+
+test("a folded bottom pane stays folded beside a diagram", async ({ placemat, page }) => {
+  await choose(placemat, "boxes", "slicing");
+  await placemat.button("Bottom pane").click();
+  const { height } = await page.locator("#drawer").boundingBox();
+  await stepTo(placemat, /^The start has/);
+  expect((await page.locator("#drawer").boundingBox()).height).toBe(height);
 });

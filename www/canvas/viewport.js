@@ -258,11 +258,13 @@ export class Viewport {
     const doWiresWait =
       state.designId !== this.#drawnDesign && scene.circuit.wireCount > MAX_WIRES_AT_FIRST;
     this.#drawnDesign = state.designId;
-    // A sketch's own lines would be lost among the wires.
+    // A sketch's own lines would be lost among the wires and pins.
     const isSketched = scene.sketch?.marks.some(
       ({ shape, tone }) => shape === "arrow" || (shape === "line" && tone !== "guide"),
     );
-    const layers = doWiresWait || isSketched ? { ...state.layers, wires: false } : state.layers;
+    const layers = { ...state.layers };
+    if (doWiresWait || isSketched) layers.wires = false;
+    if (isSketched) layers.pins = false;
     const underNames = (/** @type {Pen} */ pen) => this.#drawNets(pen, scene, state);
     const look = { ...this.#magnified(), theme: state.theme, layers, underNames };
     const { pen, wireShare } = draw(this.#context, { ...scene, congestion }, look);

@@ -7,7 +7,7 @@
 
 use super::GlobalTuning;
 use crate::place::netlist::{FlatNetlist, Rect32, lane_sum};
-use crate::place::{Stopped, TICKS_PER_UNIT, Task};
+use crate::place::{Sketch, Stopped, TICKS_PER_UNIT, Task, View};
 use crate::random::Random;
 use wide::f32x4;
 
@@ -86,7 +86,7 @@ pub async fn embed(
 
 async fn spend(task: &Task, terminals: usize) -> Result<(), Stopped> {
     task.meter.count_ticks(terminals as u64 * GlobalTuning::TICKS_PER_EMBEDDED_TERMINAL);
-    task.checkpoint(|view| view.phase = "spreading").await
+    task.checkpoint(show).await
 }
 
 /// Moves each gate to the mean of its nets' centres. Counts of nets are whole numbers, so the points
@@ -246,4 +246,10 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 fn normalise(vector: &mut [f64], length: f64) {
     let factor = length / dot(vector, vector).sqrt().max(f64::EPSILON);
     vector.iter_mut().for_each(|value| *value *= factor);
+}
+
+fn show(view: &mut View) {
+    view.phase = "spreading";
+    view.sketch =
+        Sketch::saying("Global placement begins by measuring how many nets apart the gates are.");
 }
