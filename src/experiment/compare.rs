@@ -2,8 +2,8 @@
 
 use super::chart::{Axis, Bar, Chart};
 use super::table::{Table, decimals, seconds};
-use super::{ExperimentError, Finding, Measurement, Trial, applicable, handed_to, runs_of};
-use crate::place::{ALGORITHMS, Job, Options};
+use super::{ExperimentError, Finding, Measurement, Trial, handed_to, runs_of};
+use crate::place::{ALGORITHMS, Job, Options, applicable};
 use crate::problem::{Objective, Problem};
 use crate::sort::Sort;
 use std::sync::Arc;

@@ -10,7 +10,6 @@ mod sweep;
 mod table;
 mod trial;
 
-pub use crate::place::applicable;
 pub use chart::Chart;
 pub use scaling::Scaling;
 pub use sweep::Sweep;

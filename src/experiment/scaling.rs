@@ -3,9 +3,9 @@
 use super::chart::{Axis, Chart, Series};
 use super::table::{Table, seconds};
 use super::trial::generated_problem;
-use super::{ExperimentError, Finding, Measurement, Trial, applicable, check_trial_count, runs_of};
+use super::{ExperimentError, Finding, Measurement, Trial, check_trial_count, runs_of};
 use crate::generate::{Kind, Recipe, Shape};
-use crate::place::{ALGORITHMS, Job, Options};
+use crate::place::{ALGORITHMS, Job, Options, applicable};
 use crate::sort::Sort;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

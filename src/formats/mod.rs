@@ -33,11 +33,11 @@ pub use layout::{
 pub use lock::set_fixed;
 pub use logic::top_line;
 pub use read::{Format, Netlist, decode, read_netlist};
-pub use recognise::{needs_version_2, needs_version_3};
 pub use source_map::SourceMap;
 pub use text::Source;
 pub use write::{convert, form_of, write_layout, write_netlist, write_timed_layout};
 
 pub(crate) use course::split_pin;
+pub(crate) use recognise::oldest_link_version;
 pub(crate) use text::{Names, counted, shown};
 pub(crate) use write::written;

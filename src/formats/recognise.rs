@@ -74,27 +74,24 @@ pub fn recognise<'a>(document: &'a Document) -> Syntax<'a> {
     }
 }
 
-/// Whether a netlist is Verilog, BLIF, NTHU's or a typed grid. Releases that know only version 1 of
-/// the link read none of those.
-pub fn needs_version_2(text: &str) -> bool {
-    let Ok(document) = Document::new(&[Source::new("", text)]) else { return false };
+/// The oldest version of the link that a netlist may be put in: releases that know only an older
+/// one cannot read its format.
+pub fn oldest_link_version(text: &str) -> u32 {
+    let Ok(document) = Document::new(&[Source::new("", text)]) else { return 1 };
     match recognise(&document) {
-        Syntax::Modules(_) | Syntax::Nthu => true,
-        Syntax::Grid => {
-            let mut lines = Lines::new(&document.text, Dialect::Plain);
-            let has_type = |words: &[&str]| {
-                is_number(words[0]) && words.iter().any(|word| grid::named_type(word).is_some())
-            };
-            std::iter::from_fn(|| lines.next_line().map(has_type)).any(|is_typed| is_typed)
-        }
-        _ => false,
+        Syntax::Points => 3,
+        Syntax::Modules(_) | Syntax::Nthu => 2,
+        Syntax::Grid if names_site_types(&document) => 2,
+        _ => 1,
     }
 }
 
-/// Whether a netlist is one of points. Releases that know only two versions of the link read none.
-pub fn needs_version_3(text: &str) -> bool {
-    let document = Document::new(&[Source::new("", text)]);
-    document.is_ok_and(|document| recognise(&document) == Syntax::Points)
+fn names_site_types(grid: &Document) -> bool {
+    let mut lines = Lines::new(&grid.text, Dialect::Plain);
+    let has_type = |words: &[&str]| {
+        is_number(words[0]) && words.iter().any(|word| grid::named_type(word).is_some())
+    };
+    std::iter::from_fn(|| lines.next_line().map(has_type)).any(|is_typed| is_typed)
 }
 
 /// No gate may have such a name, or its line in a layout would have two meanings.

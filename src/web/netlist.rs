@@ -3,10 +3,9 @@
 use crate::evaluator::Evaluator;
 use crate::js::{FlatLayout, Reply, Typed, from_js, to_js};
 use js_sys::{Float64Array, Int32Array, Uint8Array, Uint32Array};
-use placemat::experiment::applicable;
 use placemat::formats::{Diagnostic, Format, Netlist, Source, SourceMap, form_of, read_netlist};
 use placemat::model::{Circuit, NetRule, PinOrigin, Point, Rect, Region, Row, Wiring};
-use placemat::place::shelved;
+use placemat::place::{applicable, shelved};
 use placemat::problem::{Form, Goal, Objective, Problem, ProblemError};
 use placemat::report::CourseRules;
 use serde::Serialize;

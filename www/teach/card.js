@@ -1,9 +1,7 @@
 // The card beside the layout, in which a lesson or a teacher's lab is shown. See styles/card.css.
 
 import { byId, fill, h } from "../lib/dom.js";
-import { OBJECTIVE_NAMES, number } from "../lib/format.js";
 
-/** @import { Objective } from "#bindings" */
 /** @import { App } from "../main.js" */
 /** @import { PaneName } from "../panels/panes.js" */
 
@@ -11,10 +9,6 @@ import { OBJECTIVE_NAMES, number } from "../lib/format.js";
  * Where the student stands, such as "Not yet" and "You have 24."
  * @typedef {{ tone: "plain" | "better" | "worse", verdict: string, remark: string }} Standing
  */
-
-/** @param {Objective} objective @param {number} limit */
-export const goalSentence = (objective, limit) =>
-  `Get the ${OBJECTIVE_NAMES[objective].toLowerCase()} under ${number(limit)}`;
 
 export class Card {
   /** The card on show. There is room for one. @type {Card | null} */

@@ -5,10 +5,10 @@ import { assetBytes } from "../lib/files.js";
 import { isReload } from "../lib/navigation.js";
 import { firstWord } from "../panels/naming.js";
 import { shown } from "../state/store.js";
-import { Card, goalSentence } from "./card.js";
+import { Card } from "./card.js";
 import { Actions } from "./lessons/actions.js";
 import { Attempt } from "./lessons/attempt.js";
-import { LESSONS, startOf } from "./lessons/course.js";
+import { LESSONS, goalOf, startOf } from "./lessons/course.js";
 import { connectLearnMenu } from "./lessons/menu.js";
 import { drawMarks, figureList, prose, questionElement } from "./lessons/page.js";
 import { entryOf, record } from "./lessons/record.js";
@@ -168,7 +168,7 @@ export function connectLessons(app) {
     const step = stepOf(sitting);
     attempt.follow(store.state);
     record(lesson.name, { setAside: attempt.setAside, ...(attempt.isMet && { isMet: true }) });
-    const goal = lesson.goal ?? goalSentence(lesson.objective, lesson.under);
+    const goal = goalOf(lesson);
     card.showGoal(goal, attempt.standing, attempt.isAsSet && !attempt.isOwnOnScreen);
     fill(figures, figureList(step?.figures ?? [], shown(store.state).figures));
 

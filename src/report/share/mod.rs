@@ -11,7 +11,7 @@ pub use lab::{Lab, LabError};
 pub use search::Found;
 
 use super::to_json;
-use crate::formats::{needs_version_2, needs_version_3};
+use crate::formats::oldest_link_version;
 use crate::model::{Circuit, Layout, Units, limits};
 use crate::place::Options;
 use crate::problem::Goal;
@@ -78,17 +78,16 @@ impl Design {
     fn stored(&self) -> Project<'_> {
         let (rules, layout) = (version_2::Rules::of(&self.goal), self.layout.as_ref());
         let lab = self.lab.as_ref().map(|lab| version_3::write_lab(lab, self).into());
-        let version =
-            if lab.is_some() || needs_version_3(&self.netlist) || self.units == Units::Millionths {
-                3
-            } else if rules != version_2::Rules::default()
-                || needs_version_2(&self.netlist)
-                || layout.is_some_and(|layout| !version_1::can_hold(layout, self.units))
-            {
-                2
-            } else {
-                1
-            };
+        let for_the_rest = if lab.is_some() || self.units == Units::Millionths {
+            3
+        } else if rules != version_2::Rules::default()
+            || layout.is_some_and(|layout| !version_1::can_hold(layout, self.units))
+        {
+            2
+        } else {
+            1
+        };
+        let version = oldest_link_version(&self.netlist).max(for_the_rest);
         let layout = layout.map(|layout| match version {
             1 => version_1::write_layout(&layout.converted(self.units, Units::Whole)),
             _ => version_2::write_layout(layout, self.units),

@@ -1,5 +1,6 @@
 // The lessons, as lessons.json gives them. tests/teach/lessons.rs holds what they say to be true.
 
+import { OBJECTIVE_NAMES, number } from "../../lib/format.js";
 import data from "../lessons.json";
 
 /** @import { Goal, Options } from "#bindings" */
@@ -56,3 +57,7 @@ export const LESSONS = /** @type {Lesson[]} */ (data);
 
 /** @param {Pick<Lesson, "start">} lesson */
 export const startOf = ({ start }) => Float64Array.from(start.flatMap(([x, y]) => [x, y, 0]));
+
+/** The goal in words. @param {Lesson} lesson */
+export const goalOf = ({ goal, objective, under }) =>
+  goal ?? `Get the ${OBJECTIVE_NAMES[objective].toLowerCase()} under ${number(under)}`;
