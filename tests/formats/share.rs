@@ -260,6 +260,24 @@ fn a_link_is_found_in_whatever_it_was_sent_in() {
 }
 
 #[test]
+fn a_link_is_labelled_by_the_words_before_it_on_its_line() {
+    let link = VERSION_3_LINK.trim();
+    for (before, label) in [
+        ("Ada Lovelace: ", "Ada Lovelace"),
+        ("\"Lovelace, Ada\",", "Lovelace, Ada"),
+        ("Group #4 (C#), ", "Group #4 (C#)"),
+        ("Group #4,", "Group #4"),
+        ("Lab #1\nAda ", "Ada"),
+        ("## Ada ", "Ada"),
+        ("", ""),
+    ] {
+        let text = format!("{before}{link}\nGrace {link}\n");
+        let found = Design::all_in(Source::new("list", &text));
+        assert_eq!(Vec::from_iter(found.iter().map(|found| &found.label)), [label, "Grace"]);
+    }
+}
+
+#[test]
 fn a_link_that_is_cut_among_words_is_told_as_cut() {
     let link = VERSION_3_LINK.trim();
     for cut in link.find("v3.").unwrap() + 3..link.len() {

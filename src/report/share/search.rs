@@ -64,14 +64,16 @@ fn links_in(text: &str) -> Vec<Found> {
     let text = without_escaped_blanks(text).replace("%23", "#");
     let (mut found, mut fragments): (Vec<Found>, _) = (Vec::new(), Vec::new());
     let (mut before, mut line) = ("", 1);
+    // A label may have a # of its own, so it reaches back over the pieces that were no link.
+    let (mut label_start, mut piece_start) = (0, 0_usize);
     for (index, piece) in text.split('#').enumerate() {
-        let start_of_line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
-        let (words, address) =
-            start_of_line.rsplit_once(char::is_whitespace).unwrap_or(("", start_of_line));
+        let address = before.rsplit(char::is_whitespace).next().unwrap_or_default();
         // The first piece has no # before it, but may be a fragment on its own.
         let rest = if index == 0 { piece.trim_start() } else { piece };
         if let Some(fragment) = fragment_at(rest, address.contains("://")) {
-            let (label, design) = (label_of(words, address), Design::from_link(&fragment));
+            let label = label_of(&text[label_start..piece_start.saturating_sub(1)]);
+            let design = Design::from_link(&fragment);
+            label_start = piece_start;
             // Mail may write a link twice over, as its text and as its target.
             if found.last().is_none_or(|last| last.line != line || last.design != design) {
                 found.push(Found { label, line, design });
@@ -79,6 +81,7 @@ fn links_in(text: &str) -> Vec<Found> {
             }
         }
         before = piece;
+        piece_start += piece.len() + 1;
         line += piece.matches('\n').count() as u32;
     }
     if is_shortcut(&text) { without_repeats(found, &fragments) } else { found }
@@ -125,7 +128,11 @@ fn fragment_at(text: &str, follows_address: bool) -> Option<String> {
 }
 
 /// What stands before a link on its line. In CSV no blank parts it from the address.
-fn label_of(words: &str, address: &str) -> String {
+fn label_of(before: &str) -> String {
+    let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+    // The sign that makes a line a comment or a heading is no part of a name.
+    let line = line.trim_start().trim_start_matches('#');
+    let (words, address) = line.rsplit_once(char::is_whitespace).unwrap_or(("", line));
     let cell = address.rsplit_once([',', ';']).map_or("", |(cell, _)| cell);
     let label = format!("{words} {cell}").replace(['\t', '"'], " ");
     let label = label.trim_matches(|c: char| c.is_whitespace() || ",;:<>-".contains(c));
