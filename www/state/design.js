@@ -1,37 +1,30 @@
 // The design being worked on. Every change to it comes through here, and is followed by asking the
 // engine afresh for whatever depends on it.
 
-import { coalesced, remembered, sleep } from "../lib/async.js";
-import { Lineage, isBlank } from "./lineage.js";
+import { coalesced, sleep } from "../lib/async.js";
+import { Derivation } from "./derivation.js";
+import { History } from "./history.js";
+import { Lineage } from "./lineage.js";
 import { BLANK, MAX_EDITED_LENGTH } from "./store.js";
 
-/** @import { EngineClient, Spec } from "../engine/client.js" */
+/** @import { EngineClient } from "../engine/client.js" */
 /** @import * as Engine from "#bindings" */
 /** @import { Arrangement, Baseline, State, Store, View } from "./store.js" */
 
 /** @typedef {Engine.FlatDesign & { arrangement?: Arrangement | null }} Opening */
 
-/** @typedef {{ arrangement: Arrangement | null, source: Engine.NetlistText, replacedBy: Engine.NetlistText }} Step */
-
 const TYPING_PAUSE_MS = 150;
-/** Above this, compressing a link after every change would be slow, and no browser would hold it. */
-const MAX_LINKED_LENGTH = 4_000_000;
-/** The undo history holds as many layouts as fit in this, and always a few. */
-const HISTORY_BYTES = 64 << 20;
-const MIN_HISTORY = 10;
 
 export class DesignControl {
   #store;
   #engine;
+  #derivation;
   /** Counts changes, so that an answer to an old question is dropped. */
   #revision = 0;
   #openings = 0;
   /** @type {Promise<unknown>} */
   #opening = Promise.resolve();
-  /** @type {{ undo: Step[], redo: Step[] }} */
-  #history = { undo: [], redo: [] };
-  /** A renamed netlist, and the one that the engine has read. @type {WeakMap<Engine.NetlistText, Engine.NetlistText>} */
-  #readAs = new WeakMap();
+  #history = new History();
   #lineage = new Lineage();
   #isTyping = false;
   #isDragging = false;
@@ -40,6 +33,7 @@ export class DesignControl {
   constructor(store, engine, onError) {
     this.#store = store;
     this.#engine = engine;
+    this.#derivation = new Derivation(store, engine);
     this.fail = (/** @type {unknown} */ error) => {
       if (store.state.status !== "running") store.set({ status: "error" });
       onError(error);
@@ -70,7 +64,7 @@ export class DesignControl {
     this.#store.set({ status: "idle", progress: null, view: null });
     const open = async () => {
       const { source, goal, options, layout, ...opening } = await coming;
-      const { circuit } = layout || asLayout ? await this.#read(source) : {};
+      const { circuit } = layout || asLayout ? await this.#derivation.read(source) : {};
       const ofPresent = !circuit && !goal && (await asLayout?.());
       if (ticket !== this.#openings) return false;
       if (ofPresent) {
@@ -132,17 +126,14 @@ export class DesignControl {
 
   /** @param {Partial<State> & Pick<State, "source">} design */
   #begin(design) {
-    this.#history = { undo: [], redo: [] };
+    this.#history = new History();
     this.#lineage.begin(design.source.text);
     return this.#change({ ...BLANK, designId: Symbol(), ...design });
   }
 
   /** The problem stays the same one, so runs and findings about it are kept. @param {string} name */
   rename(name) {
-    const old = this.#store.state.source;
-    const source = { ...old, name };
-    this.#readAs.set(source, this.#readAs.get(old) ?? old);
-    return this.#change({ source });
+    return this.#change({ source: this.#derivation.renamed(this.#store.state.source, name) });
   }
 
   /** @param {Engine.Goal} changes */
@@ -193,11 +184,11 @@ export class DesignControl {
     const { goal, layout } = lab.handedOut;
     const { text } = lab.handedOut.source;
     const source = text === edited.text ? edited : { ...edited, text };
-    const { circuit } = await this.#read(this.#readAs.get(source) ?? source);
+    const { circuit } = await this.#derivation.read(source);
     const { state } = this.#store;
     if (state.lab !== lab || state.source !== edited) return;
     const start = layout && circuit ? arrangementOf(circuit, layout) : null;
-    this.#keepForUndo(source, state.layout);
+    this.#history.keep(state, source, state.layout);
     this.#lineage.begin(text);
     this.#store.set({ status: "idle", progress: null, goal });
     const arrangement = isRestart ? start : state.arrangement;
@@ -242,20 +233,9 @@ export class DesignControl {
     const { circuit = state.circuit, source = state.source } = details;
     const { before = this.#isDragging ? state.before : baseline(state, "this move") } = details;
     if (!circuit) return Promise.resolve();
-    this.#keepForUndo(source, layout);
+    this.#history.keep(state, source, layout);
     if (circuit === state.circuit) this.#store.set({ layout, view: null });
     return this.#changeLayout({ arrangement: arrangementOf(circuit, layout), before, source });
-  }
-
-  /**
-   * Begins a step that can be undone.
-   * @param {Engine.NetlistText} replacedBy The netlist after it. @param {Engine.FlatLayout | null} layout
-   */
-  #keepForUndo(replacedBy, layout) {
-    const { arrangement, source } = this.#store.state;
-    const step = { arrangement, source, replacedBy };
-    const kept = Math.max(MIN_HISTORY, Math.floor(HISTORY_BYTES / (layout?.byteLength ?? 1)));
-    this.#history = { undo: [...this.#history.undo, step].slice(-kept), redo: [] };
   }
 
   /** Fixes gates where they stand, or frees them, by a line in the netlist. @param {number[]} gates @param {boolean} isFixed */
@@ -273,27 +253,19 @@ export class DesignControl {
   }
 
   undo() {
-    this.#restore(this.#history.undo, this.#history.redo, "Undo");
+    this.#restore("Undo");
   }
 
   redo() {
-    this.#restore(this.#history.redo, this.#history.undo, "Redo");
+    this.#restore("Redo");
   }
 
-  /**
-   * Goes to the last step of one list, and keeps the way back in the other.
-   * @param {Step[]} from @param {Step[]} to @param {string} action
-   */
-  #restore(from, to, action) {
-    const { arrangement, status, source } = this.#store.state;
-    const step = status === "running" ? undefined : from.pop();
-    if (!step) return;
-    // A lock is taken back only if nothing has been typed since.
-    const isLock = source.text === step.replacedBy.text && source.text !== step.source.text;
-    const restored = isLock ? { ...source, text: step.source.text } : source;
-    to.push({ arrangement, source, replacedBy: restored });
-    const before = baseline(this.#store.state, action);
-    this.#changeLayout({ arrangement: step.arrangement, before, source: restored });
+  /** @param {"Undo" | "Redo"} action */
+  #restore(action) {
+    const { state } = this.#store;
+    if (state.status === "running") return;
+    const moment = action === "Undo" ? this.#history.undo(state) : this.#history.redo(state);
+    if (moment) this.#changeLayout({ ...moment, before: baseline(state, action) });
   }
 
   /** What a link or a project file holds. @returns {Engine.FlatDesign} */
@@ -307,8 +279,7 @@ export class DesignControl {
 
   /** @param {Pick<State, "arrangement" | "before" | "source">} changes */
   #changeLayout(changes) {
-    const [canUndo, canRedo] = [this.#history.undo.length > 0, this.#history.redo.length > 0];
-    return this.#change({ ...changes, canUndo, canRedo, view: null });
+    return this.#change({ ...changes, ...this.#history.abilities, view: null });
   }
 
   /** A change to the problem, after which old figures no longer compare. @param {Partial<State>} changes */
@@ -329,41 +300,12 @@ export class DesignControl {
     return this.#catchUp();
   }
 
-  #read = remembered((/** @type {Engine.NetlistText} */ source) =>
-    this.#engine.borrow(async (load) => (await load({ source })).netlist.describe()),
-  );
-
-  #buildProblem = remembered(
-    async (/** @type {Engine.NetlistText} */ source, /** @type {Engine.Goal} */ goal) => {
-      const built = await this.#engine.borrow(async (load) =>
-        (await load({ source })).netlist.describeProblem(goal),
-      );
-      return { spec: { source, goal }, ...built };
-    },
-  );
-
   #measurePreview = coalesced(async () => {
     const { spec, layout } = this.#store.state;
     if (!spec || !layout) return;
-    const figures = await this.#measure(spec, layout).catch(this.fail);
+    const figures = await this.#derivation.measure(spec, layout).catch(this.fail);
     if (figures && this.#isDragging) this.#store.set({ figures });
   });
-
-  /** @param {Spec} spec @param {Engine.FlatLayout} layout */
-  #measure(spec, layout) {
-    const { lastRun } = this.#store.state;
-    const optimum = lastRun?.spec === spec && lastRun.isOptimal ? lastRun.value : undefined;
-    return this.#engine.evaluate(spec, (it) => it.measure(layout, optimum));
-  }
-
-  /**
-   * What is left of an arrangement after any edits, or nothing if this is another circuit.
-   * @param {Arrangement} arrangement @param {Spec} spec @param {Engine.FlatCircuit} circuit
-   */
-  async #layoutFrom({ names, sizes, layout }, spec, circuit) {
-    if (names === circuit.names) return layout;
-    return this.#engine.evaluate(spec, (it) => it.carryOver(names, sizes, layout));
-  }
 
   #caughtUpTo = 0;
 
@@ -377,7 +319,7 @@ export class DesignControl {
     /** What is still that of an earlier layout. @type {Partial<State>} */
     let stale = { figures: null, before: null, output: "", link: "" };
     try {
-      for await (const changes of this.#derive(this.#store.state)) {
+      for await (const changes of this.#derivation.derive(() => this.current())) {
         if (revision !== this.#revision) return;
         this.#store.set(changes);
         stale = { output: "", link: "" };
@@ -390,67 +332,6 @@ export class DesignControl {
       this.fail(error);
     }
   });
-
-  /**
-   * All that follows from a design, the most urgent first.
-   * @param {State} state
-   * @returns {AsyncGenerator<Partial<State>>}
-   */
-  async *#derive({ source, goal, arrangement, ...old }) {
-    if (isBlank(source.text)) {
-      const { canUndo, canRedo } = old;
-      return yield { ...BLANK, canUndo, canRedo };
-    }
-    source = this.#readAs.get(source) ?? source;
-    const { circuit, diagnostics: read } = await this.#read(source);
-    const built = circuit && (await this.#buildProblem(source, goal));
-    const diagnostics = [...(built?.diagnostics ?? []), ...read];
-    if (!circuit || !built?.problem) {
-      const status = this.#store.state.status === "running" ? "running" : "error";
-      const isUntimed = Boolean(built?.isUntimed);
-      return yield { diagnostics, isFaulty: true, isUntimed, output: "", link: "", status };
-    }
-
-    const { problem, spec } = built;
-    const kept = arrangement && (await this.#layoutFrom(arrangement, spec, circuit));
-    const layout = kept ?? problem.unplacedLayout;
-    const figures = await this.#measure(spec, layout);
-    const selection = renumbered(
-      this.#store.state.selection,
-      old.circuit?.names ?? [],
-      circuit.names,
-    );
-    yield {
-      ...{
-        diagnostics,
-        isFaulty: false,
-        isUntimed: false,
-        circuit,
-        problem,
-        spec,
-        layout,
-        figures,
-      },
-      isPlaced: Boolean(kept),
-      ...(circuit !== old.circuit && {
-        selection,
-        hover: null,
-        pinned: null,
-        nets: [],
-        tracedPath: null,
-      }),
-    };
-
-    const isLinked = (kept || old.lab) && source.text.length < MAX_LINKED_LENGTH;
-    const seconds = old.lastRun?.spec === spec ? old.lastRun.seconds : undefined;
-    yield {
-      output:
-        kept && !figures.violationCount
-          ? await this.#engine.evaluate(spec, (it) => it.layoutFile(layout, seconds))
-          : "",
-      link: isLinked ? await this.#engine.call((it) => it.writeLink(this.current())) : "",
-    };
-  }
 }
 
 /**
@@ -473,9 +354,3 @@ const merged = (choices, changes) =>
       Object.entries({ ...choices, ...changes }).filter(([, value]) => value !== undefined),
     )
   );
-
-/** The same gates, in the circuit as it is after an edit. @param {number[]} gates @param {string[]} oldNames @param {string[]} names */
-function renumbered(gates, oldNames, names) {
-  const wanted = new Set(gates.map((gate) => oldNames[gate]));
-  return wanted.size ? names.flatMap((name, gate) => (wanted.has(name) ? gate : [])) : [];
-}
