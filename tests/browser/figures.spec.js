@@ -167,6 +167,7 @@ test("a hairline of a box can be made squarer, and the cost is given", async ({
 
 test("a floorplan that spills past its pads is offered an outline", async ({ placemat, page }) => {
   await placemat.visit("?example=pipeline");
+  await placemat.hasRead("Floorplan");
   await placemat.button("Clear: 20% white space").click();
   await quick(page);
   await placemat.place();

@@ -11,6 +11,7 @@ test("a netlist that is pasted over another starts from the defaults, and undo g
   page,
 }) => {
   await placemat.visit("?example=pipeline");
+  await placemat.hasRead("Floorplan");
   await expect(chips(page)).toHaveText(["Rotation", "20% white space"]);
   await page.getByText("Quick", { exact: true }).click();
   const placed = await placemat.place();

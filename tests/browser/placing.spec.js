@@ -7,11 +7,16 @@ const onCores = (page, cores) =>
     cores,
   );
 
-for (const name of ["boxes.txt", "clusters.txt", "adder.txt", "cells.txt"]) {
+for (const [name, summary] of [
+  ["boxes.txt", "40 gates"],
+  ["clusters.txt", "64 gates"],
+  ["adder.txt", "29 gates"],
+  ["cells.txt", "150 cells"],
+]) {
   test(`${name} is placed to the same bytes as on the command line`, async ({ placemat }) => {
     await placemat.visit();
     await placemat.open(example(name));
-    await placemat.is("idle");
+    await placemat.hasRead(summary);
     await expect(placemat.output).toBeEmpty();
     expect(await placemat.place()).toBe(commandLine(["place", example(name)]));
   });
@@ -61,7 +66,7 @@ for (const [problem, cores] of [
     await onCores(page, cores);
     await placemat.visit();
     await placemat.open(file("large.txt", large(problem)));
-    await placemat.is("idle");
+    await placemat.hasRead("2,000");
     await page.getByText("Quick", { exact: true }).click();
 
     expect(await placemat.place()).toBe(
@@ -75,7 +80,7 @@ test("a large layout can be paused and stopped between its tiles", async ({ plac
   await onCores(page, 3);
   await placemat.visit();
   await placemat.open(file("large.txt", large("grid")));
-  await placemat.is("idle");
+  await placemat.hasRead("2,000");
   await page.getByText("Best", { exact: true }).click();
   await placemat.button("Place").click();
   await expect(page.locator("#status")).toContainText(/annealing/i, { timeout: 60_000 });
@@ -120,7 +125,7 @@ test("Stop keeps a legal layout, and Improve makes it no worse", async ({ placem
   await onCores(page, 1);
   await placemat.visit();
   await placemat.open(netlist);
-  await placemat.is("idle");
+  await placemat.hasRead("ISCAS");
   await page.getByText("Quick", { exact: true }).click();
   await placemat.startSlowRun();
   const delay = (layout) => Number(layout.match(/critical_path_delay (\d+)/)[1]);

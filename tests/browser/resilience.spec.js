@@ -175,7 +175,7 @@ test.describe("a worker", () => {
     const netlist = commandLine(["generate", "--problem", "grid", "--gates", "2000"]);
     await placemat.visit();
     await placemat.open(file("large.txt", netlist));
-    await placemat.is("idle");
+    await placemat.hasRead("2,000");
     await page.getByLabel("Quick").check();
     expect(await placemat.place()).toBe(commandLine(["place", "-", "--effort", "quick"], netlist));
     expect(await page.evaluate(() => window.hasCrashed)).toBe(true);

@@ -85,6 +85,7 @@ test("a long link comes with a warning, and a project file that holds the same",
   await context.grantPermissions(["clipboard-write"]);
   await placemat.visit();
   await placemat.open(fixture("thousand.txt"));
+  await placemat.hasRead("1,000 gates");
   await page.getByLabel("Algorithm", { exact: true }).selectOption("random");
   await (await placemat.option("Speed")).selectOption("0");
   const placed = await placemat.place();

@@ -1,6 +1,7 @@
 // The choice of a course, and the rules that it sets, each of which can be chosen alone.
 
 import { isGrid } from "../lib/geometry.js";
+import { isBeingRead } from "../state/store.js";
 import { field, numberBox, select, showNumber } from "./fields.js";
 
 /** @import { App } from "../main.js" */
@@ -49,7 +50,8 @@ export function courseFields({ store, design }) {
   };
   alpha.title = "The cost is alpha × area + (1 − alpha) × wire length";
 
-  store.watch(["circuit", "problem", "goal"], ({ circuit, problem, goal }) => {
+  store.watch(["circuit", "problem", "goal", "isFaulty"], (state) => {
+    const { circuit, problem, goal } = state;
     [course.value, centres.value, form.value] = [
       goal.course ?? "",
       goal.centres ?? "",
@@ -60,6 +62,8 @@ export function courseFields({ store, design }) {
     alpha.placeholder = String(problem?.rules.alpha ?? "");
     pitch.placeholder = String(problem?.rules.row_pitch ?? "");
 
+    // Fields that went and came back would move from under the pointer.
+    if (isBeingRead(state)) return;
     // One that is set stays in view, so that it can be taken back.
     const [hasGrid, hasBlocks] = [
       Boolean(circuit && isGrid(circuit)),

@@ -26,12 +26,19 @@ export function select(choices, onChange) {
  */
 export function numberBox(attributes, onChange) {
   const box = h("input", { type: "number", ...attributes });
-  box.addEventListener(
-    "change",
-    () => box.reportValidity() && onChange(box.value ? box.valueAsNumber : undefined),
-  );
+  box.addEventListener("change", () => {
+    box.defaultValue = box.value;
+    if (box.reportValidity()) onChange(box.value ? box.valueAsNumber : undefined);
+  });
   return box;
 }
 
-/** @param {HTMLInputElement} box @param {number | undefined} value */
-export const showNumber = (box, value) => (box.value = String(value ?? ""));
+/**
+ * Leaves alone a number that is being typed: one that is not the box's default, which is the last
+ * that was shown or entered.
+ * @param {HTMLInputElement} box @param {number | undefined} value
+ */
+export function showNumber(box, value) {
+  if (box === document.activeElement && box.value !== box.defaultValue) return;
+  box.value = box.defaultValue = String(value ?? "");
+}

@@ -4,7 +4,7 @@ import { remembered } from "../lib/async.js";
 import { button, byId, fill, h, row, table } from "../lib/dom.js";
 import { OBJECTIVE_NAMES, counted, number, percent, signed } from "../lib/format.js";
 import { isPad } from "../lib/geometry.js";
-import { shown } from "../state/store.js";
+import { isBeingRead, shown } from "../state/store.js";
 import { adviceElement } from "./advice.js";
 import { term } from "./terms.js";
 
@@ -30,6 +30,7 @@ const MAX_TELLING_GAP = 0.2;
 
 /** @param {App} app */
 export function connectFigures(app) {
+  keepHeightWhileReading(app);
   const [title, amount] = [h("h2"), h("p", { class: "value" })];
   const [verdictLine, baselineLine] = ["verdict", "baseline"].map((id) =>
     h("p", { class: "hint", id }),
@@ -85,6 +86,19 @@ export function connectFigures(app) {
       drawRest(problem, figures ?? own, before, !figures);
     },
   );
+}
+
+/**
+ * The options are under the figures, and must not jump as one netlist gives way to another. The
+ * height is taken before any other watcher empties the figures.
+ * @param {App} app
+ */
+function keepHeightWhileReading({ store }) {
+  const figures = byId("figures");
+  store.watch(["designId", "source", "problem", "isFaulty"], (state) => {
+    const height = isBeingRead(state) && figures.getBoundingClientRect().height;
+    figures.style.minHeight = height ? `${height}px` : "";
+  });
 }
 
 /** What is said instead of a verdict, if anything is. @param {State} state */

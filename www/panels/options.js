@@ -4,7 +4,7 @@ import { button, byId, fill, h, hint } from "../lib/dom.js";
 import { capitalised } from "../lib/format.js";
 import { isGrid } from "../lib/geometry.js";
 import { hasRows } from "../lib/rows.js";
-import { algorithmOf, isOwnAlgorithm } from "../state/store.js";
+import { algorithmOf, isBeingRead, isOwnAlgorithm } from "../state/store.js";
 import { courseFields } from "./course.js";
 import { field, numberBox, select, showNumber } from "./fields.js";
 
@@ -142,15 +142,18 @@ function goalFields({ store, design }) {
     showNumber(whitespace, goal.whitespace);
     showNumber(aspect, goal.max_aspect);
   });
-  store.watch(["circuit", "problem", "goal"], ({ circuit, problem, goal }) => {
+  store.watch(["circuit", "problem", "goal", "isFaulty"], (state) => {
+    const { circuit, problem, goal, spec } = state;
+    // A course, or its own format, may allow rotation whatever the switch says.
+    const isImplied = Boolean(problem?.rotate && !spec?.goal.rotate);
+    [rotate.checked, rotate.disabled] = [Boolean(goal.rotate) || isImplied, isImplied];
+    // Fields that went and came back would move from under the pointer.
+    if (isBeingRead(state)) return;
     // One that is set stays in view, so that it can be taken back.
     const isWireOnly =
       hasRows(circuit) || Boolean(circuit && (isGrid(circuit) || circuit.hasPoints));
     fields.objective.hidden = isWireOnly && (goal.objective ?? "wire") === "wire";
     fields.rotate.hidden = isWireOnly && !goal.rotate;
-    // A course, or its own format, may allow rotation whatever the switch says.
-    const isImplied = Boolean(problem?.rotate && !store.state.spec?.goal.rotate);
-    [rotate.checked, rotate.disabled] = [Boolean(goal.rotate) || isImplied, isImplied];
     fields.outline.hidden = isWireOnly && !goal.outline;
     fields.whitespace.hidden = isWireOnly && goal.whitespace === undefined;
     for (const option of objective.options)
@@ -212,7 +215,7 @@ function algorithmFields({ store, design, notices }) {
   store.watch(["problem"], (state) => {
     const [{ problem }, algorithm] = [state, algorithmOf(state)];
     if (!problem || !algorithm || problem.algorithms.includes(algorithm)) return;
-    design.setAlgorithm(undefined);
+    design.dropAlgorithm();
     notices.confirm(`${algorithm} cannot place this, so the algorithm is back to the default.`);
   });
   return [choice, explanation];

@@ -1,8 +1,7 @@
 // What the engine makes of a design: its circuit, problem, figures, layout file and link.
 
 import { remembered } from "../lib/async.js";
-import { isBlank } from "./lineage.js";
-import { BLANK } from "./store.js";
+import { BLANK, isBlank } from "./store.js";
 
 /** @import { EngineClient, Spec } from "../engine/client.js" */
 /** @import * as Engine from "#bindings" */

@@ -5,7 +5,7 @@ import { coalesced, sleep } from "../lib/async.js";
 import { Derivation } from "./derivation.js";
 import { History } from "./history.js";
 import { Lineage } from "./lineage.js";
-import { BLANK, MAX_EDITED_LENGTH } from "./store.js";
+import { BLANK, MAX_EDITED_LENGTH, algorithmOf } from "./store.js";
 
 /** @import { EngineClient } from "../engine/client.js" */
 /** @import * as Engine from "#bindings" */
@@ -24,6 +24,8 @@ export class DesignControl {
   #openings = 0;
   /** @type {Promise<unknown>} */
   #opening = Promise.resolve();
+  /** The changes made since a design was last asked for, which are meant for it. @type {Pick<State, "goal" | "options">} */
+  #chosenMeanwhile = { goal: {}, options: {} };
   #history = new History();
   #lineage = new Lineage();
   #isTyping = false;
@@ -61,6 +63,7 @@ export class DesignControl {
    */
   open(coming, asLayout) {
     const ticket = ++this.#openings;
+    const chosen = (this.#chosenMeanwhile = { goal: {}, options: {} });
     this.#store.set({ status: "idle", progress: null, view: null });
     const open = async () => {
       const { source, goal, options, layout, ...opening } = await coming;
@@ -78,8 +81,8 @@ export class DesignControl {
         ...(status === "running" && { status, progress }),
         isTyped: false,
         source,
-        goal: goal ?? kept.goal,
-        options: options ?? kept.options,
+        goal: merged(goal ?? kept.goal, chosen.goal),
+        options: merged(options ?? kept.options, chosen.options),
         lab: opening.lab ?? null,
         arrangement:
           layout && circuit ? arrangementOf(circuit, layout) : (opening.arrangement ?? null),
@@ -139,12 +142,19 @@ export class DesignControl {
   /** @param {Engine.Goal} changes */
   setGoal(changes) {
     this.#leaveEmptied();
+    Object.assign(this.#chosenMeanwhile.goal, changes);
     return this.#changeProblem({ goal: merged(this.#store.state.goal, changes) });
   }
 
   /** @param {Engine.Options} changes */
   setOptions(changes) {
     this.#leaveEmptied();
+    Object.assign(this.#chosenMeanwhile.options, changes);
+    return this.#changeOptions(changes);
+  }
+
+  /** @param {Engine.Options} changes */
+  #changeOptions(changes) {
     return this.#change({ options: merged(this.#store.state.options, changes) });
   }
 
@@ -153,9 +163,17 @@ export class DesignControl {
     return this.setOptions({ algorithm, parameters: undefined });
   }
 
+  /** Goes back to the default algorithm. It is not the user's choice, so no other design gets it. */
+  dropAlgorithm() {
+    return this.#changeOptions({ algorithm: undefined, parameters: undefined });
+  }
+
   /** @param {string} name @param {number | undefined} value */
   setParameter(name, value) {
-    const parameters = { ...this.#store.state.options.parameters };
+    const { state } = this.#store;
+    // A parameter means nothing to the algorithm that another design may bring.
+    this.#chosenMeanwhile.options.algorithm = algorithmOf(state);
+    const parameters = { ...state.options.parameters };
     if (value === undefined) delete parameters[name];
     else parameters[name] = value;
     return this.setOptions({ parameters });

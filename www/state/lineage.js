@@ -1,7 +1,7 @@
 // Tells a new version of a netlist from another netlist. Options, the layout and the name stay
 // with the first, and must not reach the second.
 
-import { MAX_EDITED_LENGTH, UNNAMED } from "./store.js";
+import { MAX_EDITED_LENGTH, UNNAMED, isBlank } from "./store.js";
 
 /** @import { NetlistText } from "#bindings" */
 /** @import { State } from "./store.js" */
@@ -37,9 +37,6 @@ function isSameNetlist(one, other, isMutual) {
   const shared = [...shorter].filter((line) => longer.has(line));
   return lengthOf(shared) > MIN_SHARED * lengthOf(isMutual ? longer : shorter);
 }
-
-/** @param {string} text */
-export const isBlank = (text) => !/\S/.test(text);
 
 export class Lineage {
   /** The text that later ones are held against. While it is empty, any text is the design's own. */

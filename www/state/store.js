@@ -51,6 +51,9 @@ export const UNNAMED = "netlist.txt";
 /** A longer netlist is shown by its beginning, and cannot be edited in the page. */
 export const MAX_EDITED_LENGTH = 4_000_000;
 
+/** @param {string} text */
+export const isBlank = (text) => !/\S/.test(text);
+
 export const DEFAULT_LAYERS = {
   names: true,
   pins: true,
@@ -176,6 +179,10 @@ export class Store {
 export function shown({ view, layout, figures }) {
   return view ? { layout: view.layout, figures: view.figures ?? null } : { layout, figures };
 }
+
+/** Whether a netlist has come, and nothing is yet known of it. @param {State} state */
+export const isBeingRead = ({ problem, isFaulty, source }) =>
+  !problem && !isFaulty && !isBlank(source.text);
 
 /** Whether another layout stands in for the user's, under a banner. @param {State} state */
 export const isOtherOnShow = ({ view }) => Boolean(view?.title);
