@@ -104,6 +104,7 @@ test("a first visit shows a circuit being placed", async ({ placemat, page }) =>
 test("a file opened during the first visit's run takes over", async ({ placemat }) => {
   await placemat.visit("");
   await placemat.open(file("row.txt", ROW));
+  await placemat.hasRead("3 gates");
   await placemat.is("idle");
   expect(await placemat.place()).toContain("critical_path_delay 6");
   await expect(placemat.verdict).toContainText("Optimal");
@@ -125,7 +126,7 @@ test("Stop keeps a legal layout, and Improve makes it no worse", async ({ placem
   await onCores(page, 1);
   await placemat.visit();
   await placemat.open(netlist);
-  await placemat.hasRead("ISCAS");
+  await placemat.hasRead("Logic");
   await page.getByText("Quick", { exact: true }).click();
   await placemat.startSlowRun();
   const delay = (layout) => Number(layout.match(/critical_path_delay (\d+)/)[1]);
