@@ -124,3 +124,21 @@ fn a_lower_bound_of_zero_is_left_out_of_the_summary_but_not_of_the_json() {
     assert!(ran.out.contains(r#""lower_bound": 0"#) && ran.out.contains(r#""gap": 1"#), "{ran:?}");
     assert!(!ran.err.contains("bound") && !ran.err.contains("gap"), "{ran:?}");
 }
+
+#[test]
+fn a_macro_in_the_middle_is_moved_aside_where_it_leaves_a_cell_no_room() {
+    let row = |y| {
+        format!(
+            "CoreRow Horizontal\nCoordinate : {y}\nHeight : 2\nSitewidth : 1\nSitespacing : 1\n\
+             SubrowOrigin : 0 NumSites : 5\nEnd\n"
+        )
+    };
+    let gates = "UCLA nodes 1.0\ncell 2 2\nmacro 3 4\nUCLA nets 1.0\nNetDegree : 1\nmacro I\n";
+    let folder = Folder::new();
+    folder.write("full.txt", &format!("{gates}UCLA scl 1.0\n{}{}", row(0), row(2)));
+    folder.write("middle.pl", "UCLA pl 1.0\ncell 0 0\nmacro 1 0\n");
+    for algorithm in ["quadratic", "force-directed", "min-cut", "abacus --from middle.pl"] {
+        folder.output(&format!("place full.txt --algorithm {algorithm} -o placed.pl"));
+        folder.output("check full.txt placed.pl");
+    }
+}

@@ -60,7 +60,10 @@ async fn search(task: &Task) -> Result<(), Stopped> {
     // Cells that are left by a stop take no time to speak of, so they are placed all the same.
     let Legaliser { abacus, start: mut legal, .. } = legaliser;
     if abacus.finish(&mut legal).is_none() {
-        return outcome;
+        let Some(aside) = rows::legalise_with_macros_aside(netlist, &wanted) else {
+            return outcome;
+        };
+        legal = aside;
     }
     task.offer(presenter.layout(&legal));
     let lengths = [before, presenter.record_locations(PHASE, Legality::Legal, &legal)];

@@ -4,7 +4,7 @@
 //! which need be neither a whole number nor a legal place.
 
 use crate::model::{GateId, Layout, Placement, Point, Rect, Size};
-use crate::place::legalise::legalise;
+use crate::place::legalise::{legalise, rows};
 use crate::place::netlist::{FlatNetlist, Location};
 use crate::place::{Legality, Mark, MarkShape, Position, Stopped, Task, Tone, View};
 use crate::score;
@@ -127,7 +127,13 @@ impl<'a> Presenter<'a> {
     ) -> Result<(), Stopped> {
         let wanted = self.locations(centres);
         let are_points = self.task.problem().circuit.has_point_gates();
-        match if are_points { Some(wanted) } else { legalise(self.netlist, &wanted) } {
+        let legal = if are_points {
+            Some(wanted)
+        } else {
+            legalise(self.netlist, &wanted)
+                .or_else(|| rows::legalise_with_macros_aside(self.netlist, &wanted))
+        };
+        match legal {
             Some(legal) => self.task.offer(self.layout(&legal)),
             None if outcome.is_err() => self.task.offer_shelved(),
             None => {}

@@ -16,6 +16,19 @@ pub(super) fn legalise(netlist: &FlatNetlist, wanted: &[Location]) -> Option<Vec
     Some(locations)
 }
 
+/// A last resort where the macros have cut the rows into pieces too short for the cells: they are
+/// packed from a corner instead. `None` where there are no rows, or that does not help.
+pub fn legalise_with_macros_aside(
+    netlist: &FlatNetlist,
+    wanted: &[Location],
+) -> Option<Vec<Location>> {
+    let mut wanted = wanted.to_vec();
+    for gate in RowMap::new(netlist, netlist.fixed_rects())?.macros(netlist) {
+        wanted[gate] = Location::upright(netlist.bounds.low);
+    }
+    legalise(netlist, &wanted)
+}
+
 /// Moves the macros to legal locations, and gives what will place the cells round them.
 pub fn begin(netlist: &FlatNetlist, locations: &mut [Location]) -> Option<Abacus> {
     let rows = RowMap::new(netlist, netlist.fixed_rects())?;
