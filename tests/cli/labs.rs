@@ -48,6 +48,18 @@ fn flags_make_edit_and_remove_a_lab() {
 }
 
 #[test]
+fn handing_out_a_lab_that_is_already_solved_gets_a_warning() {
+    let folder = class();
+    let warns = |line: &str| folder.run(line).err.contains("start already meets its goal");
+    assert!(warns(&format!("link wire.txt near.txt {LAB}")));
+    assert!(!warns(&format!("link wire.txt far.txt {LAB}")));
+
+    // A solution is no start until it is handed out again.
+    assert!(!warns("link lab.placemat near.txt --project -o worked.placemat"));
+    assert!(warns("link worked.placemat --title Again"));
+}
+
+#[test]
 fn a_lab_is_placed_and_its_result_handed_in_with_the_lab_kept() {
     let folder = class();
     folder.output("place lab.placemat --effort quick -o placed.txt");

@@ -3,7 +3,9 @@
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::output::note;
-use placemat::formats;
+use placemat::check::{Assignment, Ranking};
+use placemat::formats::{self, Source};
+use placemat::problem::Problem;
 use placemat::report::{Design, Lab};
 use std::path::PathBuf;
 
@@ -62,6 +64,25 @@ impl LabArgs {
             by_hand: self.by_hand || old.is_some_and(|lab| lab.by_hand),
             handed_out: design.clone(),
         };
-        Ok(Design { lab: Some(lab.validated().map_err(Failure::new)?.into()), ..design })
+        let lab = lab.validated().map_err(Failure::new)?;
+        if starts_solved(&lab) {
+            note(
+                "warning: the lab's start already meets its goal, so students would pass without a \
+                 move; lower --goal-value, or start from another layout",
+            );
+        }
+        Ok(Design { lab: Some(lab.into()), ..design })
     }
+}
+
+/// Whether a lab would pass if it were handed in just as it is handed out.
+fn starts_solved(lab: &Lab) -> bool {
+    let start = &lab.handed_out;
+    let netlist = formats::read_netlist(&[Source::new(&start.name, &start.netlist)]).ok();
+    let problem = netlist.and_then(|netlist| Problem::new(netlist.circuit, &start.goal).ok());
+    problem.is_some_and(|problem| {
+        let assignment = Assignment { problem: &problem, lab: Some(lab) };
+        let verdict = assignment.judge_design(&start.name, start, 1);
+        Ranking::of(assignment, vec![verdict]).layouts[0].goal_met == Some(true)
+    })
 }
