@@ -278,6 +278,16 @@ fn a_link_is_labelled_by_the_words_before_it_on_its_line() {
 }
 
 #[test]
+fn a_second_link_on_a_line_has_its_own_words_or_those_of_the_first() {
+    let (first, second) = (VERSION_3_LINK.trim(), VERSION_1_LINK.trim());
+    for (between, label) in [(",", "Ada"), (" ", "Ada"), ("; Grace: ", "Grace")] {
+        let text = format!("Ada,{first}{between}{second}\n");
+        let found = Design::all_in(Source::new("list", &text));
+        assert_eq!(Vec::from_iter(found.iter().map(|found| &found.label)), ["Ada", label]);
+    }
+}
+
+#[test]
 fn a_link_that_is_cut_among_words_is_told_as_cut() {
     let link = VERSION_3_LINK.trim();
     for cut in link.find("v3.").unwrap() + 3..link.len() {

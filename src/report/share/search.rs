@@ -71,7 +71,10 @@ fn links_in(text: &str) -> Vec<Found> {
         // The first piece has no # before it, but may be a fragment on its own.
         let rest = if index == 0 { piece.trim_start() } else { piece };
         if let Some(fragment) = fragment_at(rest, address.contains("://")) {
-            let label = label_of(&text[label_start..piece_start.saturating_sub(1)]);
+            let label = match found.last().filter(|last| last.line == line) {
+                Some(last) => later_label(&text[label_start..piece_start - 1], &last.label),
+                None => label_of(&text[label_start..piece_start.saturating_sub(1)]),
+            };
             let design = Design::from_link(&fragment);
             label_start = piece_start;
             // Mail may write a link twice over, as its text and as its target.
@@ -125,6 +128,15 @@ fn fragment_at(text: &str, follows_address: bool) -> Option<String> {
         take(&char::is_ascii_hexdigit, CHECKSUM_DIGITS);
     }
     Some(fragment)
+}
+
+/// The label of a link that follows another on its line: what stands between the two, or else the
+/// label of the first. `since` begins with the first link's fragment.
+fn later_label(since: &str, first_label: &str) -> String {
+    let between =
+        since.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "-_.".contains(c));
+    let label = label_of(between);
+    if label.is_empty() { first_label.into() } else { label }
 }
 
 /// What stands before a link on its line. In CSV no blank parts it from the address.
