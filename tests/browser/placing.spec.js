@@ -81,8 +81,8 @@ test("a large layout can be paused and stopped between its tiles", async ({ plac
   await placemat.visit();
   await placemat.open(file("large.txt", large("grid")));
   await placemat.hasRead("2,000");
-  await page.getByText("Best", { exact: true }).click();
-  await placemat.button("Place").click();
+  await page.getByText("Quick", { exact: true }).click();
+  await placemat.startSlowRun();
   await expect(page.locator("#status")).toContainText(/annealing/i, { timeout: 60_000 });
   await placemat.button("Pause").click();
   await expect(page.locator("#status")).toContainText("Paused");

@@ -67,12 +67,12 @@ function searchChoices({ design, store }, state) {
     ],
     [
       algorithm !== algorithmOf({ ...state, options: {} }) && `${algorithm}`,
-      () => design.setAlgorithm(undefined),
+      () => design.dropAlgorithm(),
     ],
     ...Object.entries(parameters).map(
       /** @returns {Choice} */ ([name, value]) => [
         `${parameterLabel(name)} ${value}`,
-        () => design.setParameter(name, undefined),
+        () => design.dropParameter(name),
       ],
     ),
     [seed !== defaults.seed && `Seed ${seed}`, () => design.setOptions({ seed: undefined })],

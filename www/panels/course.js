@@ -30,18 +30,20 @@ const MAX_ROW_PITCH = 16;
 
 /** The fields that a student needs, and those that are folded away. @param {App} app */
 export function courseFields({ store, design }) {
-  const setGoal = (/** @type {Goal} */ changes) => design.setGoal(changes);
+  const chooseGoal = (/** @type {Goal} */ changes) => design.chooseGoal(changes);
   // An alpha that was for one course would give the next a cost that it does not have.
   const course = select(COURSES, (value) =>
-    setGoal({
+    chooseGoal({
       course: value || undefined,
       ...(!["ntu", "nycu"].includes(value) && { alpha: undefined }),
     }),
   );
-  const alpha = numberBox({ min: 0, max: 1, step: "any" }, (value) => setGoal({ alpha: value }));
-  const centres = select(CENTRES, (value) => setGoal({ centres: value || undefined }));
-  const form = select(FORMS, (value) => setGoal({ form: value || undefined }));
-  const pitch = numberBox({ min: 1, max: MAX_ROW_PITCH }, (value) => setGoal({ row_pitch: value }));
+  const alpha = numberBox({ min: 0, max: 1, step: "any" }, (value) => chooseGoal({ alpha: value }));
+  const centres = select(CENTRES, (value) => chooseGoal({ centres: value || undefined }));
+  const form = select(FORMS, (value) => chooseGoal({ form: value || undefined }));
+  const pitch = numberBox({ min: 1, max: MAX_ROW_PITCH }, (value) =>
+    chooseGoal({ row_pitch: value }),
+  );
   const main = { course: field("Course", course), alpha: field("Alpha", alpha) };
   const more = {
     centres: field("Centres", centres),

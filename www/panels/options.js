@@ -39,21 +39,21 @@ export const parameterLabel = (name) => capitalised(name.replaceAll(/[-_]/g, " "
 /** @param {App} app */
 export function connectOptions(app) {
   const { store, design, engine } = app;
-  const setOptions = (/** @type {Options} */ changes) => design.setOptions(changes);
+  const chooseOptions = (/** @type {Options} */ changes) => design.chooseOptions(changes);
 
   const efforts = /** @type {const} */ (["quick", "normal", "best"]).map((effort) =>
     h("input", {
       type: "radio",
       name: "effort",
       value: effort,
-      onchange: () => setOptions({ effort }),
+      onchange: () => chooseOptions({ effort }),
     }),
   );
   const seed = numberBox({ min: 0, max: Number.MAX_SAFE_INTEGER }, (value) =>
-    setOptions({ seed: value }),
+    chooseOptions({ seed: value }),
   );
   const freshSeed = button("New", async () =>
-    setOptions({ seed: await engine.call((it) => it.freshSeed()) }),
+    chooseOptions({ seed: await engine.call((it) => it.freshSeed()) }),
   );
   freshSeed.setAttribute("aria-label", "New seed");
   const speed = select(SPEEDS, (value) =>
@@ -100,31 +100,31 @@ export function connectOptions(app) {
 
 /** @param {App} app */
 function goalFields({ store, design }) {
-  const setGoal = (/** @type {Goal} */ changes) => design.setGoal(changes);
-  const objective = select(OBJECTIVES, (value) => setGoal({ objective: value || undefined }));
-  const nets = select(NET_RULES, (value) => setGoal({ nets: value }));
+  const chooseGoal = (/** @type {Goal} */ changes) => design.chooseGoal(changes);
+  const objective = select(OBJECTIVES, (value) => chooseGoal({ objective: value || undefined }));
+  const nets = select(NET_RULES, (value) => chooseGoal({ nets: value }));
   /** @type {HTMLInputElement} */
   const rotate = h("input", {
     type: "checkbox",
     role: "switch",
-    onchange: () => setGoal({ rotate: rotate.checked }),
+    onchange: () => chooseGoal({ rotate: rotate.checked }),
   });
   const setOutline = () => {
     const outline = width.value
       ? { width: width.valueAsNumber, height: height.valueAsNumber || undefined }
       : undefined;
     // A height alone is half an outline: the width is yet to be typed.
-    if (outline || store.state.goal.outline) setGoal({ outline, whitespace: undefined });
+    if (outline || store.state.goal.outline) chooseGoal({ outline, whitespace: undefined });
   };
   const [width, height] = ["width", "height"].map((side) => {
     const names = { placeholder: side, "aria-label": `Outline ${side}` };
     return numberBox({ min: 1, max: Number.MAX_SAFE_INTEGER, ...names }, setOutline);
   });
   const whitespace = numberBox({ min: 0, step: "any", placeholder: "none" }, (value) =>
-    setGoal({ whitespace: value, outline: undefined }),
+    chooseGoal({ whitespace: value, outline: undefined }),
   );
   const aspect = numberBox({ min: 1, step: "any", placeholder: "any" }, (value) =>
-    setGoal({ max_aspect: value }),
+    chooseGoal({ max_aspect: value }),
   );
   const fields = {
     objective: field("Objective", objective),
@@ -167,7 +167,9 @@ function goalFields({ store, design }) {
 
 /** The picker and, for the algorithm picked, what it does and its parameters. @param {App} app */
 function algorithmFields({ store, design, notices }) {
-  const picker = select({}, (name) => design.setAlgorithm(name));
+  const picker = select({}, (algorithm) =>
+    design.chooseOptions({ algorithm, parameters: undefined }),
+  );
   const choice = field("Algorithm", picker);
   const explanation = h("div", { id: "algorithm-notes" });
   /** @type {Map<string, HTMLInputElement>} */
@@ -186,7 +188,7 @@ function algorithmFields({ store, design, notices }) {
         placeholder: parameter.default ?? "automatic",
         title: parameter.summary,
       };
-      const box = numberBox(attributes, (value) => design.setParameter(name, value));
+      const box = numberBox(attributes, (value) => design.chooseParameter(name, value));
       boxes.set(name, box);
       return h("div", {}, field(parameterLabel(name), box), hint(parameter.summary));
     });

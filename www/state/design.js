@@ -24,8 +24,8 @@ export class DesignControl {
   #openings = 0;
   /** @type {Promise<unknown>} */
   #opening = Promise.resolve();
-  /** The changes made since a design was last asked for, which are meant for it. @type {Pick<State, "goal" | "options">} */
-  #chosenMeanwhile = { goal: {}, options: {} };
+  /** While a design is on its way, what has been chosen for it. @type {Pick<State, "goal" | "options"> | null} */
+  #waiting = null;
   #history = new History();
   #lineage = new Lineage();
   #isTyping = false;
@@ -42,9 +42,9 @@ export class DesignControl {
     };
   }
 
-  /** Whether anything has been opened or typed yet. */
+  /** Whether nothing has been opened or typed yet. */
   get isUntouched() {
-    return !this.#openings && !this.#revision;
+    return !this.#openings;
   }
 
   /** Resolves once the state has caught up with every change so far. */
@@ -62,8 +62,10 @@ export class DesignControl {
    * @returns {Promise<boolean>} Whether it is now on screen.
    */
   open(coming, asLayout) {
+    // The first design is on its way from the moment that the page is drawn.
+    const early = this.isUntouched ? this.#store.state : undefined;
+    const chosen = (this.#waiting ??= { goal: { ...early?.goal }, options: { ...early?.options } });
     const ticket = ++this.#openings;
-    const chosen = (this.#chosenMeanwhile = { goal: {}, options: {} });
     this.#store.set({ status: "idle", progress: null, view: null });
     const open = async () => {
       const { source, goal, options, layout, ...opening } = await coming;
@@ -71,17 +73,20 @@ export class DesignControl {
       const ofPresent = !circuit && !goal && (await asLayout?.());
       if (ticket !== this.#openings) return false;
       if (ofPresent) {
+        this.#stopWaiting();
         await this.commit(ofPresent, { before: baseline(this.#store.state, "this file") });
         return this.#settle(ticket);
       }
       const { status, progress, ...present } = this.#store.state;
       const kept = this.#lineage.continues(present, source) ? present : { goal: {}, options: {} };
+      this.#waiting = null;
       await this.#begin({
         // Place may have been pressed while the design was on its way.
         ...(status === "running" && { status, progress }),
         isTyped: false,
         source,
-        goal: merged(goal ?? kept.goal, chosen.goal),
+        // A lab's rules are its teacher's.
+        goal: merged(goal ?? kept.goal, opening.lab ? {} : chosen.goal),
         options: merged(options ?? kept.options, chosen.options),
         lab: opening.lab ?? null,
         arrangement:
@@ -89,7 +94,11 @@ export class DesignControl {
       });
       return this.#settle(ticket);
     };
-    return (this.#opening = open().catch((error) => (this.fail(error), false)));
+    return (this.#opening = open().catch((error) => {
+      if (ticket === this.#openings) this.#stopWaiting();
+      this.fail(error);
+      return false;
+    }));
   }
 
   /** Ends an opening, unless a later one has overtaken it. @param {number} ticket */
@@ -110,14 +119,18 @@ export class DesignControl {
   edit(text, kept) {
     const { state } = this.#store;
     const other = this.#lineage.follow(state, text, kept);
-    if (other || !state.source.text) {
-      // What is typed into an empty editor wins over a design that is still on its way.
+    // What is typed into an empty editor wins over a design that is still on its way.
+    const isNew = other || !state.source.text;
+    if (isNew) {
       this.#openings++;
       this.#store.set({ status: "idle", progress: null });
     }
     this.#isTyping = true;
-    if (other) return this.#begin({ ...other, isTyped: true });
-    return this.#changeProblem({ source: { name: state.source.name, text }, link: "" });
+    const caughtUp = other
+      ? this.#begin({ ...other, isTyped: true })
+      : this.#changeProblem({ source: { name: state.source.name, text }, link: "" });
+    if (isNew) this.#stopWaiting();
+    return caughtUp;
   }
 
   /** An option that is chosen over an emptied editor is for the netlist to come. */
@@ -139,44 +152,56 @@ export class DesignControl {
     return this.#change({ source: this.#derivation.renamed(this.#store.state.source, name) });
   }
 
-  /** @param {Engine.Goal} changes */
+  /** Changes the design on screen. @param {Engine.Goal} changes */
   setGoal(changes) {
     this.#leaveEmptied();
-    Object.assign(this.#chosenMeanwhile.goal, changes);
     return this.#changeProblem({ goal: merged(this.#store.state.goal, changes) });
   }
 
   /** @param {Engine.Options} changes */
   setOptions(changes) {
     this.#leaveEmptied();
-    Object.assign(this.#chosenMeanwhile.options, changes);
-    return this.#changeOptions(changes);
-  }
-
-  /** @param {Engine.Options} changes */
-  #changeOptions(changes) {
     return this.#change({ options: merged(this.#store.state.options, changes) });
   }
 
-  /** Parameters belong to one algorithm, so they go. @param {string | undefined} algorithm */
-  setAlgorithm(algorithm) {
-    return this.setOptions({ algorithm, parameters: undefined });
+  /** What is chosen in a field is for the design that is on its way, if one is. @param {Engine.Goal} changes */
+  chooseGoal(changes) {
+    if (this.#waiting) Object.assign(this.#waiting.goal, changes);
+    else this.setGoal(changes);
   }
 
-  /** Goes back to the default algorithm. It is not the user's choice, so no other design gets it. */
-  dropAlgorithm() {
-    return this.#changeOptions({ algorithm: undefined, parameters: undefined });
+  /** @param {Engine.Options} changes */
+  chooseOptions(changes) {
+    if (this.#waiting) Object.assign(this.#waiting.options, changes);
+    else this.setOptions(changes);
   }
 
   /** @param {string} name @param {number | undefined} value */
-  setParameter(name, value) {
+  chooseParameter(name, value) {
     const { state } = this.#store;
+    const present = this.#waiting?.options.parameters ?? state.options.parameters;
     // A parameter means nothing to the algorithm that another design may bring.
-    this.#chosenMeanwhile.options.algorithm = algorithmOf(state);
-    const parameters = { ...state.options.parameters };
-    if (value === undefined) delete parameters[name];
-    else parameters[name] = value;
-    return this.setOptions({ parameters });
+    if (this.#waiting) this.#waiting.options.algorithm = algorithmOf(state);
+    this.chooseOptions({ parameters: merged(present ?? {}, { [name]: value }) });
+  }
+
+  /** @param {string} name */
+  dropParameter(name) {
+    const { parameters = {} } = this.#store.state.options;
+    return this.setOptions({ parameters: merged(parameters, { [name]: undefined }) });
+  }
+
+  /** Goes back to the default algorithm. Parameters belong to one algorithm, so they go. */
+  dropAlgorithm() {
+    return this.setOptions({ algorithm: undefined, parameters: undefined });
+  }
+
+  /** No design is coming after all, so the one on screen gets what was chosen. */
+  #stopWaiting() {
+    const { goal = {}, options = {} } = this.#waiting ?? {};
+    this.#waiting = null;
+    if (Object.keys(goal).length) this.setGoal(goal);
+    if (Object.keys(options).length) this.setOptions(options);
   }
 
   /** Makes a lab of the design, or takes its lab away. @param {Engine.FlatLab | null} lab */
@@ -365,7 +390,7 @@ export const baseline = ({ figures, isPlaced }, action) =>
 /** @param {Engine.FlatCircuit} circuit @param {Engine.FlatLayout} layout @returns {Arrangement} */
 const arrangementOf = ({ names, sizes }, layout) => ({ names, sizes, layout });
 
-/** A change to `undefined` takes a choice away. @template {object} T @param {T} choices @param {T} changes */
+/** A change to `undefined` takes a choice away. @template {object} T @param {T} choices @param {Partial<T>} changes */
 const merged = (choices, changes) =>
   /** @type {T} */ (
     Object.fromEntries(

@@ -101,7 +101,10 @@ export class RunControl {
     });
     try {
       await this.#design.upToDate();
-      if (this.#run === run) await this.#start(run, how, viewed);
+      if (this.#run !== run) return;
+      // The design may have been on its way when the button was pressed.
+      if (isByHand(this.#store.state)) this.#store.set({ status: "idle", progress: null });
+      else await this.#start(run, how, viewed);
     } catch (error) {
       if (this.#run !== run) return;
       this.#store.set({ status: "error", progress: null, view: null });
