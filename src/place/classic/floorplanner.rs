@@ -4,13 +4,16 @@
 //! left of or below which, and then *packs* that into positions. Whatever the lists say, the packing
 //! has no overlap. So the cost need only weigh the objective, and any part that is past the outline.
 
+mod bundles;
+
 use super::metropolis::accepts;
 use super::presenter::Presenter;
 use super::{NO_ASPECT_RATIO, NO_POINTS, NOTHING_TO_MOVE, first_reason, setting};
-use crate::place::netlist::{Cost, FlatNetlist, Location, half_perimeter};
+use crate::place::netlist::{Cost, FlatNetlist, Location};
 use crate::place::{Legality, Move, Parameter, Sketch, Stopped, TICKS_PER_UNIT, Task, Tone, View};
 use crate::problem::{Objective, Problem};
 use crate::random::Random;
+use bundles::Bundles;
 
 pub(super) const ACCEPTANCE: Parameter = Parameter {
     name: "acceptance",
@@ -144,6 +147,7 @@ pub(super) async fn anneal(
     let mut annealer = Annealer {
         presenter: Presenter { task, netlist },
         representation: represent(start(task, netlist), task),
+        bundles: Bundles::new(netlist),
         random: task.random(),
         penalty: 0.0,
         now: Measures::default(),
@@ -218,6 +222,7 @@ struct Schedule {
 struct Annealer<'a> {
     presenter: Presenter<'a>,
     representation: Box<dyn Representation>,
+    bundles: Bundles,
     random: Random,
     /// The cost of a unit of area past the outline.
     penalty: f64,
@@ -353,8 +358,9 @@ impl Annealer<'_> {
             value + penalty * excess + f64::EPSILON * f64::from(size[0]) * f64::from(size[1])
         };
         let size = self.representation.pack(&mut self.locations, &box_cost);
-        let lengths = netlist.net_boxes(&self.locations).map(half_perimeter);
-        scales.measure(size, if scales.alpha < 1.0 { lengths.sum::<i64>() as f64 } else { 0.0 })
+        let length =
+            if scales.alpha < 1.0 { self.bundles.wire_length(netlist, &self.locations) } else { 0 };
+        scales.measure(size, length as f64)
     }
 
     fn cost(&self, measures: Measures) -> f64 {
