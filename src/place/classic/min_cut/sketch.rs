@@ -12,6 +12,12 @@ const LISTED_CELLS: usize = 6;
 const LABELLED_CELLS: usize = 48;
 /// More lines for the cut nets would hide the cells.
 const MAX_CUT_LINES: usize = 40;
+/// With so few cells a gain can be checked by eye. The uncut nets are then drawn too, and every net
+/// as an arc, since straight lines along a row would hide each other.
+const TRACED_CELLS: usize = 16;
+/// An arc's height as a share of its length, and the straight pieces that make it.
+const ARC_RISE: f64 = 0.06;
+const ARC_PIECES: u32 = 8;
 /// How far from the cut line, and from the slot beside it, a cell with no slot is drawn, in slots.
 const SQUEEZE: f64 = 0.3;
 /// The size of the plot of a pass, and the most points in it.
@@ -46,6 +52,7 @@ impl Cutting<'_> {
         let halves = self.cut.halves.iter().zip(Tone::PAIR);
         marks.extend(halves.map(|(half, tone)| Mark::area(half.rect(), tone)));
         marks.push(self.cut.line(Tone::Plain));
+        self.draw_uncut_nets(&mut marks, &places);
         self.draw_cut_nets(&mut marks, &places, &centres);
         if let (Step::Move, Some(&cell)) = (step, moves.last()) {
             let (gate, tone) = (self.region.gates[cell], Tone::PAIR[self.partitioner.sides[cell]]);
@@ -120,7 +127,25 @@ impl Cutting<'_> {
                     },
                 )
             });
-            marks.push(Mark::line(from, to, Tone::Focus));
+            if places.len() <= TRACED_CELLS {
+                draw_arc(marks, from, to, Tone::Focus);
+            } else {
+                marks.push(Mark::line(from, to, Tone::Focus));
+            }
+        }
+    }
+
+    /// The nets that a move would bring into the cut, each from its first cell to the others.
+    fn draw_uncut_nets(&self, marks: &mut Vec<Mark>, places: &[Position]) {
+        if places.len() > TRACED_CELLS {
+            return;
+        }
+        for (cells, counts) in self.graph.nets.iter().zip(&self.partitioner.counts) {
+            if let ([first, others @ ..], true) = (cells, counts.contains(&0)) {
+                for &other in others {
+                    draw_arc(marks, places[*first as usize], places[other as usize], Tone::Plain);
+                }
+            }
         }
     }
 
@@ -231,5 +256,18 @@ impl Cutting<'_> {
                 cut_after(0),
             ),
         }
+    }
+}
+
+/// A parabola that bows to the left on its way.
+fn draw_arc(marks: &mut Vec<Mark>, from: Position, to: Position, tone: Tone) {
+    let [across, up] = [to[0] - from[0], to[1] - from[1]];
+    let mut last = from;
+    for piece in 1..=ARC_PIECES {
+        let along = f64::from(piece) / f64::from(ARC_PIECES);
+        let aside = 4.0 * ARC_RISE * along * (1.0 - along);
+        let next = [from[0] + along * across - aside * up, from[1] + along * up + aside * across];
+        marks.push(Mark::line(last, next, tone));
+        last = next;
     }
 }
