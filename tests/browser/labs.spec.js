@@ -280,6 +280,19 @@ test("the teacher's link offers the work saved on that lab, and on no other", as
   await expect(standing(later)).toContainText("You have 3.");
 });
 
+test("a second try at a lab does not hide the first", async ({ placemat, page }, testInfo) => {
+  const [fragment, offer] = [handout(testInfo), page.locator("#lab-saved")];
+  const comeBack = () => page.goto("about:blank").then(() => placemat.visit(fragment));
+  await placemat.visit(fragment);
+  await closeIn(placemat, 2, "Goal met");
+  await comeBack();
+  await expect(offer).toContainText("saved work");
+  await expect(offer).not.toContainText("earlier tries");
+  await closeIn(placemat, 1, "You have 2.");
+  await comeBack();
+  await expect(offer).toContainText("Your earlier tries are under Recent.");
+});
+
 test("saving a lab whose start meets its goal brings a warning", async ({ placemat, page }) => {
   await placemat.visitAndPlace(NETLIST);
   await placemat.button("Share").click();

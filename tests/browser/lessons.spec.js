@@ -188,6 +188,73 @@ test("a reload keeps a lesson's page, or keeps it closed; its link opens at the 
   await elsewhere.close();
 });
 
+test("Learn goes on with a lesson from where it was left", async ({ placemat, page }) => {
+  await placemat.visit("?example=lesson-min-cut");
+  await press(page, "Skip");
+  await solve(placemat, lessonNamed("lesson-min-cut"));
+  await press(page, "Next");
+  await placemat.pick("Learn", "Packing");
+  await expect(goal(page)).toContainText("You have 204.");
+  await placemat.pick("Learn", "Min-cut");
+  await expect(goal(page)).toContainText("Goal met You have 9.");
+  await expect(card(page)).toContainText("page 3 of");
+
+  await press(page, "Restart");
+  await expect(goal(page)).toContainText("Not yet You have 14.");
+  await expect(card(page)).toContainText("page 1 of");
+});
+
+test("closing a lesson fits its layout to the room that is left", async ({ placemat, page }) => {
+  const zoom = () => placemat.canvas.evaluate(({ __zoom }) => __zoom.k);
+  await placemat.visit("?example=lesson-min-cut");
+  await press(page, "Skip");
+  await solve(placemat, lessonNamed("lesson-min-cut"));
+  const inLesson = await zoom();
+  await press(page, "Close the lesson");
+  await expect.poll(zoom).toBeLessThan(inLesson);
+});
+
+test("the labels that measure a lesson's start go when a gate moves", async ({
+  placemat,
+  page,
+}) => {
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+      window.written?.push(text);
+      fillText.call(this, text, ...rest);
+    };
+  });
+  async function written() {
+    await page.evaluate(() => (window.written = []));
+    await placemat.button("Fit to view").click();
+    await page.waitForFunction(() => window.written.length);
+    return page.evaluate(() => window.written);
+  }
+  await placemat.visit("?example=lesson-nets");
+  await expect(goal(page)).toContainText("You have 37.");
+  expect(await written()).toContain("11");
+  await placemat.select("x");
+  await placemat.canvas.press("ArrowUp");
+  await expect(goal(page)).not.toContainText("You have 37.");
+  expect(await written()).not.toContain("11");
+});
+
+test("a run that a lesson leads through a stage is not called paused", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit("?example=lesson-flow");
+  for (let pages = 0; pages < 2; pages++) await press(page, "Skip");
+  const said = await page.locator("#status").evaluateHandle((status) => {
+    const texts = [];
+    new MutationObserver(() => texts.push(status.textContent)).observe(status, { childList: true });
+    return texts;
+  });
+  await perform(placemat, lessonNamed("lesson-flow").steps[2].actions[0]);
+  expect((await said.jsonValue()).join()).toContain("Spreading");
+});
+
 test("Learn reads version 1 of its record, and passes over damage", async ({ placemat, page }) => {
   await placemat.visit();
   await page.evaluate((stored) => Object.assign(localStorage, stored), {

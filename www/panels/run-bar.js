@@ -72,7 +72,8 @@ export function connectRunBar({ store, runs, notices }) {
 function statusText(state) {
   const { progress, isPlaced, problem, isFaulty, view } = state;
   if (progress) {
-    const doing = progress.isPaused ? "Paused" : capitalised(progress.phase || "placing");
+    const isStill = progress.isPaused && !progress.isLed;
+    const doing = isStill ? "Paused" : capitalised(progress.phase || "placing");
     return `${doing} · ${Math.floor(100 * progress.share)}%`;
   }
   if (isFaulty || !problem || view) return "";

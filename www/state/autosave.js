@@ -202,13 +202,15 @@ export class Autosave {
     return null;
   }
 
-  /** The newest record that holds work on a lab. @param {FlatLab} lab */
+  /** The records that hold work on a lab, the newest first. @param {FlatLab} lab */
   async workOn(lab) {
+    const work = [];
     for (const summary of await this.recent().catch(() => [])) {
       const saved = summary.name === lab.title && (await this.peek(summary.id));
       if (saved && hasLabWork(saved) && JSON.stringify(saved.lab) === JSON.stringify(lab))
-        return summary;
+        work.push(summary);
     }
+    return work;
   }
 
   /** What this tab showed before it was reloaded, if that is saved. */

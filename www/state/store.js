@@ -42,6 +42,7 @@
  * @property {number} share
  * @property {string} phase
  * @property {boolean} isPaused
+ * @property {boolean} [isLed] Whether, though paused, it is being stepped on by a lesson.
  * @property {boolean} isImproving
  * @property {number} [best] The value of the best legal layout that has been handed in.
  * @property {Engine.Sample} [sample] The last point of the charts.

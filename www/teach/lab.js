@@ -53,10 +53,11 @@ export function connectLab(app) {
 
   /** A student comes back by the teacher's link, which holds only the start. @param {FlatLab} lab */
   async function offerSavedWork(lab) {
-    const work = await autosave?.workOn(lab);
+    const [work, earlier] = (await autosave?.workOn(lab)) ?? [];
     if (!autosave || !work || lab !== store.state.lab) return;
     const goOn = button("Go on with it", () => design.open(autosave.load(work.id)), "primary");
     const offer = h("p", {}, `This browser has saved work on this lab, from ${when(work)}.`);
+    if (earlier) offer.append(" Your earlier tries are under Recent.");
     card.body.prepend(h("div", { id: "lab-saved", role: "status" }, offer, goOn));
   }
 

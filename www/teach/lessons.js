@@ -11,7 +11,7 @@ import { Attempt } from "./lessons/attempt.js";
 import { LESSONS, goalOf, startOf } from "./lessons/course.js";
 import { connectLearnMenu } from "./lessons/menu.js";
 import { drawMarks, figureList, prose, questionElement } from "./lessons/page.js";
-import { entryOf, record } from "./lessons/record.js";
+import { entryOf, isFinished, record } from "./lessons/record.js";
 
 /** @import { App } from "../main.js" */
 /** @import { State } from "../state/store.js" */
@@ -28,6 +28,8 @@ export function connectLessons(app) {
   let sitting = null;
   /** Netlists that were opened to begin their lesson. @type {WeakSet<State["source"]>} */
   const begun = new WeakSet();
+  /** Those that were opened to go on with it. @type {WeakSet<State["source"]>} */
+  const resumed = new WeakSet();
   /** Until a design is on screen: whether the page was come back to, and not sent somewhere. */
   let isComingBack = isReload || !(location.search || location.hash);
   let hasHiddenBox = false;
@@ -39,13 +41,13 @@ export function connectLessons(app) {
   const next = button("Next", () => sitting && goOn(sitting), "lesson-next");
   fill(card.buttons, restart, mine, back, next);
 
-  /** @param {Lesson} lesson */
-  function begin(lesson) {
+  /** @param {Lesson} lesson @param {Float64Array} [left] The layout to go on from. */
+  function begin(lesson, left) {
     const loading = examples.load({ files: [`${lesson.name}.txt`] });
     return design.open(
       loading.then((example) => {
-        begun.add(example.source);
-        return { ...example, layout: startOf(lesson) };
+        (left ? resumed : begun).add(example.source);
+        return { ...example, layout: left ?? startOf(lesson) };
       }),
     );
   }
@@ -70,14 +72,15 @@ export function connectLessons(app) {
     sitting = { lesson, attempt, page, isAnswered: false };
     record(lesson.name, { isClosed: false });
     hideBox(Boolean(lesson.hidesBox));
-    showPage(sitting);
+    if (resumed.has(source)) turnTo(sitting, page);
+    else showPage(sitting);
   }
 
   function close() {
     if (sitting) record(sitting.lesson.name, { isClosed: true });
     sitting = null;
     hideBox(false);
-    viewport.redraw();
+    viewport.fit();
   }
 
   /** Only a box that a lesson has hidden is brought back. @param {boolean} isWanted */
@@ -167,7 +170,8 @@ export function connectLessons(app) {
     const { lesson, attempt, isAnswered } = sitting;
     const step = stepOf(sitting);
     attempt.follow(store.state);
-    record(lesson.name, { setAside: attempt.setAside, ...(attempt.isMet && { isMet: true }) });
+    const { setAside, ownLayout: layout, isMet } = attempt;
+    record(lesson.name, { setAside, ...(layout && { layout }), ...(isMet && { isMet }) });
     const goal = goalOf(lesson);
     card.showGoal(goal, attempt.standing, attempt.isAsSet && !attempt.isOwnOnScreen);
     fill(figures, figureList(step?.figures ?? [], shown(store.state).figures));
@@ -181,18 +185,29 @@ export function connectLessons(app) {
     next.classList.toggle("primary", !isWaiting);
   }
 
-  connectLearnMenu((lesson) => ((isComingBack = false), begin(lesson)));
+  connectLearnMenu((lesson) => ((isComingBack = false), begin(lesson, layoutLeftIn(lesson))));
   for (const lesson of LESSONS) examples.register(lesson.name, () => begin(lesson));
   store.watch(["designId", "lab"], followDesign);
   store.watch(["figures", "status", "source", "goal"], showStanding);
   viewport.overlay = (pen) => {
-    const marks = sitting && store.state.status !== "running" && stepOf(sitting)?.marks;
-    if (marks) drawMarks(pen, marks, store.state.theme);
+    const { status, layout, theme } = store.state;
+    if (!sitting || status === "running") return;
+    const isAtStart = startOf(sitting.lesson).join() === layout?.join();
+    const marks = stepOf(sitting)?.marks?.filter((mark) => isAtStart || !mark.isOfStart);
+    if (marks) drawMarks(pen, marks, theme);
   };
 }
 
 /** There is none on the last page, which says what was learnt. @param {Sitting} sitting @returns {Step | undefined} */
 const stepOf = ({ lesson, page }) => lesson.steps[page];
+
+/** The student's layout in a lesson that was left unfinished, unless it is damaged. @param {Lesson} lesson */
+function layoutLeftIn(lesson) {
+  const { layout } = entryOf(lesson.name);
+  if (isFinished(lesson.name) || !Array.isArray(layout)) return undefined;
+  const isSound = layout.length === startOf(lesson).length && layout.every(Number.isInteger);
+  return isSound ? Float64Array.from(layout) : undefined;
+}
 
 /** A layout from elsewhere, such as a student's link, opens at the goal. @param {Lesson} lesson */
 function pageLeftAt({ name, steps }) {

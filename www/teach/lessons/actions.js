@@ -96,9 +96,12 @@ export class Actions {
     this.#isStepDue = false;
     holdStepNotes(false);
     if (last && last.phase !== frame.phase) this.#ended.add(last.phase);
-    if (!through || !store.state.progress?.isPaused) return;
-    if (!this.#ended.has(through)) return runs.step();
-    if (last?.phase !== through || !last.layout) return;
+    const { progress } = store.state;
+    const isLed = Boolean(through && progress?.isPaused && !this.#ended.has(through));
+    if (progress && isLed !== Boolean(progress.isLed))
+      store.set({ progress: { ...progress, isLed } });
+    if (isLed) return runs.step();
+    if (!through || !progress?.isPaused || last?.phase !== through || !last.layout) return;
     // Only the frame after a phase's last tells that it was the last.
     store.set({ view: { ...last, layout: last.layout } });
     holdStepNotes(true);

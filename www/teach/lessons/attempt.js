@@ -68,6 +68,10 @@ export class Attempt {
     if (!this.#origin) this.#own = { layout, figures };
   }
 
+  get ownLayout() {
+    return this.#own && [...this.#own.layout];
+  }
+
   /** The student's layout, while another stands in its place. @returns {SetAside | null} */
   get setAside() {
     return this.#origin && this.#own ? { layout: [...this.#own.layout], by: this.#origin } : null;

@@ -38,7 +38,10 @@ import data from "../lessons.json";
 
 /** @typedef {"source" | "merged" | "pairwise" | "wire" | "timing"} FigureName */
 /** @typedef {{ label: string, feedback: string, isRight?: boolean }} Choice */
-/** Drawn over the layout: a line through some points, or a label at one. @typedef {{ at: number[][], label?: string }} Mark */
+/**
+ * Drawn over the layout: a line through some points, or a label at one. One that `isOfStart` goes when a gate moves.
+ * @typedef {{ at: number[][], label?: string, isOfStart?: boolean }} Mark
+ */
 
 /**
  * A button. It starts from the lesson's own options, and changes only those that it names.

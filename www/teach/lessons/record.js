@@ -8,6 +8,7 @@ import { withStorage } from "../../lib/storage.js";
  * @property {boolean} [isMet] Whether its goal has ever been met.
  * @property {boolean} [isRead] Whether its last page has ever been reached.
  * @property {boolean} [isClosed] Whether its card was closed, and has not been opened since.
+ * @property {number[]} [layout] The student's own, as it last stood.
  * @property {SetAside | null} [setAside]
  */
 
