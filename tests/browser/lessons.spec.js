@@ -253,6 +253,8 @@ test("a run that a lesson leads through a stage is not called paused", async ({
   });
   await perform(placemat, lessonNamed("lesson-flow").steps[2].actions[0]);
   expect((await said.jsonValue()).join()).toContain("Spreading");
+  // A button's outcome is told only if the run has stopped right at the end of its stage.
+  await perform(placemat, lessonNamed("lesson-flow").steps[2].actions[1]);
 });
 
 test("Learn reads version 1 of its record, and passes over damage", async ({ placemat, page }) => {

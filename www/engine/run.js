@@ -12,7 +12,8 @@ import { annealTiles } from "./tiles.js";
 /**
  * @typedef {object} RunSettings
  * @property {(progress: number, best: number | undefined) => void} [onProgress] Of the whole job.
- * @property {(frame: AnimationFrame, chain: number) => void} [onFrame] From the watched chain.
+ * @property {(frame: AnimationFrame, chain: number, before?: AnimationFrame) => void} [onFrame]
+ *   From the watched chain. After a leap, `before` is the frame of the move before its last.
  * @property {(samples: Sample[]) => void} [onSamples] All of the watched chain's so far.
  * @property {() => number} [minSeconds] Slows the first chain to take this long, to be watched.
  * @property {() => boolean} [isAnimated] While false, frames and samples come only from steps.
@@ -50,6 +51,8 @@ export class Run {
   #sleepers = [];
   /** Single moves that were asked for and are not yet made. */
   #stepsOwed = 0;
+  /** The phase that the next step may leap through. @type {string | undefined} */
+  #within;
   /** Whether the watched chain, though paused, is on its way to a milestone. */
   #isSkipping = false;
   #pausedAt = 0;
@@ -111,9 +114,13 @@ export class Run {
     this.#wake();
   }
 
-  /** Pauses, and makes one move of the watched chain. */
-  step() {
+  /**
+   * Pauses, and makes one move of the watched chain.
+   * @param {string} [within] It leaps on by several, but by only one past the end of this phase.
+   */
+  step(within) {
     this.pause();
+    this.#within = within;
     this.#stepsOwed++;
     this.#wake();
   }
@@ -165,12 +172,14 @@ export class Run {
       const isFrameDue = !isHurrying || this.#workMs >= nextFrameAt;
       const wantsFrame = isWatched() && Boolean(onFrame) && isFrameDue;
       const wantsSamples = isWatched() && Boolean(onSamples) && areSamplesDue;
-      const reply = await worker.advance({ milliseconds, until, skips, wantsFrame, wantsSamples });
+      const within = milliseconds ? undefined : this.#within;
+      const slice = { milliseconds, until, skips, within, wantsFrame, wantsSamples };
+      const reply = await worker.advance(slice);
       if (isDone) return;
       ({ isDone, progress } = reply);
       if (skips && !reply.isSkipping) this.#isSkipping = false;
       this.#workMs += reply.took;
-      if (reply.frame) onFrame?.(reply.frame, chain);
+      if (reply.frame) onFrame?.(reply.frame, chain, reply.before);
       if (reply.samples) this.#samples[chain] = reply.samples;
       if (reply.samples && isWatched()) onSamples?.(reply.samples);
       scheduler.report(chain, progress, reply.best, isDone);

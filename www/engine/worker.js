@@ -15,11 +15,13 @@ import * as functions from "#bindings";
  * @property {number} milliseconds 0 asks for a single move.
  * @property {number} [until] The progress at which to pause.
  * @property {boolean} [skips] Whether to pause at the next milestone.
+ * @property {string} [within] A single move becomes a leap of several, which ends with this phase.
  * @property {boolean} wantsFrame
  * @property {boolean} wantsSamples
  */
 
 const STEP_MS = 3;
+const MOVES_IN_A_LEAP = 12;
 const MAX_BUDGET = 2 ** 30;
 
 /** The page's client loads each of these before it uses it. */
@@ -111,15 +113,23 @@ const commands = {
   },
 
   /** @param {Slice} slice */
-  advance({ milliseconds, until = 1, skips, wantsFrame, wantsSamples }) {
+  advance({ milliseconds, until = 1, skips, within, wantsFrame, wantsSamples }) {
     const [{ chain }, began] = [held, performance.now()];
     // A slice that was queued behind the start of a round has nothing new to show.
     const isIdle = chain.awaitsTiles();
     if (skips) chain.skip();
-    const isDone = milliseconds ? stepFor(chain, milliseconds, until) : chain.step(1);
+    let isDone = milliseconds ? stepFor(chain, milliseconds, until) : chain.step(1);
+    /** The frame before a leap's last, since only the next tells that a phase has ended. */
+    let before;
+    for (let moves = 1; within && !isDone && moves < MOVES_IN_A_LEAP; moves++) {
+      const frame = chain.frame(true);
+      if (frame.phase !== within) break;
+      [before, isDone] = [frame, chain.step(1)];
+    }
     const tiles = chain.takeTiles();
     const reply = {
       tiles,
+      before,
       isDone,
       isSkipping: chain.isSkipping(),
       took: performance.now() - began,

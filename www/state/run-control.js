@@ -14,7 +14,7 @@ import { algorithmOf, isByHand, isOwnAlgorithm, shown } from "./store.js";
 /**
  * @typedef {object} Events
  * @property {null} start
- * @property {AnimationFrame & { chain: number }} frame
+ * @property {AnimationFrame & { chain: number, before?: AnimationFrame }} frame
  * @property {Sample[]} samples All of the watched chain's so far.
  * @property {Result | null} end Null where the run failed or was abandoned.
  */
@@ -133,6 +133,11 @@ export class RunControl {
     this.#showProgress();
   }
 
+  /** Makes several moves of a paused run, but only one past the end of a phase. @param {string} phase */
+  leap(phase) {
+    this.#run?.step(phase);
+  }
+
   /** Goes on to the algorithm's next milestone, and pauses there. */
   skip() {
     this.#run?.skip();
@@ -181,11 +186,11 @@ export class RunControl {
         this.#showProgress({ sample: exactSample ?? samples.at(-1) });
         this.#emit("samples", samples);
       },
-      onFrame: (frame, chain) => {
+      onFrame: (frame, chain, before) => {
         if (!isCurrent() || store.state.circuit !== circuit) return;
         [phase, exactSample] = [frame.phase, frame.sample];
         if (frame.layout) store.set({ view: { ...frame, layout: frame.layout } });
-        this.#emit("frame", { ...frame, chain });
+        this.#emit("frame", { ...frame, chain, before });
       },
     };
     [this.#hasStarted, this.#algorithm] = [true, algorithmOf(store.state)];

@@ -87,10 +87,10 @@ export class Actions {
     else if (store.state.progress?.isPaused) runs.togglePause();
   }
 
-  /** Takes a paused run through a phase. It goes step by step, so as to miss no frame. @param {AnimationFrame} frame */
+  /** Takes a paused run through a phase. @param {AnimationFrame & { before?: AnimationFrame }} frame */
   #follow(frame) {
     const { runs, store } = this.#app;
-    const [last, through] = [this.#frame, this.#running?.through];
+    const [last, through] = [frame.before ?? this.#frame, this.#running?.through];
     this.#frame = frame;
     if (this.#isStepDue) requestAnimationFrame(revealStep);
     this.#isStepDue = false;
@@ -100,7 +100,7 @@ export class Actions {
     const isLed = Boolean(through && progress?.isPaused && !this.#ended.has(through));
     if (progress && isLed !== Boolean(progress.isLed))
       store.set({ progress: { ...progress, isLed } });
-    if (isLed) return runs.step();
+    if (isLed) return runs.leap(frame.phase);
     if (!through || !progress?.isPaused || last?.phase !== through || !last.layout) return;
     // Only the frame after a phase's last tells that it was the last.
     store.set({ view: { ...last, layout: last.layout } });
