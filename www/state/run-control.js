@@ -186,11 +186,11 @@ export class RunControl {
         this.#showProgress({ sample: exactSample ?? samples.at(-1) });
         this.#emit("samples", samples);
       },
-      onFrame: (frame, chain, before) => {
+      onFrame: (frame, chain, frameBefore) => {
         if (!isCurrent() || store.state.circuit !== circuit) return;
         [phase, exactSample] = [frame.phase, frame.sample];
         if (frame.layout) store.set({ view: { ...frame, layout: frame.layout } });
-        this.#emit("frame", { ...frame, chain, before });
+        this.#emit("frame", { ...frame, chain, before: frameBefore });
       },
     };
     [this.#hasStarted, this.#algorithm] = [true, algorithmOf(store.state)];

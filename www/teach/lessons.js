@@ -8,7 +8,7 @@ import { shown } from "../state/store.js";
 import { Card } from "./card.js";
 import { Actions } from "./lessons/actions.js";
 import { Attempt } from "./lessons/attempt.js";
-import { LESSONS, goalOf, startOf } from "./lessons/course.js";
+import { LESSONS, goalOf, isStart, startOf } from "./lessons/course.js";
 import { connectLearnMenu } from "./lessons/menu.js";
 import { drawMarks, figureList, prose, questionElement } from "./lessons/page.js";
 import { entryOf, isFinished, record } from "./lessons/record.js";
@@ -192,8 +192,8 @@ export function connectLessons(app) {
   viewport.overlay = (pen) => {
     const { status, layout, theme } = store.state;
     if (!sitting || status === "running") return;
-    const isAtStart = startOf(sitting.lesson).join() === layout?.join();
-    const marks = stepOf(sitting)?.marks?.filter((mark) => isAtStart || !mark.isOfStart);
+    const { lesson } = sitting;
+    const marks = stepOf(sitting)?.marks?.filter((it) => !it.isOfStart || isStart(lesson, layout));
     if (marks) drawMarks(pen, marks, theme);
   };
 }

@@ -1,7 +1,7 @@
 // A student's attempt at a lesson's goal. It keeps their own layout while another is on screen.
 
 import { number } from "../../lib/format.js";
-import { startOf } from "./course.js";
+import { isStart, startOf } from "./course.js";
 
 /** @import { FlatLayout, LayoutFigures } from "#bindings" */
 /** @import { App } from "../../main.js" */
@@ -74,7 +74,8 @@ export class Attempt {
 
   /** The student's layout, while another stands in its place. @returns {SetAside | null} */
   get setAside() {
-    return this.#origin && this.#own ? { layout: [...this.#own.layout], by: this.#origin } : null;
+    const layout = this.#origin && this.ownLayout;
+    return layout ? { layout, by: this.#origin } : null;
   }
 
   /** After a reload, which brings back only the layout that was on screen. @param {SetAside} setAside */
@@ -94,8 +95,8 @@ export class Attempt {
   }
 
   showStart() {
+    if (isStart(this.#lesson, this.#own?.layout)) return this.showOwn();
     const start = startOf(this.#lesson);
-    if (start.every((value, index) => value === this.#own?.layout[index])) return this.showOwn();
     this.#origins.set(start, START);
     return this.#show(start);
   }

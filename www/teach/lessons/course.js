@@ -64,3 +64,7 @@ export const startOf = ({ start }) => Float64Array.from(start.flatMap(([x, y]) =
 /** The goal in words. @param {Lesson} lesson */
 export const goalOf = ({ goal, objective, under }) =>
   goal ?? `Get the ${OBJECTIVE_NAMES[objective].toLowerCase()} under ${number(under)}`;
+
+/** @param {Lesson} lesson @param {Float64Array | null} [layout] */
+export const isStart = (lesson, layout) =>
+  startOf(lesson).every((value, index) => value === layout?.[index]);
