@@ -105,9 +105,12 @@ fn without_repeats(found: Vec<Found>, fragments: &[String]) -> Vec<Found> {
     kept.map(|(_, found)| Found { label: String::new(), ..found }).collect()
 }
 
+fn is_base_64(c: &char) -> bool {
+    c.is_ascii_alphanumeric() || ['-', '_'].contains(c)
+}
+
 /// As much of a link's fragment as a text starts with, if it starts with one.
 fn fragment_at(text: &str, follows_address: bool) -> Option<String> {
-    let is_base_64 = |c: &char| c.is_ascii_alphanumeric() || ['-', '_'].contains(c);
     let unbroken = text.chars().take_while(|c| is_base_64(c) || *c == '.').count();
     if !follows_address && unbroken < SHORTEST_PAYLOAD {
         return None;
@@ -133,8 +136,7 @@ fn fragment_at(text: &str, follows_address: bool) -> Option<String> {
 /// The label of a link that follows another on its line: what stands between the two, or else the
 /// label of the first. `since` begins with the first link's fragment.
 fn later_label(since: &str, first_label: &str) -> String {
-    let between =
-        since.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "-_.".contains(c));
+    let between = since.trim_start_matches(|c| is_base_64(&c) || c == '.');
     let label = label_of(between);
     if label.is_empty() { first_label.into() } else { label }
 }
