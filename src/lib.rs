@@ -22,7 +22,6 @@
 //! so that the command, the page and the tests can reach them, and they change without notice.
 
 mod library;
-mod sort;
 
 pub use library::{Checked, Error, Netlist, Placed, Settings, check, place, read};
 pub use model::NetRule;

@@ -6,7 +6,6 @@
 use crate::formats::shown;
 use crate::model::{Circuit, GateId, NetRule, PinId, Point, Wiring};
 use crate::problem::{Objective, Problem};
-use crate::sort::Sort;
 use std::collections::HashMap;
 
 /// For each gate that was set, the gate of that name in the student's circuit. If the two are not
@@ -92,10 +91,10 @@ fn sorted_nets(
     // Under this rule the nets still tell every wire.
     let mut nets = Vec::from_iter(circuit.nets_under(NetRule::Source).iter().map(|net| {
         let mut pins = Vec::from_iter(net.iter().map(described));
-        pins.order_by(Ord::cmp);
+        pins.sort();
         pins
     }));
-    nets.order_by(Vec::cmp);
+    nets.sort();
     nets
 }
 

@@ -4,7 +4,6 @@ use super::{Assignment, Status, Verdict};
 use crate::model::{Figure, NetRule};
 use crate::problem::{Objective, Problem};
 use crate::report::{CourseRules, Figures, JSON_VERSION, to_json};
-use crate::sort::Sort;
 use serde::Serialize;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
@@ -99,7 +98,7 @@ impl Ranking {
     pub fn of(Assignment { problem, lab }: Assignment, mut verdicts: Vec<Verdict>) -> Self {
         number_namesakes(&mut verdicts);
         let merit = Verdict::merit;
-        verdicts.order_by_key(|verdict| (!verdict.legal, merit(verdict), verdict.status));
+        verdicts.sort_by_key(|verdict| (!verdict.legal, merit(verdict), verdict.status));
         let values: Vec<Figure> = verdicts.iter().filter_map(merit).collect();
         let best = values.first().filter(|&&best| best > Figure::ZERO);
         let rows = verdicts.into_iter().map(|verdict| RankedVerdict {

@@ -5,7 +5,6 @@ use super::table::{Table, decimals, seconds};
 use super::{ExperimentError, Finding, Measurement, Trial, handed_to, runs_of};
 use crate::place::{ALGORITHMS, Job, Options, applicable};
 use crate::problem::{Objective, Problem};
-use crate::sort::Sort;
 use std::sync::Arc;
 
 /// All have the effort and the seed of `options`. The algorithm that it names has its parameters.
@@ -32,7 +31,7 @@ pub fn finding(objective: Objective, measurements: &[Measurement]) -> Finding {
         .flat_map(|algorithm| runs_of(algorithm, measurements).map(|run| (algorithm.name, run)))
         .collect();
     let value = |run: &Measurement| run.value.unwrap_or(f64::INFINITY);
-    runs.order_by(|a, b| value(a.1).total_cmp(&value(b.1)));
+    runs.sort_by(|a, b| value(a.1).total_cmp(&value(b.1)));
     let best = runs.first().and_then(|(_, run)| run.value).unwrap_or(0.0);
 
     let mut table = Table::new(&["algorithm", column, "ratio to best", "seconds"]);

@@ -6,7 +6,6 @@ use super::trial::generated_problem;
 use super::{ExperimentError, Finding, Measurement, Trial, check_trial_count, runs_of};
 use crate::generate::{Kind, Recipe, Shape};
 use crate::place::{ALGORITHMS, Job, Options, applicable};
-use crate::sort::Sort;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -51,7 +50,7 @@ impl Scaling {
             names.extend(applicable(&specimen).map(|algorithm| algorithm.name.to_owned()));
         }
         let place = |name: &String| ALGORITHMS.iter().position(|each| each.name == name);
-        names.order_by_key(|name| place(name).unwrap_or(0));
+        names.sort_by_key(|name| place(name).unwrap_or(0));
         names.dedup();
         check_trial_count([sizes.len(), names.len()])?;
         let mut trials = Vec::new();
@@ -72,7 +71,7 @@ impl Scaling {
             let mut runs: Vec<_> = runs_of(algorithm, measurements)
                 .filter_map(|run| Some((run.trial.recipe?.gates, run)))
                 .collect();
-            runs.order_by_key(|&(gates, _)| gates);
+            runs.sort_by_key(|&(gates, _)| gates);
             let mut series = Series::new(algorithm.name.to_owned());
             for (gates, run) in runs {
                 table.rows.push(vec![

@@ -5,7 +5,6 @@ use super::table::{Table, decimals, seconds};
 use super::{ExperimentError, Finding, Measurement, Trial, check_trial_count, handed_to};
 use crate::place::{Job, Options};
 use crate::problem::{Objective, Problem};
-use crate::sort::Sort;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -61,7 +60,7 @@ impl Sweep {
         let runs_at = |rate| {
             let mut runs: Vec<_> =
                 measurements.iter().filter(|r| rate_of(r) == Some(rate)).collect();
-            runs.order_by_key(|run| run.trial.options.seed);
+            runs.sort_by_key(|run| run.trial.options.seed);
             (rate, runs)
         };
         let rates = distinct(measurements.iter().filter_map(rate_of).collect());
@@ -71,7 +70,7 @@ impl Sweep {
 }
 
 fn distinct(mut rates: Vec<f64>) -> Vec<f64> {
-    rates.order_by(f64::total_cmp);
+    rates.sort_by(f64::total_cmp);
     rates.dedup();
     rates
 }

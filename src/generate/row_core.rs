@@ -3,7 +3,6 @@
 use super::{Recipe, RecipeError, shuffled};
 use crate::model::{Point, Rect, RectIndex, Row, Size, limits};
 use crate::random::Random;
-use crate::sort::Sort;
 use std::collections::BinaryHeap;
 
 /// Both are even, so that every cell's centre is a whole number.
@@ -44,7 +43,7 @@ impl Core {
         let blocks = RectIndex::new(blocks.collect());
 
         let mut widest_first = widths.to_vec();
-        widest_first.order_by(|a, b| b.cmp(a));
+        widest_first.sort_by(|a, b| b.cmp(a));
         while sites * rows <= limits::ROW_SITES {
             let rows = Vec::from_iter((0..rows).map(|row| Row {
                 rect: in_units(Point::new(0, row), Size::new(sites, 1)),

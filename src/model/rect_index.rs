@@ -1,7 +1,6 @@
 //! Overlap queries on a fixed set of rectangles.
 
 use super::Rect;
-use crate::sort::Sort;
 use static_aabb2d_index::{StaticAABB2DIndex, StaticAABB2DIndexBuilder};
 use std::collections::BTreeMap;
 
@@ -11,7 +10,7 @@ use std::collections::BTreeMap;
 /// lie one above another, and a new one need only be held against the highest that starts below its top.
 pub fn are_apart(rects: &[Rect]) -> bool {
     let mut rects = Vec::from_iter(rects.iter().copied().filter(|rect| rect.size().area() > 0));
-    rects.order_by_key(|rect| rect.left);
+    rects.sort_by_key(|rect| rect.left);
     // The top and the right edge of each, by its bottom. One is dropped when another is in its way.
     let mut crossed = BTreeMap::<i64, (i64, i64)>::new();
     for rect in rects {
@@ -74,7 +73,7 @@ impl RectIndex {
             others.map(move |b| (a.min(b), a.max(b)))
         });
         let mut pairs: Vec<_> = pairs.take(limit).collect();
-        pairs.order_by(Ord::cmp);
+        pairs.sort();
         pairs
     }
 }

@@ -1,7 +1,6 @@
 //! Where gates may stand.
 
 use super::{Grid, Point, Rect, RectIndex, Size, limits};
-use crate::sort::Sort;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,7 +34,7 @@ impl Row {
         let mut blocked =
             Vec::from_iter(obstacles.overlapping(rect).map(|it| obstacles.rects()[it]));
         blocked.push(Rect { left: rect.right, ..rect });
-        blocked.order_by_key(|obstacle| obstacle.left);
+        blocked.sort_by_key(|obstacle| obstacle.left);
         let (mut stretches, mut left) = (Vec::new(), rect.left);
         for obstacle in blocked {
             if obstacle.left > left {

@@ -3,7 +3,6 @@
 use super::lengths::{coordinate, positive};
 use crate::formats::text::{Fault, Log, is_any};
 use crate::model::{Point, Rect, RectIndex, Row, Size, Units, limits};
-use crate::sort::Sort;
 
 /// The words of one `CoreRow`. It may have several parts, which the format calls subrows.
 #[derive(Default)]
@@ -97,7 +96,7 @@ impl<'a> RowLines<'a> {
                 return None;
             }
         }
-        parts.order_by_key(|(row, _)| (row.rect.bottom, row.rect.left));
+        parts.sort_by_key(|(row, _)| (row.rect.bottom, row.rect.left));
         let index = RectIndex::new(parts.iter().map(|(row, _)| row.rect).collect());
         if let Some(&(lower, upper)) = index.overlapping_pairs(1).first() {
             let Rect { left, bottom, .. } = parts[lower].0.rect;

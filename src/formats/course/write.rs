@@ -6,7 +6,6 @@ use crate::formats::text::quoted;
 use crate::model::{Circuit, Layout, PinId, Size, Wiring};
 use crate::problem::{Objective, Problem};
 use crate::score;
-use crate::sort::Sort;
 use std::fmt::{Result, Write};
 
 pub fn write_netlist(format: Format, circuit: &Circuit, out: &mut String) -> Result {
@@ -33,7 +32,7 @@ pub fn write_netlist(format: Format, circuit: &Circuit, out: &mut String) -> Res
     let mut wires: Vec<_> = circuit.nets.wires().collect();
     if format == Format::Logic {
         // Logic lists the inputs of one gate after another, and its wires keep that order.
-        wires.order_by_key(|wire| wire.to);
+        wires.sort_by_key(|wire| wire.to);
     }
     for wire in wires {
         out.extend(["wire ", &names[wire.from.index()], " ", &names[wire.to.index()], "\n"]);

@@ -6,7 +6,6 @@ use super::transcript::{Choice, Content, Listing, Statement};
 use super::vocabulary::Stage;
 use super::{Reader, has_digit};
 use crate::formats::text::{Fault, is_any};
-use crate::sort::Sort;
 
 /// The most other figures that are kept beside the one that is checked.
 const MAX_RIVALS: usize = 1000;
@@ -56,7 +55,7 @@ impl<'a> Reader<'a> {
         };
         // Of several figures of a kind, the last of this order is checked.
         let mut candidates = Vec::from_iter((from..to).filter(is_own));
-        candidates.order_by_key(|&at| {
+        candidates.sort_by_cached_key(|&at| {
             let (it, is_after) = (&statements[at], at >= own.start);
             let says_of_what = !matches!(it.content, Content::Figure(Label::Total, _));
             let is_clear = is_after && says_of_what && !it.is_loose;

@@ -6,7 +6,6 @@ use super::transcript::Listing;
 use super::{Reader, Resized, is_a_netlist};
 use crate::formats::text::{Fault, is_number, shown};
 use crate::model::{GateId, Placement, Point, Region, Units, limits};
-use crate::sort::Sort;
 use std::collections::HashSet;
 use std::ops::Range;
 
@@ -55,7 +54,7 @@ impl<'a> Reader<'a> {
     fn without_mentions(&mut self, mut entries: Vec<Entry<'a>>) -> Vec<Entry<'a>> {
         const MAX_WORDINGS: usize = 16;
         let mut wordings = Vec::from_iter(entries.iter().map(|entry| entry.wording));
-        wordings.order_by(Ord::cmp);
+        wordings.sort();
         wordings.dedup();
         if !(2..=MAX_WORDINGS).contains(&wordings.len()) {
             return entries;

@@ -6,7 +6,6 @@ use super::vocabulary::Stage;
 use super::{Reader, has_digit, is_a_netlist};
 use crate::formats::text::{Fault, counted};
 use crate::model::{Grid, Placement, Size};
-use crate::sort::Sort;
 
 const FORM: &str = "one line a row, with a cell's number or -- for each site";
 
@@ -151,7 +150,7 @@ fn has_column_numbers(lines: &[Line], rows: &[usize]) -> bool {
     let cells = |line: &Line| {
         let cells = line.sites.iter().filter_map(|word| cell(word, usize::MAX >> 1));
         let mut cells = Vec::from_iter(cells.map(|cell| cell.0));
-        cells.order_by(Ord::cmp);
+        cells.sort();
         cells
     };
     rows.len() > 1

@@ -7,7 +7,6 @@ use super::library::{Function, WIRE_DELAY};
 use crate::formats::SourceMap;
 use crate::formats::text::{Fault, LineCounter, Log, shown};
 use crate::model::{Circuit, Figure, Lists, NetRule, Nets, PinId, Wire, Wiring, limits};
-use crate::sort::Sort;
 
 /// Flat logic, whose signals are numbered from 0.
 pub struct Logic<'a> {
@@ -117,7 +116,7 @@ impl Logic<'_> {
     fn lines(&self, text: &str) -> Vec<u32> {
         let places = self.gates.iter().map(|gate| gate.word.as_ptr().addr() - text.as_ptr().addr());
         let mut places: Vec<(usize, usize)> = places.zip(0..).collect();
-        places.order_by(Ord::cmp);
+        places.sort();
         let (mut counter, mut lines) = (LineCounter::new(text), vec![0; places.len()]);
         places.into_iter().for_each(|(offset, gate)| lines[gate] = counter.line_at(offset));
         lines

@@ -4,7 +4,6 @@ use super::{Document, LineCounter, Number};
 use crate::formats::diagnostic::Excerpt;
 use crate::formats::{Diagnostic, Diagnostics, Severity};
 use crate::model::{Figure, Units, limits};
-use crate::sort::Sort;
 use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
 
@@ -231,7 +230,7 @@ impl<'a> Log<'a> {
 
     /// The warnings, or everything if there was an error.
     pub fn finish(mut self) -> Result<Vec<Diagnostic>, Diagnostics> {
-        self.entries.order_by_key(|entry| entry.place.as_ref().map(|place| place.start));
+        self.entries.sort_by_key(|entry| entry.place.as_ref().map(|place| place.start));
         let document = self.document;
         let mut all: Vec<_> =
             self.entries.into_iter().map(|entry| entry.resolve(document)).collect();

@@ -9,7 +9,6 @@ use super::construction::{Construction, RECTS_PER_UNIT, clusters};
 use crate::model::{Circuit, Point, Rect, Size, limits};
 use crate::place::{Algorithm, Stopped, Task};
 use crate::problem::{Objective, Problem};
-use crate::sort::Sort;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "cluster-greedy",
@@ -35,7 +34,7 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
     let wires = wires_on_right_edges(circuit);
     let mut construction = Construction::new(task);
     for mut cluster in clusters(task.problem()) {
-        cluster.order_by_key(|gate| -wires[gate.index()]);
+        cluster.sort_by_key(|gate| -wires[gate.index()]);
         let origin = Point::new(construction.extent.right, 0);
         let mut bin = GrowingSquare::new();
         for gate in cluster {
@@ -97,7 +96,7 @@ impl GrowingSquare {
         let Rect { left, bottom, right, top } = location;
         let halo = Rect { left: left - 1, bottom: bottom - 1, right: right + 1, top: top + 1 };
         let mut near: Vec<Rect> = self.free.iter().copied().filter(|r| r.overlaps(halo)).collect();
-        pieces.order_by_key(|piece| -piece.half_perimeter());
+        pieces.sort_by_key(|piece| -piece.half_perimeter());
         for piece in pieces {
             if !near.iter().any(|room| room.contains(piece)) {
                 near.push(piece);

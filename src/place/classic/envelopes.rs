@@ -5,7 +5,6 @@ use super::metropolis::Neighbourhood;
 use crate::model::{GateId, Layout, Placement, Point, Rect, Size};
 use crate::place::{Sketch, Stopped, Task, View};
 use crate::random::Random;
-use crate::sort::Sort;
 
 /// The share of a run's progress that comes before closing the gaps, which is worth watching too.
 const SEARCH_SHARE: f64 = 0.6;
@@ -83,7 +82,7 @@ impl<'a> Envelopes<'a> {
     fn closed(&self, point: fn(Point) -> Point, size: fn(Size) -> Size) -> Vec<Point> {
         let mut corners: Vec<Point> = self.best.corners.iter().copied().map(point).collect();
         let mut rising: Vec<usize> = (0..corners.len()).collect();
-        rising.order_by_key(|&gate| corners[gate].y);
+        rising.sort_by_key(|&gate| corners[gate].y);
         let mut floors = vec![0; self.columns.max(self.rows)];
         for gate in rising {
             let floor = &mut floors[(corners[gate].x / size(self.pitch).width) as usize];

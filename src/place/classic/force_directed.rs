@@ -14,7 +14,6 @@ use super::presenter::Presenter;
 use super::{setting, site_refusal};
 use crate::place::netlist::FlatNetlist;
 use crate::place::{Algorithm, Legality, Parameter, Position, Stopped, Task, View};
-use crate::sort::Sort;
 use slots::Slots;
 use std::cmp::Reverse;
 
@@ -94,7 +93,7 @@ impl<'a> Placer<'a> {
         let legality =
             if task.problem().is_grid() { Legality::Legal } else { Legality::Overlapping };
         let mut order = Vec::from_iter(0..netlist.movable);
-        order.order_by_key(|&cell| Reverse(netlist.gate_nets[cell].len()));
+        order.sort_by_key(|&cell| Reverse(netlist.gate_nets[cell].len()));
         let passes = setting(task, &PASSES) as usize;
         let progress_per_move = 1.0 / (passes as f64 * order.len() as f64);
 

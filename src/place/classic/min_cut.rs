@@ -20,7 +20,6 @@ use super::{setting, site_refusal};
 use crate::place::netlist::FlatNetlist;
 use crate::place::{Algorithm, Legality, Parameter, Stopped, Task, View};
 use crate::random::Random;
-use crate::sort::Sort;
 use fiduccia_mattheyses::{Hypergraph, Partitioner};
 use sketch::{Cutting, Step};
 use std::collections::VecDeque;
@@ -181,7 +180,8 @@ impl Placer<'_> {
     fn random_sides(&mut self, graph: &Hypergraph, share: f64) -> Vec<usize> {
         let mut cells = Vec::from_iter(0..graph.areas.len());
         // A shuffle could undo the one that a generated circuit had from the same seed.
-        cells.order_by_key(|_| self.random.bits());
+        let keys = Vec::from_iter(cells.iter().map(|_| self.random.bits()));
+        cells.sort_by_key(|&cell| keys[cell]);
         let (mut sides, mut room) = (vec![1; cells.len()], share * graph.area());
         for cell in cells {
             if graph.areas[cell] / 2.0 < room {

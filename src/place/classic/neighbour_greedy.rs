@@ -8,7 +8,6 @@ use super::{constraint_refusal, setting};
 use crate::model::{Circuit, GateId, Point, Rect, Size};
 use crate::place::{Algorithm, Parameter, Stopped, Task};
 use crate::problem::{Objective, Problem};
-use crate::sort::Sort;
 use std::collections::VecDeque;
 
 pub const ALGORITHM: Algorithm = Algorithm {
@@ -84,7 +83,7 @@ fn by_falling_wires(circuit: &Circuit) -> VecDeque<GateId> {
         wires[circuit.pin(pin).gate.index()] += 1;
     }
     let mut gates: Vec<_> = circuit.gate_ids().collect();
-    gates.order_by_key(|gate| -wires[gate.index()]);
+    gates.sort_by_key(|gate| -wires[gate.index()]);
     gates.into()
 }
 

@@ -18,7 +18,6 @@ use super::{NOTHING_TO_MOVE, first_reason};
 use crate::place::netlist::{FlatNetlist, Rect32};
 use crate::place::{Algorithm, Legality, Parameter, Position, Stopped, Task, View};
 use crate::problem::{Objective, Problem};
-use crate::sort::Sort;
 use anchors::Anchor;
 use springs::{Equilibrium, Springs};
 
@@ -146,7 +145,7 @@ impl Placer<'_> {
         let coordinate =
             |gate: usize, axis| libm::round(self.bisection.centres[gate][axis] / grain);
         let mut gates = region.gates.clone();
-        gates.order_by_key(|&gate| {
+        gates.sort_by_cached_key(|&gate| {
             (coordinate(gate, cut.axis) as i64, coordinate(gate, 1 - cut.axis) as i64, gate)
         });
         let area = |gate: usize| self.presenter.netlist.gates[gate].area().max(1.0);

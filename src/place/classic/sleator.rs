@@ -6,7 +6,6 @@ use super::{constraint_refusal, placing_refusal, setting};
 use crate::model::{GateId, Lists, Point, Rect, Size};
 use crate::place::{Algorithm, Parameter, Stopped, Task};
 use crate::problem::{Objective, Problem};
-use crate::sort::Sort;
 
 pub const ALGORITHM: Algorithm = Algorithm {
     name: "sleator",
@@ -45,7 +44,7 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
         let extent = cluster.pack(width);
         let mut placed: Vec<_> = cluster.placed().collect();
         let size = |gate| task.problem().circuit.gate(gate).size;
-        placed.order_by_key(|&(gate, _)| !is_wide(size(gate), width));
+        placed.sort_by_key(|&(gate, _)| !is_wide(size(gate), width));
         for (gate, corner) in placed {
             construction.place(gate, corner, 0, &cluster.halves(width, extent)).await?;
         }
@@ -97,7 +96,7 @@ struct StripPacking {
 impl StripPacking {
     fn new(problem: &Problem, construction: &Construction, mut gates: Vec<GateId>) -> Self {
         let size = |gate: &GateId| problem.circuit.gate(*gate).size;
-        gates.order_by_key(|gate| -size(gate).height);
+        gates.sort_by_key(|gate| -size(gate).height);
         let mut terminals = Vec::new();
         if problem.objective == Objective::Wire {
             for (place, gate) in gates.iter().enumerate() {
@@ -105,7 +104,7 @@ impl StripPacking {
                 terminals.extend(own.map(|terminal| (terminal.net, (place, terminal.pins))));
             }
         }
-        terminals.order_by_key(|(net, _)| *net);
+        terminals.sort_by_key(|(net, _)| *net);
         let mut nets = Lists::default();
         for net in terminals.chunk_by(|a, b| a.0 == b.0) {
             nets.push(net.iter().map(|&(_, terminal)| terminal));

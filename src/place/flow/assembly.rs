@@ -9,7 +9,6 @@ use crate::place::netlist::{FlatNetlist, Incumbent, Location};
 use crate::place::pack::{PackingGoal, PackingProblem, pack};
 use crate::problem::Problem;
 use crate::random::Random;
-use crate::sort::Sort;
 use std::cmp::Reverse;
 
 struct PlacedCluster<'a> {
@@ -63,7 +62,7 @@ pub fn shelved_together<'a>(
     let width =
         if others_area < first.extent.size().area() { first.extent.size().width } else { square };
     let mut shelves = Shelves::new(width.min(problem.region.size().width), obstacles.collect());
-    others.order_by_key(|cluster| Reverse(cluster.extent.size().height));
+    others.sort_by_key(|cluster| Reverse(cluster.extent.size().height));
     for cluster in others {
         cluster.write_at(origin + shelves.add(cluster.extent.size()), &mut layout);
     }

@@ -11,7 +11,6 @@ use crate::place::netlist::{Cost, FlatNetlist, Incumbent, NetlistBuilder};
 use crate::place::{Scored, Stopped, Task};
 use crate::problem::Problem;
 use crate::score::min_net_lengths;
-use crate::sort::Sort;
 use std::cmp::Reverse;
 use std::sync::OnceLock;
 
@@ -80,7 +79,7 @@ fn netlists(problem: &Problem, is_split: bool) -> Vec<(FlatNetlist, bool)> {
     let components = builder.components().into_iter();
     let (anchored, mut free): (Vec<_>, Vec<_>) =
         components.partition(|gates| !is_split || gates.iter().any(is_fixed));
-    free.order_by_key(|gates| Reverse(gates.len()));
+    free.sort_by_key(|gates| Reverse(gates.len()));
     let anchored = (!anchored.is_empty()).then(|| (anchored.concat(), true));
     let all = anchored.into_iter().chain(free.into_iter().map(|gates| (gates, false)));
     all.map(|(gates, is_anchored)| (builder.netlist(&gates), is_anchored)).collect()

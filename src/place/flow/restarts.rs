@@ -18,7 +18,6 @@ use crate::place::tuning::geometric;
 use crate::place::weighting::NetWeights;
 use crate::place::{Stopped, TICKS_PER_UNIT};
 use crate::random::Random;
-use crate::sort::Sort;
 
 /// The temperature factors that keep a start's large-scale order, and that melt it.
 const WARM: f64 = 1.0;
@@ -84,7 +83,7 @@ impl<'a> Restarts<'a, '_> {
                 pool.extend(self.anneal(start, factor, work).await?);
             } else {
                 let left = (runs - run) as f64 / (runs - fresh_runs) as f64;
-                pool.order_by(|a, b| a.cost.value().total_cmp(&b.cost.value()));
+                pool.sort_by(|a, b| a.cost.value().total_cmp(&b.cost.value()));
                 pool.truncate(1 + (fresh_runs as f64 * tuning.pool_share * left * left) as usize);
                 let parent = self.random.below(pool.len());
                 let factor = geometric(tuning.reheat, self.random.unit());

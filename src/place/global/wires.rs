@@ -6,7 +6,6 @@
 //! Placement for 3D IC Designs", 2011). The four edges are the four lanes of one SIMD vector.
 
 use crate::place::netlist::{FlatNetlist, lane_sum};
-use crate::sort::Sort;
 use wide::f32x4;
 
 /// Nets are sorted by size in runs of this many. The processor then predicts how long each loop is,
@@ -43,7 +42,7 @@ impl Wires {
     pub fn new(netlist: &FlatNetlist, unit: f32) -> Self {
         let sizes = netlist.nets.iter().map(|net| net.len() as u32);
         let mut nets: Vec<(u32, u32)> = (0..).zip(sizes).collect();
-        nets.chunks_mut(SORTED_RUN).for_each(|run| run.order_by_key(|&(_, size)| size));
+        nets.chunks_mut(SORTED_RUN).for_each(|run| run.sort_by_key(|&(_, size)| size));
         let terminals = nets.iter().flat_map(|&(net, _)| &netlist.nets[net as usize]);
         let largest = nets.iter().map(|&(_, size)| size as usize).max().unwrap_or(0);
         let mut wires = Self {

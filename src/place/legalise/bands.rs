@@ -8,7 +8,6 @@
 use super::square_width;
 use crate::model::{Point, Size};
 use crate::place::netlist::{FlatNetlist, Location, narrow};
-use crate::sort::Sort;
 use std::cmp::Reverse;
 
 /// Each attempt's bands have this many times the gates of the last.
@@ -25,7 +24,7 @@ pub fn shelved_in_order(netlist: &FlatNetlist, centres: &[[f32; 2]]) -> Option<V
     // Where the height is short, all of the width is needed.
     let width = if 2 * square <= room.height { square.min(room.width) } else { room.width };
     let sort = |gates: &mut [usize], axis: usize| {
-        gates.order_by(|&a, &b| centres[a][axis].total_cmp(&centres[b][axis]))
+        gates.sort_by(|&a, &b| centres[a][axis].total_cmp(&centres[b][axis]))
     };
     let mut upwards = Vec::from_iter(0..netlist.movable);
     sort(&mut upwards, 1);
@@ -37,7 +36,7 @@ pub fn shelved_in_order(netlist: &FlatNetlist, centres: &[[f32; 2]]) -> Option<V
     let mut orders = bands.map(|band| {
         let mut gates = upwards.clone();
         for (index, band) in gates.chunks_mut(band).enumerate() {
-            band.order_by_key(|&gate| Reverse(size(gate).height));
+            band.sort_by_key(|&gate| Reverse(size(gate).height));
             // Every second band runs the other way, so that the shelf that two share is even too.
             if index % 2 == 1 {
                 band.reverse();

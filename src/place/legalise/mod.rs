@@ -28,7 +28,6 @@ pub use shelves::{Shelves, shelved, square_width};
 
 use super::netlist::{FlatNetlist, Location};
 use crate::model::Region;
-use crate::sort::Sort;
 use std::cmp::Reverse;
 use tuning::LegaliserTuning;
 
@@ -90,7 +89,7 @@ fn repaired(
     // Large gates keep their places, because small ones find new ones more easily.
     let mut blocked: Vec<usize> =
         (0..netlist.movable).filter(|&gate| netlist.gates[gate].area() >= min_area).collect();
-    blocked.order_by_key(|&gate| Reverse(netlist.gates[gate].area() as u64));
+    blocked.sort_by_key(|&gate| Reverse(netlist.gates[gate].area() as u64));
     blocked.retain(|&gate| !occupancy.add_if_free(gate, wanted[gate]));
     let tries = occupancy.tuning.repair.tries_for_each(blocked.len());
     for gate in blocked {

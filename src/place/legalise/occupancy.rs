@@ -2,7 +2,6 @@
 
 use super::tuning::LegaliserTuning;
 use crate::place::netlist::{FlatNetlist, Location, OverlapIndex, Rect32};
-use crate::sort::Sort;
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
@@ -92,7 +91,7 @@ impl<'a> Occupancy<'a> {
     fn slide_out(&self, gate: usize, wanted: Location) -> Option<Location> {
         let extent = self.extent?;
         let mut sides = [0, 1, 2, 3];
-        sides.order_by_key(|&side| {
+        sides.sort_by_key(|&side| {
             (self.past(gate, wanted, extent, side).at[side / 2] - wanted.at[side / 2]).abs()
         });
         sides.into_iter().find_map(|side| {

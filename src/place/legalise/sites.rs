@@ -7,7 +7,6 @@
 use super::tuning::LegaliserTuning;
 use crate::model::{Grid, Point, SiteType};
 use crate::place::netlist::{FlatNetlist, Location, Rect32};
-use crate::sort::Sort;
 
 /// The part of the grid to use, as square as the grid allows. It takes in `focus` and is centred
 /// on it, or else on the fixed gates, or else on the grid.
@@ -28,7 +27,7 @@ pub fn window(netlist: &FlatNetlist, focus: Option<Rect32>) -> Rect32 {
 /// The sites of a type in a window that no fixed gate has.
 pub fn free_sites(netlist: &FlatNetlist, window: Rect32, site_type: SiteType) -> Vec<[i32; 2]> {
     let mut taken: Vec<_> = netlist.fixed_locations().map(|location| location.at).collect();
-    taken.order_by(Ord::cmp);
+    taken.sort();
     let row = |y| (window.low[0]..window.high[0]).map(move |x| [x, y]);
     let sites = (window.low[1]..window.high[1]).flat_map(row);
     let suits = |&[x, y]: &[i32; 2]| {

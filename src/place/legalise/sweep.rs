@@ -14,7 +14,6 @@
 use super::tuning::{LegaliserTuning, SweepTuning};
 use crate::model::Orientation;
 use crate::place::netlist::{FlatNetlist, Location, OverlapIndex, Rect32};
-use crate::sort::Sort;
 
 /// A legal layout with about the order of `wanted`, if a few sweeps find one.
 pub fn swept(
@@ -132,7 +131,7 @@ impl<'a> Sweep<'a> {
                 obstacles.insert(index, rect);
             }
         }
-        queue.order_by_key(|waiting| std::cmp::Reverse(waiting.due));
+        queue.sort_by_key(|waiting| std::cmp::Reverse(waiting.due));
         let skyline = Skyline::new(frame.enter(frame.bounds));
         Self {
             netlist,

@@ -3,7 +3,6 @@
 use super::{DelayGraph, FlatGate, FlatNetlist, Location, Rect32, narrow, point_box};
 use crate::model::{GateId, Lists, NetId, Orientation, Point, Rect};
 use crate::problem::{Objective, Problem, Terminal, Terminals};
-use crate::sort::Sort;
 use wide::i32x4;
 
 const UNSEEN: u32 = u32::MAX;
@@ -27,7 +26,7 @@ impl<'a> NetlistBuilder<'a> {
         let mut joining: Vec<NetId> = (0..nets.len()).map(NetId::new).collect();
         joining.retain(|&net| nets[net].iter().any(|pin| gate_of(pin) != gate_of(&nets[net][0])));
         // This keeps the nets that start at one gate together.
-        joining.order_by_key(|&net| nets[net][0]);
+        joining.sort_by_key(|&net| nets[net][0]);
         let members =
             joining.iter().flat_map(|&net| nets[net].iter().map(move |pin| (gate_of(pin), net)));
         let mut depth = vec![0; gates];
@@ -127,7 +126,7 @@ impl<'a> NetlistBuilder<'a> {
         let mut order: Vec<GateId> =
             gates.iter().copied().filter(|&gate| graph.is_on_path(gate)).collect();
         let depth = |gate: &GateId| self.depth[gate.index()];
-        order.order_by_key(depth);
+        order.sort_by_key(depth);
         let place_of = |gate: GateId| order.binary_search_by_key(&depth(&gate), depth).ok();
         let local_net =
             |net: NetId| Some(self.net_numbers[net.index()]).filter(|&net| net != UNSEEN);
@@ -138,7 +137,7 @@ impl<'a> NetlistBuilder<'a> {
 /// A netlist that has its gates and its region, but no nets yet.
 pub(super) fn of_gates(problem: &Problem, ids: impl Iterator<Item = GateId>) -> FlatNetlist {
     let mut gates: Vec<FlatGate> = ids.map(|id| flat_gate(problem, id)).collect();
-    gates.order_by_key(|gate| gate.fixed.is_some());
+    gates.sort_by_key(|gate| gate.fixed.is_some());
     let movable = gates.partition_point(|gate| gate.fixed.is_none());
     let mut lengths: Vec<i32> =
         gates[..movable].iter().map(|gate| gate.size[0].max(gate.size[1])).collect();

@@ -8,7 +8,6 @@
 
 use super::{FlatGate, FlatNetlist, Rect32};
 use crate::model::{Lists, Region};
-use crate::sort::Sort;
 
 /// A gap between rows that is wider than this many rows is a region of its own, and not a channel.
 const MAX_CHANNEL: i32 = 3;
@@ -86,7 +85,7 @@ impl RowMap {
         }
         let mut segments = Vec::new();
         for (row, mut spans) in rows.iter().zip(blocked) {
-            spans.order_by(Ord::cmp);
+            spans.sort();
             let mut left = row.rect.low[0];
             for [from, to] in spans {
                 segments.extend(row.between(left, from));

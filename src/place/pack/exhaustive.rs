@@ -9,7 +9,6 @@
 use super::problem::transposed_if;
 use super::{PackTuning, PackingProblem};
 use crate::model::{Orientation, Placement, Point, Size};
-use crate::sort::Sort;
 use std::cmp::Reverse;
 
 pub(super) struct OutOfWork;
@@ -23,7 +22,7 @@ pub(super) fn fill(
     // The search is fastest with the largest gates first, and the box taller than it is wide.
     let (sizes, is_transposed) = (&problem.sizes, size.width > size.height);
     let mut order: Vec<usize> = (0..sizes.len()).collect();
-    order.order_by_key(|&gate| Reverse((sizes[gate].area(), sizes[gate])));
+    order.sort_by_key(|&gate| Reverse((sizes[gate].area(), sizes[gate])));
     let transposed = |(orientation, size): (_, Size)| (orientation, size.turned_if(is_transposed));
     let allowed = |&gate: &usize| problem.orientations(sizes[gate], size).map(transposed).collect();
     let orientations: Vec<Vec<_>> = order.iter().map(allowed).collect();

@@ -14,7 +14,6 @@ use super::skyline::TargetBox;
 use crate::model::Rect;
 use crate::place::{Stopped, TICKS_PER_UNIT};
 use crate::random::Random;
-use crate::sort::Sort;
 
 #[derive(Clone, Debug)]
 struct Candidate {
@@ -106,7 +105,7 @@ impl SuccessiveHalving<'_, '_> {
             if !self.can_go_on() {
                 break;
             }
-            candidates.order_by(|a, b| a.estimate.total_cmp(&b.estimate));
+            candidates.sort_by(|a, b| a.estimate.total_cmp(&b.estimate));
         }
         Ok(())
     }

@@ -3,7 +3,6 @@
 use super::PackingProblem;
 use crate::model::{Orientation, Size};
 use crate::random::Random;
-use crate::sort::Sort;
 use std::cmp::Reverse;
 use wide::f32x4;
 
@@ -72,7 +71,7 @@ impl ShapeTable {
                 GateShape { size, gate, orientation, twin: 0, has_copy: false, signature }
             }));
         }
-        shapes.order_by_key(|shape| Reverse(shape.size));
+        shapes.sort_by_key(|shape| Reverse(shape.size));
         let mut first_shape = vec![None; problem.sizes.len()];
         for index in 0..shapes.len() {
             let size = shapes[index].size;
@@ -84,9 +83,9 @@ impl ShapeTable {
         let height = |index: &u32| shapes[*index as usize].size.height;
         let mut shortest_first: Vec<u32> = (0..shapes.len() as u32).collect();
         let mut tallest_first = shortest_first.clone();
-        shortest_first.order_by_key(height);
+        shortest_first.sort_by_key(height);
         tallest_first.retain(|index| height(index) <= height(&shapes[*index as usize].twin));
-        tallest_first.order_by_key(|index| Reverse(height(index)));
+        tallest_first.sort_by_key(|index| Reverse(height(index)));
         Self {
             gates: problem.sizes.len(),
             area: problem.sizes.iter().map(|size| size.area()).sum(),

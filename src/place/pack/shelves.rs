@@ -3,7 +3,6 @@
 use super::{PackingGoal, PackingProblem};
 use crate::model::{Orientation, Placement, Point, Size};
 use crate::place::legalise::Shelves;
-use crate::sort::Sort;
 use std::cmp::Reverse;
 
 /// Free of overlaps, and above the obstacles. It may run past the top of the region.
@@ -14,7 +13,7 @@ pub(super) fn shelved(problem: &PackingProblem) -> Vec<Placement> {
         orientations.min_by_key(|(_, size)| size.height).unwrap_or((Orientation::N, size))
     };
     let mut gates: Vec<_> = problem.sizes.iter().map(flattest).enumerate().collect();
-    gates.order_by_key(|&(_, (_, size))| Reverse(size.height));
+    gates.sort_by_key(|&(_, (_, size))| Reverse(size.height));
 
     let widest = gates.iter().map(|(_, (_, size))| size.width).max().unwrap_or(0);
     let half_full = (area / i128::from(room.height) * 2) as i64;

@@ -2,7 +2,6 @@
 
 use super::problem::transposed_if;
 use crate::model::{Point, Rect, Size};
-use crate::sort::Sort;
 
 /// A horizontal stretch of a skyline, which runs to where the next begins. The first and last of a
 /// skyline are the walls of the box, and are as high as its ceiling.
@@ -89,7 +88,7 @@ impl TargetBox {
             Rect::new(transposed_if(rect.corner() - corner, is_transposed), size)
         };
         let mut obstacles: Vec<_> = obstacles.iter().map(as_seen).collect();
-        obstacles.order_by_key(|rect| rect.bottom);
+        obstacles.sort_by_key(|rect| rect.bottom);
         Self { corner, is_transposed, size, obstacles }
     }
 

@@ -2,7 +2,6 @@
 
 use super::packer::PackingSetup;
 use crate::model::{Placement, Rect};
-use crate::sort::Sort;
 use std::cmp::Reverse;
 
 /// The packing with its box padded to the largest aspect ratio, where that can be done.
@@ -19,7 +18,7 @@ pub(super) fn stretched(setup: &PackingSetup, placements: &[Placement]) -> Optio
         |rect: Rect| if is_upward { (rect.bottom, rect.top) } else { (rect.left, rect.right) };
     let ((low, high), length) = (span(extent), wanted.side(is_upward));
     let mut order: Vec<(usize, Rect)> = problem.rects(&placements).enumerate().collect();
-    order.order_by_key(|&(_, rect)| Reverse(span(rect).0));
+    order.sort_by_key(|&(_, rect)| Reverse(span(rect).0));
     let outward = order.iter().take(tries).map(|&(gate, at)| (gate, at, low + length - span(at).1));
     let backward =
         order.iter().rev().take(tries).map(|&(gate, at)| (gate, at, high - length - span(at).0));

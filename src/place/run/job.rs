@@ -5,7 +5,6 @@ use crate::model::{Figure, Layout, limits};
 use crate::place::{ALGORITHMS, Algorithm, shelved};
 use crate::problem::{Problem, ProblemError};
 use crate::score::{self, Rank, Report};
-use crate::sort::Sort;
 use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
@@ -160,7 +159,7 @@ impl Job {
         let mut found = Vec::from_iter(found);
         // Ranking a large circuit's one layout would only keep Stop waiting.
         if found.len() > 1 {
-            found.order_by_key(|&(chain, it)| (score::rank(&self.problem, it), chain));
+            found.sort_by_cached_key(|&(chain, it)| (score::rank(&self.problem, it), chain));
         }
         let mut reports =
             found.iter().map(|&(_, layout)| (layout, Report::new(&self.problem, layout)));

@@ -106,9 +106,10 @@ impl Task {
     /// Pauses if the step's work is used up, calling `show` first. Fails once the run is stopped.
     pub async fn checkpoint(&self, show: impl FnOnce(&mut View)) -> Result<(), Stopped> {
         if self.is_due() {
-            let mut view = self.blank_view();
+            let mut view = View { progress: self.meter.progress(), ..View::default() };
             show(&mut view);
-            self.publish(view);
+            view.progress = view.progress.clamp(self.view.borrow().progress, 1.0);
+            self.view.replace(view);
             std::future::poll_fn(|_| if self.is_due() { Poll::Pending } else { Poll::Ready(()) })
                 .await;
         }
@@ -118,18 +119,6 @@ impl Task {
     #[inline]
     fn is_due(&self) -> bool {
         self.meter.ticks_to_pause() == 0 && !self.is_stopping.get()
-    }
-
-    // A checkpoint is compiled afresh for each caller, and these two parts of it need not be.
-    #[inline(never)]
-    fn blank_view(&self) -> View {
-        View { progress: self.meter.progress(), ..View::default() }
-    }
-
-    #[inline(never)]
-    fn publish(&self, mut view: View) {
-        view.progress = view.progress.clamp(self.view.borrow().progress, 1.0);
-        self.view.replace(view);
     }
 
     /// Pauses whatever is left of the step, for a picture that must be seen.

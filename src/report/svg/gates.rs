@@ -5,7 +5,6 @@ use super::{
     CRITICAL, CRITICAL_FILL, GATE_EDGE, GATE_FILL, ILLEGAL, INK, MACRO_FILL, PAD, Picture, escaped,
 };
 use crate::model::{Gate, GateId};
-use crate::sort::Sort;
 use std::fmt::{Result, Write};
 
 /// Past this many gates, their names would double the file and seldom be read.
@@ -48,7 +47,7 @@ impl Picture<'_> {
         // Marked gates come last, so that their neighbours do not cover their edges.
         let mut gates: Vec<_> =
             circuit.gate_ids().filter(|&id| !circuit.gate(id).is_pad()).collect();
-        gates.order_by_key(|id| (illegal[id.index()], critical[id.index()]));
+        gates.sort_by_key(|id| (illegal[id.index()], critical[id.index()]));
         for id in gates {
             let gate = circuit.gate(id);
             write!(out, "<rect {}", self.projection.rect(self.layout.rect(circuit, id)))?;

@@ -2,7 +2,6 @@
 
 use super::{CRITICAL, INK, Picture, WIRE};
 use crate::model::{PinId, Point, Wiring};
-use crate::sort::Sort;
 use std::cmp::Reverse;
 use std::fmt::{Result, Write};
 
@@ -48,7 +47,7 @@ impl Picture<'_> {
         let mut bundles = vec![(0u32, [0.0; 4]); BINS.pow(4)];
         for wire in self.problem.circuit.nets.wires() {
             let mut ends = [wire.from, wire.to].map(|pin| self.pin(pin));
-            ends.order_by_key(|&end| bin(end));
+            ends.sort_by_key(|&end| bin(end));
             let index = ends.into_iter().flat_map(bin).fold(0, |index, bin| index * BINS + bin);
             let (count, sums) = &mut bundles[index];
             *count += 1;
@@ -57,7 +56,7 @@ impl Picture<'_> {
                 .for_each(|(sum, along)| *sum += along);
         }
         bundles.retain(|&(count, _)| count > 0);
-        bundles.order_by_key(|&(count, _)| Reverse(count));
+        bundles.sort_by_key(|&(count, _)| Reverse(count));
         writeln!(out, r#"<g class="wires" stroke="{WIRE}" stroke-linecap="round">"#)?;
         for &(count, sums) in bundles.iter().take(MAX_BUNDLES) {
             let [x1, y1, x2, y2] = sums.map(|sum| sum / f64::from(count));

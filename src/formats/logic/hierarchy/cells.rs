@@ -6,7 +6,6 @@
 use super::{Body, Direction, Role, Signal, port_names};
 use crate::formats::logic::library::{DFF, Function, LUT};
 use crate::formats::text::{Fault, Log, shown};
-use crate::sort::Sort;
 
 /// Each function, and how cell libraries begin its name.
 const FUNCTIONS: [(&str, &str); 12] = [
@@ -105,7 +104,7 @@ impl<'a> Cells<'a> {
         let is_declared = ports[0].direction.is_some();
         if !is_declared {
             // Then the pins do not depend on the order in which an instance lists them.
-            ports.order_by_key(|port| (port.name.len(), port.name));
+            ports.sort_by_key(|port| (port.name.len(), port.name));
         }
         let names = Vec::from_iter(ports.iter().map(|port| port.name));
         let mut roles = Vec::from_iter(ports.iter().zip(port_names::outputs_among(&names)).map(

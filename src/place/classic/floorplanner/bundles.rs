@@ -4,7 +4,6 @@
 //! Such a *bundle* is measured once, and counted as often as it has nets.
 
 use crate::place::netlist::{EMPTY_BOX, FlatNetlist, Location, half_perimeter};
-use crate::sort::Sort;
 
 struct Bundle {
     /// Any one of its nets.
@@ -19,7 +18,7 @@ impl Bundles {
         let nets = netlist.nets.iter().map(|terminals| signature(netlist, terminals));
         let mut nets = Vec::from_iter(nets.enumerate());
         // Nets of one size come together too, which makes the loop over their pins predictable.
-        nets.order_by(|(_, a), (_, b)| (a.len(), a).cmp(&(b.len(), b)));
+        nets.sort_by(|(_, a), (_, b)| (a.len(), a).cmp(&(b.len(), b)));
         let alike = nets.chunk_by(|(_, a), (_, b)| a == b);
         Self(alike.map(|nets| Bundle { net: nets[0].0, count: nets.len() as i64 }).collect())
     }

@@ -5,7 +5,6 @@ use super::{PHASE, Placer};
 use crate::place::classic::bisection::{Cut, Subregion};
 use crate::place::classic::presenter::{counted, in_words, signed};
 use crate::place::{Diagram, Mark, Position, Sketch, Tone, View};
-use crate::sort::Sort;
 
 /// The most cells that are listed for each side, and that have their gains written on them.
 const LISTED_CELLS: usize = 6;
@@ -180,7 +179,7 @@ impl Cutting<'_> {
             (self.partitioner, self.placer.presenter);
         let is_free = |&cell: &usize| sides[cell] == side && !is_locked[cell];
         let mut cells = Vec::from_iter((0..sides.len()).filter(is_free));
-        cells.order_by_key(|&cell| -gains[cell]);
+        cells.sort_by_key(|&cell| -gains[cell]);
         let words = cells.iter().take(LISTED_CELLS).map(|&cell| {
             let mut word = presenter.node(self.region.gates[cell], [0.0; 2], Tone::PAIR[side]);
             word.label = format!("{} gains {}", word.label, signed(gains[cell].into()));

@@ -5,7 +5,6 @@
 //! through the plane of widths and heights.
 
 use crate::place::netlist::FlatNetlist;
-use crate::sort::Sort;
 
 pub struct SizeOrder {
     gates: Vec<u32>,
@@ -16,7 +15,7 @@ pub struct SizeOrder {
 impl SizeOrder {
     pub fn new(netlist: &FlatNetlist) -> Self {
         let mut gates: Vec<u32> = (0..netlist.movable as u32).collect();
-        gates.order_by_key(|&gate| {
+        gates.sort_by_cached_key(|&gate| {
             let [width, height] = netlist.gates[gate as usize].size;
             let is_turned = netlist.rotate && width < height;
             along_z_curve(if is_turned { [height, width] } else { [width, height] })

@@ -2,7 +2,6 @@
 
 use super::RowTuning as Tuning;
 use crate::place::netlist::{Location, Segment};
-use crate::sort::Sort;
 use std::ops::Range;
 
 /// A cell's place in its segment, in sites from the left end.
@@ -50,7 +49,7 @@ impl Line {
             let left = sites(x - segment.rect.low[0]);
             Slot { left, right: left + sites(segment.room_for(width)), gate: gate as u32 }
         }));
-        slots.order_by_key(|slot| slot.left + slot.right);
+        slots.sort_by_key(|slot| slot.left + slot.right);
         Self { segment, sites_per_unit: (segment.site_width as f32).recip(), slots }
     }
 

@@ -2,7 +2,6 @@
 
 use crate::place::netlist::{FlatNetlist, Location};
 use crate::random::Random;
-use crate::sort::Sort;
 use wide::i32x4;
 
 #[derive(Clone, Debug, Default)]
@@ -140,8 +139,7 @@ impl SequencePair {
     /// The gates in order of their areas.
     pub fn by_area(&self) -> Vec<u32> {
         let mut gates = Vec::from_iter(0..self.sizes.len() as u32);
-        gates
-            .order_by_key(|&gate| self.sizes[gate as usize].map(i64::from).iter().product::<i64>());
+        gates.sort_by_key(|&gate| self.sizes[gate as usize].map(i64::from).iter().product::<i64>());
         gates
     }
 }

@@ -6,7 +6,6 @@
 
 use crate::place::netlist::{FlatNetlist, Location, Rect32};
 use crate::random::Random;
-use crate::sort::Sort;
 use std::ops::Range;
 
 /// The cuts are found from a sample of this many gates for each tile.
@@ -32,7 +31,7 @@ impl Tiling {
         let (axis, usual) = (random.below(2), tiles.isqrt());
         let draw = |_| movable[random.below(movable.len())].at;
         let mut sample: Vec<[i32; 2]> = (0..tiles * SAMPLE).map(draw).collect();
-        sample.order_by_key(|at| (at[axis], *at));
+        sample.sort_by_key(|at| (at[axis], *at));
         let (mut edges, mut strips, mut first) = (Vec::new(), Vec::new(), 0);
         while first < tiles {
             let count = (usual + random.below(usual / 2 + 2) - usual / 4).min(tiles - first);

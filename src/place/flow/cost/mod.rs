@@ -20,7 +20,6 @@ use crate::place::{Effort, Stopped, Task, global};
 use crate::problem::Problem;
 use crate::random::Random;
 use crate::score;
-use crate::sort::Sort;
 use tuning::CostTuning;
 
 pub(super) fn chains(problem: &Problem, effort: Effort) -> usize {
@@ -61,7 +60,7 @@ pub(super) async fn search(task: &Task) -> Result<(), Stopped> {
         } else {
             // The choice narrows, until only the best is left.
             let choice = 1 + fresh * (runs - run - 1) / (2 * (runs - fresh));
-            flow.pool.order_by(|a, b| a.0.total_cmp(&b.0));
+            flow.pool.sort_by(|a, b| a.0.total_cmp(&b.0));
             let parent = flow.random.below(choice.min(flow.pool.len()));
             let (_, start) = flow.pool.swap_remove(parent);
             flow.anneal(start, work).await?;

@@ -11,7 +11,6 @@
 
 use super::line::{Cell, Line};
 use crate::place::netlist::{FlatNetlist, Location, Rect32, RowMap};
-use crate::sort::Sort;
 use std::collections::BTreeMap;
 
 /// Packing looks at no more of the widths that are waiting, for each cell that it adds.
@@ -45,7 +44,7 @@ impl Abacus {
     ) -> Self {
         let cell = |gate: usize| Cell { gate, size: netlist.gates[gate].size, at: wanted[gate].at };
         let mut cells = Vec::from_iter(gates.map(cell));
-        cells.order_by_key(|cell| 2 * cell.at[0] + cell.size[0]);
+        cells.sort_by_key(|cell| 2 * cell.at[0] + cell.size[0]);
         Self { lines: empty_lines(&rows), rows, cells, taken: 0, homeless: Vec::new() }
     }
 
@@ -123,7 +122,7 @@ fn with_homeless(
     mut lines: Vec<Line>,
     mut homeless: Vec<Cell>,
 ) -> Option<Vec<Line>> {
-    homeless.order_by_key(|cell| cell.size[0]);
+    homeless.sort_by_key(|cell| cell.size[0]);
     // Each cell that is turned out is narrower than the one that comes in, so this ends.
     while let Some(cell) = homeless.pop() {
         let left_in = |line: usize| lines[line].within(cell, cell.at[0]);
@@ -132,7 +131,7 @@ fn with_homeless(
                 nearest(rows, cell, |it| lines[it].room_by_eviction(cell).map(|_| left_in(it)))
             })?;
         homeless.extend(lines[line].force_in(cell));
-        homeless.order_by_key(|cell| cell.size[0]);
+        homeless.sort_by_key(|cell| cell.size[0]);
     }
     Some(lines)
 }
@@ -143,7 +142,7 @@ fn wherever_they_fit(rows: &RowMap, cells: Vec<Cell>) -> Option<Vec<Line>> {
     let mut waiting = BTreeMap::<i32, Vec<Cell>>::new();
     cells.into_iter().for_each(|cell| waiting.entry(cell.size[0]).or_default().push(cell));
     let mut lines = empty_lines(rows);
-    lines.order_by_key(|line| line.free);
+    lines.sort_by_key(|line| line.free);
     for line in &mut lines {
         while let Some(width) = next_width(line, &waiting) {
             line.add(waiting.get_mut(&width)?.pop()?);

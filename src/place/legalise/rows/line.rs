@@ -5,7 +5,6 @@
 //! cluster that then overlaps the one before it merges with that one, and the two slide together.
 
 use crate::place::netlist::{Location, Segment};
-use crate::sort::Sort;
 
 #[derive(Clone, Copy)]
 pub struct Cell {
@@ -90,7 +89,7 @@ impl Line {
         let width = self.width_of(cell);
         let mut narrower = self.cells.clone();
         narrower.retain(|&it| self.width_of(it) < width);
-        narrower.order_by_key(|it| (it.size[0], (it.at[0] - cell.at[0]).abs()));
+        narrower.sort_by_key(|it| (it.size[0], (it.at[0] - cell.at[0]).abs()));
         let (mut free, mut count) = (self.free, 0);
         // Of those that are enough alone, the narrowest is the easiest to find another place for.
         if let Some(&one) =

@@ -5,7 +5,6 @@
 
 use crate::place::legalise::pushed_apart;
 use crate::place::netlist::{Cutter, FlatNetlist, Location, Rect32, RowMap, Segment};
-use crate::sort::Sort;
 use std::cmp::Reverse;
 
 /// Each movable macro with a legal location near the one wanted. `None` where one finds no room.
@@ -18,7 +17,7 @@ pub fn place_macros(
     if macros.is_empty() {
         return Some(Vec::new());
     }
-    macros.order_by_key(|&gate| Reverse(netlist.gates[gate as usize].area() as u64));
+    macros.sort_by_key(|&gate| Reverse(netlist.gates[gate as usize].area() as u64));
     let place = |targets: &mut dyn Iterator<Item = [i32; 2]>| {
         let mut free = FreeRows::new(rows);
         let gates = macros.iter().map(|&gate| gate as usize).zip(targets);
