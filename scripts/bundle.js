@@ -66,11 +66,18 @@ function policy({ scripts, styles, workers }) {
 /** @param {string} text */
 const allowInline = (text) => `'sha256-${sha256(text, "base64")}'`;
 
-/** The page finds each of its parts by id: as a link to a file, or inline in base64. */
-const linked = (/** @type {string} */ id, /** @type {string} */ file) =>
-  `<link id="asset:${id}" href="${file}">`;
-const inline = (/** @type {string} */ id, /** @type {Content} */ content) =>
-  `<script id="asset:${id}" type="application/octet-stream">${Buffer.from(content).toString("base64")}</script>`;
+/**
+ * A part of the site, which www/lib/assets.js loads. An optional one is fetched only on first use,
+ * and is left out of placemat.html.
+ * @typedef {{ name: string, content: Content, isOptional?: boolean }} Asset
+ */
+
+/** The page finds each part by id, as a link to a file. @param {Asset} asset @param {string} file */
+const linked = ({ name, content, isOptional }, file) =>
+  `<link id="asset:${name}" href="${file}" data-size="${Buffer.byteLength(content)}"${isOptional ? " data-optional" : ""}>`;
+/** Or it finds it inline, in base64. @param {Asset} asset */
+const inline = ({ name, content }) =>
+  `<script id="asset:${name}" type="application/octet-stream">${Buffer.from(content).toString("base64")}</script>`;
 
 const help = await manual(join(root, "docs"));
 const template = (await readFile(join(site, "index.html"), "utf8")).replace(
@@ -79,11 +86,12 @@ const template = (await readFile(join(site, "index.html"), "utf8")).replace(
 );
 
 /** @param {string} name @param {string[]} head @param {string[]} body */
-function writePage(name, head, body) {
+async function writePage(name, head, body) {
   const page = template
     .replace("</title>", () => ["</title>", ...head].join("\n"))
     .replace("</body>", () => [...body, "</body>"].join("\n"));
-  return writeFile(join(site, name), page);
+  await writeFile(join(site, name), page);
+  return { name, content: page };
 }
 
 const [guard, app, worker, styles] = await Promise.all(
@@ -96,25 +104,13 @@ const examples = await Promise.all(
   exampleFiles.map(async (name) => ({ name, content: await readFile(join(exampleFolder, name)) })),
 );
 
+/** @type {Asset[]} */
 const assets = [
   { name: "engine.wasm", content: engine },
   { name: "worker.js", content: worker },
   ...examples,
 ];
-const links = assets.map(async ({ name, content }) => linked(name, await publish(name, content)));
-await writePage(
-  "index.html",
-  [
-    policy({ scripts: "'self'", styles: "'self'", workers: "'self' blob:" }),
-    `<link rel="stylesheet" href="${await publish("styles.css", styles)}">`,
-    ...(await Promise.all(links)),
-  ],
-  [
-    `<script src="${await publish("guard.js", guard)}"></script>`,
-    `<script src="${await publish("app.js", app)}"></script>`,
-  ],
-);
-await writePage(
+const offlineCopy = await writePage(
   "placemat.html",
   [
     policy({
@@ -125,8 +121,23 @@ await writePage(
     `<style>${styles}</style>`,
   ],
   [
-    ...assets.map(({ name, content }) => inline(name, content)),
+    ...assets.filter((asset) => !asset.isOptional).map(inline),
     ...[guard, app].map((script) => `<script>${script}</script>`),
+  ],
+);
+const links = assets.map(async (asset) => linked(asset, await publish(asset.name, asset.content)));
+await writePage(
+  "index.html",
+  [
+    policy({ scripts: "'self'", styles: "'self'", workers: "'self' blob:" }),
+    `<link rel="stylesheet" href="${await publish("styles.css", styles)}">`,
+    ...(await Promise.all(links)),
+    // It keeps its plain name, since people link to it.
+    linked({ ...offlineCopy, isOptional: true }, offlineCopy.name),
+  ],
+  [
+    `<script src="${await publish("guard.js", guard)}"></script>`,
+    `<script src="${await publish("app.js", app)}"></script>`,
   ],
 );
 

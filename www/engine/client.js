@@ -3,7 +3,7 @@
 
 import { wrap } from "comlink";
 import initialise from "#bindings";
-import { assetBytes, keepAssets, scriptUrls } from "../lib/files.js";
+import { assetBytes, keepAssets, scriptUrls } from "../lib/assets.js";
 import { crashFrom, isWorkerFault, notStarted, vanished } from "./crash.js";
 
 /** @import { FlatLayout, Goal, NetlistText, Options } from "#bindings" */
@@ -25,6 +25,25 @@ export const MAX_WORKERS = Math.min(navigator.hardwareConcurrency || 2, 16);
 /** @type {Promise<[module: WebAssembly.Module, workerUrls: string[]]> | undefined} */
 let loading;
 
+/** @type {Set<(share: number) => void>} */
+const progressListeners = new Set();
+let downloadedShare = 0;
+
+/**
+ * Tells a listener how much of the engine has arrived, from 0 to 1: now, and as more does.
+ * @param {(share: number) => void} listener
+ */
+export function onEngineProgress(listener) {
+  progressListeners.add(listener);
+  listener(downloadedShare);
+}
+
+/** @param {number} share */
+function reportProgress(share) {
+  downloadedShare = share;
+  for (const listener of progressListeners) listener(share);
+}
+
 /** Fetches and compiles the engine, once. A download that fails is tried again at the next call. */
 function loadEngine() {
   loading ??= Promise.all([compileEngine(), scriptUrls("worker.js")]);
@@ -33,7 +52,7 @@ function loadEngine() {
 }
 
 async function compileEngine() {
-  const coming = assetBytes("engine.wasm");
+  const coming = assetBytes("engine.wasm", { onProgress: reportProgress });
   // The other parts are small, so they are here by the time that the engine is.
   keepAssets();
   const module = await WebAssembly.compile(await coming);
@@ -74,33 +93,48 @@ export class EngineClient {
   /**
    * Calls the engine's free functions.
    * @template T @param {(functions: RemoteApi["functions"]) => Promise<T>} task
+   * @param {AbortSignal} [signal]
    */
-  call(task) {
-    return this.borrow(async (load) => task((await load({})).functions));
+  call(task, signal) {
+    return this.borrow(async (load) => task((await load({})).functions), signal);
   }
 
   /**
    * Asks about a problem, or about a layout of it.
    * @template T @param {Spec} spec @param {(evaluator: RemoteApi["evaluator"]) => Promise<T>} task
+   * @param {AbortSignal} [signal]
    */
-  evaluate(spec, task) {
-    return this.borrow(async (load) => task((await load({ spec })).evaluator));
+  evaluate(spec, task, signal) {
+    return this.borrow(async (load) => task((await load({ spec })).evaluator), signal);
   }
 
   /**
-   * Gives a task a worker to itself, as soon as one is free.
-   * @template T @param {(load: Load) => Promise<T>} task
+   * Gives a task a worker to itself, as soon as one is free. An abort rejects at once, and so does
+   * any `load` from then on. The worker stays lent until the task has really ended.
+   * @template T @param {(load: Load) => Promise<T>} task @param {AbortSignal} [signal]
+   * @returns {Promise<T>}
    */
-  async borrow(task) {
-    /** @type {EngineWorker} */
-    const worker = this.#idle.pop() ?? (await new Promise((take) => this.#waiting.push(take)));
-    try {
-      return await worker.guard(task((needs) => worker.load(needs)));
-    } finally {
-      const next = this.#waiting.shift();
-      if (next) next(worker);
-      else this.#idle.push(worker);
-    }
+  borrow(task, signal) {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const giveUp = () => {
+        this.#waiting = this.#waiting.filter((each) => each !== take);
+        reject(signal?.reason);
+      };
+      const take = (/** @type {EngineWorker} */ worker) => {
+        const ended = worker.perform(task, signal).finally(() => {
+          signal?.removeEventListener("abort", giveUp);
+          const next = this.#waiting.shift();
+          if (next) next(worker);
+          else this.#idle.push(worker);
+        });
+        ended.then(resolve, reject);
+      };
+      signal?.addEventListener("abort", giveUp);
+      const worker = this.#idle.pop();
+      if (worker) take(worker);
+      else this.#waiting.push(take);
+    });
   }
 }
 
@@ -113,38 +147,48 @@ class EngineWorker {
 
   /**
    * A task's result, or a `Crash` if the worker dies first.
-   * @template T @param {Promise<T>} task @returns {Promise<T>}
+   * @template T @param {(load: Load) => Promise<T>} task @param {AbortSignal} [signal]
+   * @returns {Promise<T>}
    */
-  guard(task) {
+  perform(task, signal) {
     return new Promise((resolve, reject) => {
       this.#reject = reject;
-      task.then(resolve, (error) => {
+      task((needs) => this.#load(needs, signal)).then(resolve, (error) => {
         // After a fault the worker's memory cannot be trusted, so it is replaced.
         const isInHand = this.#reject === reject;
-        if (isInHand && isWorkerFault(error)) this.#crash(crashFrom(error, this.#live?.panic));
+        const isAbort = signal?.aborted && error === signal.reason;
+        if (isInHand && !isAbort && isWorkerFault(error))
+          this.#crash(crashFrom(error, this.#live?.panic));
         else reject(error);
       });
     });
   }
 
-  /** Sends the worker only what it does not hold already. @param {Loaded} needs */
-  async load({ job, spec = job?.spec, source = spec?.source }) {
+  /**
+   * Sends the worker only what it does not hold already.
+   * @param {Loaded} needs @param {AbortSignal} [signal]
+   */
+  async #load({ job, spec = job?.spec, source = spec?.source }, signal) {
     const live = this.#live ?? (await this.#start());
+    signal?.throwIfAborted();
     // What is being replaced is forgotten first, so that a failure leaves nothing stale.
     if (source && source !== live.loaded.source) {
       live.loaded = {};
       await live.api.readNetlist(source);
       live.loaded = { source };
+      signal?.throwIfAborted();
     }
     if (spec && spec !== live.loaded.spec) {
       live.loaded = { source };
       await live.api.buildProblem(spec.goal);
       live.loaded = { source, spec };
+      signal?.throwIfAborted();
     }
     if (job && job !== live.loaded.job) {
       live.loaded = { source, spec };
       await live.api.buildJob(job.options, job.start);
       live.loaded = { source, spec, job };
+      signal?.throwIfAborted();
     }
     return live.api;
   }

@@ -7,25 +7,21 @@
 const MAX_REHEARSAL_MS = 1500;
 /** A real run waits for the slice in hand. */
 const SLICE = { milliseconds: 20, wantsFrame: false, wantsSamples: false };
-/** A longer netlist has a longer run, in which the optimising hardly shows. */
-const MAX_REHEARSED_LENGTH = 300_000;
 
 /**
  * Has two workers read a problem, and one of them make a quick run of it. They share their code.
- * @param {EngineClient} client @param {Spec} spec @param {() => boolean} shouldContinue
+ * @param {EngineClient} client @param {Spec} spec @param {AbortSignal} signal Ends it early, with no error.
  */
-export async function rehearse(client, spec, shouldContinue) {
-  if (spec.source.text.length > MAX_REHEARSED_LENGTH) return;
+export async function rehearse(client, spec, signal) {
   const running = client.borrow(async (load) => {
     const worker = await load({ job: { spec, options: { effort: "quick" } } });
-    if (!shouldContinue()) return;
     await worker.beginChain(0);
-    for (let spent = 0; spent < MAX_REHEARSAL_MS && shouldContinue();) {
+    for (let spent = 0; spent < MAX_REHEARSAL_MS && !signal.aborted;) {
       const { isDone, tiles, took } = await worker.advance(SLICE);
       if (isDone || tiles.length) break;
       spent += took;
     }
-  });
+  }, signal);
   // Whatever fails here will fail in the real run too, and be reported then.
-  await Promise.allSettled([running, client.borrow((load) => load({ spec }))]);
+  await Promise.allSettled([running, client.borrow((load) => load({ spec }), signal)]);
 }

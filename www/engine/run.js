@@ -45,6 +45,8 @@ export class Run {
   #scheduler;
   /** @type {RunSettings} */
   #settings = {};
+  /** @type {AbortSignal | undefined} */
+  #signal;
   /** @type {Sample[][]} */
   #samples = [];
   /** Each wakes a paused chain. @type {((value: void) => void)[]} */
@@ -64,13 +66,29 @@ export class Run {
   /**
    * Gives the best legal layout, even of a stopped run. It rejects where there is none.
    * @param {EngineClient} client @param {Job} job @param {RunSettings} settings
+   * @param {AbortSignal} [signal] Abandons the run: it rejects at once, and calls back no more.
    * @returns {Promise<Result>}
    */
-  async start(client, job, settings) {
-    const chains = await client.borrow(async (load) => (await load({ job })).job.chains());
+  async start(client, job, settings, signal) {
+    [this.#settings, this.#signal] = [settings, signal];
+    const abandon = () => {
+      this.#settings = {};
+      this.stop();
+    };
+    signal?.addEventListener("abort", abandon);
+    try {
+      return await this.#runJob(client, job);
+    } finally {
+      signal?.removeEventListener("abort", abandon);
+    }
+  }
+
+  /** @param {EngineClient} client @param {Job} job */
+  async #runJob(client, job) {
+    const signal = this.#signal;
+    const chains = await client.borrow(async (load) => (await load({ job })).job.chains(), signal);
     const scheduler = (this.#scheduler = Scheduler.new(chains));
     if (this.#isStopRequested) scheduler.stop();
-    this.#settings = settings;
     if (chains >= client.size)
       this.#frameMs = Math.min(WORK_MS_PER_FRAME / client.size, MAX_FRAME_MS);
     this.#samples = Array.from({ length: chains }, () => []);
@@ -84,7 +102,7 @@ export class Run {
           began = Math.min(began, this.#clock());
           outcomes.push(await this.#runChain(client, scheduler, worker, chain));
         }
-      });
+      }, signal);
     await Promise.all(Array.from({ length: Math.min(client.size, chains) }, work)).catch(
       (error) => {
         this.stop();
@@ -98,7 +116,10 @@ export class Run {
       wasSlowed: this.#wasSlowed,
       samples: this.#samples,
     };
-    const best = await client.borrow(async (load) => (await load({ job })).job.conclude(outcomes));
+    const best = await client.borrow(
+      async (load) => (await load({ job })).job.conclude(outcomes),
+      signal,
+    );
     return { ...best, ...facts };
   }
 
@@ -152,9 +173,8 @@ export class Run {
    * @param {RemoteApi} worker @param {number} chain
    */
   async #runChain(client, scheduler, worker, chain) {
-    const { onProgress, onFrame, onSamples, minSeconds, isAnimated } = this.#settings;
     const isWatched = () =>
-      chain === scheduler.watched() && (this.isPaused || isAnimated?.() !== false);
+      chain === scheduler.watched() && (this.isPaused || this.#settings.isAnimated?.() !== false);
     await worker.beginChain(chain);
     let [lastSlice, lastSamples] = [this.#clock(), this.#clock()];
     let [isDone, progress, until] = [false, 0, 0];
@@ -170,8 +190,8 @@ export class Run {
       if (areSamplesDue) lastSamples = lastSlice;
       const isHurrying = milliseconds > 0 && until === undefined && !skips;
       const isFrameDue = !isHurrying || this.#workMs >= nextFrameAt;
-      const wantsFrame = isWatched() && Boolean(onFrame) && isFrameDue;
-      const wantsSamples = isWatched() && Boolean(onSamples) && areSamplesDue;
+      const wantsFrame = isWatched() && Boolean(this.#settings.onFrame) && isFrameDue;
+      const wantsSamples = isWatched() && Boolean(this.#settings.onSamples) && areSamplesDue;
       const within = milliseconds ? undefined : this.#within;
       const slice = { milliseconds, until, skips, within, wantsFrame, wantsSamples };
       const reply = await worker.advance(slice);
@@ -179,11 +199,11 @@ export class Run {
       ({ isDone, progress } = reply);
       if (skips && !reply.isSkipping) this.#isSkipping = false;
       this.#workMs += reply.took;
-      if (reply.frame) onFrame?.(reply.frame, chain, reply.before);
+      if (reply.frame) this.#settings.onFrame?.(reply.frame, chain, reply.before);
       if (reply.samples) this.#samples[chain] = reply.samples;
-      if (reply.samples && isWatched()) onSamples?.(reply.samples);
+      if (reply.samples && isWatched()) this.#settings.onSamples?.(reply.samples);
       scheduler.report(chain, progress, reply.best, isDone);
-      onProgress?.(scheduler.progress(), scheduler.best());
+      this.#settings.onProgress?.(scheduler.progress(), scheduler.best());
       if (!reply.tiles.length) return;
       if (reply.frame) nextFrameAt = this.#workMs + WORK_MS_PER_FRAME;
       const shouldContinue = () => scheduler.should_continue(chain);
@@ -193,7 +213,7 @@ export class Run {
     };
 
     while (scheduler.should_continue(chain)) {
-      const seconds = chain === 0 ? minSeconds?.() : 0;
+      const seconds = chain === 0 ? this.#settings.minSeconds?.() : 0;
       const elapsed = this.#clock() - lastSlice;
       lastSlice += elapsed;
       if (this.#isSkipping && isWatched()) {
@@ -212,13 +232,17 @@ export class Run {
         await Promise.all([advance(FRAME_MS, until), sleep(FRAME_MS)]);
       } else {
         // A second slice is always queued, so that the worker never waits while the page draws.
-        const next = advance(onFrame && isWatched() ? this.#frameMs : UNWATCHED_SLICE_MS);
+        const next = advance(
+          this.#settings.onFrame && isWatched() ? this.#frameMs : UNWATCHED_SLICE_MS,
+        );
         next.catch(() => {});
         await queued;
         [queued, until] = [next, progress];
       }
     }
     await queued;
+    // Nobody wants an abandoned chain's layout, which may take long to make legal.
+    this.#signal?.throwIfAborted();
     const outcome = await worker.chain.finish();
     this.#wake();
     return outcome;
