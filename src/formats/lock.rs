@@ -1,10 +1,11 @@
 //! Edits the `fixed` lines of a netlist's text, and leaves the rest as its author wrote it.
 
-use super::Format;
 use super::bookshelf::{Role, is_terminal_mark};
 use super::constraints::{fixed_line, is_fixed};
+use super::files::Part;
 use super::logic::{Directive, Language, directives};
 use super::text::{Dialect, Lines, Names, is_number};
+use super::{Format, NetlistFile, join};
 use crate::model::{Circuit, GateId, Orientation, Placement};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -17,6 +18,17 @@ pub fn set_fixed(
     circuit: &Circuit,
     changes: &[(GateId, Option<Placement>)],
 ) -> String {
+    let file = NetlistFile { name: String::new(), text: text.to_owned() };
+    set_fixed_in_files(format, vec![file], circuit, changes).remove(0).text
+}
+
+/// The same for a design's files. The new lines go in its `.pl` file, or else in its last.
+pub fn set_fixed_in_files(
+    format: Format,
+    mut files: Vec<NetlistFile>,
+    circuit: &Circuit,
+    changes: &[(GateId, Option<Placement>)],
+) -> Vec<NetlistFile> {
     let is_movable =
         |gate: GateId| circuit.gates().get(gate.index()).is_some_and(|gate| !gate.is_pad());
     let changes: BTreeMap<_, _> =
@@ -24,23 +36,27 @@ pub fn set_fixed(
     let names = Names::of(circuit);
     let is_changed = |name: &str| names.find(name).is_some_and(|gate| changes.contains_key(&gate));
 
-    let language = Language::of(text).filter(|_| format == Format::Logic);
-    let mut edited = match language {
-        Some(_) => without_directives(text, &is_changed),
-        None => without_statements(format, text, &is_changed),
-    };
-
-    let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
-    for (gate, placement) in changes {
-        let Some(placement) = placement else { continue };
-        if !edited.ends_with(['\n', '\r']) {
-            edited.push_str(line_end);
+    let joined = || join(&Vec::from_iter(files.iter().map(|file| file.text.as_str()))).0;
+    let language = (format == Format::Logic).then(joined).as_deref().and_then(Language::of);
+    let positions = files.iter().rposition(|file| file.part() == Some(Part::Positions));
+    let target = positions.or(files.len().checked_sub(1));
+    for (index, NetlistFile { text, .. }) in files.iter_mut().enumerate() {
+        let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+        *text = match language {
+            Some(_) => without_directives(text, &is_changed),
+            None => without_statements(format, text, &is_changed),
+        };
+        for (&gate, &placement) in changes.iter().filter(|_| Some(index) == target) {
+            let Some(placement) = placement else { continue };
+            if !text.is_empty() && !text.ends_with(['\n', '\r']) {
+                text.push_str(line_end);
+            }
+            let line = fixed_line(&circuit.gate(gate).name, placement, circuit.units);
+            text.push_str(&language.map(|it| it.directive(&line)).unwrap_or(line));
+            text.push_str(line_end);
         }
-        let line = fixed_line(&circuit.gate(gate).name, placement, circuit.units);
-        edited.push_str(&language.map(|it| it.directive(&line)).unwrap_or(line));
-        edited.push_str(line_end);
     }
-    edited
+    files
 }
 
 /// Verilog or BLIF, without the lines that fix some gates.

@@ -10,6 +10,7 @@ mod bookshelf;
 mod constraints;
 mod course;
 mod diagnostic;
+mod files;
 mod foreign;
 mod grid;
 mod layout;
@@ -24,15 +25,16 @@ mod table;
 mod text;
 mod write;
 
-pub use bookshelf::{files_left_out, files_named_by, files_of_design, is_aux, write_row_design};
+pub use bookshelf::{files_named_by, is_aux, is_never_needed, write_row_design};
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
+pub use files::{NetlistFile, added_to, base_name, decode, designs_among, join, read_files};
 pub use grid::write_grid_report;
 pub use layout::{
     Claims, LayoutFile, Mention, Notices, Resized, Stated, StatedFigure, read_layout,
 };
-pub use lock::set_fixed;
+pub use lock::{set_fixed, set_fixed_in_files};
 pub use logic::top_line;
-pub use read::{Format, Netlist, decode, read_netlist};
+pub use read::{Format, Netlist, read_netlist};
 pub use source_map::SourceMap;
 pub use text::Source;
 pub use write::{convert, form_of, write_layout, write_netlist, write_timed_layout};

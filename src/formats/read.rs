@@ -1,7 +1,7 @@
 //! The one way in for every kind of netlist.
 
 use super::recognise::{Syntax, line_of_a_layout, recognise};
-use super::text::{Dialect, Document, Fault, Lines, Log};
+use super::text::{Document, Fault, Log};
 use super::{
     Diagnostic, Diagnostics, Source, SourceMap, bookshelf, course, foreign, grid, logic, points,
     sizes,
@@ -52,18 +52,6 @@ pub struct Netlist {
     pub format: Format,
     pub source_map: SourceMap,
     pub warnings: Vec<Diagnostic>,
-}
-
-/// The files as one text, which reads as they do together. This is what an editor or a link holds.
-pub fn decode(sources: &[Source]) -> Result<String, Diagnostics> {
-    let needs_mark = |file: &str| {
-        let mut lines = Lines::new(file, Dialect::Bookshelf);
-        lines.next_line().is_some_and(|words| !bookshelf::opens_a_file(words))
-    };
-    let document = Document::new(sources)?;
-    // Verilog needs no mark between its files, and to other tools the mark would be an error.
-    let is_verilog = logic::Language::of(&document.text) == Some(logic::Language::Verilog);
-    Ok(document.marked(|file| !is_verilog && needs_mark(file)))
 }
 
 /// Reads one circuit from one or more files, in whichever format they are.

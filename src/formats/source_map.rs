@@ -2,7 +2,7 @@
 
 use super::text::{Document, LineCounter};
 use super::{Diagnostic, Severity};
-use crate::model::{Circuit, GateId, Region};
+use crate::model::{Circuit, GateId, PinId, Region};
 use crate::problem::{Course, Objective, Problem, ProblemError};
 use std::collections::BTreeMap;
 
@@ -21,6 +21,12 @@ pub struct SourceMap {
     pub wires: Vec<u32>,
     /// For each net, the name that its file gives it. It is empty for a format that has no such names.
     pub net_names: Vec<Option<Box<str>>>,
+    /// In a logic netlist, the name of the signal that each pin drives, where it has one.
+    pub signal_names: BTreeMap<PinId, Box<str>>,
+    /// The gates that stand for a logic netlist's inputs, in order.
+    pub inputs: Vec<GateId>,
+    /// The name and the pin of each of a logic netlist's outputs.
+    pub outputs: Vec<(Box<str>, PinId)>,
     /// Each file's name and first line.
     files: Vec<(String, u32)>,
 }
@@ -30,6 +36,11 @@ impl SourceMap {
         let mut counter = LineCounter::new(&document.text);
         let files = document.files.iter().map(|&(name, at)| (name.to_owned(), counter.line_at(at)));
         Self { files: files.collect(), ..Self::default() }
+    }
+
+    /// Each file's first line.
+    pub fn file_lines(&self) -> impl Iterator<Item = u32> {
+        self.files.iter().map(|file| file.1)
     }
 
     /// Sets the lines of the pins and the wires, given that of each member of each whole net.

@@ -1,11 +1,14 @@
 //! A result in the forms that people and programs take it in: JSON, pictures, links and projects,
-//! and the details that the page shows of nets, paths and congestion.
+//! and the details that the page shows of nets, paths and congestion. It also tells what
+//! some opened files hold, since only here are projects known as well as netlists.
 
 mod congestion;
 mod course_rules;
+mod find;
 mod interface;
 mod json;
 mod nets;
+mod open;
 mod paths;
 mod share;
 mod svg;
@@ -13,12 +16,14 @@ mod tight_fit;
 
 pub use congestion::Congestion;
 pub use course_rules::CourseRules;
+pub use find::{Match, MatchKind, find};
 pub use interface::Interface;
 pub use json::{Figures, JsonReport};
 pub use nets::NetDetails;
+pub use open::{OpenError, Opened, OpenedDesign, open};
 pub use paths::{PathRow, PathTable};
-pub use share::{Design, Found, Lab, LabError, ShareError};
-pub use svg::write_svg;
+pub use share::{Design, FileExtent, Found, Lab, LabError, ShareError};
+pub use svg::{Layers, write_svg};
 pub use tight_fit::tight_fit_advice;
 
 pub(crate) use json::{JSON_VERSION, to_json};

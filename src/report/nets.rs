@@ -1,7 +1,7 @@
 //! The nets of one gate or pin, with their boxes and lengths.
 
 use crate::formats::SourceMap;
-use crate::model::{Figure, GateId, Layout, PinId, Rect, Wiring};
+use crate::model::{Circuit, Figure, GateId, Layout, PinId, Rect, Wiring};
 use crate::problem::Problem;
 use crate::score::{length_of, net_box};
 use serde::Serialize;
@@ -44,10 +44,16 @@ impl NetDetails {
             let bounds = net_box(circuit, net, layout);
             let length = length_of(circuit, [net].into_iter(), problem.metric, layout);
             let line = pin.filter(|_| circuit.wiring == Wiring::ByRule).and_then(|_| line_of(net));
-            let given = source_map.net_names.get(index).and_then(Option::as_deref);
-            let name = given.map_or_else(|| circuit.pin_name(net[0]), str::to_owned);
+            let name = net_name(circuit, source_map, index, net);
             Self { name, pins: net.to_vec(), bounds, length, line }
         };
         nets.take(MAX_NETS).map(describe).collect()
     }
+}
+
+/// `index` is the net's among the problem's nets.
+pub(super) fn net_name(circuit: &Circuit, map: &SourceMap, index: usize, net: &[PinId]) -> String {
+    let given = map.net_names.get(index).and_then(Option::as_ref);
+    let given = given.or_else(|| net.iter().find_map(|pin| map.signal_names.get(pin)));
+    given.map_or_else(|| circuit.pin_name(net[0]), |name| name.to_string())
 }

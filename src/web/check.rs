@@ -1,4 +1,4 @@
-//! The Check tab's ranked table.
+//! The ranked table of Marking.
 
 use crate::evaluator::Evaluator;
 use crate::js::{FlatLayout, RawFile, Reply, from_js, list_from_js, to_js};

@@ -1,12 +1,12 @@
 //! A problem, and all that the page asks about its layouts.
 
-use crate::js::{FlatLayout, Reply, Typed, list_to_js, to_js, unflatten};
+use crate::js::{FlatLayout, Reply, Typed, list_to_js, to_figure, to_js, unflatten};
 use js_sys::Float64Array;
 use placemat::formats::{Format, SourceMap};
 use placemat::model::{Figure, GateId, Layout, PinId, Rect, Size};
 use placemat::place::{Solution, carry_over};
 use placemat::problem::Problem;
-use placemat::report::{Congestion, NetDetails, PathTable};
+use placemat::report::{Congestion, Match, NetDetails, PathTable, find};
 use placemat::score::{self, Balance, Report, Violation, WireLengths};
 use serde::Serialize;
 use std::cell::OnceCell;
@@ -52,7 +52,7 @@ impl Evaluator {
     pub fn measure(&self, layout: &[f64], optimum: Option<f64>) -> Reply<Ts<LayoutFigures>> {
         let (problem, layout) = (&*self.problem, self.layout(layout)?);
         let lower_bound = match optimum {
-            Some(value) => Figure::from_thousandths((value * 1000.0).round() as i128),
+            Some(value) => to_figure(value),
             None => *self.lower_bound.get_or_init(|| score::lower_bound(problem)),
         };
         let report = Report::new(problem, &layout);
@@ -71,6 +71,11 @@ impl Evaluator {
     pub fn nets(&self, layout: &[f64], gate: u32, pin: Option<u32>) -> Reply<Vec<Ts<NetDetails>>> {
         let (layout, gate, pin) = (self.layout(layout)?, GateId(gate), pin.map(PinId));
         list_to_js(&NetDetails::list(&self.problem, &layout, &self.source_map, gate, pin))
+    }
+
+    /// The gates, ports and nets whose names hold a text, the best first.
+    pub fn find(&self, text: &str, limit: usize) -> Reply<Vec<Ts<Match>>> {
+        list_to_js(&find(&self.problem, &self.source_map, text, limit))
     }
 
     pub fn congestion(&self, layout: &[f64]) -> Reply<Ts<Congestion>> {

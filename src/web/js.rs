@@ -3,7 +3,7 @@
 //! Whatever crosses derives `Tsify`, which writes its TypeScript type into the bindings.
 
 use js_sys::{Float64Array, Int32Array, Uint8Array, Uint32Array};
-use placemat::model::{Layout, Orientation, Placement, Point};
+use placemat::model::{Figure, Layout, Orientation, Placement, Point};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
@@ -19,6 +19,11 @@ pub fn to_js<T: Tsify + Serialize>(value: &T) -> Reply<Ts<T>> {
 
 pub fn from_js<T: Tsify + DeserializeOwned>(value: Ts<T>) -> Reply<T> {
     Ok(serde_wasm_bindgen::from_value(value.into())?)
+}
+
+/// A figure that has been to the page as a number.
+pub fn to_figure(value: f64) -> Figure {
+    Figure::from_thousandths((value * 1000.0).round() as i128)
 }
 
 pub fn list_to_js<T: Tsify + Serialize>(values: &[T]) -> Reply<Vec<Ts<T>>> {
@@ -73,6 +78,7 @@ pub fn unflatten(numbers: &[f64]) -> Layout {
 /// A file as the user gave it, in any encoding.
 #[derive(Deserialize, Tsify)]
 pub struct RawFile {
+    /// It may be a path, such as `gsrc/n100.nets`.
     pub name: String,
     pub bytes: Typed<Uint8Array>,
     /// Why the browser could not read it.

@@ -1,6 +1,6 @@
 //! The wasm-bindgen facade, which the page's workers call. It converts data, and computes nothing.
 //!
-//! A [`netlist::ParsedNetlist`] is a text that has been read. With a goal it gives an
+//! A [`netlist::ParsedNetlist`] is the files of a design, once read. With a goal it gives an
 //! [`evaluator::Evaluator`], which measures layouts. With options that gives a [`run::WorkerJob`],
 //! whose chains do the placing.
 

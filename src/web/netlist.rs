@@ -1,9 +1,9 @@
 //! A netlist that has been read, and the facts that the page draws it from.
 
 use crate::evaluator::Evaluator;
-use crate::js::{FlatLayout, Reply, Typed, from_js, to_js};
+use crate::js::{FlatLayout, Reply, Typed, from_js, list_from_js, to_js};
 use js_sys::{Float64Array, Int32Array, Uint8Array, Uint32Array};
-use placemat::formats::{Diagnostic, Format, Netlist, Source, SourceMap, form_of, read_netlist};
+use placemat::formats::{Diagnostic, Format, Netlist, NetlistFile, SourceMap, form_of, read_files};
 use placemat::model::{Circuit, NetRule, PinOrigin, Point, Rect, Region, Row, Wiring};
 use placemat::place::{applicable, shelved};
 use placemat::problem::{Form, Goal, Objective, Problem, ProblemError};
@@ -27,14 +27,14 @@ pub struct ParsedNetlist {
 #[wasm_bindgen]
 impl ParsedNetlist {
     #[wasm_bindgen(constructor)]
-    pub fn new(name: &str, text: &str) -> Self {
-        match read_netlist(&[Source::new(name, text)]) {
+    pub fn new(files: Vec<Ts<NetlistFile>>) -> Reply<Self> {
+        Ok(match read_files(&list_from_js(files)?) {
             Ok(Netlist { circuit, format, source_map, warnings }) => Self {
                 read: Some((circuit.into(), format, source_map.into())),
                 diagnostics: warnings,
             },
             Err(errors) => Self { read: None, diagnostics: errors.0 },
-        }
+        })
     }
 
     pub fn describe(&self) -> Reply<Ts<CircuitReply>> {
@@ -75,6 +75,7 @@ impl ParsedNetlist {
                     region: RegionFacts::new(&problem.region),
                     algorithms: applicable(&problem).map(|algorithm| algorithm.name).collect(),
                     has_timing: problem.graph.is_some(),
+                    is_anchored: problem.is_anchored(),
                     utilisation: problem.utilisation(),
                     unplaced_layout: FlatLayout::new(&shelved(&problem)),
                 }),
@@ -124,6 +125,8 @@ struct ProblemFacts {
     /// The names of those that can place it.
     algorithms: Vec<&'static str>,
     has_timing: bool,
+    /// Whether the region or a fixed gate holds a layout in place. If not, its files start at (0, 0).
+    is_anchored: bool,
     /// In rows, the share of their free area that the cells need.
     utilisation: Option<f64>,
     /// The gates in input order, which is the picture before any placing.
@@ -196,6 +199,8 @@ struct FlatCircuit {
     has_points: bool,
     /// The gates that the netlist fixes.
     fixed: Typed<Uint32Array>,
+    /// Each file's first line. Lines count from 1, through all the files one after another.
+    file_lines: Typed<Uint32Array>,
     gate_lines: Typed<Uint32Array>,
     pin_lines: Typed<Uint32Array>,
     /// Each gate's first pin, and then the number of pins.
@@ -240,6 +245,7 @@ impl FlatCircuit {
             is_floorplan: circuit.is_floorplan(),
             has_points: circuit.has_point_gates(),
             fixed: fixed.map(|gate| gate.0).collect(),
+            file_lines: map.file_lines().collect(),
             gate_lines: map.gates.iter().copied().collect(),
             pin_lines: map.pins.iter().copied().collect(),
             pin_starts: std::iter::once(0).chain(pin_ends).collect(),

@@ -65,6 +65,8 @@ impl WorkerJob {
         to_js(&FlatSolution {
             layout: FlatLayout::new(&solution.layout),
             value: solution.report.value,
+            lower_bound: solution.lower_bound,
+            roomier_value: solution.roomier_value,
             is_optimal: solution.is_optimal(),
             advice: tight_fit_advice(
                 self.0.problem(),
@@ -191,6 +193,9 @@ pub struct AnimationFrame {
 pub struct FlatSolution {
     layout: FlatLayout,
     value: Figure,
+    lower_bound: Figure,
+    /// What a brief trial in a larger outline reached, where that was clearly better.
+    roomier_value: Option<Figure>,
     is_optimal: bool,
     /// What a tight outline has cost, and what may help.
     advice: Option<String>,

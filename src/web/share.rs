@@ -1,31 +1,20 @@
 //! Whole designs: opening files, and links and project files in both directions.
 
-use crate::js::{FlatLayout, RawFile, Reply, from_js, list_from_js, to_js};
-use placemat::formats::{
-    Diagnostic, Source, decode, files_left_out, files_of_design, read_netlist,
-};
+use crate::js::{FlatLayout, RawFile, Reply, from_js, list_from_js, list_to_js, to_js};
+use placemat::formats::{NetlistFile, Source, base_name, read_files};
 use placemat::model::Units;
 use placemat::place::Options;
 use placemat::problem::Goal;
-use placemat::report::{Design, Lab};
+use placemat::report::{self, Design, Lab, OpenedDesign};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// For a design that was stored with no name.
-const UNNAMED: &str = "netlist.txt";
-
-/// Several files that are opened together are joined into one text.
-#[derive(Serialize, Deserialize, Tsify)]
-struct NetlistText {
-    name: String,
-    text: String,
-}
-
-/// What a link or a project file holds. A plain netlist has only its source.
-#[derive(Serialize, Deserialize, Tsify)]
+/// What a link or a project file holds. A plain netlist has only its name and its files.
+#[derive(Default, Serialize, Deserialize, Tsify)]
 pub struct FlatDesign {
-    source: NetlistText,
+    name: String,
+    files: Vec<NetlistFile>,
     #[serde(default)]
     goal: Option<Goal>,
     #[serde(default)]
@@ -35,9 +24,6 @@ pub struct FlatDesign {
     /// The database units of `layout` in one of the user's, as its circuit has them.
     #[serde(default, rename = "unitsPerUserUnit")]
     units_per_user_unit: Option<i64>,
-    /// The files that were given with an `.aux` file that does not name them.
-    #[serde(default, rename = "leftOut")]
-    left_out: Vec<String>,
     #[serde(default)]
     lab: Option<Box<FlatLab>>,
 }
@@ -54,47 +40,56 @@ pub struct FlatLab {
     handed_out: FlatDesign,
 }
 
-/// Opens the files of one netlist, or a project file, or one that holds a link. With an `.aux` file, only those that it names
-/// are taken.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Opened {
+    /// There is at least one. Where there are several, each one's name starts with its path.
+    designs: Vec<FlatDesign>,
+    /// Where there is one design, the files that are no part of it.
+    left_out: Vec<String>,
+    /// Whether the one design is the present one, with the files added.
+    is_addition: bool,
+}
+
+/// The designs that some files hold. `present` are the files of the design on screen, which they
+/// may belong to.
 #[wasm_bindgen(js_name = openFiles)]
-pub fn open_files(files: Vec<Ts<RawFile>>, max_edited_length: usize) -> Reply<Ts<FlatDesign>> {
-    let files = list_from_js(files)?.into_iter().map(|file| (file.name, file.bytes.0.to_vec()));
-    let files: Vec<_> = files.collect();
-    let given: Vec<_> = files.iter().map(|(name, bytes)| Source::new(name, bytes)).collect();
-    if let Some(design) = given.first().and_then(|&first| Design::from_file(first)) {
-        if given.len() > 1 {
-            let cause =
-                "open one project file or link at a time; to mark several, use the Check tab";
-            return Err(JsError::new(cause));
+pub fn open_files(files: Vec<Ts<RawFile>>, present: Vec<Ts<NetlistFile>>) -> Reply<Ts<Opened>> {
+    let files = list_from_js(files)?;
+    if let [only] = &files[..] {
+        bytes_of(only)?;
+    }
+    // Among several, a file that cannot be read is passed over as an empty one is.
+    let contents = Vec::from_iter(files.iter().map(|file| bytes_of(file).unwrap_or_default()));
+    let given = files.iter().zip(&contents).map(|(file, bytes)| Source::new(&file.name, bytes));
+    let report::Opened { designs, left_out, is_addition } =
+        report::open(&Vec::from_iter(given), &list_from_js(present)?)?;
+    let flat = designs.into_iter().map(|design| match design {
+        OpenedDesign::Project(design) => FlatDesign::new(*design),
+        OpenedDesign::Netlist { name, files } => {
+            Ok(FlatDesign { name, files, ..Default::default() })
         }
-        return to_js(&FlatDesign::new(design?)?);
+    });
+    // One damaged project does not keep the others from opening.
+    let (designs, damaged): (Vec<_>, Vec<_>) = flat.partition(Result::is_ok);
+    let designs = if designs.is_empty() { damaged } else { designs };
+    to_js(&Opened { designs: designs.into_iter().collect::<Reply<_>>()?, left_out, is_addition })
+}
+
+/// Each file as text, whatever it holds.
+#[wasm_bindgen(js_name = decodeFiles)]
+pub fn decode_files(files: Vec<Ts<RawFile>>) -> Reply<Vec<Ts<NetlistFile>>> {
+    let decode = |file: &RawFile| {
+        Ok(NetlistFile::decode(Source::new(base_name(&file.name), &bytes_of(file)?))?)
+    };
+    list_to_js(&list_from_js(files)?.iter().map(decode).collect::<Reply<Vec<_>>>()?)
+}
+
+fn bytes_of(file: &RawFile) -> Reply<Vec<u8>> {
+    match &file.fault {
+        Some(cause) => Err(JsError::new(&format!("{}: {cause}", file.name))),
+        None => Ok(file.bytes.0.to_vec()),
     }
-    let sources = files_of_design(&given)?;
-    let text = decode(&sources)?;
-    if text.trim().is_empty() {
-        // An empty editor is no mistake, but an empty file is. The reader has the words for it.
-        read_netlist(&sources)?;
-    }
-    // The editor will not show so long a text, so an error must be told by its own file's line.
-    if sources.len() > 1
-        && text.len() > max_edited_length
-        && let Err(found) = read_netlist(&sources)
-        && let Some(Diagnostic { file, line, message, .. }) = found.errors().next()
-    {
-        let place = if *line > 0 { format!("line {line} of {file}: ") } else { String::new() };
-        return Err(JsError::new(&format!("{place}{message}")));
-    }
-    let name = sources.first().map_or(UNNAMED, |source| source.name).to_owned();
-    let source = NetlistText { name, text };
-    to_js(&FlatDesign {
-        source,
-        goal: None,
-        options: None,
-        layout: None,
-        units_per_user_unit: None,
-        left_out: files_left_out(&given, &sources),
-        lab: None,
-    })
 }
 
 #[wasm_bindgen(js_name = readLink)]
@@ -121,35 +116,35 @@ pub fn validate_lab(lab: Ts<FlatLab>) -> Reply<Ts<FlatLab>> {
 
 impl FlatDesign {
     fn new(mut design: Design) -> Reply<Self> {
+        let (name, files) = (design.title().to_owned(), design.to_files());
         if design.layout.is_some()
-            && let Ok(netlist) = read_netlist(&[Source::new(&design.name, &design.netlist)])
+            && let Ok(netlist) = read_files(&files)
         {
             (design.layout, design.units) =
                 (design.layout_for(&netlist.circuit)?, netlist.circuit.units);
         }
-        let Design { name, netlist: text, goal, options, layout, units, lab } = design;
+        let Design { goal, options, layout, units, lab, .. } = design;
         Ok(Self {
-            source: NetlistText { name: if name.is_empty() { UNNAMED.into() } else { name }, text },
+            name,
+            files,
             goal: Some(goal),
             options: Some(options),
             layout: layout.as_ref().map(FlatLayout::new),
             units_per_user_unit: Some(units.per_user_unit()),
-            left_out: Vec::new(),
             lab: lab.map(|lab| FlatLab::new(*lab)).transpose()?.map(Box::new),
         })
     }
 
     pub fn into_design(self) -> Reply<Design> {
-        let Self { source, goal, options, layout, units_per_user_unit, lab, .. } = self;
+        let Self { name, files, goal, options, layout, units_per_user_unit, lab } = self;
         let is_stated = |units: &Units| Some(units.per_user_unit()) == units_per_user_unit;
         Ok(Design {
-            name: source.name,
-            netlist: source.text,
             goal: goal.unwrap_or_default(),
             options: options.unwrap_or_default(),
             layout: layout.as_ref().map(FlatLayout::to_layout),
             units: Units::ALL.into_iter().find(is_stated).unwrap_or_default(),
             lab: lab.map(|lab| lab.into_lab()).transpose()?.map(Box::new),
+            ..Design::of_files(name, &files)
         })
     }
 }

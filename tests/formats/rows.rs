@@ -1,7 +1,7 @@
 //! Reading designs in rows. The sample has three rows 4 tall, with nine sites 2 wide from x = -5.
 
 use crate::support::*;
-use placemat::formats::{Format, Source, files_of_design, set_fixed, write_netlist};
+use placemat::formats::{Format, set_fixed, write_netlist};
 use placemat::model::{
     Circuit, Figure, GateKind, Orientation, Placement, Point, Rect, Size, Units, limits,
 };
@@ -154,21 +154,6 @@ fn limits_are_in_the_users_units() {
 #[test]
 fn a_written_design_reads_back_the_same() {
     assert_eq!(content(write_netlist(Format::Rows, &circuit(ROWS))), content(ROWS));
-}
-
-#[test]
-fn an_aux_file_picks_its_design_out_of_a_folder() {
-    let aux = Source::new("x.aux", "RowBasedPlacement : x.nodes x.wts X.PL lost.scl");
-    let [nodes, weights, start, other] =
-        ["x.nodes", "x.wts", "x.pl", "y.pl"].map(|it| Source::new(it, ""));
-    let names = |files: &[Source<'static>]| {
-        files_of_design(files).map(|found| Vec::from_iter(found.iter().map(|file| file.name)))
-    };
-    assert_eq!(names(&[other, start, weights, aux, nodes]).unwrap(), ["x.aux", "x.nodes", "x.pl"]);
-    assert_eq!(names(&[other, nodes]).unwrap(), ["y.pl", "x.nodes"]);
-    assert!(
-        names(&[aux, Source::new("y.aux", "")]).unwrap_err().to_string().contains("another design")
-    );
 }
 
 #[test]

@@ -17,6 +17,7 @@ fn frozen() -> Design {
     Design {
         name: "wire".to_owned(),
         netlist: WIRE.to_owned(),
+        files: Vec::new(),
         goal: Goal {
             objective: Some(Objective::Wire),
             nets: NetRule::Merged,

@@ -18,7 +18,7 @@ mod statements;
 mod write;
 
 pub use hand_in::{write_nthu, write_rpt};
-pub use index::{files_left_out, files_named_by, files_of_design, is_aux};
+pub use index::{files_named_by, is_aux, is_never_needed};
 pub use nthu::is_telltale as is_nthu;
 pub use role::{Role, is_terminal_mark};
 pub use statements::{is_banner, is_telltale, opens_a_file};

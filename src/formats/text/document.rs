@@ -1,7 +1,7 @@
 //! One or more files as a single text.
 //!
-//! Readers see the joined text, and where each file starts. A comment keeps that in the text that an
-//! editor or a link holds.
+//! Readers see the joined text, and where each file starts. A comment keeps that in the text that a
+//! link holds.
 
 use super::encoding;
 use super::words::{MAX_WORDS_ON_A_LINE, has_overlong_line};
@@ -23,7 +23,7 @@ impl<'a> Source<'a> {
 }
 
 /// In a text that is joined from several files, this comment stands for the start of the next.
-const NEXT_FILE: &str = "# next file\n";
+pub const NEXT_FILE: &str = "# next file\n";
 
 pub struct Document<'a> {
     pub text: Cow<'a, str>,
@@ -76,14 +76,10 @@ impl<'a> Document<'a> {
         &self.text[self.offset_of(first)..self.offset_of(last) + last.len()]
     }
 
-    /// The text, with a mark before each later file that `needs_mark`.
-    pub fn marked(&self, needs_mark: impl Fn(&str) -> bool) -> String {
+    /// The text of each file.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
         let ends = self.files.iter().skip(1).map(|file| file.1).chain([self.text.len()]);
-        let pieces = self.files.iter().zip(ends).flat_map(|(&(_, start), end)| {
-            let file = &self.text[start..end];
-            [if start > 0 && needs_mark(file) { NEXT_FILE } else { "" }, file]
-        });
-        pieces.collect()
+        self.files.iter().zip(ends).map(|(&(_, start), end)| &self.text[start..end])
     }
 
     pub fn has_file_ending(&self, ending: &str) -> bool {

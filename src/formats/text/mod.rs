@@ -14,7 +14,7 @@ mod words;
 
 pub use document::Source;
 
-pub(super) use document::{Document, FileStarts, LineCounter};
+pub(super) use document::{Document, FileStarts, LineCounter, NEXT_FILE};
 pub use log::{Fault, Log, counted, shown};
 pub use names::{Names, nearest};
 pub(super) use number::{Number, is_number};

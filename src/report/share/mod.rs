@@ -1,5 +1,6 @@
 //! A whole design as a project file, or as the fragment of a link.
 
+mod files;
 mod lab;
 mod link;
 mod search;
@@ -7,6 +8,7 @@ mod version_1;
 mod version_2;
 mod version_3;
 
+pub use files::FileExtent;
 pub use lab::{Lab, LabError};
 pub use search::Found;
 
@@ -28,6 +30,8 @@ pub struct Design {
     pub name: String,
     /// The text of all its files, as [`decode`](crate::formats::decode) joins them.
     pub netlist: String,
+    /// Where there are several. As stored, so they need not suit the text: see [`Design::to_files`].
+    pub files: Vec<FileExtent>,
     pub goal: Goal,
     pub options: Options,
     /// As stored, so it need not suit the netlist: see [`Design::layout_for`].
@@ -44,6 +48,8 @@ struct Project<'a> {
     common: version_1::Stored<'a>,
     #[serde(flatten)]
     rules: version_2::Rules,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    files: &'a [FileExtent],
     #[serde(skip_serializing_if = "Option::is_none")]
     lab: Option<Box<version_3::StoredLab<Project<'a>>>>,
 }
@@ -93,7 +99,7 @@ impl Design {
             _ => version_2::write_layout(layout, self.units),
         });
         let common = version_1::Stored::new(self, version, layout);
-        Project { common, rules, lab }
+        Project { common, rules, files: &self.files, lab }
     }
 
     /// Whether a text is meant as a project file, sound or not, and not as a netlist.
@@ -115,16 +121,20 @@ impl Design {
             return Err(ShareError::CutOff);
         }
         let text = text.trim_start_matches('\u{feff}');
-        let stored = || serde_json::from_str::<version_1::Stored>(text);
+        let common = |read_layout| -> Result<Self, ShareError> {
+            let design =
+                serde_json::from_str::<version_1::Stored>(text)?.into_design(read_layout)?;
+            Ok(Self { files: files::read(text), ..design })
+        };
         let with_rules = |design: Self| -> Result<Self, ShareError> {
             let goal = serde_json::from_str::<version_2::Rules>(text)?.added_to(design.goal)?;
             Ok(Self { goal, ..design })
         };
         match serde_json::from_str::<Stamp>(text)?.placemat {
-            Some(1) => stored()?.into_design(version_1::read_layout),
-            Some(2) => with_rules(stored()?.into_design(version_2::read_layout)?),
+            Some(1) => common(version_1::read_layout),
+            Some(2) => with_rules(common(version_2::read_layout)?),
             Some(3) => {
-                let design = with_rules(stored()?.into_design(version_3::read_layout)?)?;
+                let design = with_rules(common(version_3::read_layout)?)?;
                 Ok(Self { lab: version_3::read_lab(text, &design)?, ..design })
             }
             Some(version) if version > VERSION => Err(ShareError::Newer(version)),

@@ -82,6 +82,7 @@ impl<'a> Stored<'a> {
         Ok(Design {
             name: self.name,
             netlist: self.netlist.into_owned(),
+            files: Vec::new(),
             goal: Goal {
                 objective: objective.transpose()?,
                 nets: named(&self.nets, &RULES, "net rule")?,

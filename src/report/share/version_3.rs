@@ -31,6 +31,7 @@ pub(super) fn write_lab<'a>(lab: &'a Lab, design: &Design) -> StoredLab<Project<
     let is_untouched = has_same_netlist
         && (&original.name, original.goal, &original.options)
             == (&design.name, design.goal, &design.options)
+        && original.files == design.files
         && exact(original) == exact(design);
     let mut handed_out = original.stored();
     if has_same_netlist {

@@ -6,11 +6,14 @@
 
 mod caption;
 mod gates;
+mod layers;
 mod points;
 mod projection;
 mod rows;
 mod sites;
 mod wires;
+
+pub use layers::Layers;
 
 use crate::formats::written;
 use crate::model::{Layout, Rect, Region};
