@@ -3,9 +3,9 @@
 use crate::evaluator::Evaluator;
 use crate::js::{Reply, from_js, list_from_js, list_to_js, to_figure};
 use placemat::formats::{NetlistFile, set_fixed_in_files, write_grid_report, write_timed_layout};
-use placemat::model::GateId;
+use placemat::model::{GateId, PinId};
 use placemat::place::{Options, Solution, random_layout};
-use placemat::report::{JsonReport, Layers, write_svg};
+use placemat::report::{JsonReport, Layers, write_svg_with};
 use placemat::score::Report;
 use serde::Deserialize;
 use tsify::{Ts, Tsify};
@@ -39,8 +39,12 @@ impl Evaluator {
         layers: Ts<Layers>,
         traced_path: Option<Vec<u32>>,
     ) -> Reply<String> {
-        let _ = (from_js(layers)?, traced_path);
-        Ok(write_svg(&self.problem, &self.normalised(layout)?))
+        let path = traced_path.map(|pins| Vec::from_iter(pins.into_iter().map(PinId)));
+        if path.iter().flatten().any(|pin| pin.index() >= self.problem.circuit.pins().len()) {
+            return Err(JsError::new("that path is of another circuit"));
+        }
+        let layout = self.normalised(layout)?;
+        Ok(write_svg_with(&self.problem, &layout, from_js(layers)?, path.as_deref()))
     }
 
     pub fn report(&self, layout: &[f64], run: Option<Ts<RunReport>>) -> Reply<String> {

@@ -2,7 +2,7 @@ use crate::support::*;
 use placemat::generate::{Kind, Recipe, generate};
 use placemat::place::shelved;
 use placemat::problem::{Goal, Problem};
-use placemat::report::write_svg;
+use placemat::report::{Layers, PathTable, write_svg, write_svg_with};
 use roxmltree::{Document, Node};
 
 fn drawn(netlist: &str, text: &str) -> String {
@@ -94,4 +94,48 @@ fn a_dense_circuit_is_bundled_and_its_file_stays_small() {
     let problem = Problem::new(generate(&recipe).unwrap().circuit, &Goal::default()).unwrap();
     let svg = write_svg(&problem, &shelved(&problem));
     assert!(svg.contains("bundles") && svg.len() < 400_000, "{} bytes", svg.len());
+}
+
+#[test]
+fn each_layer_adds_its_own_part_and_its_own_key() {
+    let problem = problem(TIMING);
+    let layout = layout(&problem.circuit, TIMING_LAYOUT);
+    let none = Layers {
+        names: false,
+        pins: false,
+        wires: false,
+        bounding_box: false,
+        path: false,
+        ..Layers::default()
+    };
+    let cases: [(Layers, &[&str]); 8] = [
+        (Layers { names: true, ..none }, &[r#"class="names""#]),
+        (Layers { pins: true, ..none }, &[r#"class="pins""#]),
+        (Layers { wires: true, ..none }, &[r#"class="wires""#, ">wire<"]),
+        (Layers { bounding_box: true, ..none }, &[r#"class="box""#, ">box<"]),
+        (Layers { path: true, ..none }, &[r#"class="critical-path""#, ">critical path<"]),
+        (Layers { slack: true, ..none }, &[r##"fill="#f2a164"><title>"##, ">slack up to"]),
+        (Layers { congestion: true, ..none }, &[r#"class="congestion""#, ">wire density"]),
+        (Layers { dead_space: true, ..none }, &[r#"class="dead-space""#, ">dead space<"]),
+    ];
+    for (layers, _) in cases {
+        let svg = write_svg_with(&problem, &layout, layers, None);
+        Document::parse(&svg).unwrap();
+        for (other, marks) in cases {
+            assert!(marks.iter().all(|mark| svg.contains(mark) == (other == layers)), "{marks:?}");
+        }
+    }
+}
+
+#[test]
+fn a_chosen_path_is_drawn_in_place_of_the_critical_one() {
+    let problem = problem(LOGIC);
+    let layout = shelved(&problem);
+    let paths = PathTable::of_worst_paths(&problem, &layout, 2);
+    let tracing = |index: usize| {
+        let layers = Layers { path: false, ..Layers::default() };
+        write_svg_with(&problem, &layout, layers, Some(&paths[index].pins))
+    };
+    assert_eq!(tracing(0).replace("chosen path", "critical path"), write_svg(&problem, &layout));
+    assert_ne!(tracing(0), tracing(1));
 }

@@ -3,15 +3,21 @@
 use super::points::MIDDLE_LINE;
 use super::projection::MARGIN;
 use super::sites::SITE_TYPES;
-use super::{CRITICAL, FAINT, GATE_EDGE, ILLEGAL, INK, MACRO_FILL, PAD, Picture, ROW_FILL, WIRE};
+use super::{FAINT, GATE_EDGE, ILLEGAL, INK, MACRO_FILL, PAD, Picture, ROW_FILL, WIRE};
 use crate::formats::counted;
 use crate::report::Figures;
 use std::fmt::{Result, Write};
 
-pub const HEIGHT: f64 = 64.0;
+/// With one line of the key, and then for each further line.
+const HEIGHT: f64 = 64.0;
+const LINE_HEIGHT: f64 = 22.0;
 /// The room for each symbol of the key, and for each character after it.
 const SYMBOL_WIDTH: f64 = 42.0;
 const CHARACTER_WIDTH: f64 = 6.8;
+pub const BLOCK: &str = r#"d="M0-6h20v12H0z""#;
+
+/// A label, and its symbol's attributes.
+pub type KeyEntry = (&'static str, String);
 
 impl Picture<'_> {
     /// Then the gates are called cells, and the box round them says little.
@@ -19,8 +25,16 @@ impl Picture<'_> {
         self.problem.is_grid() || self.problem.is_in_rows()
     }
 
-    pub(super) fn shows_box(&self) -> bool {
+    fn has_box(&self) -> bool {
         !self.has_sites() && !self.problem.circuit.has_point_gates()
+    }
+
+    pub(super) fn shows_box(&self) -> bool {
+        self.layers.bounding_box && self.has_box()
+    }
+
+    pub(super) fn caption_height(&self) -> f64 {
+        HEIGHT + LINE_HEIGHT * self.overlay_keys().len() as f64
     }
 
     pub(super) fn summary(&self) -> String {
@@ -36,7 +50,7 @@ impl Picture<'_> {
             )),
             (blockages > 0).then(|| counted(blockages, "blockage")),
             (rows > 0).then(|| counted(rows, "row")),
-            self.shows_box().then(|| format!("box {width} × {height}, area {area}")),
+            self.has_box().then(|| format!("box {width} × {height}, area {area}")),
             wire_length.map(|length| format!("wire length {length}")),
             self.report.balance.map(|balance| balance.to_string()),
             (row_pitch != 1).then(|| format!("rows {row_pitch} apart")),
@@ -56,22 +70,23 @@ impl Picture<'_> {
             top + 14.0,
             self.summary()
         )?;
-        let mut x = MARGIN;
-        for (label, symbol) in self.key() {
-            let y = top + 38.0;
-            writeln!(
-                out,
-                r#"<g transform="translate({x:.0} {y})"><path {symbol}/><text x="26" y="4">{label}</text></g>"#
-            )?;
-            x += SYMBOL_WIDTH + CHARACTER_WIDTH * label.len() as f64;
+        let lines = std::iter::once(self.key().collect()).chain(self.overlay_keys());
+        for (index, line) in lines.enumerate() {
+            let (mut x, y) = (MARGIN, top + 38.0 + LINE_HEIGHT * index as f64);
+            for (label, symbol) in line {
+                writeln!(
+                    out,
+                    r#"<g transform="translate({x:.0} {y})"><path {symbol}/><text x="26" y="4">{label}</text></g>"#
+                )?;
+                x += SYMBOL_WIDTH + CHARACTER_WIDTH * label.len() as f64;
+            }
         }
         writeln!(out, "</g>")
     }
 
-    /// The label and the symbol's attributes, for each thing that the picture shows.
-    fn key(&self) -> impl Iterator<Item = (&'static str, String)> {
+    /// An entry for each thing that the picture shows, but for its overlays.
+    fn key(&self) -> impl Iterator<Item = KeyEntry> {
         const LINE: &str = r#"d="M0 0h20""#;
-        const BLOCK: &str = r#"d="M0-6h20v12H0z""#;
         let (circuit, gates) = (&self.problem.circuit, self.problem.circuit.gates());
         let wire = if self.bundles_wires() { "busiest bundles of wires" } else { "wire" };
         const DOT: &str = r#"d="M9 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0""#;
@@ -96,14 +111,14 @@ impl Picture<'_> {
                 format!(r#"{LINE} stroke="{INK}" stroke-width="2""#),
             ),
             (
-                !circuit.nets.is_empty(),
+                self.layers.wires && !circuit.nets.is_empty(),
                 wire,
                 format!(r#"{LINE} stroke="{WIRE}" stroke-width="1.5""#),
             ),
             (
-                self.report.critical_path.is_some(),
-                "critical path",
-                format!(r#"{LINE} stroke="{CRITICAL}" stroke-width="3.5""#),
+                !self.path.is_empty(),
+                if self.is_path_chosen { "chosen path" } else { "critical path" },
+                format!(r#"{LINE} stroke="{}" stroke-width="3.5""#, self.path_colour()),
             ),
             (
                 gates.iter().any(|gate| gate.fixed.is_some() && !gate.is_pad()),

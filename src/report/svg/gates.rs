@@ -1,9 +1,8 @@
 //! Gates, pads and their names.
 
+use super::overlays::write_hatch;
 use super::sites::SITE_TYPES;
-use super::{
-    CRITICAL, CRITICAL_FILL, GATE_EDGE, GATE_FILL, ILLEGAL, INK, MACRO_FILL, PAD, Picture, escaped,
-};
+use super::{CRITICAL_FILL, GATE_EDGE, GATE_FILL, ILLEGAL, INK, MACRO_FILL, PAD, Picture, escaped};
 use crate::model::{Gate, GateId};
 use std::fmt::{Result, Write};
 
@@ -35,9 +34,7 @@ impl Picture<'_> {
 
     pub(super) fn draw_gates(&self, out: &mut String) -> Result {
         let circuit = &self.problem.circuit;
-        let critical = self.flags(
-            self.report.critical_path.iter().flat_map(|path| &path.steps).map(|step| step.gate),
-        );
+        let critical = self.flags(self.path.iter().map(|&pin| circuit.pin(pin).gate));
         let illegal = self.gates_at_fault();
         let edge = (self.typical_side() / 20.0).clamp(0.1, 1.2);
         writeln!(
@@ -54,7 +51,9 @@ impl Picture<'_> {
             if illegal[id.index()] {
                 write!(out, " {}", at_fault())?;
             } else {
-                if gate.fixed.is_some() {
+                if let Some(fills) = &self.slack_fills {
+                    write!(out, r#" fill="{}""#, fills[id.index()])?;
+                } else if gate.fixed.is_some() {
                     out.push_str(r#" fill="url(#fixed)""#);
                 } else if let Some(&site_type) = circuit.site_types.get(id.index()) {
                     write!(out, r#" fill="{}""#, SITE_TYPES[usize::from(site_type)].2)?;
@@ -64,10 +63,22 @@ impl Picture<'_> {
                     write!(out, r#" fill="{CRITICAL_FILL}""#)?;
                 }
                 if critical[id.index()] {
-                    write!(out, r#" stroke="{CRITICAL}""#)?;
+                    write!(out, r#" stroke="{}""#, self.path_colour())?;
                 }
             }
             writeln!(out, ">{}</rect>", self.title(id))?;
+        }
+        writeln!(out, "</g>")?;
+        if self.slack_fills.is_some() { self.hatch_fixed_gates(out) } else { Ok(()) }
+    }
+
+    /// Where a gate's fill tells its slack, the lines that mark it as fixed go on top.
+    fn hatch_fixed_gates(&self, out: &mut String) -> Result {
+        let circuit = &self.problem.circuit;
+        write_hatch("fixed-lines", GATE_EDGE, out)?;
+        writeln!(out, r#"<g fill="url(#fixed-lines)" pointer-events="none">"#)?;
+        for id in circuit.gate_ids().filter(|&id| circuit.gate(id).fixed.is_some()) {
+            writeln!(out, "<rect {}/>", self.projection.rect(self.layout.rect(circuit, id)))?;
         }
         writeln!(out, "</g>")
     }
@@ -99,6 +110,9 @@ impl Picture<'_> {
     }
 
     pub(super) fn draw_names(&self, out: &mut String) -> Result {
+        if !self.layers.names {
+            return Ok(());
+        }
         // Many editors and converters know no `paint-order`, and would paint a halo over its own
         // letters. So the halos are a layer of their own, under the names.
         let halos = format!(r#"class="halos" aria-hidden="true" fill="none" {HALO}"#);

@@ -7,6 +7,7 @@
 mod caption;
 mod gates;
 mod layers;
+mod overlays;
 mod points;
 mod projection;
 mod rows;
@@ -16,7 +17,7 @@ mod wires;
 pub use layers::Layers;
 
 use crate::formats::written;
-use crate::model::{Layout, Rect, Region};
+use crate::model::{Layout, PinId, Rect, Region};
 use crate::problem::Problem;
 use crate::score::Report;
 use projection::Projection;
@@ -43,10 +44,26 @@ struct Picture<'a> {
     projection: Projection,
     /// The outline; for a strip, as far up as the gates reach.
     outline: Option<Rect>,
+    layers: Layers,
+    /// The pins of the path that is drawn, if any, and whether that is a chosen one.
+    path: Vec<PinId>,
+    is_path_chosen: bool,
+    /// Each gate's colour, where slack is shown.
+    slack_fills: Option<Vec<&'static str>>,
 }
 
 /// Draws any layout. In an illegal one, the gates at fault are marked.
 pub fn write_svg(problem: &Problem, layout: &Layout) -> String {
+    write_svg_with(problem, layout, Layers::default(), None)
+}
+
+/// The same with a choice of layers. `traced_path` is drawn in place of the critical path.
+pub fn write_svg_with(
+    problem: &Problem,
+    layout: &Layout,
+    layers: Layers,
+    traced_path: Option<&[PinId]>,
+) -> String {
     let (circuit, report) = (&problem.circuit, Report::new(problem, layout));
     let top = report.bounding_box.top.max(1);
     let is_strip = matches!(problem.region, Region::Strip(_));
@@ -57,19 +74,31 @@ pub fn write_svg(problem: &Problem, layout: &Layout) -> String {
         .map(|gate| layout.rect(circuit, gate))
         .chain(outline)
         .reduce(Rect::union);
+    let critical = report.critical_path.as_ref();
+    let critical_pins =
+        || critical.iter().filter(|_| layers.path).flat_map(|it| it.pins()).collect();
+    let path = traced_path.map_or_else(critical_pins, <[_]>::to_vec);
+    let slack_fills = critical
+        .filter(|_| layers.slack)
+        .and_then(|path| overlays::slack_fills(problem, layout, path.delay));
     let picture = Picture {
         problem,
         layout,
         report,
         projection: Projection::new(extent.unwrap_or_default()),
         outline,
+        layers,
+        path,
+        is_path_chosen: traced_path.is_some(),
+        slack_fills,
     };
     written(|out| picture.draw(out))
 }
 
 impl Picture<'_> {
     fn draw(&self, out: &mut String) -> Result {
-        let (width, height) = (self.projection.width, self.projection.height + caption::HEIGHT);
+        let (width, height) =
+            (self.projection.width, self.projection.height + self.caption_height());
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="system-ui, sans-serif">"#
@@ -82,14 +111,16 @@ impl Picture<'_> {
         writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
         self.draw_sites(out)?;
         self.draw_rows(out)?;
+        self.draw_dead_space(out)?;
         let chip = self.outline.filter(|_| self.problem.circuit.has_point_gates());
         if chip.is_none() {
             self.draw_gates(out)?;
         }
         self.draw_bounds(out)?;
         self.draw_wires(out)?;
+        self.draw_congestion(out)?;
         self.draw_pins(out)?;
-        self.draw_critical_path(out)?;
+        self.draw_path(out)?;
         self.draw_pads(out)?;
         match chip {
             Some(chip) => self.draw_points(chip, out)?,

@@ -39,7 +39,11 @@ impl Picture<'_> {
             writeln!(out, ">{}</circle>", self.title(id))?;
         }
         writeln!(out, "</g>")?;
-        if gates.len() <= MAX_NAMED { self.draw_point_names(&gates, radius, out) } else { Ok(()) }
+        if self.layers.names && gates.len() <= MAX_NAMED {
+            self.draw_point_names(&gates, radius, out)
+        } else {
+            Ok(())
+        }
     }
 
     /// A name stands above its dot, unless another dot's name is there already.

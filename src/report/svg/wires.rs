@@ -21,7 +21,7 @@ impl Picture<'_> {
 
     pub(super) fn draw_wires(&self, out: &mut String) -> Result {
         let nets = &self.problem.circuit.nets;
-        if nets.is_empty() {
+        if !self.layers.wires || nets.is_empty() {
             return Ok(());
         } else if self.bundles_wires() {
             return self.draw_bundles(out);
@@ -73,7 +73,8 @@ impl Picture<'_> {
     pub(super) fn draw_pins(&self, out: &mut String) -> Result {
         let (circuit, side) = (&self.problem.circuit, self.typical_side());
         // A whole net's pins are only the ends of its wires, mostly at the centres of gates.
-        if circuit.wiring == Wiring::WholeNets
+        if !self.layers.pins
+            || circuit.wiring == Wiring::WholeNets
             || !(1..=MAX_PINS).contains(&circuit.pins().len())
             || side < MIN_SIDE_FOR_PINS
         {
@@ -90,14 +91,22 @@ impl Picture<'_> {
         writeln!(out, r#""/>"#)
     }
 
+    /// On gates that are coloured by slack, an orange path would be lost.
+    pub(super) fn path_colour(&self) -> &'static str {
+        if self.slack_fills.is_some() { INK } else { CRITICAL }
+    }
+
     /// Solid along wires and dotted through gates, from a ring at its start.
-    pub(super) fn draw_critical_path(&self, out: &mut String) -> Result {
-        let Some(path) = &self.report.critical_path else { return Ok(()) };
-        let points: Vec<_> = path.pins().map(|pin| self.pin(pin)).collect();
+    pub(super) fn draw_path(&self, out: &mut String) -> Result {
+        if self.path.is_empty() {
+            return Ok(());
+        }
+        let points: Vec<_> = self.path.iter().map(|&pin| self.pin(pin)).collect();
+        let colour = self.path_colour();
         let width = (self.typical_side() / 10.0).clamp(1.5, 3.5);
         writeln!(
             out,
-            r#"<g class="critical-path" fill="none" stroke="{CRITICAL}" stroke-width="{width:.1}" stroke-linecap="round">"#
+            r#"<g class="critical-path" fill="none" stroke="{colour}" stroke-width="{width:.1}" stroke-linecap="round">"#
         )?;
         for (first, dashes) in [(0, format!("0.1 {:.1}", 2.0 * width)), (1, "none".to_owned())] {
             write!(out, r#"<path stroke-dasharray="{dashes}" d=""#)?;
