@@ -3,7 +3,7 @@
 //! A primary output gets an unwired pin of its own, so a path ends there even where the signal
 //! also feeds other gates.
 
-use super::library::{Function, WIRE_DELAY};
+use super::library::{Function, INPUT, WIRE_DELAY};
 use crate::formats::SourceMap;
 use crate::formats::text::{Fault, LineCounter, Log, shown};
 use crate::model::{Circuit, Figure, Lists, NetRule, Nets, PinId, Wire, Wiring, limits};
@@ -13,6 +13,10 @@ pub struct Logic<'a> {
     pub gates: Vec<LogicGate<'a>>,
     /// One entry for each signal.
     pub uses: Vec<Uses>,
+    /// One entry for each signal. A signal inside a module has no name that is its alone.
+    pub names: Vec<Option<Box<str>>>,
+    /// The name and the signal of each primary output.
+    pub outputs: Vec<(Box<str>, usize)>,
 }
 
 pub struct LogicGate<'a> {
@@ -46,6 +50,7 @@ impl Logic<'_> {
         let mut circuit = Circuit::default();
         (circuit.wiring, circuit.wire_delay) = (Wiring::ByRule, Some(Figure::whole(WIRE_DELAY)));
         let (mut drivers, mut sinks, mut wire_count) = (Vec::new(), Vec::new(), 0);
+        let mut output_pin_of = vec![None; self.uses.len()];
         for (index, LogicGate { name, word, function, inputs, resets, outputs }) in
             self.gates.into_iter().enumerate()
         {
@@ -57,17 +62,23 @@ impl Logic<'_> {
             let mut output_pins = 0;
             for &signal in &outputs {
                 if fan_out[signal] > 0 {
-                    drivers.push((signal, PinId::new(first_output + output_pins)));
+                    let pin = PinId::new(first_output + output_pins);
+                    drivers.push((signal, pin));
+                    map.signal_names.extend(self.names[signal].clone().map(|name| (pin, name)));
                     output_pins += 1;
                     wire_count = fan_out[signal].saturating_add(wire_count);
                 }
-                output_pins += usize::from(self.uses[signal].is_output);
+                if self.uses[signal].is_output {
+                    output_pin_of[signal] = Some(PinId::new(first_output + output_pins));
+                    output_pins += 1;
+                }
             }
             if output_pins == 0 && !outputs.iter().any(|&it| self.uses[it].is_clock_or_reset) {
                 log.warn("unused", word, || {
                     Fault::new(format!("{} feeds no gate and is not an output", shown(&name)))
                 });
             }
+            let is_input = *function.kind == INPUT;
             let (gate, pins) = function.build(name, inputs.len(), resets, output_pins);
             if gate.size.height > limits::SIDE {
                 log.past_limit(word, limits::SIDE as usize - 1, "pins on one side of a gate");
@@ -80,8 +91,11 @@ impl Logic<'_> {
                 return None;
             }
             map.pins.extend(std::iter::repeat_n(map.gates[index], pins.len()));
-            circuit.add_gate(gate, pins);
+            let id = circuit.add_gate(gate, pins);
+            map.inputs.extend(is_input.then_some(id));
         }
+        let with_pin = |(name, signal): (_, usize)| Some((name, output_pin_of[signal]?));
+        map.outputs = self.outputs.into_iter().filter_map(with_pin).collect();
 
         let drivers = Lists::grouped(fan_out.len(), drivers.into_iter());
         let wires = sinks

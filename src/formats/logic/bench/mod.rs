@@ -15,7 +15,12 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
     let statements = statements::read(log)?;
     let names = &statements.names;
     let mut find = |word: &&str| names.require(word, "signal", log).map(GateId::index);
-    let mut logic = Logic { gates: Vec::new(), uses: vec![Uses::default(); names.words().len()] };
+    let mut logic = Logic {
+        gates: Vec::new(),
+        uses: vec![Uses::default(); names.words().len()],
+        names: names.words().iter().map(|word| Some(unescaped(word).into())).collect(),
+        outputs: Vec::new(),
+    };
     for (signal, (&word, &kind)) in names.words().iter().zip(&statements.types).enumerate() {
         logic.gates.push(LogicGate {
             name: unescaped(word).into_owned(),
@@ -28,6 +33,7 @@ pub fn read(log: &mut Log, map: &mut SourceMap) -> Option<Circuit> {
     }
     for signal in statements.outputs.iter().filter_map(find) {
         logic.uses[signal].is_output = true;
+        logic.outputs.push((unescaped(names.words()[signal]).into(), signal));
     }
     if names.words().is_empty() && !log.has_errors() {
         log.file_error(Fault::new("there are no gates").fix("write lines such as: y = NAND(a, b)"));

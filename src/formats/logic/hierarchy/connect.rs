@@ -5,7 +5,7 @@
 
 use super::flatten::{Flat, FlatGate};
 use super::port_names::{is_reset, is_supply};
-use super::{Design, Direction, FIRST_WIRE, Role, Signal};
+use super::{Bus, Design, Direction, FIRST_WIRE, Role, Signal};
 use crate::formats::logic::build::{Logic, LogicGate, Uses};
 use crate::formats::logic::library::{Function, INPUT};
 use crate::formats::recognise::is_layout_keyword;
@@ -28,6 +28,7 @@ struct Connector<'a, 'd> {
     flat: Flat<'a>,
     nets: Vec<Net>,
     uses: Vec<Uses>,
+    outputs: Vec<(Box<str>, usize)>,
     /// Each name that is taken, and the last number that was put after it.
     names: HashMap<String, usize>,
 }
@@ -35,7 +36,8 @@ struct Connector<'a, 'd> {
 pub fn connect<'a>(design: &Design<'a>, mut flat: Flat<'a>, log: &mut Log) -> Option<Logic<'a>> {
     let (flat_gates, count) = (std::mem::take(&mut flat.gates), flat.signal_count);
     let (nets, uses) = (vec![Net::default(); count], vec![Uses::default(); count]);
-    let mut connector = Connector { design, flat, nets, uses, names: HashMap::new() };
+    let mut connector =
+        Connector { design, flat, nets, uses, outputs: Vec::new(), names: HashMap::new() };
     let top = &design.modules[design.top];
     for bus in top.ports.iter().map(|&port| &top.buses[port]) {
         for signal in bus.signals().filter(|_| bus.direction == Some(Direction::Input)) {
@@ -61,7 +63,8 @@ pub fn connect<'a>(design: &Design<'a>, mut flat: Flat<'a>, log: &mut Log) -> Op
         return None;
     }
     connector.warn_of_undriven_nets(log);
-    Some(Logic { gates, uses: connector.uses })
+    let names = connector.net_names();
+    Some(Logic { gates, uses: connector.uses, names, outputs: connector.outputs })
 }
 
 impl<'a> Connector<'a, '_> {
@@ -124,6 +127,9 @@ impl<'a> Connector<'a, '_> {
                     || (bus.direction == Some(Direction::Inout) && self.nets[net].is_driven);
                 if is_output && net >= FIRST_WIRE as usize {
                     (self.uses[net].is_output, self.nets[net].is_read) = (true, true);
+                    if self.nets[net].is_driven && bus.name.len() <= limits::NAME_BYTES {
+                        self.outputs.push((top.signal_name(signal).into(), net));
+                    }
                 }
             }
         }
@@ -157,6 +163,20 @@ impl<'a> Connector<'a, '_> {
             }
         }
         Some(gates)
+    }
+
+    /// What the top module calls each net that is in use. A port's name goes before a wire's.
+    fn net_names(&mut self) -> Vec<Option<Box<str>>> {
+        let (top, mut names) = (&self.design.modules[self.design.top], vec![None; self.nets.len()]);
+        let buses = top.ports.iter().map(|&port| &top.buses[port]).chain(&top.buses);
+        let is_named = |bus: &&Bus| (1..=limits::NAME_BYTES).contains(&bus.name.len());
+        for signal in buses.filter(is_named).flat_map(Bus::signals) {
+            let net = self.net(signal);
+            if self.nets[net].is_read && self.nets[net].is_driven {
+                names[net].get_or_insert_with(|| top.signal_name(signal).into());
+            }
+        }
+        names
     }
 
     /// The name, or the name with `$1`, `$2` and so on where a layout could not use it as it is.
