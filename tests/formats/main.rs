@@ -6,6 +6,7 @@ mod check;
 mod courses;
 mod decorated;
 mod fields;
+mod files;
 mod floorplan;
 mod forms;
 mod half_units;

@@ -2,7 +2,9 @@
 
 mod carry_over;
 mod congestion;
+mod find;
 mod nets;
+mod open;
 mod paths;
 
 use placemat::formats::{Source, read_netlist};
