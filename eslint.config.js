@@ -1,11 +1,12 @@
 import js from "@eslint/js";
+import react from "eslint-plugin-react";
 import globals from "globals";
 
 /** The folders of www/. Each may import only from those before it. */
-const LAYERS = ["lib", "engine", "state", "canvas", "panels", "teach"];
+const LAYERS = ["lib", "engine", "state", "ui", "canvas", "panels", "teach"];
 
 const importDirection = LAYERS.map((layer, index) => {
-  const group = [...LAYERS.slice(index + 1).map((later) => `../${later}/*`), "../main.js"];
+  const group = [...LAYERS.slice(index + 1).map((later) => `**/${later}/*`), "**/app.jsx"];
   const message = `Imports point one way: ${LAYERS.join(" ← ")}.`;
   return {
     files: [`www/${layer}/**`],
@@ -16,6 +17,12 @@ const importDirection = LAYERS.map((layer, index) => {
 export default [
   { ignores: ["dist", "target", "fuzz"] },
   js.configs.recommended,
+  {
+    files: ["**/*.jsx"],
+    languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } },
+    plugins: { react },
+    rules: { "react/jsx-uses-vars": "error", "react/no-danger": "error" },
+  },
   {
     rules: {
       eqeqeq: ["error", "smart"],

@@ -41,6 +41,9 @@ async function bundle(entry) {
     define: { "import.meta.url": "undefined" },
     target: "es2022",
     bundle: true,
+    // guard.js has said so if this browser cannot run the page.
+    banner: { js: entry === "main.js" ? 'if (document.body.dataset.state !== "error") {' : "" },
+    footer: { js: entry === "main.js" ? "}" : "" },
     minify: !values.dev,
     write: false,
   });

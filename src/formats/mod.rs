@@ -4,7 +4,7 @@
 //! one log of diagnostics, so they are equally tolerant and report faults in the same way.
 //!
 //! A new format is a folder here, a [`Format`], a rule in `recognise.rs`, and a line in each of
-//! `read.rs` and `write.rs`. The page names it in `www/panels/examples.js`.
+//! `read.rs` and `write.rs`. The page names it in `www/lib/format.js`.
 
 mod bookshelf;
 mod constraints;

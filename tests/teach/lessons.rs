@@ -122,11 +122,9 @@ fn hill_climbing_sticks_and_slow_cooling_does_not() {
     let [bottom, middle] = [0, 1].map(row).map(|[a, b, c, d]| format!("{a}, {b}, {c} and {d}"));
     lesson.says(format!("Put {bottom} along the bottom row, with {middle} above"));
 
-    let fields = &lesson.actions("Run ten seeds at three rates")[0]["experiment"]["fields"];
-    let [rates, seeds] = ["Cooling rates", "Seeds"].map(|label| fields[label].as_str().unwrap());
-    let rates = Vec::from_iter(rates.split(", ").map(|rate| rate.parse::<f64>().unwrap()));
-    let (sweep, problem) = (Sweep { rates, seeds: seeds.parse().unwrap() }, lesson.problem.clone());
-    let problem = Arc::new(problem);
+    let settings = lesson.actions("Run ten seeds at three rates")[0]["sweep"].clone();
+    let sweep: Sweep = serde_json::from_value(settings).unwrap();
+    let problem = Arc::new(lesson.problem.clone());
     let trials = sweep.trials(&problem, &Options::default()).unwrap();
     let measure = |trial: &placemat::experiment::Trial| {
         let run = trial.measure(&trial.job(Some(&problem)).unwrap(), |_| true, || 0.0).unwrap();

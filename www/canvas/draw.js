@@ -21,7 +21,7 @@ import { drawSketch } from "./sketch.js";
 import { hasRows } from "../lib/rows.js";
 import { hasSiteTypes } from "../lib/site-types.js";
 import { drawWires } from "./wires.js";
-import { DEFAULT_LAYERS } from "../state/store.js";
+import { DEFAULT_LAYERS } from "../lib/layers.js";
 
 /** @import * as Engine from "#bindings" */
 /** @import { Camera } from "./camera.js" */
@@ -36,7 +36,7 @@ import { DEFAULT_LAYERS } from "../state/store.js";
  * @property {number[] | null} [tracedPath]
  * @property {Engine.Congestion | null} [congestion]
  */
-/** @typedef {import("../state/store.js").View & Setting} Scene */
+/** @typedef {import("../state/visitor.js").View & Setting} Scene */
 
 /**
  * @typedef {object} Look

@@ -5,7 +5,7 @@ import { gateRect, isPad, pinPoint } from "../lib/geometry.js";
 import { dotRadius } from "./points.js";
 import { forDrawnWires } from "./wires.js";
 
-/** @import { Target } from "../state/store.js" */
+/** @import { Target } from "../state/view.js" */
 /** @import { Scene } from "./draw.js" */
 /** @import { Pen } from "./pen.js" */
 /** @import { Wired } from "./wires.js" */

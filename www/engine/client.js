@@ -6,17 +6,17 @@ import initialise from "#bindings";
 import { assetBytes, keepAssets, scriptUrls } from "../lib/assets.js";
 import { crashFrom, isWorkerFault, notStarted, vanished } from "./crash.js";
 
-/** @import { FlatLayout, Goal, NetlistText, Options } from "#bindings" */
+/** @import { FlatLayout, Goal, NetlistFile, Options } from "#bindings" */
 /** @import { Api } from "./worker.js" */
 /** @typedef {import("comlink").Remote<Api>} RemoteApi */
 
 /**
  * A problem, as a worker is told it. A spec and its source are compared by identity, so reusing
  * the objects saves reading the netlist again.
- * @typedef {{ source: NetlistText, goal: Goal }} Spec
+ * @typedef {{ source: NetlistFile[], goal: Goal }} Spec
  */
 /** @typedef {{ spec: Spec, options: Options, start?: FlatLayout }} Job */
-/** @typedef {{ source?: NetlistText, spec?: Spec, job?: Job }} Loaded */
+/** @typedef {{ source?: NetlistFile[], spec?: Spec, job?: Job }} Loaded */
 /** Has a worker take on what a task needs. @typedef {(needs: Loaded) => Promise<RemoteApi>} Load */
 
 /** Each worker holds its own copy of the circuit, so more than 16 would cost too much memory. */

@@ -4,7 +4,7 @@
 import { expose, transfer } from "comlink";
 import * as functions from "#bindings";
 
-/** @import { Evaluator, FlatLayout, Goal, NetlistText, Options, ParsedNetlist, WorkerChain, WorkerJob } from "#bindings" */
+/** @import { Evaluator, FlatLayout, Goal, NetlistFile, Options, ParsedNetlist, WorkerChain, WorkerJob } from "#bindings" */
 /** @typedef {{ netlist: ParsedNetlist, evaluator: Evaluator, job: WorkerJob, chain: WorkerChain }} Held */
 /** @typedef {Held & { functions: typeof functions }} Objects */
 /** @typedef {typeof commands & { [Key in keyof Objects]: Objects[Key] & import("comlink").ProxyMarked }} Api */
@@ -96,9 +96,8 @@ const commands = {
     });
   },
 
-  /** @param {NetlistText} source */
-  readNetlist: ({ name, text }) =>
-    replace("netlist", () => new functions.ParsedNetlist(name, text)),
+  /** @param {NetlistFile[]} source */
+  readNetlist: (source) => replace("netlist", () => new functions.ParsedNetlist(source)),
 
   /** @param {Goal} goal */
   buildProblem: (goal) => replace("evaluator", () => held.netlist.evaluator(goal)),

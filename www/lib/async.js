@@ -1,5 +1,13 @@
-/** @param {number} milliseconds @returns {Promise<void>} */
-export const sleep = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+/** It rejects if the signal is aborted first. @param {number} milliseconds @param {AbortSignal} [signal] @returns {Promise<void>} */
+export const sleep = (milliseconds, signal) =>
+  new Promise((done, reject) => {
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", () => reject(signal.reason));
+    setTimeout(done, milliseconds);
+  });
+
+/** Whether work ended only because it was no longer wanted. @param {unknown} error */
+export const isAbort = (error) => error instanceof DOMException && error.name === "AbortError";
 
 /**
  * Wraps a task so that one copy runs at a time. However many calls come meanwhile, it then runs

@@ -1,5 +1,3 @@
-import { h } from "./dom.js";
-
 /** Says whether the browser allowed it. @param {string} text */
 export async function copyText(text) {
   try {
@@ -8,7 +6,8 @@ export async function copyText(text) {
   } catch {
     // A page served over plain http has no clipboard API.
     const focused = document.activeElement;
-    const holder = h("textarea", { class: "visually-hidden" }, text);
+    const holder = document.createElement("textarea");
+    Object.assign(holder, { className: "visually-hidden", value: text });
     // Nothing outside an open dialog can be selected.
     (document.querySelector("dialog[open]") ?? document.body).append(holder);
     holder.select();

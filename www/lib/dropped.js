@@ -1,4 +1,4 @@
-// The files of a drop, with those inside any folder that is dropped.
+// The files of a drop or of a chosen folder, each named by its path.
 
 import { number } from "./format.js";
 
@@ -10,33 +10,11 @@ const HIDDEN = /\/(\.|(__MACOSX|Thumbs\.db|desktop\.ini)(\/|$))/;
 const MAX_FILES = 5000;
 
 /**
- * It must be called during the drop's event, after which the browser empties the transfer.
- * @param {DataTransfer} transfer
- * @param {(files: File[]) => File[]} choose Picks from the files of a folder.
- */
-export async function droppedFiles(transfer, choose) {
-  const items = [...transfer.items].filter((item) => item.kind === "file");
-  const found = items.map(async (item) => {
-    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-    if (!entry?.isDirectory) return file ?? [];
-    const chosen = choose(await filesIn(/** @type {FileSystemDirectoryEntry} */ (entry)));
-    if (!chosen.length) throw new Error(`the folder ${entry.name} has no files of its own`);
-    return chosen;
-  });
-  return (await Promise.all(found)).flat();
-}
-
-/** A folder's own files. @param {FileSystemDirectoryEntry} folder */
-async function filesIn(folder) {
-  const files = (await entriesOf(folder)).filter((entry) => entry.isFile);
-  return Promise.all(files.map((entry) => fileOf(/** @type {FileSystemFileEntry} */ (entry))));
-}
-
-/**
- * Every file of a drop, however deep in its folders. It too must be called during the drop's event.
+ * Every file of a drop, however deep in its folders. It must be called during the drop's event,
+ * after which the browser empties the transfer.
  * @param {DataTransfer} transfer
  */
-export async function droppedTree(transfer) {
+export async function droppedFiles(transfer) {
   const items = [...transfer.items].filter((item) => item.kind === "file");
   const tops = items.map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
   /** @type {Located[]} */
@@ -58,11 +36,15 @@ export async function droppedTree(transfer) {
   return namedByPath(found);
 }
 
+/** @param {File[]} files Those of a file input, which may be a folder's. */
+export const chosenFiles = async (files) =>
+  namedByPath(files.map((file) => ({ path: file.webkitRelativePath || file.name, file })));
+
 /**
  * Names files by their paths, such as alice/layout.txt, less any one folder that holds them all.
  * @param {Located[]} found
  */
-export function namedByPath(found) {
+function namedByPath(found) {
   const shown = found.filter(({ path }) => !path.includes("/") || !HIDDEN.test(path));
   if (!shown.length) throw new Error("that folder has no files");
   if (shown.length > MAX_FILES) throw new Error(`that is more than ${number(MAX_FILES)} files`);

@@ -1,14 +1,12 @@
 // Files that go to the user.
 
-import { h } from "./dom.js";
-
 /** Some browsers read a download's URL well after the click. */
 const DOWNLOAD_GRACE_MS = 60_000;
 
 /** @param {string} name @param {BlobPart} content @param {string} [type] */
 export function download(name, content, type = "text/plain") {
   const url = URL.createObjectURL(new Blob([content], { type }));
-  h("a", { href: url, download: name }).click();
+  Object.assign(document.createElement("a"), { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), DOWNLOAD_GRACE_MS);
 }
 

@@ -38,3 +38,23 @@ export const OBJECTIVE_NAMES = /** @type {const} */ ({
   timing: "Critical path delay",
   cost: "Cost",
 });
+
+/** The kinds of netlist, by the engine's names for them. @type {Record<string, string>} */
+export const PROBLEM_NAMES = {
+  pack: "Packing",
+  wire: "Wiring",
+  timing: "Timing",
+  grid: "Grid",
+  logic: "Logic",
+  floorplan: "Floorplan",
+  nthu: "NTHU floorplan",
+  rows: "Rows of cells",
+  points: "Points",
+};
+
+const MAX_LISTED = 5;
+
+/** The first few of some names. @param {string[]} names */
+export const listed = (names) =>
+  names.slice(0, MAX_LISTED).join(", ") +
+  (names.length > MAX_LISTED ? ` and ${number(names.length - MAX_LISTED)} more` : "");

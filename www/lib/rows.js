@@ -10,7 +10,7 @@ const NUMBERS_IN_A_ROW = 5;
 /** @type {WeakMap<FlatCircuit, Row[]>} */
 const unpacked = new WeakMap();
 
-/** @param {FlatCircuit | null} circuit */
+/** @param {FlatCircuit | undefined} circuit */
 export const hasRows = (circuit) => circuit?.region.kind === "rows";
 
 /** From the lowest up. @param {FlatCircuit} circuit */

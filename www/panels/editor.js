@@ -1,23 +1,46 @@
-// The netlist's editor.
+// The editor of the netlist's files. It keeps no past of its own: Undo is the design's.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { computed, signal } from "@preact/signals";
 import { sleep } from "../lib/async.js";
-import { byId } from "../lib/dom.js";
-import { MAX_EDITED_LENGTH } from "../state/store.js";
+import { whenChanged } from "../lib/signals.js";
+import { diagnostics, isFaulty } from "../state/derived.js";
+import { files, lineage } from "../state/design.js";
+import { MAX_EDITED_LENGTH, editFile, takePaste } from "../state/editing.js";
+import { fail } from "../state/notices.js";
+import { clicked, inspected, sourceOf } from "../state/view.js";
+import styles from "../styles/editor.css" with { type: "text" };
 import { highlighting } from "./highlighting.js";
 
-/** @import { Extension, Text } from "@codemirror/state" */
+/** @import { Text } from "@codemirror/state" */
+/** @import { ViewUpdate } from "@codemirror/view" */
 /** @import { Diagnostic } from "#bindings" */
-/** @import { Store } from "../state/store.js" */
-/** @import { DesignControl } from "../state/design.js" */
 
 const PREVIEW_LENGTH = 50_000;
 /** A text is cut into lines this many characters at a time, so that the page stays responsive. */
 const SLICE_LENGTH = 250_000;
 const PLACEHOLDER = "Paste or type a netlist:\n\ng1 3 10\ng2 8 3\ng3 6 6";
+
+const chosenFile = signal({ lineage: lineage.peek(), name: "" });
+/** The index of the file that is in the editor. */
+export const openFile = computed(() => {
+  const { lineage: of, name } = chosenFile.value;
+  return of === lineage.value
+    ? Math.max(
+        files.value.findIndex((file) => file.name === name),
+        0,
+      )
+    : 0;
+});
+const file = computed(() => files.value[openFile.value]);
+
+/** @param {number} index */
+export function showFile(index) {
+  chosenFile.value = { lineage: lineage.peek(), name: files.peek()[index]?.name };
+}
 
 /** @type {import("@codemirror/state").StateEffectType<number | null>} */
 const markLine = StateEffect.define();
@@ -26,185 +49,158 @@ const markedLine = StateField.define({
   update(marks, { effects, changes }) {
     const at = effects.find((effect) => effect.is(markLine))?.value;
     if (at === undefined) return marks.map(changes);
-    return at === null
-      ? Decoration.none
-      : Decoration.set(Decoration.line({ class: "marked" }).range(at));
+    return Decoration.set(at === null ? [] : Decoration.line({ class: "marked" }).range(at));
   },
   provide: (field) => EditorView.decorations.from(field),
 });
 
-const theme = EditorView.theme({
-  "&": { height: "100%", fontSize: "0.8125rem" },
-  "&.cm-focused": { outline: "none" },
-  ".cm-scroller": { fontFamily: "var(--monospace)", lineHeight: "1.55", scrollbarWidth: "thin" },
-  ".cm-content": { caretColor: "var(--text)" },
-  ".cm-gutters": { background: "var(--paper)", color: "var(--faint)", border: "none" },
-  ".cm-lineNumbers .cm-gutterElement": { padding: "0 0.5em 0 0.9em" },
-  ".cm-placeholder": { color: "var(--faint)" },
-  ".cm-tooltip": { background: "var(--paper)", border: "1px solid var(--edge)", maxWidth: "24rem" },
-  ".cm-lintRange-error": {
-    background: "var(--fault-wash)",
-    textDecoration: "underline wavy var(--fault)",
-  },
-  ".cm-lintRange-warning": {
-    background: "none",
-    textDecoration: "underline dotted 2px var(--warning)",
-  },
-  ".marked": { background: "var(--accent-wash)", boxShadow: "inset 2px 0 var(--accent)" },
-  ".word-comment": { color: "var(--faint)" },
-  ".word-keyword": { color: "var(--accent-text)" },
-  ".word-pin": { color: "var(--muted)" },
-  ".word-number": { color: "var(--warning)" },
-});
+const extensions = [
+  [lineNumbers(), keymap.of(defaultKeymap), highlighting, markedLine, placeholder(PLACEHOLDER)],
+  EditorView.contentAttributes.of({ "aria-label": "Netlist", tabindex: "0" }),
+  EditorView.domEventHandlers({
+    paste: (event) => takePaste(event.clipboardData?.getData("text/plain") ?? ""),
+  }),
+  EditorView.updateListener.of(onUpdate),
+];
 
-export class Editor {
-  #view;
-  /** The text that the editor stands for. */
-  #text = "";
-  /** @type {Diagnostic[]} */
-  #diagnostics = [];
-  /** @type {Extension} */
-  #extensions;
+export const editorElement = Object.assign(document.createElement("div"), { id: "editor" });
+// In a shadow root style sheets are adopted, which a strict CSP allows.
+const root = editorElement.attachShadow({ mode: "open" });
+const view = new EditorView({ root, parent: root });
+/** What the editor holds. Its own line ends may differ from the text's. */
+let held = {
+  lineage: /** @type {unknown} */ (null),
+  name: "",
+  text: /** @type {string | null} */ (null),
+};
+let loading = new AbortController();
 
-  /** @param {Store} store @param {DesignControl} design */
-  constructor(store, design) {
-    // In a shadow root CodeMirror adopts its style sheet, which a strict CSP allows.
-    const root = byId("editor").attachShadow({ mode: "open" });
-    this.#view = new EditorView({ root, parent: root });
-
-    /** A huge paste goes straight to the engine, as a design of its own. @param {ClipboardEvent} event @param {EditorView} view */
-    const paste = (event, { state }) => {
-      const pasted = event.clipboardData?.getData("text/plain") ?? "";
-      if (pasted.length <= MAX_EDITED_LENGTH) return false;
-      const { from, to } = state.selection.main;
-      const text = state.readOnly ? pasted : state.sliceDoc(0, from) + pasted + state.sliceDoc(to);
-      design.open({ source: { name: "pasted.txt", text } });
-      return true;
-    };
-    this.#extensions = [
-      [lineNumbers(), history(), keymap.of([...defaultKeymap, ...historyKeymap])],
-      [highlighting, markedLine, theme, placeholder(PLACEHOLDER)],
-      EditorView.contentAttributes.of({ "aria-label": "Netlist", tabindex: "0" }),
-      EditorView.domEventHandlers({ paste }),
-      EditorView.updateListener.of(({ docChanged, state, transactions, changes }) => {
-        if (!docChanged || transactions[0].annotation(Transaction.remote)) return;
-        let kept = 0;
-        changes.iterGaps((_from, _to, length) => (kept += length));
-        this.#text = state.doc.toString();
-        design.edit(this.#text, kept);
-      }),
-    ];
-
-    /** @type {symbol | undefined} */
-    let designId;
-    store.watch(["source", "designId"], (state) => {
-      const { text } = state.source;
-      // A netlist that was pasted over another is a new design, but the editor keeps its history.
-      if (text === this.#text && (designId === state.designId || state.isTyped))
-        return void (designId = state.designId);
-      const isEdit =
-        designId === state.designId &&
-        text.length <= MAX_EDITED_LENGTH &&
-        !this.#view.state.readOnly;
-      if (designId !== state.designId) this.#view.scrollDOM.scrollTo(0, 0);
-      [this.#text, designId] = [text, state.designId];
-      if (isEdit) this.#rewrite(text);
-      else this.#load(text);
-    });
-    store.watch(["diagnostics"], ({ diagnostics }) => {
-      this.#diagnostics = diagnostics;
-      this.#underline();
-    });
-  }
-
-  /** A long text shows its start at once, and can be edited when all of it is in. @param {string} text */
-  async #load(text) {
-    if (text.length <= SLICE_LENGTH) return void this.#show(text, false);
-    const preview = this.#show(text.slice(0, PREVIEW_LENGTH), true);
-    if (text.length > MAX_EDITED_LENGTH) return;
-    let doc = preview.toText("");
-    for (const slice of slices(text)) {
-      doc = doc.append(preview.toText(slice));
-      await sleep(0);
-      // Another text has taken its place.
-      if (this.#view.state.doc !== preview.doc) return;
-    }
-    this.#show(doc, false);
-    this.#underline();
-  }
-
-  /** @param {string | Text} doc @param {boolean} isReadOnly */
-  #show(doc, isReadOnly) {
-    const extensions = [this.#extensions, EditorState.readOnly.of(isReadOnly)];
-    this.#view.setState(EditorState.create({ doc, extensions }));
-    // Off screen, as on a phone, CodeMirror measures its lines only when it has somewhere to scroll
-    // to. Until then it spaces the line numbers by a guess.
-    this.#view.dispatch({ effects: this.#view.scrollSnapshot() });
-    return this.#view.state;
-  }
-
-  #underline() {
-    const { state } = this.#view;
-    const inPlace = this.#diagnostics.filter(({ line }) => line > 0 && line <= state.doc.lines);
-    const marks = inPlace.map((each) => ({
-      ...rangeOf(state.doc, each),
-      severity: each.severity,
-      message: each.fix ? `${each.message}: ${each.fix}` : each.message,
-    }));
-    // The list of errors takes room from the editor, and must not hide the line being typed.
-    this.#view.dispatch(setDiagnostics(state, marks), {
-      scrollIntoView: this.#view.hasFocus && marks.length > 0,
-    });
-  }
-
-  /** Changes only what differs, which keeps the cursor, the scrolling and the history. @param {string} text */
-  #rewrite(text) {
-    const { state } = this.#view;
-    const [old, next] = [state.doc.toString(), state.toText(text).toString()];
-    let from = 0;
-    while (from < old.length && old[from] === next[from]) from++;
-    const annotations = [Transaction.remote.of(true), Transaction.addToHistory.of(false)];
-    this.#view.dispatch({
-      changes: { from, to: old.length, insert: next.slice(from) },
-      annotations,
-    });
-  }
-
-  focus() {
-    this.#view.focus();
-  }
-
-  /** Selects what a diagnostic is about. @param {Diagnostic} diagnostic */
-  goTo(diagnostic) {
-    const { doc } = this.#view.state;
-    if (diagnostic.line < 1 || diagnostic.line > doc.lines) return;
-    const { from, to } = rangeOf(doc, diagnostic);
-    this.#view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-    this.focus();
-  }
-
-  /** Marks a line and scrolls the editor, but never the page, to it. @param {number | undefined} line */
-  mark(line) {
-    const view = this.#view;
-    const at = line && line <= view.state.doc.lines ? view.state.doc.line(line).from : null;
-    view.dispatch({ effects: markLine.of(at) });
-    if (at === null) return;
-    const [{ top, bottom }, scroller] = [view.lineBlockAt(at), view.scrollDOM];
-    const isInView =
-      top >= scroller.scrollTop && bottom <= scroller.scrollTop + scroller.clientHeight;
-    if (!isInView) scroller.scrollTop = top - scroller.clientHeight / 2;
-  }
+export function startEditor() {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(styles);
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  file.subscribe(show);
+  diagnostics.subscribe(underline);
+  const source = (/** @type {typeof inspected} */ { value }) =>
+    value && !isFaulty.value ? sourceOf(value) : undefined;
+  // A click leads to another file, but a pointer that only passes over gates does not.
+  whenChanged(
+    () => source(clicked)?.file,
+    (index) => index !== undefined && showFile(index),
+  );
+  whenChanged(
+    () => (source(inspected)?.file === openFile.value ? source(inspected)?.line : undefined),
+    mark,
+  );
 }
 
-/** Each ends with a whole line, so that no CR is parted from its LF. @param {string} text */
-function* slices(text) {
+export const focusEditor = () => requestAnimationFrame(() => view.focus());
+
+/** @param {ViewUpdate} update */
+function onUpdate({ docChanged, state, transactions: [first], changes }) {
+  if (!docChanged || first.annotation(Transaction.remote)) return;
+  let [kept, added] = [0, ""];
+  changes.iterGaps((_from, _to, length) => (kept += length));
+  if (first.isUserEvent("input.paste")) changes.iterChanges((...change) => (added += change[4]));
+  const text = (held.text = state.doc.toString());
+  editFile(openFile.value, text, { kept, pasted: added });
+}
+
+/** @param {import("#bindings").NetlistFile} file */
+function show({ name, text }) {
+  const old = held;
+  held = { lineage: lineage.value, name, text };
+  if (text === old.text) return;
+  loading.abort();
+  const isEdit = old.lineage === held.lineage && old.name === name && !view.state.readOnly;
+  if (isEdit && text.length <= MAX_EDITED_LENGTH) return rewrite(text);
+  view.scrollDOM.scrollTo(0, 0);
+  load(text, (loading = new AbortController()).signal).catch(fail);
+}
+
+/** A long text shows its start at once, and can be edited when all of it is in. @param {string} text @param {AbortSignal} signal */
+async function load(text, signal) {
+  const isShort = text.length <= SLICE_LENGTH;
+  setDocument(isShort ? text : text.slice(0, PREVIEW_LENGTH), !isShort);
+  if (isShort || text.length > MAX_EDITED_LENGTH) return;
+  let doc = view.state.toText("");
+  // Each slice ends with a whole line, so that no CR is parted from its LF.
   for (let from = 0, to; from < text.length; from = to) {
     to = text.indexOf("\n", from + SLICE_LENGTH) + 1 || text.length;
-    yield text.slice(from, to);
+    doc = doc.append(view.state.toText(text.slice(from, to)));
+    await sleep(0, signal);
   }
+  setDocument(doc, false);
 }
 
-/** The engine counts characters, and the editor UTF-16 units. @param {Text} doc @param {Diagnostic} diagnostic */
+/** @param {string | Text} doc @param {boolean} isReadOnly */
+function setDocument(doc, isReadOnly) {
+  view.setState(
+    EditorState.create({ doc, extensions: [extensions, EditorState.readOnly.of(isReadOnly)] }),
+  );
+  // Off screen, CodeMirror measures its lines only when it has somewhere to scroll to. Until then
+  // it spaces the line numbers by a guess.
+  view.dispatch({ effects: view.scrollSnapshot() });
+  underline();
+}
+
+/** Changes only what differs, and leaves the cursor there. @param {string} text */
+function rewrite(text) {
+  const [old, next] = [view.state.doc.toString(), view.state.toText(text).toString()];
+  const shorter = Math.min(old.length, next.length);
+  let [from, tail] = [0, 0];
+  while (from < shorter && old[from] === next[from]) from++;
+  while (from + tail < shorter && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
+  view.dispatch({
+    changes: { from, to: old.length - tail, insert: next.slice(from, next.length - tail) },
+    annotations: Transaction.remote.of(true),
+    ...(view.hasFocus && { selection: { anchor: next.length - tail }, scrollIntoView: true }),
+  });
+}
+
+/** @param {Diagnostic} diagnostic */
+const fileOf = ({ file }) =>
+  Math.max(
+    files.value.findIndex(({ name }) => name === file),
+    0,
+  );
+
+function underline() {
+  const { state } = view;
+  const marks = diagnostics.value
+    .filter((it) => it.line > 0 && it.line <= state.doc.lines && fileOf(it) === openFile.value)
+    .map(({ severity, message, fix, ...where }) => ({
+      ...rangeOf(state.doc, where),
+      severity,
+      message: fix ? `${message}: ${fix}` : message,
+    }));
+  // The list of errors takes room from the editor, and must not hide the line being typed.
+  view.dispatch(setDiagnostics(state, marks), {
+    scrollIntoView: view.hasFocus && marks.length > 0,
+  });
+}
+
+/** Selects what a diagnostic is about. @param {Diagnostic} diagnostic */
+export function goToDiagnostic(diagnostic) {
+  showFile(fileOf(diagnostic));
+  if (diagnostic.line < 1 || diagnostic.line > view.state.doc.lines) return;
+  const { from, to } = rangeOf(view.state.doc, diagnostic);
+  view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+  view.focus();
+}
+
+/** Marks a line and scrolls the editor, but never the page, to it. @param {number | undefined} line */
+function mark(line) {
+  const at = line && line <= view.state.doc.lines ? view.state.doc.line(line).from : null;
+  view.dispatch({ effects: markLine.of(at) });
+  if (at === null) return;
+  const [{ top, bottom }, scroller] = [view.lineBlockAt(at), view.scrollDOM];
+  const isInView =
+    top >= scroller.scrollTop && bottom <= scroller.scrollTop + scroller.clientHeight;
+  if (!isInView) scroller.scrollTop = top - scroller.clientHeight / 2;
+}
+
+/** The engine counts characters, and the editor UTF-16 units. @param {Text} doc @param {Pick<Diagnostic, "line" | "column" | "length">} where */
 function rangeOf(doc, { line, column, length }) {
   const { from, to, text } = doc.line(line);
   if (!column) return { from, to };

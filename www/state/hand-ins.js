@@ -1,4 +1,4 @@
-// Keeps the Check tab's files over a reload.
+// Keeps the files that are being marked over a reload.
 //
 // They are other people's work, often on a shared machine. So only the tab that took them can
 // bring them back, and the first visit a day later deletes them.

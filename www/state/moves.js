@@ -1,153 +1,79 @@
-// Changing the layout by hand: shifting, turning and locking the selected gates.
+// Changing the layout by hand, and taking changes back.
 
-import { boxAround, gateRect, isGrid, isPad } from "../lib/geometry.js";
-import { hasRows, nearestSite, stepped } from "../lib/rows.js";
-import { hasSiteTypes, nearestTypedShift, nextTypedShift } from "../lib/site-types.js";
+import { batch, computed } from "@preact/signals";
+import { moved, nudged } from "../lib/snapping.js";
+import { arrangementOf, baselineBefore, setLocked } from "./arranging.js";
+import { circuit, isFaulty, isLayoutCurrent, layout, preview, problem } from "./derived.js";
+import { change, design, stepBack, stepForward, story } from "./design.js";
+import { fail } from "./notices.js";
+import { abandonRun, isRunning } from "./run.js";
+import { selection } from "./view.js";
+import { hasVisitor } from "./visitor.js";
 
 /** @import { FlatCircuit, FlatLayout } from "#bindings" */
-/** @import { Point } from "../lib/geometry.js" */
-/** @import { State } from "./store.js" */
-/** @import { DesignControl } from "./design.js" */
+/** @import { Shift } from "../lib/site-types.js" */
 
-/** @param {State} state */
-export const isEditable = ({ status, view, isFaulty, layout }) =>
-  status !== "running" && !view && !isFaulty && layout !== null;
+/** In place of an algorithm's name, for a lesson's first layout. A move makes that the user's own. */
+export const THE_START = "the start";
 
-/** Those of some gates that are free to move now. @param {State} state @param {number[]} gates */
-export function movable(state, gates) {
-  const held = new Set(state.circuit?.fixed);
-  return isEditable(state) ? gates.filter((gate) => !held.has(gate)) : [];
+export const isEditable = computed(
+  () => isLayoutCurrent.value && !isRunning.value && !hasVisitor.value && !isFaulty.value,
+);
+const fixedGates = computed(() => new Set(circuit.value?.fixed));
+
+/** Those of some gates that are free to move now. @param {number[]} gates */
+export const movable = (gates) =>
+  isEditable.value ? gates.filter((gate) => !fixedGates.value.has(gate)) : [];
+
+/** Gives the function that makes an arrangement of a change to the present layout. @param {FlatCircuit} circuit */
+function byHand(circuit) {
+  const { files, goal, arrangement } = design.value;
+  const told = { files, goal, before: baselineBefore("this move"), result: story.value?.result };
+  const source = arrangement?.by === THE_START ? {} : (arrangement ?? {});
+  return (/** @type {FlatLayout} */ layout) => arrangementOf(circuit, layout, told, source);
 }
 
-/** @param {FlatLayout} layout @param {number[]} gates @param {number} right @param {number} up */
-function shifted(layout, gates, right, up) {
-  const result = layout.slice();
-  for (const gate of gates) {
-    result[3 * gate] += right;
-    result[3 * gate + 1] += up;
-  }
-  return result;
-}
-
-/**
- * As `shifted`; but on a grid, a single gate changes places with the free gate that it lands on.
- * @param {State} state @param {FlatLayout} layout @param {number[]} gates @param {number} right @param {number} up
- */
-export function moved(state, layout, gates, right, up) {
-  const result = shifted(layout, gates, right, up);
-  if (!state.circuit || !isGrid(state.circuit) || gates.length > 1) return result;
-  const [x, y] = result.subarray(3 * gates[0]);
-  const there = state.circuit.names.findIndex(
-    (_, gate) => layout[3 * gate] === x && layout[3 * gate + 1] === y,
-  );
-  return there < 0 ? result : shifted(result, movable(state, [there]), -right, -up);
-}
-
-/**
- * The shift that takes the lowest of some gates to a site, if `siteFor` finds it one.
- * @param {FlatLayout} layout @param {number[]} gates
- * @param {(gate: number, from: Point) => Point | undefined} siteFor
- */
-function shiftToSite(layout, gates, siteFor) {
-  const gate = gates.reduce((low, other) =>
-    layout[3 * other + 1] < layout[3 * low + 1] ? other : low,
-  );
-  const from = { x: layout[3 * gate], y: layout[3 * gate + 1] };
-  const to = siteFor(gate, from) ?? from;
-  return { right: to.x - from.x, up: to.y - from.y };
-}
-
-/**
- * As much of a shift as keeps some gates that are points on the chip.
- * @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number[]} gates
- * @param {{ right: number, up: number }} shift
- */
-function keptOnChip(circuit, layout, gates, { right, up }) {
-  const [box, chip] = [boxAround(circuit, layout, gates), circuit.region.bounds];
-  if (!box || !chip) return { right, up };
+/** A drag of some gates. It is shown with live figures, and is one step once it ends. @param {number[]} gates */
+export function beginDrag(gates) {
+  const [whole, start] = [circuit.value, layout.value];
+  if (!whole || !start) return undefined;
+  const arranged = byHand(whole);
+  /** @param {Shift} shift */
+  const shiftedBy = (shift) => arranged(moved(whole, start, gates, shift));
   return {
-    right: Math.min(Math.max(right, chip.left - box.left), chip.right - box.right),
-    up: Math.min(Math.max(up, chip.bottom - box.bottom), chip.top - box.top),
+    /** @param {Shift} shift */
+    show: (shift) => preview(shiftedBy(shift)),
+    /** @param {Shift} [shift] With none, the gates go back. */
+    end: (shift) =>
+      batch(() => {
+        preview(null);
+        if (shift?.right || shift?.up) change("move", { arrangement: shiftedBy(shift) });
+      }),
   };
 }
 
-/**
- * The whole-number shift nearest to a drag's, drawn to the edges of gates that are close by.
- * In rows, it is the nearest that ends on a site, and among typed sites on one of the gate's type.
- * A point ends on as round a number as the tolerance allows.
- * @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number[]} gates
- * @param {number} right @param {number} up @param {number} tolerance In the layout's units.
- */
-export function snapped(circuit, layout, gates, right, up, tolerance) {
-  if (hasRows(circuit)) {
-    return shiftToSite(layout, gates, (gate, { x, y }) =>
-      nearestSite(circuit, gate, { x: x + right, y: y + up }),
-    );
-  }
-  if (hasSiteTypes(circuit)) return nearestTypedShift(circuit, layout, gates, { right, up });
-  if (circuit.hasPoints) {
-    const step = 10 ** Math.max(Math.floor(Math.log10(tolerance)), 0);
-    const rounded = (/** @type {number} */ at) => Math.round(at / step) * step;
-    const shift = shiftToSite(layout, gates, (_, { x, y }) => ({
-      x: rounded(x + right),
-      y: rounded(y + up),
-    }));
-    return keptOnChip(circuit, layout, gates, shift);
-  }
-  const box = boxAround(circuit, layout, gates);
-  const dragged = new Set(gates);
-  const best = { right: Math.round(right), up: Math.round(up) };
-  const off = { right: tolerance, up: tolerance };
-  /** @param {"right" | "up"} axis @param {number} wanted @param {number[]} ours @param {number[]} theirs */
-  const attract = (axis, wanted, ours, theirs) => {
-    for (const shift of ours.flatMap((our) => theirs.map((their) => their - our))) {
-      if (Math.abs(shift - wanted) < off[axis])
-        [off[axis], best[axis]] = [Math.abs(shift - wanted), shift];
-    }
-  };
-  for (let gate = 0; box && gate < circuit.names.length; gate++) {
-    if (dragged.has(gate) || isPad(circuit, gate)) continue;
-    const other = gateRect(circuit, layout, gate);
-    const gapAcross = Math.max(other.left - box.right - right, box.left + right - other.right);
-    const gapUp = Math.max(other.bottom - box.top - up, box.bottom + up - other.top);
-    if (gapAcross > tolerance || gapUp > tolerance) continue;
-    attract("right", right, [box.left, box.right], [other.left, other.right]);
-    attract("up", up, [box.bottom, box.top], [other.bottom, other.top]);
-  }
-  return best;
+/** Moves the selection by some units, or in rows by some sites and rows. @param {Shift} steps */
+export function nudge(steps) {
+  const gates = movable(selection.value);
+  if (circuit.value && layout.value && gates.length)
+    beginDrag(gates)?.end(nudged(circuit.value, layout.value, gates, steps));
 }
 
-/**
- * Moves the selection by some units, or in rows by some sites and rows.
- * @param {DesignControl} design @param {State} state @param {number} right @param {number} up
- */
-export function nudge(design, state, right, up) {
-  const gates = movable(state, state.selection);
-  const { circuit, layout } = state;
-  if (!circuit || !layout || !gates.length) return;
-  let shift = { right, up };
-  if (hasRows(circuit))
-    shift = shiftToSite(layout, gates, (gate, from) => stepped(circuit, gate, from, right, up));
-  else if (hasSiteTypes(circuit)) shift = nextTypedShift(circuit, layout, gates, shift);
-  else if (circuit.hasPoints) {
-    const unit = circuit.unitsPerUserUnit;
-    shift = keptOnChip(circuit, layout, gates, { right: right * unit, up: up * unit });
-  }
-  if (shift.right || shift.up) design.commit(moved(state, layout, gates, shift.right, shift.up));
+export function turn() {
+  const [gates, turned] = [movable(selection.value), layout.value?.slice()];
+  if (!circuit.value || !turned || !gates.length || !problem.value?.rotate) return;
+  for (const gate of gates) turned[3 * gate + 2] = turned[3 * gate + 2] ? 0 : 1;
+  change("turn", { arrangement: byHand(circuit.value)(turned) });
 }
 
-/** @param {DesignControl} design @param {State} state */
-export function turn(design, state) {
-  const gates = movable(state, state.selection);
-  if (!state.layout || !gates.length || !state.problem?.rotate) return;
-  const layout = state.layout.slice();
-  for (const gate of gates) layout[3 * gate + 2] = layout[3 * gate + 2] ? 0 : 1;
-  design.commit(layout);
+/** Locks the selection or, where none of it is free, unlocks it. */
+export function toggleLock() {
+  if (!isEditable.value || !selection.value.length) return;
+  const free = movable(selection.value);
+  setLocked(free.length ? free : selection.value, free.length > 0).catch(fail);
 }
 
-/** Locks the selection or, where none of it is free, unlocks it. @param {DesignControl} design @param {State} state */
-export function toggleLock(design, state) {
-  if (!isEditable(state) || !state.selection.length) return;
-  const free = movable(state, state.selection);
-  design.setFixed(free.length ? free : state.selection, free.length > 0);
-}
+/** While a run is under way, it is the last thing that was done. */
+export const undo = () => (isRunning.value ? abandonRun() : stepBack());
+
+export const redo = () => isRunning.value || stepForward();

@@ -2,11 +2,9 @@
 //
 // A browser may abort a closing page's IndexedDB writes, but localStorage is written at once.
 
-import { hasNetlist, isSoundSummary } from "./damage.js";
+import { hasNetlist, isSoundSummary, upgraded } from "./saved.js";
 
-/** @import { Saved, Summary } from "./autosave.js" */
-
-/** @typedef {{ saved: Saved, summary: Summary }} Entry */
+/** @import { Entry } from "./saved.js" */
 
 const PREFIX = "placemat:unsaved:";
 const HISTORY_KEY = "placemat:history";
@@ -39,7 +37,7 @@ export function stash(entry) {
 function parsed(text) {
   try {
     const { saved, summary } = JSON.parse(text);
-    if (!hasNetlist(saved) || !isSoundSummary(summary)) return undefined;
+    if (!hasNetlist(upgraded(saved)) || !isSoundSummary(summary)) return undefined;
     const { arrangement } = saved;
     if (arrangement) {
       arrangement.sizes = Int32Array.from(arrangement.sizes);

@@ -1,42 +1,24 @@
 // Notes in the tab's own storage what is under way, so that after a reload the page can say that it
 // was dropped. The note is made at the start, since a tab that crashes gets no last word.
 
+import { computed, effect, signal } from "@preact/signals";
 import { isReload } from "../lib/navigation.js";
+import { preference } from "../lib/storage.js";
 
-const KEY = "placemat:unfinished";
+const note = preference("placemat:unfinished", "sessionStorage");
+const underWay = signal(/** @type {{ kind: string }[]} */ ([]));
 
-/** @type {string[]} */
-const underWay = [];
-/** An embedded page stores nothing. */
-let isNoting = false;
+/** What a reload cut short, if anything. A duplicated tab has the note too, but its original is still at work. */
+export const dropped = isReload ? note.value : "";
+export const isBusy = computed(() => underWay.value.length > 0);
 
-function write() {
-  try {
-    if (isNoting) sessionStorage.setItem(KEY, underWay[0] ?? "");
-  } catch {
-    // Where storage is blocked, the next page is not told.
-  }
-}
+effect(() => note.choose(underWay.value[0]?.kind ?? ""));
 
-/** @param {"run" | "experiment"} work @returns {() => void} To be called once, when it ends. */
-export function noteStart(work) {
-  underWay.push(work);
-  write();
-  return () => {
-    underWay.splice(underWay.indexOf(work), 1);
-    write();
-  };
-}
-
-/** Starts taking notes, and says what a reload cut short, if anything. */
-export function takeDropped() {
-  try {
-    // A duplicated tab gets a copy of the note, but its original is still at work.
-    return isReload ? sessionStorage.getItem(KEY) : null;
-  } catch {
-    return null;
-  } finally {
-    isNoting = true;
-    write();
-  }
+/** @param {"run" | "experiment"} kind @param {AbortSignal} ending */
+export function noteWork(kind, ending) {
+  const work = { kind };
+  underWay.value = [...underWay.peek(), work];
+  ending.addEventListener("abort", () => {
+    underWay.value = underWay.peek().filter((other) => other !== work);
+  });
 }

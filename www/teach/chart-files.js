@@ -2,20 +2,18 @@
 
 import { PALETTES } from "../canvas/palette.js";
 import { sleep } from "../lib/async.js";
-import { h } from "../lib/dom.js";
-import { titleOf } from "./live-charts.js";
+import { titleOf } from "./live-charts.jsx";
 import { MEASURES, buildPlot, dashedKind, plotted } from "./plot.js";
 
 /** @import { Sample } from "#bindings" */
-/** @import { State } from "../state/store.js" */
 
 /** In CSS pixels. */
 const CHART = { width: 900, height: 260 };
 const [TITLE_HEIGHT, MARGIN] = [28, 12];
 
-/** Nothing in it is the user's text, so nothing needs quoting. @param {Sample[]} samples @param {State} state */
-export function samplesCsv(samples, state) {
-  const titles = MEASURES.map((measure) => titleOf(measure, state).toLowerCase());
+/** Nothing in it is the user's text, so nothing needs quoting. @param {Sample[]} samples */
+export function samplesCsv(samples) {
+  const titles = MEASURES.map((measure) => titleOf(measure).toLowerCase());
   const rows = samples.map((it) => [
     ...[it.moves, it.phase, it.legality],
     ...MEASURES.map(({ key }) => it[key] ?? ""),
@@ -23,8 +21,8 @@ export function samplesCsv(samples, state) {
   return [["moves", "phase", "layout", ...titles], ...rows].map((row) => `${row}\n`).join("");
 }
 
-/** The charts one above another, on white. @param {Sample[]} samples @param {State} state */
-export async function chartsPng(samples, state) {
+/** The charts one above another, on white. @param {Sample[]} samples */
+export async function chartsPng(samples) {
   const [palette, ratio] = [PALETTES.light, devicePixelRatio];
   const measures = MEASURES.filter((measure) => plotted(measure, samples).length > 1);
   const pitch = TITLE_HEIGHT + CHART.height;
@@ -39,11 +37,11 @@ export async function chartsPng(samples, state) {
 
   for (const [index, measure] of measures.entries()) {
     const settings = { palette: () => palette, samples: () => plotted(measure, samples) };
-    const plot = buildPlot(measure, CHART, h("div"), settings);
+    const plot = buildPlot(measure, CHART, document.createElement("div"), settings);
     // uPlot draws once the present task is over.
     await sleep(0);
     const dashed = measure.key === "cost" && dashedKind(samples);
-    const title = titleOf(measure, state) + (dashed ? ` (dashed: ${dashed})` : "");
+    const title = titleOf(measure) + (dashed ? ` (dashed: ${dashed})` : "");
     const top = index * pitch + TITLE_HEIGHT;
     context.fillText(title, MARGIN, top - MARGIN / 2);
     context.drawImage(plot.ctx.canvas, MARGIN, top, CHART.width, CHART.height);

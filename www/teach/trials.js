@@ -3,7 +3,6 @@
 import { isRefusal } from "../engine/crash.js";
 import { Run } from "../engine/run.js";
 import { measurableMs } from "../lib/clock.js";
-import { noteStart } from "../state/unfinished.js";
 
 /** @import * as Engine from "#bindings" */
 /** @import { EngineClient, Job, Spec } from "../engine/client.js" */
@@ -21,7 +20,7 @@ const WARM_MS = 100;
 
 /**
  * @param {EngineClient} workers @param {Engine.Trial[]} trials
- * @param {Spec | null} given The user's problem, for the trials that have no recipe.
+ * @param {Spec | undefined} given The user's problem, for the trials that have no recipe.
  * @param {Watcher} watcher
  */
 export async function runTrials(workers, trials, given, { signal, onProgress, onMeasured }) {
@@ -35,16 +34,11 @@ export async function runTrials(workers, trials, given, { signal, onProgress, on
   const waiting = trials.entries();
   async function work() {
     for (const [index, trial] of waiting) {
-      if (signal.aborted) return;
-      const spec = given ?? (await generatedSpec(workers, trial));
-      if (signal.aborted) return;
-      const run = new Run();
-      signal.addEventListener("abort", () => run.stop());
+      const spec = given ?? (await generatedSpec(workers, trial, signal));
       const settings = { onProgress: (/** @type {number} */ share) => advance(index, share) };
       const job = { spec, options: trial.options };
-      const result = await run.start(workers, job, settings).catch(orNone);
-      const seconds = result && !signal.aborted ? await timed(workers, job, result.workSeconds) : 0;
-      if (signal.aborted) return;
+      const result = await new Run().start(workers, job, settings, signal).catch(orNone);
+      const seconds = result ? await timed(workers, job, result.workSeconds, signal) : 0;
       /** @type {Measurement["cooling"]} */
       const cooling = (result?.samples[0] ?? []).flatMap(({ temperature, cost }) =>
         temperature ? [[temperature, cost]] : [],
@@ -54,18 +48,20 @@ export async function runTrials(workers, trials, given, { signal, onProgress, on
       advance(index, 1);
     }
   }
-  const noteEnd = noteStart("experiment");
-  await Promise.all(Array.from({ length: workers.size }, work)).finally(noteEnd);
+  await Promise.all(Array.from({ length: workers.size }, work));
 }
 
 /**
  * A job's time. One that was too short to trust is repeated, and the mean is taken.
  * @param {EngineClient} workers @param {Job} job @param {number} seconds What one run took.
+ * @param {AbortSignal} signal
  */
-async function timed(workers, job, seconds) {
+async function timed(workers, job, seconds, signal) {
   const enough = measurableMs();
   if (1000 * seconds >= Math.max(enough, WARM_MS)) return seconds;
-  return (await workers.borrow(async (load) => (await load({ job })).timeJob(enough))) / 1000;
+  return (
+    (await workers.borrow(async (load) => (await load({ job })).timeJob(enough), signal)) / 1000
+  );
 }
 
 /** Finding no legal layout is a result. Any other failure is not. @param {unknown} error */
@@ -74,8 +70,8 @@ function orNone(error) {
   return undefined;
 }
 
-/** @param {EngineClient} workers @param {Engine.Trial} trial @returns {Promise<Spec>} */
-async function generatedSpec(workers, { recipe = {} }) {
-  const { text } = await workers.call((it) => it.generate(recipe));
-  return { source: { name: "generated.txt", text }, goal: {} };
+/** @param {EngineClient} workers @param {Engine.Trial} trial @param {AbortSignal} signal @returns {Promise<Spec>} */
+async function generatedSpec(workers, { recipe = {} }, signal) {
+  const { text } = await workers.call((it) => it.generate(recipe), signal);
+  return { source: [{ name: "generated.txt", text }], goal: {} };
 }

@@ -1,154 +1,138 @@
-// What a lesson's buttons do to the page.
+// What a lesson's buttons do.
 
-import { byId } from "../../lib/dom.js";
-import { startOf } from "./course.js";
+import { fit } from "../../canvas/viewport.js";
+import { reveal } from "../../lib/dom.js";
+import { until, whenChanged } from "../../lib/signals.js";
+import { adopt } from "../../state/arranging.js";
+import { apply, arrive } from "../../state/arrival.js";
+import { layout, settled } from "../../state/derived.js";
+import { design, lineage } from "../../state/design.js";
+import { loadExample } from "../../state/examples.js";
+import { THE_START } from "../../state/moves.js";
+import { prepared } from "../../state/opening.js";
+import {
+  WATCHING_SECONDS,
+  abandonRun,
+  frame,
+  isPaused,
+  isRunning,
+  leadThrough,
+  place,
+} from "../../state/run.js";
+import { progress, resultOnShow, step as stepRun, togglePause } from "../../state/run.js";
+import { select } from "../../state/view.js";
+import { showOwn } from "../../state/visitor.js";
+import { goTo } from "../../state/workspace.js";
+import { runSweep } from "../experiments.js";
+import { isStart, startOf } from "./course.js";
+import { isFinished, record } from "./record.js";
+import { isAsSet, lesson, ownLayout, page, recordedLayout, step } from "./sitting.js";
 
-/** @import { AnimationFrame, Options } from "#bindings" */
-/** @import { App } from "../../main.js" */
+/** @import { FlatLayout } from "#bindings" */
 /** @import { Action, Lesson } from "./course.js" */
 
-/** Long enough to see what an algorithm does to a few gates. */
-const WATCHING_SECONDS = 2.5;
+/** Each press ends the work of the one before, and so does another design. */
+let press = new AbortController();
+/** The action that began the run under way. @type {Action | undefined} */
+let running;
+lineage.subscribe(() => press.abort());
+whenChanged(
+  () => isRunning.value,
+  (isOn) => isOn || (running = undefined),
+);
 
-export class Actions {
-  #app;
-  /** The action whose run is under way. @type {Action | null} */
-  #running = null;
-  /** That run's last frame. @type {AnimationFrame | undefined} */
-  #frame;
-  /** The phases that it has left behind. @type {Set<string>} */
-  #ended = new Set();
-  /** Told when it has got as far as its action says. */
-  #onDone = () => {};
-  #hasOpenedTab = false;
-  /** Whether the next frame is the one that a lesson's Step asked for. */
-  #isStepDue = false;
-  /** Counts presses, so that one that is overtaken gives up. */
-  #presses = 0;
-
-  /** @param {App} app */
-  constructor(app) {
-    this.#app = app;
-    const { runs } = app;
-    runs.on("frame", (frame) => this.#follow(frame));
-    runs.on("end", (result) => {
-      const action = this.#running;
-      this.#running = null;
-      holdStepNotes(false);
-      if (action && result && !result.wasStopped && !action.through) this.#onDone();
-    });
-  }
-
-  /** Drops any run, and goes back to a lesson's own options, or to those of an action. @param {Partial<Action>} [action] */
-  async reset({ goal = {}, place = {} } = {}) {
-    const { store, design, panes } = this.#app;
-    this.#presses++;
-    this.#running = null;
-    if (store.state.status === "running") store.set({ status: "done", progress: null });
-    store.set({ view: null });
-    if (this.#hasOpenedTab) panes.fold(["drawer"]);
-    this.#hasOpenedTab = false;
-    const { objective, nets } = store.state.goal;
-    if (objective !== goal.objective || nets !== goal.nets)
-      design.setGoal({ objective: goal.objective, nets: goal.nets });
-    if (!isSame(store.state.options, place))
-      design.setOptions({ ...unset(store.state.options), ...place });
-    await design.upToDate();
-  }
-
-  /** @param {Lesson} lesson @param {Action} action @param {() => void} onDone */
-  async perform(lesson, action, onDone) {
-    const { runs, store } = this.#app;
-    const { place, isStep, through, experiment } = action;
-    const goesOn = this.#goesOn(action);
-    if (!goesOn) {
-      const resetting = this.reset(action);
-      const [press, { designId }] = [this.#presses, store.state];
-      await resetting;
-      if (press !== this.#presses || designId !== store.state.designId) return;
-      this.#frame = undefined;
-      this.#ended.clear();
-    }
-    if (experiment) this.#runExperiment(experiment);
-    // On a phone the card can push the layout off the screen.
-    else byId("run-bar").scrollIntoView({ block: "nearest" });
-    if (!place || isStep) onDone();
-    if (!place) return;
-
-    [this.#running, this.#onDone] = [action, isStep ? () => {} : onDone];
-    if (!goesOn) {
-      // A run goes on from a titled view, which leaves the student's own layout as it is.
-      if (action.fromStart) store.set({ view: { layout: startOf(lesson), title: "The start" } });
-      runs.place({ improve: action.fromStart, minSeconds: WATCHING_SECONDS });
-      store.set({ selection: [] });
-    }
-    this.#isStepDue = Boolean(isStep);
-    if (isStep || through) runs.step();
-    else if (store.state.progress?.isPaused) runs.togglePause();
-  }
-
-  /** Takes a paused run through a phase. @param {AnimationFrame & { before?: AnimationFrame }} frame */
-  #follow(frame) {
-    const { runs, store } = this.#app;
-    const [last, through] = [frame.before ?? this.#frame, this.#running?.through];
-    this.#frame = frame;
-    if (this.#isStepDue) requestAnimationFrame(revealStep);
-    this.#isStepDue = false;
-    holdStepNotes(false);
-    if (last && last.phase !== frame.phase) this.#ended.add(last.phase);
-    const { progress } = store.state;
-    const isLed = Boolean(through && progress?.isPaused && !this.#ended.has(through));
-    if (progress && isLed !== Boolean(progress.isLed))
-      store.set({ progress: { ...progress, isLed } });
-    if (isLed) return runs.leap(frame.phase);
-    if (!through || !progress?.isPaused || last?.phase !== through || !last.layout) return;
-    // Only the frame after a phase's last tells that it was the last.
-    store.set({ view: { ...last, layout: last.layout } });
-    holdStepNotes(true);
-    this.#onDone();
-  }
-
-  /** Whether an action takes the run under way further. @param {Action} action */
-  #goesOn({ place, goal, through = "" }) {
-    const running = this.#running;
-    if (!running || !place || this.#ended.has(through)) return false;
-    return isSame(running.place, place) && isSame(running.goal, goal);
-  }
-
-  /** @param {NonNullable<Action["experiment"]>} experiment */
-  #runExperiment({ tab, fields }) {
-    // Present has no tabs.
-    if (document.body.classList.contains("present")) byId("present").click();
-    this.#app.tabs.show(tab);
-    this.#hasOpenedTab = true;
-    const form = /** @type {HTMLFormElement} */ (byId(`panel-${tab}`).querySelector("form"));
-    for (const label of form.querySelectorAll("label")) {
-      const value = fields[label.textContent ?? ""];
-      if (value && label.control instanceof HTMLInputElement) label.control.value = value;
-    }
-    if (!form.closest("[data-state=running]")) form.requestSubmit();
-    byId("drawer").scrollIntoView({ block: "nearest" });
-    // The chart has its size only once the experiment is done.
-    const [content, press] = [/** @type {HTMLElement} */ (form.parentElement), this.#presses];
-    const ending = new MutationObserver(() => {
-      ending.disconnect();
-      if (press === this.#presses)
-        content.querySelector(".chart")?.scrollIntoView({ block: "nearest" });
-    });
-    ending.observe(content, { attributeFilter: ["data-state"] });
-  }
+function nextPress() {
+  press.abort();
+  return (press = new AbortController()).signal;
 }
 
-/** On a phone a step's sentence and diagrams are under the layout. As much as fits is shown. */
-function revealStep() {
-  for (const id of ["step-notes", "viewport"]) byId(id).scrollIntoView({ block: "nearest" });
+/** Gives the function that opens a lesson. @param {Lesson} lesson @param {{ left?: FlatLayout, keepsPage?: boolean }} how */
+export async function preparedLesson(lesson, { left, keepsPage }) {
+  const example = await loadExample({ files: [`${lesson.name}.txt`] });
+  const show = await prepared({ ...example, layout: left ?? startOf(lesson) });
+  return () => (show(), keepsPage || record(lesson.name, { step: 0 }));
 }
 
-/** At the end of a phase the run is a frame ahead of the picture, and so are its notes. @param {boolean} isHeld */
-const holdStepNotes = (isHeld) => byId("step-notes").classList.toggle("held", isHeld);
+/** @param {Lesson} lesson */
+export const beginLesson = (lesson) => arrive(() => preparedLesson(lesson, {}));
+
+/** Goes on with a lesson that was left unfinished, or else begins it. @param {Lesson} lesson */
+export async function resumeLesson(lesson) {
+  const left = isFinished(lesson.name) ? undefined : recordedLayout(lesson);
+  const hasCome = await arrive(() => preparedLesson(lesson, { left, keepsPage: Boolean(left) }));
+  if (hasCome && left) await turnTo(page.value);
+}
+
+/** Drops any run, and goes back to a lesson's own options, or to those of an action. @param {AbortSignal} signal @param {Partial<Action>} [action] */
+async function reset(signal, { goal = {}, place = {} } = {}) {
+  abandonRun();
+  showOwn();
+  goTo("design");
+  const unset = Object.fromEntries(
+    Object.keys(design.value.options).map((key) => [key, undefined]),
+  );
+  apply({ goal: { objective: goal.objective, nets: goal.nets }, options: { ...unset, ...place } });
+  await settled(signal);
+  await until(() => isAsSet.value !== undefined, signal);
+}
+
+/** @param {FlatLayout | undefined} wanted @param {string} by */
+function show(wanted, by) {
+  if (!wanted || wanted === layout.value || !isAsSet.value) return;
+  adopt("turn of the page", wanted, { by });
+  fit();
+}
+
+export async function backToOwn() {
+  await reset(nextPress());
+  show(ownLayout.value, "");
+}
+
+/** Sets up the layout and the options that a page describes. @param {number} page */
+export async function turnTo(page) {
+  const on = lesson.value;
+  if (!on) return;
+  record(on.name, { step: page });
+  await reset(nextPress());
+  const { shows, showsStart } = step.value ?? {};
+  if (shows) show(startOf({ start: shows }), "the lesson");
+  else if (showsStart && !isStart(on, ownLayout.value)) show(startOf(on), THE_START);
+  else show(ownLayout.value, "");
+}
 
 /** @param {object | undefined} one @param {object | undefined} other */
 const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
-/** The changes that take all of some options away. @param {Options} options */
-const unset = (options) => Object.fromEntries(Object.keys(options).map((key) => [key, undefined]));
+/** Whether an action takes the run under way further. @param {Action} action */
+const goesOn = ({ place, goal, through = "" }) =>
+  place &&
+  isSame(running?.place, place) &&
+  isSame(running?.goal, goal) &&
+  !progress.value?.ended.includes(through);
+
+/** @param {Lesson} lesson @param {Action} action @returns {Promise<boolean>} Whether it got as far as it says. */
+export async function perform(lesson, action) {
+  const [signal, { isStep, through, sweep, fromStart }] = [nextPress(), action];
+  if (!goesOn(action)) await reset(signal, action);
+  if (sweep) return runSweep(sweep).then(() => (reveal(".chart"), !signal.aborted));
+  // On a phone the card can push the layout off the screen.
+  reveal("#run-bar");
+  if (!action.place) return true;
+
+  if (!isRunning.value)
+    place({ from: fromStart ? startOf(lesson) : undefined, minSeconds: WATCHING_SECONDS });
+  running = action;
+  select([]);
+  const last = frame.value;
+  if (isStep) {
+    stepRun();
+    await until(() => frame.value !== last, signal);
+    // There a step's sentence and diagrams are under the layout. As much as fits is shown.
+    for (const part of ["#diagrams", "#step-notes", "#viewport"]) reveal(part);
+    return true;
+  }
+  if (through) leadThrough(through);
+  else if (isPaused.value) togglePause();
+  await until(() => (through ? !progress.value?.leadingTo : !isRunning.value), signal);
+  return through ? Boolean(frame.value?.isHeld) : resultOnShow.value?.wasStopped === false;
+}

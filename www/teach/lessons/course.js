@@ -3,7 +3,7 @@
 import { OBJECTIVE_NAMES, number } from "../../lib/format.js";
 import data from "../lessons.json";
 
-/** @import { Goal, Options } from "#bindings" */
+/** @import { Goal, LayoutFigures, Options, Sweep } from "#bindings" */
 
 /**
  * @typedef {object} Lesson
@@ -52,7 +52,7 @@ import data from "../lessons.json";
  * @property {boolean} [fromStart] Whether that improves the starting layout.
  * @property {boolean} [isStep] Whether it makes one step only.
  * @property {string} [through] It pauses at the end of this phase.
- * @property {{ tab: string, fields: Record<string, string> }} [experiment] Its fields go by label.
+ * @property {Sweep} [sweep] Runs this sweep, under Experiments.
  * @property {string} [outcome] What is said once it has been done.
  */
 
@@ -61,10 +61,15 @@ export const LESSONS = /** @type {Lesson[]} */ (data);
 /** @param {Pick<Lesson, "start">} lesson */
 export const startOf = ({ start }) => Float64Array.from(start.flatMap(([x, y]) => [x, y, 0]));
 
+/** @param {LayoutFigures} figures @param {FigureName | "area"} name */
+export function figureOf({ area, delay = NaN, wireLengths }, name) {
+  return { area, timing: delay, wire: wireLengths.source, ...wireLengths }[name];
+}
+
 /** The goal in words. @param {Lesson} lesson */
 export const goalOf = ({ goal, objective, under }) =>
   goal ?? `Get the ${OBJECTIVE_NAMES[objective].toLowerCase()} under ${number(under)}`;
 
-/** @param {Lesson} lesson @param {Float64Array | null} [layout] */
+/** @param {Lesson} lesson @param {Float64Array} [layout] */
 export const isStart = (lesson, layout) =>
   startOf(lesson).every((value, index) => value === layout?.[index]);

@@ -1,0 +1,164 @@
+// Where the page's parts stand. The style sheets give each its room, by the classes set here.
+
+import { isEmbedded } from "./lib/navigation.js";
+import { Details, isChosen } from "./panels/details.jsx";
+import { Figures } from "./panels/figures.jsx";
+import { Guide } from "./panels/guide.jsx";
+import { Header } from "./panels/header.jsx";
+import { Marking, takeHandIns } from "./panels/marking.jsx";
+import { Netlist } from "./panels/netlist.jsx";
+import { Notices } from "./panels/notices.jsx";
+import { Options } from "./panels/options.jsx";
+import { Output } from "./panels/output.jsx";
+import { Splitter, drawerPane, netlistPane, paneSizes, sidePane } from "./panels/panes.jsx";
+import { RunBar } from "./panels/run-bar.jsx";
+import { ShareDialog } from "./panels/share-dialog.jsx";
+import { Stage } from "./panels/stage.jsx";
+import { Timing } from "./panels/timing.jsx";
+import { Tools } from "./panels/tools.jsx";
+import { isByHand, lab } from "./state/design.js";
+import { openFiles } from "./state/editing.js";
+import { addFiles } from "./state/opening.js";
+import { hasVisitor } from "./state/visitor.js";
+import {
+  currentPlace,
+  goTo,
+  isPresenting,
+  openDialog,
+  openDrawer,
+  showDrawer,
+} from "./state/workspace.js";
+import { Experiments } from "./teach/experiment-forms.jsx";
+import { GenerateDialog } from "./teach/generate.jsx";
+import { LabCard } from "./teach/lab.jsx";
+import { LessonCard } from "./teach/lessons/card.jsx";
+import { LearnMenu } from "./teach/lessons/menu.jsx";
+import { keepingLesson, lesson } from "./teach/lessons/sitting.js";
+import { Progress } from "./teach/progress.jsx";
+import { StepNotes } from "./teach/stepping.jsx";
+import { Button } from "./ui/controls.jsx";
+import { Chooser, useDrops } from "./ui/files.jsx";
+import { Menu } from "./ui/menu.jsx";
+
+const PLACES = {
+  experiments: { title: "Experiments", Content: Experiments },
+  marking: { title: "Marking", Content: Marking },
+};
+
+export function App() {
+  const place = currentPlace.value;
+  const card = lab.value ? (
+    <LabCard lab={lab.value} />
+  ) : (
+    lesson.value && <LessonCard lesson={lesson.value} />
+  );
+  const modes = {
+    embed: isEmbedded,
+    present: isPresenting.value,
+    elsewhere: place !== "design",
+    "has-visitor": hasVisitor.value,
+    "has-card": card,
+    "has-lesson": lesson.value,
+    inspecting: isChosen.value,
+    "netlist-collapsed": !netlistPane.isOpen.value,
+    "side-collapsed": !sidePane.isOpen.value,
+    "drawer-collapsed": !drawerPane.isOpen.value,
+  };
+  const classes = Object.entries(modes).flatMap(([name, isOn]) => (isOn ? name : []));
+  const drops = useDrops(place === "marking" ? takeHandIns : openFiles);
+  return (
+    <div id="app" class={classes.join(" ")} style={paneSizes.value} {...drops}>
+      {/* Tests from outside load a netlist by the first file input. */}
+      <Chooser id="open-files" label="Netlist or project files" take={openFiles} />
+      <Chooser id="open-folder" label="A design's folder" take={openFiles} isFolder />
+      <Chooser id="add-files" label="More files of this design" take={addFiles} />
+      <Header
+        learn={
+          <Menu id="learn" label="Learn">
+            <LearnMenu />
+          </Menu>
+        }
+      />
+      <main>
+        {card || <Guide />}
+        {place !== "design" && <OtherPlace name={place} />}
+        <Netlist keptName={keepingLesson} />
+        <Splitter pane={netlistPane} label="Width of the netlist pane" />
+        <section id="layout-pane" aria-label="Layout">
+          <Tools />
+          <Stage />
+          <RunBar />
+          <StepNotes />
+        </section>
+        <Splitter pane={sidePane} label="Width of the figures pane" />
+        <aside id="side" aria-label="Figures and options">
+          <Figures />
+          <Options />
+          <Details />
+        </aside>
+        {drawerPane.isOpen.value && (
+          <Splitter pane={drawerPane} label="Height of the bottom pane" />
+        )}
+        <Drawer />
+      </main>
+      <Notices />
+      {openDialog.value === "share" && <ShareDialog />}
+      {openDialog.value === "generate" && <GenerateDialog />}
+    </div>
+  );
+}
+
+/** @param {{ name: keyof PLACES }} props */
+function OtherPlace({ name }) {
+  const { title, Content } = PLACES[name];
+  return (
+    <section id="place-pane" aria-labelledby="place-title">
+      <div class="place-head">
+        <h2 id="place-title">{title}</h2>
+        <Button onClick={() => goTo("design")}>Back to the design</Button>
+      </div>
+      <div id={name}>
+        <Content />
+      </div>
+    </section>
+  );
+}
+
+/** Its panels are drawn only while they are open, but `#output` is always there for tests from outside. */
+function Drawer() {
+  const open = openDrawer.value;
+  const tabs = {
+    ...(!isByHand.value && { progress: "Progress" }),
+    timing: "Timing",
+    output: "Layout file",
+  };
+  return (
+    <section id="drawer" aria-label="Results">
+      <div class="tabs">
+        {Object.entries(tabs).map(([id, label]) => (
+          <Button
+            key={id}
+            id={`tab-${id}`}
+            aria-expanded={id === open}
+            onClick={() => showDrawer(id === open ? "" : id)}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+      {open === "progress" && (
+        <div class="panel" id="panel-progress">
+          <Progress />
+        </div>
+      )}
+      {open === "timing" && (
+        <div class="panel" id="panel-timing" tabIndex={0}>
+          <Timing />
+        </div>
+      )}
+      <div class="panel" id="panel-output" tabIndex={0} hidden={open !== "output"}>
+        <Output />
+      </div>
+    </section>
+  );
+}

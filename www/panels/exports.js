@@ -1,0 +1,190 @@
+// Getting work out: the layout file, pictures, reports, the link and the project file.
+
+import { computed, signal } from "@preact/signals";
+import { cameraOn } from "../canvas/camera.js";
+import { draw } from "../canvas/draw.js";
+import { scene } from "../canvas/scene.js";
+import { assetBytes, isSingleFile } from "../lib/assets.js";
+import { copyText } from "../lib/clipboard.js";
+import { download, withoutExtension } from "../lib/files.js";
+import { number } from "../lib/format.js";
+import { extent } from "../lib/geometry.js";
+import { MAX_LINK, addressOf, updateAddress } from "../state/address.js";
+import {
+  figures,
+  hasNegatives,
+  isFaulty,
+  isPlaced,
+  link,
+  output,
+  problem,
+} from "../state/derived.js";
+import { layout, settled, snapshot, spec } from "../state/derived.js";
+import { design, isBlank, isByHand, lab } from "../state/design.js";
+import { ask, fail, tell } from "../state/notices.js";
+import { isRunning, resultOnShow } from "../state/run.js";
+import { layers, tracedPath } from "../state/view.js";
+import { hasVisitor } from "../state/visitor.js";
+import { engine, exportWorker } from "../state/workers.js";
+
+/** @import { FlatLayout, Form } from "#bindings" */
+/** @import { RemoteApi } from "../engine/client.js" */
+
+/** Mail and chat programs are known to cut links that are longer. */
+const MAX_SAFE_LINK = 2000;
+/** What of a title any system allows in a file's name. */
+const WORDS = /[\p{L}\p{M}\p{N}]+/gu;
+const PNG = { longSide: 1000, margin: 40, ratio: 2 };
+const OFFLINE_COPY = "placemat.html";
+
+/** Pictures are of what is on show, but what is handed in or shared is the user's own. */
+export const OWN_NOT_SHOWN = "It holds your own layout, not the one on show.";
+export const NEGATIVES = "Some coordinates are negative, which a course's checker may refuse.";
+
+/** @type {Record<Form, string>} */
+const ENDINGS = {
+  pl: "-placed.pl",
+  rpt: ".rpt",
+  "rpt-whole": ".rpt",
+  nthu: ".out",
+  "nthu-blocks": ".floorplan",
+  "nthu-sizes": ".floorplan",
+};
+
+export const whyNoDesign = computed(
+  () => isBlank(design.value) && "Paste or open a netlist first.",
+);
+export const whyNoPicture = computed(
+  () =>
+    whyNoDesign.value ||
+    (isRunning.value && "Wait for the run to end, or press Stop.") ||
+    (isFaulty.value && "Mend the errors under the netlist first.") ||
+    (!spec.value && "The netlist is still being read."),
+);
+export const whyNoLayoutFile = computed(() => {
+  const begin = isByHand.value ? "Drag a gate" : "Press Place";
+  if (whyNoPicture.value) return whyNoPicture.value;
+  if (!isPlaced.value) return `There is no layout yet. ${begin} first.`;
+  return (
+    Boolean(figures.value?.violationCount) &&
+    "This layout is not legal, so it has no layout file. Mend it, or undo."
+  );
+});
+
+/** @param {string} ending */
+export const named = (ending) => withoutExtension(design.value.name) + ending;
+export const layoutFileName = computed(() =>
+  named(problem.value?.form ? ENDINGS[problem.value.form] : "-layout.txt"),
+);
+
+/** Waits for the last change to be worked through, so that a file never lags behind the screen. @param {() => unknown} act */
+const whenSettled = (act) => settled().then(act).catch(fail);
+
+/** @param {string} text @param {string} confirmation */
+export async function copy(text, confirmation) {
+  if (await copyText(text)) tell(confirmation);
+  else fail("the browser would not let the page copy");
+}
+
+export const saveLayoutFile = () =>
+  whenSettled(() => {
+    if (!output.value)
+      throw new Error(whyNoLayoutFile.value || "the layout file could not be written");
+    download(layoutFileName.value, output.value);
+    const caveats = [hasVisitor.value && OWN_NOT_SHOWN, hasNegatives.value && NEGATIVES].filter(
+      Boolean,
+    );
+    if (caveats.length) ask(`Saved ${layoutFileName.value}. ${caveats.join(" ")}`);
+  });
+
+/** @param {string} ending @param {string} type @param {(evaluator: RemoteApi["evaluator"], layout: FlatLayout) => Promise<string>} write */
+const saveWritten = (ending, type, write) =>
+  whenSettled(async () => {
+    const [name, problem, shown] = [named(ending), spec.value, scene.value?.layout];
+    if (problem && shown)
+      download(name, await exportWorker.evaluate(problem, (it) => write(it, shown)), type);
+  });
+
+export const saveCourseReport = () =>
+  saveWritten("-report.txt", "text/plain", (it, shown) =>
+    it.gridReport(layout.value ?? shown, design.value.options),
+  );
+
+export const saveSvg = () =>
+  saveWritten(".svg", "image/svg+xml", (it, shown) =>
+    it.svg(shown, layers.value, tracedPath.value ? Uint32Array.from(tracedPath.value) : undefined),
+  );
+
+export const saveJson = () =>
+  saveWritten(".json", "application/json", (it, shown) => it.report(shown, resultOnShow.value));
+
+export const savePng = () =>
+  whenSettled(async () => {
+    const [picture, problem] = [scene.value, spec.value];
+    if (!picture || !problem) return;
+    const congestion = layers.value.congestion
+      ? await engine.evaluate(problem, (it) => it.congestion(picture.layout))
+      : null;
+    const box = extent(picture);
+    const sides = [box.right - box.left, box.top - box.bottom];
+    const [width, height] = sides.map(
+      (side) => Math.ceil((PNG.longSide * side) / Math.max(...sides)) + 2 * PNG.margin,
+    );
+    const canvas = new OffscreenCanvas(width * PNG.ratio, height * PNG.ratio);
+    const context = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    const camera = cameraOn(box, width, height, PNG.margin);
+    draw(context, { ...picture, congestion }, { camera, ratio: PNG.ratio, layers: layers.value });
+    download(named(".png"), await canvas.convertToBlob(), "image/png");
+  });
+
+export const saveProject = () =>
+  whenSettled(async () => {
+    const [whole, title] = [snapshot(), lab.value?.title.match(WORDS)?.join("-")];
+    const name = title ? `${title}.placemat` : named(".placemat");
+    download(name, await engine.call((it) => it.writeProject(whole)), "application/octet-stream");
+  });
+
+/** The fragment of a link to the design as it is now. */
+export async function currentFragment() {
+  await settled();
+  updateAddress();
+  const whole = snapshot();
+  return link.value || engine.call((it) => it.writeLink(whole));
+}
+
+/** What is wrong with a link, if anything, as the rest of a sentence about it. @param {string} link */
+export function drawbackOf(link) {
+  const length = `${number(link.length)} characters`;
+  if (link.length > MAX_LINK) return `would have ${length}, which browsers cannot open`;
+  if (link.length > MAX_SAFE_LINK) return `has ${length}, and mail or chat may cut it off`;
+  return isSingleFile ? "opens only where this file is in the same place" : "";
+}
+
+export const copyLink = () =>
+  whenSettled(async () => {
+    const link = addressOf(await currentFragment());
+    const [drawback, whose] = [drawbackOf(link), hasVisitor.value ? ` ${OWN_NOT_SHOWN}` : ""];
+    if (!drawback) return copy(link, `Copied the link.${whose}`);
+    const subject =
+      link.length <= MAX_LINK && (await copyText(link)) ? "Copied the link, but it" : "The link";
+    ask(`${subject} ${drawback}. A project file holds the same.${whose}`, {
+      "Save a project file": saveProject,
+    });
+  });
+
+const fetching = signal(/** @type {{ what: string, share: number } | null} */ (null));
+/** The heavy part of the page that is being fetched, if one is. */
+export const partOnItsWay = computed(() => fetching.value);
+
+export async function saveOfflineCopy() {
+  const onProgress = (/** @type {number} */ share) =>
+    (fetching.value = { what: "the offline copy", share });
+  onProgress(0);
+  const bytes = await assetBytes(OFFLINE_COPY, { onProgress }).catch(() => undefined);
+  fetching.value = null;
+  if (bytes) download(OFFLINE_COPY, bytes, "text/html");
+  else
+    fail(
+      "the offline copy has to come from this page's server, which did not send it. Everything else here still works",
+    );
+}

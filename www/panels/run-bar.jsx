@@ -1,0 +1,81 @@
+// The bar under the canvas: how a run is going, and the buttons that steer it.
+
+import { computed } from "@preact/signals";
+import { capitalised, roughly, seconds } from "../lib/format.js";
+import { diagnostics, isOwnAlgorithm, isPlaced, problem } from "../state/derived.js";
+import { isByHand } from "../state/design.js";
+import { pageState } from "../state/page-state.js";
+import {
+  isPaused,
+  isRunning,
+  place,
+  progress,
+  resultOnShow,
+  step,
+  stopRun,
+  togglePause,
+} from "../state/run.js";
+import { hasVisitor } from "../state/visitor.js";
+import { Button } from "../ui/controls.jsx";
+import { whyNoPicture } from "./exports.js";
+import { Legend } from "./stage.jsx";
+
+const share = computed(() => progress.value?.share);
+
+const status = computed(() => {
+  if (progress.value) {
+    const { phase, leadingTo, share } = progress.value;
+    const doing = isPaused.value && !leadingTo ? "Paused" : capitalised(phase || "placing");
+    return `${doing} · ${Math.floor(100 * share)}%`;
+  }
+  const hasErrors =
+    pageState.value === "error" || diagnostics.value.some((it) => it.severity === "error");
+  if (hasErrors || !problem.value || hasVisitor.value) return "";
+  if (!isPlaced.value) return isByHand.value ? "Ready. Drag the gates." : "Ready. Press Place.";
+  const result = resultOnShow.value;
+  if (!result) return "";
+  const ending = result.isNoBetter ? "Nothing better in" : "Placed in";
+  // The charts are of the chain that won, so the moves are too.
+  const chains = result.samples.length;
+  const parts = [
+    `${result.wasStopped ? "Stopped after" : ending} ${seconds(result.seconds)}`,
+    result.wasSlowed && "slowed to be watched",
+    chains > 1 && `best of ${chains} searches`,
+    result.chainMoves > 0 && `${roughly(result.chainMoves)} moves`,
+  ];
+  return parts.filter(Boolean).join(" · ");
+});
+
+export function RunBar() {
+  const mayRun = Boolean(problem.value) && !isByHand.value;
+  // The course algorithms are there to be stepped through, so for them it is offered at once.
+  const hasStep = isPaused.value || (mayRun && !isOwnAlgorithm.value);
+  const hasImprove = mayRun && !isRunning.value && (isPlaced.value || hasVisitor.value);
+  const improve = () => place({ improve: true });
+  return (
+    <div id="run-bar" class="bar">
+      {isRunning.value && <progress id="progress" value={share} aria-label="Progress" />}
+      <span id="status">{status}</span>
+      <Legend />
+      {hasImprove && (
+        <Button
+          id="improve"
+          title="Go on from the layout on screen"
+          whyNot={whyNoPicture.value}
+          onClick={improve}
+        >
+          Improve
+        </Button>
+      )}
+      {hasStep && (
+        <Button id="step" title="Pause, and make one move" onClick={step}>
+          Step
+        </Button>
+      )}
+      {isRunning.value && (
+        <Button onClick={togglePause}>{isPaused.value ? "Resume" : "Pause"}</Button>
+      )}
+      {isRunning.value && <Button onClick={stopRun}>Stop</Button>}
+    </div>
+  );
+}

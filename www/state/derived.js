@@ -1,0 +1,199 @@
+// All that follows from the design: its circuit, problem, layout, figures, layout file and link.
+
+import { computed, signal } from "@preact/signals";
+import { remembered, sleep } from "../lib/async.js";
+import { boxAround } from "../lib/geometry.js";
+import { derived, until, whenChanged } from "../lib/signals.js";
+import { shifted } from "../lib/snapping.js";
+import { arriving } from "./arrival.js";
+import { amend, design, files, isBlank, lastAction, lengthOf, lineage, story } from "./design.js";
+import { fail, tell } from "./notices.js";
+import { catalogue, engine } from "./workers.js";
+
+/** @import { FlatDesign, NetlistFile, Options } from "#bindings" */
+/** @import { Arrangement } from "./design.js" */
+
+const TYPING_PAUSE_MS = 150;
+/** Above this, compressing a link after every change would be slow, and no browser would hold it. */
+const MAX_LINKED_LENGTH = 4_000_000;
+
+/** The circuit of some files, if they have one, and their diagnostics. */
+export const read = remembered((/** @type {NetlistFile[]} */ source) =>
+  engine.borrow(async (load) => (await load({ source })).netlist.describe()),
+);
+
+const posed = derived(
+  () => !isBlank(design.value) && [lineage.value, files.value, design.value.goal],
+  async ([lineage, source, goal], signal) => {
+    if (lastAction.value === "typing") await sleep(TYPING_PAUSE_MS, signal);
+    const { circuit, diagnostics } = await read(source);
+    const built = await (circuit &&
+      engine.borrow(
+        async (load) => (await load({ source })).netlist.describeProblem(goal),
+        signal,
+      ));
+    const problem = built?.problem;
+    return {
+      lineage,
+      diagnostics: [...(built?.diagnostics ?? []), ...diagnostics],
+      isUntimed: Boolean(built?.isUntimed),
+      sound: circuit && problem && { lineage, circuit, problem, spec: { source, goal } },
+    };
+  },
+);
+
+/** An answer about another design, or about text that has been deleted, is not shown. @template {{ lineage: unknown }} T @param {T | undefined} answer */
+const ifOfThisDesign = (answer) =>
+  answer?.lineage === lineage.value && !isBlank(design.value) ? answer : undefined;
+
+const reading = computed(() => ifOfThisDesign(posed.latest.value));
+export const diagnostics = computed(() => reading.value?.diagnostics ?? []);
+/** The netlist or its rules have errors, so the circuit on screen is from before they were made. */
+export const isFaulty = computed(() => Boolean(reading.value && !reading.value.sound));
+/** The error is that there is no critical path, so another objective would do. */
+export const isUntimed = computed(() => Boolean(reading.value?.isUntimed));
+
+/** The layout while it is being dragged. It is no step of the history until it is let go. */
+const dragged = signal(/** @type {Arrangement | null} */ (null));
+const arrangement = computed(() => dragged.value ?? design.value.arrangement);
+const optimum = computed(() =>
+  story.value?.result?.isOptimal ? story.value.result.value : undefined,
+);
+
+/** @param {Arrangement | null} trial */
+export function preview(trial) {
+  dragged.value = trial;
+}
+
+const staged = derived(
+  () => posed.now.value?.sound && [posed.now.value.sound, arrangement.value, optimum.value],
+  // It is never aborted, so that figures keep coming however fast a gate is dragged.
+  ([sound, arranged, optimum]) =>
+    engine.evaluate(sound.spec, async (it) => {
+      const isAsRead = arranged?.names === sound.circuit.names;
+      const kept = isAsRead
+        ? arranged.layout
+        : arranged && (await it.carryOver(arranged.names, arranged.sizes, arranged.layout));
+      const layout = kept ?? sound.problem.unplacedLayout;
+      const figures = await it.measure(layout, optimum);
+      return { ...sound, layout, isPlaced: Boolean(kept), figures };
+    }),
+);
+
+const stage = computed(() => ifOfThisDesign(staged.latest.value));
+export const circuit = computed(() => stage.value?.circuit);
+export const problem = computed(() => stage.value?.problem);
+export const spec = computed(() => stage.value?.spec);
+/** Why the engine could not answer, as when a worker has crashed. */
+export const breakdown = computed(() => posed.error.value ?? staged.error.value);
+export const figures = computed(() => (breakdown.value ? undefined : stage.value?.figures));
+/** A move needs no answer from the engine to be drawn, or to be followed by another. */
+const asArranged = computed(() =>
+  arrangement.value?.names === circuit.value?.names ? arrangement.value?.layout : undefined,
+);
+export const layout = computed(() => asArranged.value ?? stage.value?.layout);
+/** Whether the layout on screen is the design's, with no edit still to be carried over to it. */
+export const isLayoutCurrent = computed(() => Boolean(asArranged.value ?? staged.now.value));
+/** Otherwise the gates stand in input order. */
+export const isPlaced = computed(() => Boolean(asArranged.value || stage.value?.isPlaced));
+export const baseline = computed(() => (dragged.value ? dragged.value.story : story.value)?.before);
+
+/** The point that the layout file calls (0, 0). A layout that nothing anchors is written from its own corner. */
+export const origin = computed(() => {
+  const [whole, at] = [circuit.value, layout.value];
+  const box =
+    whole && at && !problem.value?.isAnchored ? boxAround(whole, at, whole.names.keys()) : null;
+  return { x: box?.left ?? 0, y: box?.bottom ?? 0 };
+});
+
+/** Whether gates stand left of or below the origin, which only a fixed gate or a pad allows. */
+export const hasNegatives = computed(() => {
+  const { problem, figures } = staged.now.value ?? {};
+  if (!figures || !problem?.isAnchored || problem.region.kind !== "plane") return false;
+  return !dragged.value && (figures.box.left < 0 || figures.box.bottom < 0);
+});
+
+/** Where only the page's own locks hold such a layout there, the page shifts it, locks and all. */
+export const needsShift = computed(() => {
+  const { names = [], fixed = [] } = circuit.value ?? {};
+  const locks = new Set(design.value.locks);
+  return hasNegatives.value && fixed.every((gate) => locks.has(names[gate]));
+});
+
+/** What a link or a project file holds. @returns {FlatDesign} */
+export function snapshot() {
+  const { name, files, goal, options, lab } = design.value;
+  const { names = [], unitsPerUserUnit } = circuit.value ?? {};
+  // Whoever reads the link with the command gets no negative coordinate either.
+  const shift = { right: Math.max(-origin.value.x, 0), up: Math.max(-origin.value.y, 0) };
+  const at = isPlaced.value && !isFaulty.value && layout.value;
+  const placed = at && { layout: shifted(at, names.keys(), shift), unitsPerUserUnit };
+  return { name, files, goal, options, lab: lab ?? undefined, ...placed };
+}
+
+const written = derived(
+  () => !dragged.value && !needsShift.value && staged.now.value && [staged.now.value, design.value],
+  async ([{ lineage, spec, layout, isPlaced, figures }, now], signal) => {
+    const [whole, seconds] = [snapshot(), now.arrangement?.seconds];
+    const isLegal = isPlaced && !figures.violationCount;
+    const isLinked = (isPlaced || now.lab) && lengthOf(now) < MAX_LINKED_LENGTH;
+    const output = isLegal && engine.evaluate(spec, (it) => it.layoutFile(layout, seconds), signal);
+    const link = isLinked && engine.call((it) => it.writeLink(whole), signal);
+    const texts = await Promise.all([output, link]);
+    return { lineage, output: texts[0] || "", link: texts[1] || "" };
+  },
+);
+
+const texts = computed(() =>
+  isFaulty.value || breakdown.value || written.error.value
+    ? undefined
+    : ifOfThisDesign(written.latest.value),
+);
+export const isWritten = computed(() => Boolean(texts.value));
+/** The layout file. */
+export const output = computed(() => texts.value?.output ?? "");
+/** The fragment of the link. */
+export const link = computed(() => texts.value?.link ?? "");
+
+const DERIVATIONS = [posed, staged, written];
+
+/** Whether all of the above has caught up with the design. */
+export const isSettled = computed(
+  () => !arriving.value && !needsShift.value && DERIVATIONS.every((it) => !it.isPending.value),
+);
+
+/** Resolves once it has, trying again whatever has failed. @param {AbortSignal} [signal] */
+export async function settled(signal) {
+  for (const derivation of DERIVATIONS) derivation.retry();
+  await until(() => isSettled.value, signal);
+  if (breakdown.value) throw breakdown.value;
+}
+
+for (const { error } of DERIVATIONS) error.subscribe((error) => error && fail(error));
+
+/** The algorithm that some options name. A problem that Placemat's own refuses has another default. @param {Options} options */
+export function algorithmOf(options) {
+  const usual = catalogue.value?.defaults.algorithm;
+  const named = options.algorithm ?? usual;
+  return named === usual ? (problem.value?.algorithms[0] ?? usual) : named;
+}
+
+/** The one that Place runs. */
+export const algorithm = computed(() => algorithmOf(design.value.options));
+/** Whether that is Placemat's own, and not a course's. */
+export const isOwnAlgorithm = computed(
+  () => algorithm.value === catalogue.value?.defaults.algorithm,
+);
+
+// An edit or a change of rule can rule out the algorithm that was chosen.
+whenChanged(
+  () =>
+    staged.now.value?.problem.algorithms.includes(algorithm.value ?? "") === false &&
+    algorithm.value,
+  (name) => {
+    if (!name) return;
+    const { effort, seed } = design.value.options;
+    amend({ options: { ...(effort && { effort }), ...(seed !== undefined && { seed }) } });
+    tell(`${name} cannot place this, so the algorithm is back to the default.`);
+  },
+);

@@ -1,0 +1,3 @@
+/** The editor's shadow root takes this sheet as text. */
+declare const text: string;
+export default text;
