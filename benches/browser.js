@@ -1,9 +1,11 @@
 // Measures the built page in headless Chromium, which draws in software. `make bench-browser`
 // builds what it needs and runs it.
 //
-//     node benches/browser.js [--only load|drawing|engine] [--effort E] [--algorithm A] [NETLIST...]
+//     node benches/browser.js [--only load|engine|drawing|parts] [--effort E] [--algorithm A] [NETLIST...]
 //
-// The engine is timed on the given netlists, or else on a generated one of each problem.
+// The engine is timed on the given netlists, or else on a generated one of each problem. `parts`
+// shows what the animation costs, and what SIMD and a second worker gain. Only `openNetlist` and
+// `place` work the page's controls.
 
 import { chromium } from "@playwright/test";
 import { execFileSync } from "node:child_process";
@@ -25,6 +27,16 @@ const WINDOW = { width: 1440, height: 900 };
 const PAN_MS = 3000;
 const WORKERS = 2;
 const REPEATS = 3;
+/** How long after its netlist is read, and its options are set, Place is pressed. */
+const PAUSE_MS = 500;
+/** 10 Mbit/s, with a round trip of 40 ms. */
+const SLOW_LINE = {
+  offline: false,
+  latency: 40,
+  downloadThroughput: 1.25e6,
+  uploadThroughput: 1.25e6,
+};
+const TARGETS = { firstLoadKB: 2500, exampleSeconds: 4, gatesRatio: 1.4, rowsRatio: 1.7 };
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -38,7 +50,10 @@ const placemat = (args, input) =>
 const generate = (problem, gates, ...more) =>
   placemat(["generate", "--problem", problem, "--gates", String(gates), ...more]);
 const report = (what, figure, target = "") =>
-  console.log(`${what.padEnd(58)}${figure.padStart(10)}  ${target}`);
+  console.log(`${what.padEnd(62)}${figure.padStart(10)}  ${target}`);
+const atMost = (figure, target) =>
+  target ? `at most ${target.toLocaleString("en")}: ${figure <= target ? "met" : "MISSED"}` : "";
+const times = (ratio) => `${ratio.toFixed(2)} x`;
 
 const browser = await chromium.launch({
   executablePath: findBrowser("chromium"),
@@ -79,24 +94,19 @@ function instrument(cores) {
   };
 }
 
-/** A fresh profile with a netlist loaded, which is closed once `use` is done with it. */
-async function withNetlist(netlist, { url = site.url, cores = WORKERS, ...search }, use) {
-  const page = await browser.newPage({ viewport: WINDOW });
-  await page.addInitScript(instrument, cores);
-  await page.goto(`${url}?example=adder`);
+/** Opens a netlist, and sets the options of its run. */
+async function openNetlist(page, netlist, { effort, algorithm, isAnimated = true }) {
   await page
-    .locator("#open-files")
+    .locator("input[type=file]")
+    .first()
     .setInputFiles({ name: "bench.txt", mimeType: "text/plain", buffer: Buffer.from(netlist) });
   await page.waitForFunction(() => document.title.includes("bench.txt"));
   await page.locator("#value").waitFor();
-  await page.getByRole("radio", { name: search.effort ?? flags.effort }).check();
-  const algorithm = search.algorithm ?? flags.algorithm;
+  await page.getByRole("radio", { name: effort }).check();
   if (algorithm !== "placemat")
     await page.getByLabel("Algorithm", { exact: true }).selectOption(algorithm);
   await page.getByText("More options").click();
-  await page.getByLabel("Speed", { exact: true }).selectOption(search.speed ?? "0");
-  await page.waitForTimeout(500);
-  return use(page).finally(() => page.close());
+  await page.getByLabel("Speed", { exact: true }).selectOption(isAnimated ? "0" : "unseen");
 }
 
 /** From the press of Place until the layout file and the link are there. */
@@ -113,6 +123,16 @@ const place = (page) =>
       throw new Error(document.getElementById("notices").textContent);
     return { ...measured, output: document.getElementById("output").textContent };
   });
+
+/** A fresh profile with a netlist loaded, which is closed once `use` is done with it. */
+async function withNetlist(netlist, { url = site.url, cores = WORKERS, ...options }, use) {
+  const page = await browser.newPage({ viewport: WINDOW });
+  await page.addInitScript(instrument, cores);
+  await page.goto(`${url}?example=adder`);
+  await openNetlist(page, netlist, { ...flags, ...options });
+  await page.waitForTimeout(PAUSE_MS);
+  return use(page).finally(() => page.close());
+}
 
 /** Drags the view round a circle, one step a frame, with the whole layout nearly in view. */
 const pan = (page) =>
@@ -131,14 +151,34 @@ const pan = (page) =>
     });
   }, PAN_MS);
 
-async function load() {
+/** A first visit on a slow line: what it fetches, and how soon its example is placed. */
+async function firstVisit() {
   const host = await serve("dist", { gzip: true });
   const page = await browser.newPage({ viewport: WINDOW });
-  await page.goto(host.url);
-  await page.waitForSelector("[data-state=done]");
-  report("First load, gzipped", `${Math.round(host.bytesSent() / 1000)} KB`, "at most 1,200");
+  const devTools = await page.context().newCDPSession(page);
+  await devTools.send("Network.enable");
+  await devTools.send("Network.emulateNetworkConditions", SLOW_LINE);
+  await page.goto(host.url, { waitUntil: "commit" });
+  const placedAt = await page.waitForFunction(
+    () => document.body?.dataset.state === "done" && performance.now(),
+  );
+  const seconds = (await placedAt.jsonValue()) / 1000;
+  await page.waitForLoadState("networkidle");
   await page.close();
   host.close();
+  return { seconds, kilobytes: Math.round(host.bytesSent() / 1000) };
+}
+
+async function load() {
+  const visits = [];
+  while (visits.length < REPEATS) visits.push(await firstVisit());
+  const [{ kilobytes }, seconds] = [visits[0], median(visits.map((visit) => visit.seconds))];
+  report("First load, gzipped", `${kilobytes} KB`, atMost(kilobytes, TARGETS.firstLoadKB));
+  report(
+    "At 10 Mbit/s, the example is placed after",
+    `${seconds.toFixed(2)} s`,
+    atMost(seconds, TARGETS.exampleSeconds),
+  );
 }
 
 async function drawing() {
@@ -179,56 +219,63 @@ async function drawing() {
   }
 }
 
-async function engine() {
-  const given = paths.map((path) => [basename(path), readFileSync(path)]);
-  const generated = () => [
-    ...["pack", "wire", "timing", "grid"].map((kind) => [`${kind}, 1,000`, generate(kind, 1000)]),
-    ["rows, 10,000", generate("rows", 10_000, "--shape", "clustered")],
+/** Each has a name, a netlist, and perhaps the most that the page may take against native. */
+function engineCases() {
+  if (paths.length) return paths.map((path) => [basename(path), readFileSync(path)]);
+  const gates = (kind) => [`1,000 gates, ${kind}`, generate(kind, 1000), TARGETS.gatesRatio];
+  return [
+    ...["pack", "wire", "timing", "grid"].map(gates),
+    ["10,000 cells in rows", generate("rows", 10_000, "--shape", "clustered"), TARGETS.rowsRatio],
   ];
-  const cases = given.length ? given : generated();
-  for (const [name, netlist] of cases) {
-    const search = ["--effort", flags.effort, "--algorithm", flags.algorithm];
-    let expected;
-    const timeNative = () => {
-      const began = performance.now();
-      expected = placemat(["place", "-", ...search, "--threads", String(WORKERS)], netlist);
-      return (performance.now() - began) / 1000;
-    };
-    const time = async (settings) => {
-      const { seconds, output } = await withNetlist(netlist, settings, place);
-      if (output !== expected) throw new Error(`${name} differs from the command line's result`);
-      return seconds;
-    };
+}
+
+function placeNatively(netlist) {
+  const search = ["--effort", flags.effort, "--algorithm", flags.algorithm];
+  const began = performance.now();
+  const output = placemat(["place", "-", ...search, "--threads", String(WORKERS)], netlist);
+  return { output, seconds: (performance.now() - began) / 1000 };
+}
+
+/** The seconds of a page's first run, which must give the command line's bytes. */
+async function timePage(netlist, expected, settings = {}) {
+  const { seconds, output } = await withNetlist(netlist, settings, place);
+  if (output !== expected) throw new Error("the page's layout differs from the command line's");
+  return seconds;
+}
+
+async function engine() {
+  for (const [name, netlist, target] of engineCases()) {
     // The two take turns, so that a slow spell of the machine falls on both.
     const pairs = [];
-    while (pairs.length < REPEATS) pairs.push([timeNative(), await time({})]);
-    const [native, animated] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
-    const times = (a, b) => `${(a / b).toFixed(2)} x`;
-    const againstNative = (how, seconds) =>
-      report(
-        `${name}: ${how} ${seconds.toFixed(2)} s against native ${native.toFixed(2)} s`,
-        times(seconds, native),
-        "at most 1.5",
-      );
-    againstNative("animated", animated);
-    // Drawing takes a core's time from the workers, so the engine is compared without it.
-    const speed = "unseen";
-    const usual = await time({ speed });
-    againstNative("not animated", usual);
+    while (pairs.length < REPEATS) {
+      const { seconds, output } = placeNatively(netlist);
+      pairs.push([seconds, await timePage(netlist, output)]);
+    }
+    const [native, page] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
     report(
-      `${name}: SIMD's speed against a scalar build's`,
-      times(await time({ speed, url: scalarSite.url }), usual),
-    );
-    report(
-      `${name}: two workers' speed against one's`,
-      times(await time({ speed, cores: 1 }), usual),
-      "aim 1.8",
+      `${name}: ${page.toFixed(2)} s against native ${native.toFixed(2)} s`,
+      times(page / native),
+      atMost(page / native, target),
     );
   }
 }
 
+async function parts() {
+  for (const [name, netlist] of engineCases()) {
+    const native = placeNatively(netlist);
+    // Drawing takes a core's time from the workers, so the engine is compared without it.
+    const time = (settings) => timePage(netlist, native.output, { isAnimated: false, ...settings });
+    const usual = await time({});
+    report(`${name}: not animated, against native`, times(usual / native.seconds));
+    const scalar = await time({ url: scalarSite.url });
+    report(`${name}: SIMD's speed against a scalar build's`, times(scalar / usual));
+    const alone = await time({ cores: 1 });
+    report(`${name}: two workers' speed against one's`, times(alone / usual), "aim 1.8");
+  }
+}
+
 try {
-  for (const part of [load, drawing, engine])
+  for (const part of [load, engine, drawing, parts])
     if ((flags.only ?? part.name) === part.name) await part();
 } finally {
   await browser.close();

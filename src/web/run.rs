@@ -4,7 +4,7 @@ use crate::evaluator::Evaluator;
 use crate::js::{FlatLayout, Reply, Typed, from_js, list_to_js, to_js, unflatten};
 use js_sys::{Uint8Array, Uint32Array};
 use placemat::model::{Figure, limits};
-use placemat::place::detail::tiles::Tile;
+use placemat::place::detail::tiles::{AnnealedTile, Tile};
 use placemat::place::{self, ALGORITHMS, Algorithm, Move, Options, Outcome, Sample, Sketch, View};
 use placemat::report::{Interface, tight_fit_advice};
 use serde::Serialize;
@@ -25,7 +25,7 @@ pub fn fresh_seed() -> Reply<u32> {
     getrandom::u32().map(|bits| bits % SEEDS).map_err(|error| JsError::new(&error.to_string()))
 }
 
-/// Anneals one of the tiles that [`WorkerChain::take_tiles`] gave, on whichever worker.
+/// Anneals a tile that [`WorkerTiles::copy`] gave, on another worker.
 #[wasm_bindgen(js_name = annealTile)]
 pub fn anneal_tile(tile: &[u8]) -> Reply<Vec<u8>> {
     Ok(postcard::to_allocvec(&postcard::from_bytes::<Tile>(tile)?.anneal())?)
@@ -105,18 +105,18 @@ impl WorkerChain {
         self.0.awaits_tiles()
     }
 
-    /// As bytes that the page only passes on.
+    /// The tiles that the chain is waiting for, unless it has none, or they are taken already.
     #[wasm_bindgen(js_name = takeTiles)]
-    pub fn take_tiles(&mut self) -> Reply<Vec<Uint8Array>> {
-        let bytes = |tile: Tile| Ok(Uint8Array::from(&postcard::to_allocvec(&tile)?[..]));
-        self.0.take_tiles().into_iter().map(bytes).collect()
+    pub fn take_tiles(&mut self) -> Option<WorkerTiles> {
+        let waiting = Vec::from_iter(self.0.take_tiles().into_iter().map(Some));
+        let annealed = Vec::from_iter(waiting.iter().map(|_| None));
+        (!waiting.is_empty()).then_some(WorkerTiles { waiting, annealed })
     }
 
+    /// Only after a stop may any be left unannealed.
     #[wasm_bindgen(js_name = returnTiles)]
-    pub fn return_tiles(&mut self, tiles: Vec<Uint8Array>) -> Reply<()> {
-        let tiles = tiles.iter().map(|bytes| postcard::from_bytes(&bytes.to_vec()));
-        self.0.return_tiles(tiles.collect::<Result<_, _>>()?);
-        Ok(())
+    pub fn return_tiles(&mut self, tiles: WorkerTiles) {
+        self.0.return_tiles(tiles.annealed.into_iter().flatten().collect());
     }
 
     pub fn progress(&self) -> f64 {
@@ -150,6 +150,40 @@ impl WorkerChain {
     /// The chain's outcome, as bytes that the page only passes on.
     pub fn finish(&mut self) -> Reply<Vec<u8>> {
         Ok(postcard::to_allocvec(&self.0.finish())?)
+    }
+}
+
+/// One round's tiles. They stay in the chain's worker, and only those for a helper become bytes.
+#[wasm_bindgen]
+pub struct WorkerTiles {
+    waiting: Vec<Option<Tile>>,
+    annealed: Vec<Option<AnnealedTile>>,
+}
+
+#[wasm_bindgen]
+impl WorkerTiles {
+    pub fn count(&self) -> usize {
+        self.waiting.len()
+    }
+
+    /// Anneals a tile here.
+    pub fn anneal(&mut self, index: usize) {
+        if let Some(tile) = self.waiting[index].take() {
+            self.annealed[index] = Some(tile.anneal());
+        }
+    }
+
+    /// A copy for [`anneal_tile`]. The tile stays, in case the helper never answers.
+    pub fn copy(&self, index: usize) -> Reply<Vec<u8>> {
+        let tile = self.waiting[index].as_ref().expect("no tile is sent once it is annealed");
+        Ok(postcard::to_allocvec(tile)?)
+    }
+
+    /// Takes what [`anneal_tile`] made of a copy.
+    pub fn accept(&mut self, index: usize, annealed: &[u8]) -> Reply<()> {
+        self.annealed[index] = Some(postcard::from_bytes(annealed)?);
+        self.waiting[index] = None;
+        Ok(())
     }
 }
 

@@ -2,7 +2,7 @@
 // the gates and is slow to draw. So past the budget only an even share of the wires is drawn, and
 // zooming in brings back the rest.
 
-import { pinCoordinate } from "../lib/geometry.js";
+import { isGrid, pinCoordinate } from "../lib/geometry.js";
 
 /** @import { Picture } from "./draw.js" */
 /** @typedef {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} Wired */
@@ -86,16 +86,22 @@ function crowding(picture) {
 
 /** Visits an even share of the wires. @param {Wired} picture @param {number} share @param {Visit} visit */
 function forWiresInView({ pen, circuit, layout, absent }, share, visit) {
-  const { wires, pinGates, wireCount } = circuit;
+  const { wires, pinGates, pinOffsets, wireCount } = circuit;
+  const hasOffsets = !isGrid(circuit);
+  // Most gates are upright, and this is small enough to be inlined, as `pinCoordinate` is not.
+  const along = (/** @type {number} */ pin, /** @type {0 | 1} */ axis) =>
+    hasOffsets && layout[3 * pinGates[pin] + 2] === 0
+      ? layout[3 * pinGates[pin] + axis] + pinOffsets[2 * pin + axis]
+      : pinCoordinate(circuit, layout, pin, axis);
   for (let at = 0, lot = 0; at < wires.length; at += 2) {
     lot += lot < 1 - GOLDEN ? GOLDEN : GOLDEN - 1;
     const from = wires[at];
     const to = wires[at + 1];
     if (lot >= share || (absent && (absent[pinGates[from]] || absent[pinGates[to]]))) continue;
-    const x0 = pen.x(pinCoordinate(circuit, layout, from, 0));
-    const y0 = pen.y(pinCoordinate(circuit, layout, from, 1));
-    const x1 = pen.x(pinCoordinate(circuit, layout, to, 0));
-    const y1 = pen.y(pinCoordinate(circuit, layout, to, 1));
+    const x0 = pen.x(along(from, 0));
+    const y0 = pen.y(along(from, 1));
+    const x1 = pen.x(along(to, 0));
+    const y1 = pen.y(along(to, 1));
     const isAside = Math.max(x0, x1) < 0 || Math.min(x0, x1) > pen.width;
     if (isAside || Math.max(y0, y1) < 0 || Math.min(y0, y1) > pen.height) continue;
     if (wireCount <= MAX_PASSING_WIRES || pen.sees(x0, y0) || pen.sees(x1, y1))

@@ -90,6 +90,11 @@ export class EngineClient {
     return this.#idle.length === this.size;
   }
 
+  /** How many workers nobody is using. It is below 0 while tasks wait for one. */
+  get spare() {
+    return this.#idle.length - this.#waiting.length;
+  }
+
   /**
    * Calls the engine's free functions.
    * @template T @param {(functions: RemoteApi["functions"]) => Promise<T>} task

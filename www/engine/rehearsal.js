@@ -18,7 +18,7 @@ export async function rehearse(client, spec, signal) {
     await worker.beginChain(0);
     for (let spent = 0; spent < MAX_REHEARSAL_MS && !signal.aborted;) {
       const { isDone, tiles, took } = await worker.advance(SLICE);
-      if (isDone || tiles.length) break;
+      if (isDone || tiles) break;
       spent += took;
     }
   }, signal);

@@ -4,7 +4,7 @@
 
 import { Scheduler } from "#bindings";
 import { sleep } from "../lib/async.js";
-import { annealTiles } from "./tiles.js";
+import { Helpers } from "./helpers.js";
 
 /** @import { AnimationFrame, FlatSolution, Sample } from "#bindings" */
 /** @import { EngineClient, Job, RemoteApi } from "./client.js" */
@@ -32,10 +32,16 @@ import { annealTiles } from "./tiles.js";
 const FRAME_MS = 11;
 /** Where the workers need every core, frames are drawn in their time: one for this much of it. */
 const WORK_MS_PER_FRAME = 360;
+/** A large layout takes longer to send and to draw, so its frames stand for more work, up to a limit. */
+const WORK_MS_PER_GATE = 0.06;
+const MAX_WORK_MS_PER_FRAME = 1000;
+/** With a core to spare, it is drawn so many times as often. */
+const SPARE_CORE_GAIN = 4;
 /** Pause and Stop wait for two frames' work. */
 const MAX_FRAME_MS = 180;
 const UNWATCHED_SLICE_MS = 50;
 const SAMPLES_EVERY_MS = 500;
+const NUMBERS_PER_GATE = 3;
 
 /** It can be paused, stepped or stopped even before it is started. */
 export class Run {
@@ -60,7 +66,9 @@ export class Run {
   #pausedAt = 0;
   #pausedMs = 0;
   #workMs = 0;
-  #frameMs = FRAME_MS;
+  /** How many gates the frames have. */
+  #gates = 0;
+  #workers = 1;
   #wasSlowed = false;
 
   /**
@@ -89,20 +97,22 @@ export class Run {
     const chains = await client.borrow(async (load) => (await load({ job })).job.chains(), signal);
     const scheduler = (this.#scheduler = Scheduler.new(chains));
     if (this.#isStopRequested) scheduler.stop();
-    if (chains >= client.size)
-      this.#frameMs = Math.min(WORK_MS_PER_FRAME / client.size, MAX_FRAME_MS);
+    this.#workers = client.size;
     this.#samples = Array.from({ length: chains }, () => []);
     /** @type {Uint8Array[]} */
     const outcomes = [];
     let began = Infinity;
-    const work = () =>
-      client.borrow(async (load) => {
+    const work = () => {
+      const helpers = new Helpers(client);
+      const working = client.borrow(async (load) => {
         for (let chain; (chain = scheduler.claim()) !== undefined;) {
           const worker = await load({ job });
           began = Math.min(began, this.#clock());
-          outcomes.push(await this.#runChain(client, scheduler, worker, chain));
+          outcomes.push(await this.#runChain(scheduler, worker, helpers, chain));
         }
       }, signal);
+      return working.finally(() => helpers.dismiss());
+    };
     await Promise.all(Array.from({ length: Math.min(client.size, chains) }, work)).catch(
       (error) => {
         this.stop();
@@ -163,25 +173,39 @@ export class Run {
     for (const wake of this.#sleepers.splice(0)) wake();
   }
 
+  /** The work, of all workers together, between two frames. @param {boolean} hasSpareCore */
+  #workMsPerFrame(hasSpareCore) {
+    const forSize = Math.min(this.#gates * WORK_MS_PER_GATE, MAX_WORK_MS_PER_FRAME);
+    return hasSpareCore ? forSize / SPARE_CORE_GAIN : Math.max(forSize, WORK_MS_PER_FRAME);
+  }
+
+  /** How long a slice that ends in a frame is. */
+  #frameMs() {
+    const hasSpareCore = this.#samples.length < this.#workers;
+    const milliseconds = this.#workMsPerFrame(hasSpareCore) / this.#workers;
+    return Math.min(Math.max(milliseconds, FRAME_MS), MAX_FRAME_MS);
+  }
+
   /** Milliseconds that stand still during a pause. */
   #clock() {
     return (this.isPaused ? this.#pausedAt : performance.now()) - this.#pausedMs;
   }
 
   /**
-   * @param {EngineClient} client @param {Scheduler} scheduler
-   * @param {RemoteApi} worker @param {number} chain
+   * @param {Scheduler} scheduler @param {RemoteApi} worker
+   * @param {Helpers} helpers @param {number} chain
    */
-  async #runChain(client, scheduler, worker, chain) {
+  async #runChain(scheduler, worker, helpers, chain) {
     const isWatched = () =>
       chain === scheduler.watched() && (this.isPaused || this.#settings.isAnimated?.() !== false);
+    const isDrawn = () => isWatched() && Boolean(this.#settings.onFrame);
     await worker.beginChain(chain);
     let [lastSlice, lastSamples] = [this.#clock(), this.#clock()];
     let [isDone, progress, until] = [false, 0, 0];
     /** @type {Promise<void> | undefined} */
     let queued;
     /** Tiles take every core too, so a frame is put off until this much work has been done. */
-    let nextFrameAt = 0;
+    let [hasTiles, nextFrameAt] = [false, 0];
 
     /** @param {number} milliseconds @param {number} [until] */
     const advance = async (milliseconds, until) => {
@@ -190,7 +214,8 @@ export class Run {
       if (areSamplesDue) lastSamples = lastSlice;
       const isHurrying = milliseconds > 0 && until === undefined && !skips;
       const isFrameDue = !isHurrying || this.#workMs >= nextFrameAt;
-      const wantsFrame = isWatched() && Boolean(this.#settings.onFrame) && isFrameDue;
+      const wantsFrame = isDrawn() && isFrameDue;
+      if (wantsFrame && hasTiles) nextFrameAt = this.#workMs + this.#workMsPerFrame(false);
       const wantsSamples = isWatched() && Boolean(this.#settings.onSamples) && areSamplesDue;
       const within = milliseconds ? undefined : this.#within;
       const slice = { milliseconds, until, skips, within, wantsFrame, wantsSamples };
@@ -199,17 +224,14 @@ export class Run {
       ({ isDone, progress } = reply);
       if (skips && !reply.isSkipping) this.#isSkipping = false;
       this.#workMs += reply.took;
+      if (reply.frame?.layout) this.#gates = reply.frame.layout.length / NUMBERS_PER_GATE;
       if (reply.frame) this.#settings.onFrame?.(reply.frame, chain, reply.before);
       if (reply.samples) this.#samples[chain] = reply.samples;
       if (reply.samples && isWatched()) this.#settings.onSamples?.(reply.samples);
       scheduler.report(chain, progress, reply.best, isDone);
       this.#settings.onProgress?.(scheduler.progress(), scheduler.best());
-      if (!reply.tiles.length) return;
-      if (reply.frame) nextFrameAt = this.#workMs + WORK_MS_PER_FRAME;
-      const shouldContinue = () => scheduler.should_continue(chain);
-      const { annealed, took } = await annealTiles(client, worker, reply.tiles, shouldContinue);
-      this.#workMs += took;
-      await worker.chain.returnTiles(annealed);
+      hasTiles ||= reply.tiles > 0;
+      if (reply.tiles && scheduler.should_continue(chain)) helpers.muster(worker, reply.tiles - 1);
     };
 
     while (scheduler.should_continue(chain)) {
@@ -232,9 +254,7 @@ export class Run {
         await Promise.all([advance(FRAME_MS, until), sleep(FRAME_MS)]);
       } else {
         // A second slice is always queued, so that the worker never waits while the page draws.
-        const next = advance(
-          this.#settings.onFrame && isWatched() ? this.#frameMs : UNWATCHED_SLICE_MS,
-        );
+        const next = advance(isDrawn() ? this.#frameMs() : UNWATCHED_SLICE_MS);
         next.catch(() => {});
         await queued;
         [queued, until] = [next, progress];
@@ -243,7 +263,7 @@ export class Run {
     await queued;
     // Nobody wants an abandoned chain's layout, which may take long to make legal.
     this.#signal?.throwIfAborted();
-    const outcome = await worker.chain.finish();
+    const outcome = await worker.finishChain();
     this.#wake();
     return outcome;
   }

@@ -1,53 +1,136 @@
-// Has a round of a large layout's tiles annealed, by its chain's worker and by any that are free.
-// A tile is a small netlist of its own, so a worker needs to know nothing else to anneal it.
+// Runs in the workers. A chain's worker deals each round's tiles to its helpers, over a channel to
+// each, and anneals a share itself. A tile is a small netlist of its own, so a helper needs to know
+// nothing else. It comes out the same on any worker, so one that is overdue is simply done again.
 
-/** @import { EngineClient, RemoteApi } from "./client.js" */
+import { annealTile } from "#bindings";
 
-/**
- * Gives the annealed tiles in order, and the time that the workers spent on them.
- * @param {EngineClient} client
- * @param {RemoteApi} own The chain's worker.
- * @param {Uint8Array[]} tiles
- * @param {() => boolean} shouldContinue Once it is false, no more tiles are begun.
- */
-export async function annealTiles(client, own, tiles, shouldContinue) {
-  /** @type {Uint8Array[]} */
-  const annealed = [];
-  let [next, took] = [0, 0];
-  const isLeft = () => next < tiles.length && shouldContinue();
+/** @import { WorkerTiles } from "#bindings" */
+/** @typedef {{ port: MessagePort, held: number, isOverdue: boolean }} Helper */
+/** @typedef {{ round: number, index: number, tile: Uint8Array, took?: number }} Parcel */
 
-  /** The tile is copied, not moved, in case it must be done again. @param {RemoteApi} worker @param {number} index */
-  async function anneal(worker, index) {
-    const reply = await worker.annealTile(tiles[index]);
-    annealed[index] = reply.tile;
-    took += reply.took;
+/** The dealer hears nothing while it anneals, so a helper needs a few tiles in hand. */
+const MAX_HELD = 3;
+/** A helper is overdue after a silence of so many times what a tile takes. */
+const PATIENCE = 3;
+
+/** Anneals each tile that comes, and sends it back. @param {MessagePort} port */
+export function helpWithTiles(port) {
+  port.onmessage = (/** @type {MessageEvent<Parcel>} */ { data }) => {
+    const began = performance.now();
+    const tile = annealTile(data.tile);
+    port.postMessage({ ...data, tile, took: performance.now() - began }, [tile.buffer]);
+  };
+}
+
+export class TileDealer {
+  /** @type {Helper[]} */
+  #helpers = [];
+  /** @type {WorkerTiles | undefined} */
+  #tiles;
+  #round = 0;
+  /** The tiles that nobody has begun. @type {number[]} */
+  #waiting = [];
+  /** Who has each of those that are dealt, and not yet back. @type {Map<number, Helper>} */
+  #lent = new Map();
+  #tileMs = 0;
+  #workMs = 0;
+  #wake = () => {};
+  /** A message to itself lets the helpers' messages in, without a timer's delay. */
+  #echo = new MessageChannel();
+
+  /** @param {MessagePort} port */
+  addHelper(port) {
+    const helper = { port, held: 0, isOverdue: false };
+    this.#helpers.push(helper);
+    port.onmessage = (/** @type {MessageEvent<Required<Parcel>>} */ { data }) => {
+      helper.held--;
+      helper.isOverdue = false;
+      if (data.round !== this.#round || this.#lent.get(data.index) !== helper) return;
+      this.#lent.delete(data.index);
+      this.#tiles?.accept(data.index, data.tile);
+      this.#workMs += this.#tileMs = data.took;
+      this.#wake();
+    };
   }
-  /** @param {RemoteApi} worker */
-  async function oneByOne(worker) {
-    while (isLeft()) await anneal(worker, next++);
-  }
-  // Where there are enough, each worker has a second tile queued, and never waits while the page draws.
-  const isPlentiful = tiles.length >= 2 * client.size;
-  /** @param {RemoteApi} worker */
-  const work = (worker) => Promise.all([oneByOne(worker), isPlentiful && oneByOne(worker)]);
 
-  // Other workers may be busy with other runs, so the round waits only for those that join in time.
-  /** @type {Promise<unknown>[]} */
-  const joined = [];
-  for (let others = Math.min(client.size, tiles.length) - 1; others > 0; others--) {
-    const helping = client.borrow(async (load) => {
-      const worker = await load({});
-      if (isLeft()) joined.push(helping);
-      await work(worker);
+  dropHelpers() {
+    for (const { port } of this.#helpers.splice(0)) port.close();
+    this.#waiting.push(...this.#lent.keys());
+    this.#lent.clear();
+  }
+
+  /** @param {WorkerTiles} tiles */
+  begin(tiles) {
+    this.#tiles = tiles;
+    this.#round++;
+    this.#waiting = Array.from({ length: tiles.count() }, (_, index) => index);
+    this.#deal(0);
+  }
+
+  /** Gives whether the round is over, as it is where there is none. @param {number} deadline */
+  async workUntil(deadline) {
+    while (this.#waiting.length || this.#lent.size) {
+      if (performance.now() >= deadline) return false;
+      const index = this.#waiting.pop();
+      if (index === undefined) await this.#awaitHelpers();
+      else await this.#anneal(index);
+    }
+    return true;
+  }
+
+  /** Ends the round, and gives its tiles, however many of them are annealed. */
+  collect() {
+    const tiles = this.#tiles;
+    [this.#tiles, this.#waiting] = [undefined, []];
+    this.#lent.clear();
+    return tiles;
+  }
+
+  /** The time that all the workers have spent on tiles since the last call. */
+  takeWorkMs() {
+    const took = this.#workMs;
+    this.#workMs = 0;
+    return took;
+  }
+
+  /** No helper gets more than an even share of what is left. @param {number} own Tiles in hand here. */
+  #deal(own) {
+    const helpers = this.#helpers.filter((helper) => !helper.isOverdue);
+    const share = (this.#waiting.length + this.#lent.size + own) / (helpers.length + 1);
+    for (let held = 0; held < Math.min(share, MAX_HELD); held++) {
+      for (const helper of helpers.filter((each) => each.held === held)) {
+        const index = this.#waiting.length > 1 - own ? this.#waiting.pop() : undefined;
+        if (index === undefined || !this.#tiles) return;
+        const tile = this.#tiles.copy(index);
+        helper.port.postMessage({ round: this.#round, index, tile }, [tile.buffer]);
+        helper.held++;
+        this.#lent.set(index, helper);
+      }
+    }
+  }
+
+  /** @param {number} index */
+  #anneal(index) {
+    this.#deal(1);
+    const began = performance.now();
+    this.#tiles?.anneal(index);
+    this.#workMs += this.#tileMs = performance.now() - began;
+    return new Promise((heard) => {
+      this.#echo.port1.onmessage = heard;
+      this.#echo.port2.postMessage(null);
     });
-    helping.catch(() => {});
   }
-  await work(own);
-  await Promise.allSettled(joined);
-  // A tile comes out the same on any worker, so those that a crashed helper held are done again.
-  for (let index = 0; index < next; index++)
-    if (!annealed[index] && shouldContinue()) await anneal(own, index);
-  // The lists are emptied, since a worker that is yet to join would keep them alive.
-  tiles.length = 0;
-  return { annealed: annealed.splice(0).filter(Boolean), took };
+
+  /** Waits for a tile to come back. If none does, it takes back the one that was dealt last. */
+  async #awaitHelpers() {
+    const isHeard = await new Promise((tell) => {
+      this.#wake = () => tell(true);
+      setTimeout(tell, PATIENCE * this.#tileMs, false);
+    });
+    const [index, helper] = [...this.#lent].at(-1) ?? [];
+    if (isHeard || index === undefined || !helper) return;
+    helper.isOverdue = true;
+    this.#lent.delete(index);
+    this.#waiting.push(index);
+  }
 }

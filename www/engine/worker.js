@@ -1,8 +1,9 @@
 // A worker. It holds one netlist, problem, job and chain at a time, each built on the one before.
 // Comlink lets the page call their methods, whose types are generated from src/web/.
 
-import { expose, transfer } from "comlink";
+import { expose } from "comlink";
 import * as functions from "#bindings";
+import { TileDealer, helpWithTiles } from "./tiles.js";
 
 /** @import { Evaluator, FlatLayout, Goal, NetlistFile, Options, ParsedNetlist, WorkerChain, WorkerJob } from "#bindings" */
 /** @typedef {{ netlist: ParsedNetlist, evaluator: Evaluator, job: WorkerJob, chain: WorkerChain }} Held */
@@ -20,14 +21,22 @@ import * as functions from "#bindings";
  * @property {boolean} wantsSamples
  */
 
-const STEP_MS = 3;
+/** Each step ends by making a view of the whole layout, so steps are as long as is safe. */
+const MAX_STEP_MS = 25;
+/** A step has at most this many times the work of the last, in case the work is dearer now. */
+const MAX_GROWTH = 2;
+const SHORT_STEP_MS = 3;
 const MOVES_IN_A_LEAP = 12;
-const MAX_BUDGET = 2 ** 30;
+/** About twice the longest step's work. Steps that the chain cuts short would otherwise raise it for ever. */
+const MAX_BUDGET = 500_000;
 
 /** The page's client loads each of these before it uses it. */
 const held = /** @type {Held} */ ({});
-/** The work that the chain does in about `STEP_MS`. */
-let usualBudget = 1;
+/** It is adjusted after each step, so that the next takes the time that is wanted. */
+let budgetPerStep = 1;
+const dealer = new TileDealer();
+/** A slice waits for the one before, which may be waiting for a helper. @type {Promise<unknown>} */
+let lastSlice = Promise.resolve();
 
 /** Each is built on the one before. */
 const HELD_IN_ORDER = /** @type {const} */ (["netlist", "evaluator", "job", "chain"]);
@@ -37,6 +46,7 @@ const HELD_IN_ORDER = /** @type {const} */ (["netlist", "evaluator", "job", "cha
  * @template {keyof Held} Key @param {Key} key @param {() => Held[Key]} make
  */
 function replace(key, make) {
+  dealer.collect()?.free();
   for (const stale of HELD_IN_ORDER.slice(HELD_IN_ORDER.indexOf(key))) {
     held[stale]?.free();
     delete held[stale];
@@ -47,22 +57,65 @@ function replace(key, make) {
 /**
  * Steps until the time is up, or the chain has ended, made the progress asked for, reached the
  * milestone that it was skipping to, or has tiles to give out.
- * @param {WorkerChain} chain @param {number} milliseconds @param {number} until
+ * @param {WorkerChain} chain @param {number} milliseconds Of the whole slice.
+ * @param {number} deadline @param {number} until
  */
-function stepFor(chain, milliseconds, until) {
-  const [deadline, skips] = [performance.now() + milliseconds, chain.isSkipping()];
+function stepFor(chain, milliseconds, deadline, until) {
+  const skips = chain.isSkipping();
   // Short steps first keep a slowed run from overshooting.
-  let budget = until < 1 ? 1 : usualBudget;
-  while (performance.now() < deadline && (until >= 1 || chain.progress() < until)) {
+  if (until < 1) budgetPerStep = 1;
+  const wantedMs = until < 1 ? SHORT_STEP_MS : Math.min(MAX_STEP_MS, milliseconds / 2);
+  while (until >= 1 || chain.progress() < until) {
     const began = performance.now();
-    if (chain.step(budget)) return true;
+    if (chain.step(budgetPerStep)) return true;
     if (chain.awaitsTiles() || skips !== chain.isSkipping()) break;
     const took = performance.now() - began;
-    if (took < STEP_MS / 2) budget = Math.min(budget * 2, MAX_BUDGET);
-    else if (took > STEP_MS * 2) budget = Math.ceil(budget / 2);
+    const growth = Math.min(wantedMs / took, MAX_GROWTH);
+    budgetPerStep = Math.min(Math.ceil(budgetPerStep * growth), MAX_BUDGET);
+    if (began + took + wantedMs / 2 >= deadline) break;
   }
-  usualBudget = budget;
   return false;
+}
+
+/** @param {WorkerChain} chain */
+function returnTiles(chain) {
+  const tiles = dealer.collect();
+  if (tiles) chain.returnTiles(tiles);
+}
+
+/** @param {WorkerChain} chain @param {Slice} slice */
+async function advance(chain, { milliseconds, until = 1, skips, within, ...wishes }) {
+  // Among tiles, a single move is a whole round.
+  const deadline = performance.now() + (milliseconds || Infinity);
+  if (skips) chain.skip();
+  const isRoundOver = await dealer.workUntil(deadline);
+  const began = performance.now();
+  let isDone = false;
+  if (isRoundOver) {
+    returnTiles(chain);
+    isDone = milliseconds ? stepFor(chain, milliseconds, deadline, until) : chain.step(1);
+  }
+  /** The frame before a leap's last, since only the next tells that a phase has ended. */
+  let before;
+  for (let moves = 1; within && !isDone && moves < MOVES_IN_A_LEAP; moves++) {
+    const frame = chain.frame(true);
+    if (frame.phase !== within) break;
+    [before, isDone] = [frame, chain.step(1)];
+  }
+  const tiles = chain.takeTiles();
+  if (tiles) dealer.begin(tiles);
+  return {
+    /** How many there are in a round that has just begun. */
+    tiles: tiles?.count() ?? 0,
+    before,
+    isDone,
+    isSkipping: chain.isSkipping(),
+    took: performance.now() - began + dealer.takeWorkMs(),
+    progress: chain.progress(),
+    best: chain.best(),
+    frame: wishes.wantsFrame ? chain.frame(!milliseconds || Boolean(skips)) : undefined,
+    samples: wishes.wantsSamples || isDone ? chain.samples() : undefined,
+  };
 }
 
 /** Runs a job's chains to the end, in turn, and drops the result. @param {WorkerJob} job */
@@ -72,7 +125,6 @@ function runThrough(job) {
     const chain = job.chain(index);
     while (scheduler.should_continue(index)) {
       const isDone = chain.step(MAX_BUDGET);
-      if (chain.awaitsTiles()) chain.returnTiles(chain.takeTiles().map(functions.annealTile));
       scheduler.report(index, chain.progress(), chain.best(), isDone);
     }
     chain.free();
@@ -108,40 +160,27 @@ const commands = {
   /** @param {number} index */
   beginChain(index) {
     replace("chain", () => held.job.chain(index));
-    usualBudget = 1;
+    budgetPerStep = 1;
   },
 
   /** @param {Slice} slice */
-  advance({ milliseconds, until = 1, skips, within, wantsFrame, wantsSamples }) {
-    const [{ chain }, began] = [held, performance.now()];
-    // A slice that was queued behind the start of a round has nothing new to show.
-    const isIdle = chain.awaitsTiles();
-    if (skips) chain.skip();
-    let isDone = milliseconds ? stepFor(chain, milliseconds, until) : chain.step(1);
-    /** The frame before a leap's last, since only the next tells that a phase has ended. */
-    let before;
-    for (let moves = 1; within && !isDone && moves < MOVES_IN_A_LEAP; moves++) {
-      const frame = chain.frame(true);
-      if (frame.phase !== within) break;
-      [before, isDone] = [frame, chain.step(1)];
-    }
-    const tiles = chain.takeTiles();
-    const reply = {
-      tiles,
-      before,
-      isDone,
-      isSkipping: chain.isSkipping(),
-      took: performance.now() - began,
-      progress: chain.progress(),
-      best: chain.best(),
-      frame: wantsFrame && !isIdle ? chain.frame(!milliseconds || Boolean(skips)) : undefined,
-      samples: wantsSamples || isDone ? chain.samples() : undefined,
-    };
-    return transfer(
-      reply,
-      tiles.map((tile) => tile.buffer),
-    );
+  advance(slice) {
+    const { chain } = held;
+    const reply = lastSlice.then(() => advance(chain, slice));
+    lastSlice = reply.catch(() => {});
+    return reply;
   },
+
+  /** Ends the chain, with those of its tiles that are annealed, and gives its outcome. */
+  finishChain() {
+    returnTiles(held.chain);
+    return held.chain.finish();
+  },
+
+  helpWithTiles,
+  /** @param {MessagePort} port A helper is at its other end. */
+  addHelper: (port) => dealer.addHelper(port),
+  dropHelpers: () => dealer.dropHelpers(),
 
   /** Repeats the job for at least so long, and gives its mean time. @param {number} milliseconds */
   timeJob(milliseconds) {
@@ -151,12 +190,6 @@ const commands = {
       const took = performance.now() - began;
       if (took >= milliseconds) return took / runs;
     }
-  },
-
-  /** @param {Uint8Array} tile */
-  annealTile(tile) {
-    const began = performance.now();
-    return { tile: functions.annealTile(tile), took: performance.now() - began };
   },
 };
 

@@ -233,7 +233,7 @@ impl OverlapIndex {
     }
 
     /// How much a rect overlaps all gates but two.
-    #[inline]
+    #[inline(always)]
     pub fn overlap(&self, rect: Rect32, ignored: [usize; 2]) -> f32 {
         let [a, b] = ignored.map(|gate| i32x4::splat(gate as i32));
         let mut total = f32x4::ZERO;

@@ -100,6 +100,7 @@ impl<'a> Annealer<'a> {
     }
 
     /// Tries moves until the ticks reach `end`, or until one is judged after they reach `pause`.
+    #[inline(never)]
     pub fn run(&mut self, end: u64, pause: u64) {
         loop {
             if self.visit.tries_left == 0 {
@@ -152,7 +153,8 @@ impl<'a> Annealer<'a> {
         self.state.visit(gate);
     }
 
-    #[inline]
+    // A call costs far more in wasm, where it keeps nothing in registers.
+    #[inline(always)]
     fn try_one(&mut self) -> Option<(Proposal, Decision)> {
         let Visit { gate, kind, .. } = self.visit;
         let proposal = propose(&self.state, gate, kind, &mut RandomBits::draw(&mut self.random))?;
