@@ -61,6 +61,9 @@ async function compileEngine() {
   return module;
 }
 
+// The download is the longest part of a first visit, so it does not wait for the page to be built.
+loadEngine();
+
 /** Starts a thread from the first address that works. @param {string[]} urls */
 async function startThread(urls) {
   for (const url of urls) {
