@@ -29,6 +29,7 @@ lint: setup-test site
 	$(RUN) cargo clippy --locked --all-targets --features web -- -D warnings
 	$(RUN) prettier --check --log-level warn .
 	$(RUN) eslint .
+	$(RUN) stylelint "www/**/*.css"
 	$(RUN) tsc
 
 test-scripts: setup

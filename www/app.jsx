@@ -115,7 +115,7 @@ function OtherPlace({ name }) {
     <section id="place-pane" aria-labelledby="place-title">
       <div class="place-head">
         <h2 id="place-title">{title}</h2>
-        <Button onClick={() => goTo("design")}>Back to the design</Button>
+        <Button label="Back to the design" onClick={() => goTo("design")} />
       </div>
       <div id={name}>
         <Content />
@@ -137,13 +137,12 @@ function Drawer() {
       <div class="tabs">
         {Object.entries(tabs).map(([id, label]) => (
           <Button
+            label={label}
             key={id}
             id={`tab-${id}`}
             aria-expanded={id === open}
             onClick={() => showDrawer(id === open ? "" : id)}
-          >
-            {label}
-          </Button>
+          />
         ))}
       </div>
       {open === "progress" && (

@@ -10,7 +10,7 @@ function missingFeature() {
   if (typeof WebAssembly !== "object") return "WebAssembly";
   if (!WebAssembly.validate(new Uint8Array(SIMD_PROBE))) return "WebAssembly SIMD";
   if (typeof Worker !== "function") return "web workers";
-  if (!CSS.supports("color", "light-dark(red, red)")) return "current CSS";
+  if (!CSS.supports("(color: light-dark(red, red)) and selector(:has(a))")) return "current CSS";
   return "";
 }
 

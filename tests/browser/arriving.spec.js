@@ -32,11 +32,11 @@ test("options that are chosen while a file is on its way are for that file", asy
   page,
 }) => {
   await placemat.visit();
-  await (await placemat.option("Rotation")).check();
+  await placemat.option("Rotation").check();
   const release = await holdBack(page, "openFiles");
   await placemat.open(example("clusters.txt"));
   await page.getByText("Quick", { exact: true }).click();
-  await (await placemat.option("Net rule")).selectOption("merged");
+  await placemat.option("Net rule").selectOption("merged");
   await release();
   await placemat.hasRead("64 gates");
   await expect(chips(page)).toHaveText(["Merged nets", "Quick effort"]);
@@ -52,11 +52,12 @@ test("options that are chosen while a file is on its way are for that file", asy
 test("they are added to the options that a design brings", async ({ placemat, page }) => {
   await placemat.visit();
   const release = await holdBack(page, "openFiles");
-  await placemat.pick("Examples", "Processor pipeline");
+  const project = commandLine(["link", "-", "--rotate", "--whitespace", "50", "--project"], PAIR);
+  await placemat.open(file("pair.placemat", project));
   await page.getByText("Best", { exact: true }).click();
   await release();
-  await placemat.hasRead("Floorplan");
-  await expect(chips(page)).toHaveText(["Rotation", "20% white space", "Best effort"]);
+  await placemat.hasRead("2 gates");
+  await expect(chips(page)).toHaveText(["Rotation", "50% white space", "Best effort"]);
 });
 
 test("a parameter that is chosen meanwhile brings its algorithm", async ({ placemat, page }) => {
@@ -79,11 +80,11 @@ test("the design that is leaving does not get them", async ({ placemat, page }) 
   await placemat.hasRead("2 gates");
   const release = await holdBack(page, "openFiles");
   await placemat.open(file("row.txt", ROW));
-  await (await placemat.option("Net rule")).selectOption("merged");
+  await placemat.option("Net rule").selectOption("merged");
   await release();
   await placemat.hasRead("3 gates");
   await expect(chips(page)).toHaveText(["Merged nets"]);
-  await placemat.pick("Recent", "pair");
+  await placemat.pick("Open", "pair");
   await placemat.hasRead("2 gates");
   await expect(chips(page)).toHaveCount(0);
 });
@@ -118,12 +119,12 @@ test("a lab arrives with its teacher's rules, whatever is chosen", async ({ plac
   await placemat.visit();
   const release = await holdBack(page, "openFiles");
   await placemat.open(file("lab.placemat", commandLine(["link", "-", ...LAB, "--project"], PAIR)));
-  await (await placemat.option("Rotation")).check();
+  await placemat.option("Rotation").check();
   await page.getByText("Quick", { exact: true }).click();
   await release();
   await placemat.hasRead("2 gates");
   await expect(chips(page)).toHaveText(["Quick effort"]);
-  await expect(await placemat.option("Rotation")).not.toBeChecked();
+  await expect(placemat.option("Rotation")).not.toBeChecked();
 });
 
 test("Place does not solve a lab by hand that was still on its way", async ({ placemat, page }) => {
@@ -155,7 +156,7 @@ test("an option that is chosen while the autosave is read goes to the first desi
   });
   await placemat.visit("");
   await page.getByText("Quick", { exact: true }).click();
-  await expect(chips(page)).toHaveText(["Quick effort"]);
+  await expect(page.getByLabel("Quick")).toBeChecked();
   await expect(page.locator("#netlist-summary")).not.toContainText("gates");
   await page.evaluate(() => window.allow());
   await placemat.hasRead("29 gates");
@@ -166,7 +167,7 @@ test("a number that is half typed when a design arrives is kept", async ({ place
   await placemat.visit();
   const release = await holdBack(page, "openFiles");
   await placemat.open(file("row.txt", ROW));
-  await (await placemat.option("Outline width")).pressSequentially("1");
+  await placemat.option("Outline width").pressSequentially("1");
   await release();
   await placemat.hasRead("3 gates");
   await page.keyboard.type("5\n");
@@ -175,7 +176,7 @@ test("a number that is half typed when a design arrives is kept", async ({ place
   // Once it has been entered it is the design's, and goes with it.
   await placemat.open(example("clusters.txt"));
   await placemat.hasRead("64 gates");
-  await expect(await placemat.option("Outline width")).toHaveValue("");
+  await expect(placemat.option("Outline width")).toHaveValue("");
 });
 
 for (const [name, summary, next] of [
@@ -185,7 +186,7 @@ for (const [name, summary, next] of [
   test(`the options stay still while a ${next} netlist is read`, async ({ placemat, page }) => {
     await placemat.visit(`?example=${name}`);
     await placemat.hasRead(summary);
-    const seed = await placemat.option("Seed");
+    const seed = placemat.option("Seed");
     const where = await seed.boundingBox();
     const release = await holdBack(page, "describeProblem");
     await placemat.open(file("next.txt", commandLine(["generate", "--problem", next])));
@@ -194,7 +195,7 @@ for (const [name, summary, next] of [
     await release();
     await placemat.hasRead("100");
 
-    await placemat.button("New").click();
+    await placemat.pick("Open", "New");
     await expect.poll(async () => (await seed.boundingBox()).y).toBeLessThan(where.y);
   });
 }

@@ -1,4 +1,4 @@
-// Marking a class in the Check tab.
+// Marking a class.
 
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
@@ -29,7 +29,7 @@ async function openCheck(placemat) {
   await placemat.visit();
   await placemat.open(file("row.txt", ROW));
   await placemat.hasRead("3 gates");
-  await placemat.tab("Check");
+  await placemat.goTo("Marking");
 }
 
 test("a dropped folder is summed up, student by student, with a false claim marked", async ({
@@ -42,13 +42,13 @@ test("a dropped folder is summed up, student by student, with a false claim mark
   for (const type of ["dragEnter", "dragOver", "drop"])
     await session.send("Input.dispatchDragEvent", { type, x: 640, y: 750, data });
   await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
-  await expect(page.locator("#panel-check tbody th")).toHaveText(NAMES);
+  await expect(page.locator("#marking tbody th")).toHaveText(NAMES);
   const shade = (name) =>
     page.getByRole("row", { name }).evaluate((row) => getComputedStyle(row).backgroundColor);
   expect(await shade("False claim")).not.toBe(await shade("ada/"));
 
   await page.getByLabel("Add Placemat's result").check();
-  await expect(page.locator("#panel-check tbody th")).toHaveCount(5);
+  await expect(page.locator("#marking tbody th")).toHaveCount(5);
   await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
 });
 
@@ -62,25 +62,26 @@ test("a chosen folder survives a reload, in its own tab, until it is cleared", a
   await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
   await page.reload();
   await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
-  await expect(page.locator("#panel-check tbody th")).toHaveText(NAMES);
+  await expect(page.locator("#marking tbody th")).toHaveText(NAMES);
 
   const other = new Placemat(await context.newPage(), placemat.url);
   await other.visit();
-  await other.tab("Check");
-  await expect(other.page.locator("#panel-check")).toContainText("Drop one layout file");
+  await other.goTo("Marking");
+  await expect(other.page.locator("#marking")).toContainText("Drop one layout file");
 
   await placemat.button("Clear").click();
   await page.reload();
   await placemat.hasRead("3 gates");
-  await placemat.tab("Check");
-  await expect(page.locator("#panel-check")).toContainText("Drop one layout file");
+  await placemat.goTo("Marking");
+  await expect(page.locator("#marking")).toContainText("Drop one layout file");
 });
 
 test("after a reload, layouts are checked against the same example", async ({ placemat, page }) => {
   await openCheck(placemat);
   await placemat.pick("Examples", "Forty boxes");
   await placemat.hasRead("40 gates");
-  await placemat.drop("#panel-check", [file("a.txt", "a 0 0\n"), file("b.txt", "")]);
+  await placemat.goTo("Marking");
+  await placemat.drop("#marking", [file("a.txt", "a 0 0\n"), file("b.txt", "")]);
   await expect(page.locator("#check-summary")).toContainText("2 failed");
   await page.reload();
   await placemat.hasRead("40 gates");
@@ -93,7 +94,7 @@ test("a number that was not checked is quoted, and Excel's table is marked as UT
 }) => {
   await openCheck(placemat);
   const output = "Final layout\na 0 0\nb 10 0\nc 20 0\nScore: <b>4</b>\n";
-  await placemat.drop("#panel-check", [file("Müller.txt", output), file("empty.txt", "")]);
+  await placemat.drop("#marking", [file("Müller.txt", output), file("empty.txt", "")]);
   const row = page.getByRole("row", { name: "Müller.txt" });
   await expect(row).toContainText('line 5: "Score: <b>4</b>" was not checked');
 
@@ -113,8 +114,8 @@ test("a mirrored block is scored with its pins, beside a design whose files do n
   await placemat.visit();
   await placemat.drop("#editor", await Promise.all(design.map(fault)));
   await placemat.hasRead("2 gates");
-  await placemat.tab("Check");
-  await placemat.drop("#panel-check", [await fault("two-flipped.pl")]);
+  await placemat.goTo("Marking");
+  await placemat.drop("#marking", [await fault("two-flipped.pl")]);
   await expect(page.locator("#check-summary")).toContainText("1 ok");
   await expect(placemat.value).toHaveText("6");
 });
@@ -125,7 +126,7 @@ test("a layout file opened by itself is a layout of the design, but a faulty net
 }) => {
   await placemat.visitAndPlace(ROW);
   const placed = await placemat.value.textContent();
-  await placemat.drop("body", [
+  await placemat.drop("#app", [
     file("global.pl", "UCLA pl 1.0\na 0 0 : N\nb 5 0 : N\nc 40 0 : N\n"),
   ]);
   await expect(placemat.alert).toContainText("Opened global.pl as a layout of this design.");

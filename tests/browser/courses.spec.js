@@ -30,8 +30,8 @@ test("NTU's floorplan is placed to the command line's .rpt, and keeps its rules 
   const options = ["--course", "ntu", "--alpha", "0.25"];
   expect(untimed(rpt)).toEqual(untimed(commandLine(["place", ...NTU.map(path), ...options])));
   await expect(placemat.value).toHaveText(rpt.split("\n")[0]);
-  await expect(await placemat.option("Rotation")).toBeChecked();
-  const saved = await placemat.download(() => placemat.pick("Export", "Layout file"));
+  await expect(page.getByLabel("Rotation")).toBeChecked();
+  const saved = await placemat.download(() => placemat.pick("Other files", "Layout file"));
   expect([saved.name, saved.content.toString()]).toEqual(["ntu.rpt", rpt]);
 
   await expect(page).toHaveURL(/#v2\./);
@@ -45,9 +45,9 @@ test("an .rpt is checked, and a figure that is right for another course is told 
   page,
 }) => {
   await openNtu(placemat, page);
-  await placemat.tab("Check");
+  await placemat.goTo("Marking");
   const rpt = (cost) => `${cost}\n8.5\n30\n10 3\n0.2\na 1 0 6 3\nb 6 1 10 3\n`;
-  await placemat.drop("#panel-check", [file("ada.rpt", rpt(19.25)), file("bo.rpt", rpt(19.5))]);
+  await placemat.drop("#marking", [file("ada.rpt", rpt(19.25)), file("bo.rpt", rpt(19.5))]);
   await expect(page.locator("#check-summary")).toContainText("1 ok, 1 false claim");
   await expect(page.getByRole("row", { name: "bo.rpt" })).toContainText("course nycu");
 });

@@ -5,8 +5,7 @@ import { encode } from "uqr";
 import { Placemat, ROW, commandLine, expect, file, fixture, test } from "./fixtures.js";
 
 async function rename(placemat, name) {
-  await placemat.button("Rename").click();
-  await placemat.page.keyboard.type(name);
+  await placemat.page.getByLabel("Name of the design").fill(name);
   await placemat.page.keyboard.press("Enter");
 }
 
@@ -50,7 +49,7 @@ test("Share says when a link is too long for a QR code", async ({ placemat, page
 
 test("a new design's name goes into its files, its link and Recent", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.button("New").click();
+  await placemat.pick("Open", "New");
   await expect(placemat.editor).toBeFocused();
   await rename(placemat, "Draft");
   await placemat.paste(ROW);
@@ -58,26 +57,28 @@ test("a new design's name goes into its files, its link and Recent", async ({ pl
   await expect(page).toHaveTitle("Draft · Placemat");
 
   await rename(placemat, "Lab 3.2");
-  const saved = await placemat.download(() => placemat.pick("Export", "Layout file"));
+  const saved = await placemat.download(() => placemat.pick("Other files", "Layout file"));
   expect(saved.name).toBe("Lab 3.2-layout.txt");
   await expect(placemat.verdict).toContainText("Optimal");
   const link = await sharedLink(placemat);
   await page.goto("about:blank");
   await page.goto(link);
   await expect(page.getByLabel("Name of the design")).toHaveValue("Lab 3.2");
-  await placemat.button("Recent").click();
-  await expect(page.locator("#recent-menu button span:visible")).toHaveText(["Lab 3.2"]);
+  await placemat.button("Open").click();
+  await expect(page.locator("#recent button span:visible")).toHaveText(["Lab 3.2"]);
 });
 
 test("a renamed lesson keeps its findings, and is still a lesson", async ({ placemat, page }) => {
   await placemat.visit("?example=lesson-annealing");
   await expect(page.locator("#lesson-goal")).toContainText("under 24");
-  await placemat.tab("Sweep");
+  await placemat.experiment("Sweep");
   await placemat.button("Run sweep").click();
   await expect(page.locator("#panel-sweep .experiment")).toHaveAttribute("data-state", "done");
-  await placemat.button("Left pane").click();
+  await placemat.back();
+  await placemat.view("Netlist pane");
   await rename(placemat, "Ada");
-  const link = await sharedLink(placemat);
+  const link = await placemat.link();
+  await placemat.goTo("Experiments");
   await expect(page.locator("#panel-sweep .chart")).toHaveCount(2);
   await page.goto("about:blank");
   await page.goto(link);
@@ -100,21 +101,21 @@ test("Recent lists a design once, tells namesakes apart, and loses no version", 
     await open(`${ROW}d 4 4 1\n`, "4 gates");
     await open(ROW, "3 gates");
   }
-  await placemat.button("Recent").click();
-  await expect(page.locator("#recent-menu > button")).toHaveText([/9 lines/, /line 10: d 4 4 1/]);
-  await expect(page.locator("#recent-menu summary")).toHaveText(["1 earlier version"]);
-  for (const key of ["ArrowDown", "ArrowDown", "Enter", "ArrowDown", "Enter"])
-    await page.keyboard.press(key);
+  await placemat.button("Open").click();
+  await expect(page.locator("#recent > button")).toHaveText([/9 lines/, /line 10: d 4 4 1/]);
+  await expect(page.locator("#recent summary")).toHaveText(["1 earlier version"]);
+  await page.locator("#recent > button").first().focus();
+  for (const key of ["ArrowDown", "Enter", "ArrowDown", "Enter"]) await page.keyboard.press(key);
   await expect(placemat.output).toHaveText(placed);
 });
 
 test("a notice goes with its design", async ({ placemat, context }) => {
   await context.grantPermissions(["clipboard-write"]);
   await placemat.visit();
-  for (const leave of [() => placemat.button("New").click(), () => placemat.paste(ROW)]) {
+  for (const leave of [() => placemat.pick("Open", "New"), () => placemat.paste(ROW)]) {
     await placemat.open(fixture("thousand.txt"));
     await placemat.hasRead("1,000 gates");
-    await placemat.button("Copy link").click();
+    await placemat.pick("Other files", "Copy link");
     await expect(placemat.alert).toContainText("mail or chat");
     await leave();
     await expect(placemat.alert).toBeHidden();

@@ -1,4 +1,4 @@
-import { ROW, commandLine, expect, file, test } from "./fixtures.js";
+import { ROW, commandLine, example, expect, file, test } from "./fixtures.js";
 
 const OVERLAP_COLOUR = [0xb3, 0x12, 0x5e];
 /** The viewport keeps this many pixels round a fitted layout. */
@@ -228,8 +228,11 @@ test("the line numbers are in step with the text while it is off screen", async 
   placemat,
   page,
 }) => {
-  await page.setViewportSize({ width: 390, height: 700 });
+  await page.setViewportSize({ width: 390, height: 500 });
   await placemat.visit();
+  await page.locator("#drawer").scrollIntoViewIfNeeded();
+  await placemat.open(example("boxes.txt"));
+  await placemat.hasRead("40 gates");
   const top = async (locator) => (await locator.boundingBox()).y;
   const line = page.locator(".cm-line").nth(11);
   const number = page.locator(".cm-lineNumbers").getByText("12", { exact: true });

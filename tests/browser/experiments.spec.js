@@ -23,6 +23,7 @@ async function run(placemat, id) {
   await placemat.button(`Run ${id}`).click();
   const panel = placemat.page.locator(`#panel-${id}`);
   await expect(panel.locator("[data-state=done]")).toBeVisible({ timeout: 90_000 });
+  await expect(panel.locator("[aria-busy=true]")).toHaveCount(0);
   return panel;
 }
 
@@ -34,7 +35,9 @@ async function saved(placemat, name) {
 async function expectAccessible(page) {
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await new AxeBuilder({ page }).include("#drawer").analyze();
+    const { violations } = await new AxeBuilder({ page })
+      .include("#place-pane, dialog[open]")
+      .analyze();
     expect(violations.filter(({ impact }) => ["serious", "critical"].includes(impact))).toEqual([]);
   }
 }
@@ -44,7 +47,7 @@ test("a comparison ranks the algorithms, and a click opens a layout", async ({
   page,
 }) => {
   await visitWithGrid(placemat);
-  await placemat.tab("Compare");
+  await placemat.experiment("Compare");
   const panel = await run(placemat, "compare");
   const expected = commandLine(["compare", "-", "--csv", "--effort", "quick"], commandLine(GRID));
   expect(withoutTimes(await saved(placemat, "Save CSV"))).toBe(withoutTimes(expected));
@@ -56,12 +59,14 @@ test("a comparison ranks the algorithms, and a click opens a layout", async ({
   await expectAccessible(page);
 
   await placemat.open(example("boxes.txt"));
+  await placemat.hasRead("40 gates");
+  await placemat.experiment("Compare");
   await expect(panel.locator("table")).toHaveCount(0);
 });
 
 test("a sweep draws both graphs, and saves them", async ({ placemat, page }) => {
   await visitWithGrid(placemat);
-  await placemat.tab("Sweep");
+  await placemat.experiment("Sweep");
   await page.getByLabel("Seeds").fill("2");
   const panel = await run(placemat, "sweep");
   await expect(panel.locator(".chart")).toContainText(["Cooling rate", "Temperature (log scale"]);
@@ -78,7 +83,7 @@ test("Stop ends an experiment, and keeps the runs that had finished", async ({
   page,
 }) => {
   await visitWithGrid(placemat);
-  await placemat.tab("Sweep");
+  await placemat.experiment("Sweep");
   await page.getByLabel("Cooling rates").fill("0.5, 0.999999");
   await placemat.button("Run sweep").click();
   const panel = page.locator("#panel-sweep");
@@ -91,13 +96,13 @@ test("Stop ends an experiment, and keeps the runs that had finished", async ({
 
 test("an experiment that does not apply says why", async ({ placemat }) => {
   await placemat.visit();
-  await placemat.tab("Sweep");
+  await placemat.experiment("Sweep");
   await expect((await run(placemat, "sweep")).getByRole("status")).toContainText("A sweep needs");
 });
 
 test("scaling times generated circuits of each size", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.tab("Scaling");
+  await placemat.experiment("Scaling");
   await page.getByRole("textbox", { name: "Gates" }).fill("10, 40");
   await page.getByRole("combobox", { name: "Algorithms" }).selectOption("sleator");
   await run(placemat, "scaling");
@@ -107,15 +112,16 @@ test("scaling times generated circuits of each size", async ({ placemat, page })
 
 test("Generate opens the circuit that the command line writes", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.tab("Generate");
-  const panel = page.locator("#panel-generate");
+  await placemat.pick("Open", "Generate");
+  const panel = page.locator("#generate-dialog");
   await panel.getByLabel("Shape").selectOption("mesh");
   await panel.getByLabel("Gates").fill("4");
   await placemat.button("Generate").click();
-  await expect(panel.getByRole("status")).toContainText("Its least wire length is 44.");
+  await expect(placemat.alert).toContainText("Its least wire length is 44.");
   const expected = commandLine(["generate", "--shape", "mesh", "--gates", "4"]);
   await expect(placemat.editor).toHaveText(expected.replaceAll("\n", ""));
 
+  await placemat.pick("Open", "Generate");
   await panel.getByLabel("Gates").fill("100001");
   await placemat.button("Generate").click();
   await expect(panel.getByRole("status")).toContainText("from 1 to 100000");
@@ -128,14 +134,15 @@ test("while another layout is on show, what holds the user's own says so", async
   page,
 }) => {
   await placemat.visitAndPlace(ROW);
-  await placemat.tab("Check");
-  await placemat.drop("#panel-check", [file("other.txt", "a 0 0\nb 30 0\nc 60 0\n")]);
+  await placemat.goTo("Marking");
+  await placemat.drop("#marking", [file("other.txt", "a 0 0\nb 30 0\nc 60 0\n")]);
   await expect(page.locator("#banner")).toContainText("other.txt");
   const caveat = "your own layout, not the one on show";
-  await placemat.tab("Output");
+  await placemat.back();
+  await placemat.panel("Layout file");
   await expect(page.locator("#panel-output")).toContainText(caveat);
-  await placemat.button("Export").click();
-  await expect(page.getByText("Layout file", { exact: true }).locator("..")).toContainText(caveat);
+  await placemat.button("Other files").click();
+  await expect(page.locator("#export-menu .item").first()).toContainText(caveat);
   await page.keyboard.press("Escape");
   await placemat.button("Share").click();
   await expect(page.locator("#share-dialog")).toContainText("Another layout is on show");

@@ -204,7 +204,7 @@ test("locking a gate and improving leaves the view as it is", async ({ placemat 
 test("a sweep says why its two charts end on different values", async ({ placemat, page }) => {
   await placemat.visit("?example=lesson-nets");
   await expect(page.locator("#lesson-card")).toBeVisible();
-  await placemat.tab("Sweep");
+  await placemat.experiment("Sweep");
   await page.getByLabel("Seeds").fill("2");
   await placemat.button("Run sweep").click();
   await expect(page.locator(".cooling .caption")).toContainText(/first seed.*closes the gaps/);
@@ -235,7 +235,7 @@ test("naming a design does not stop its run", async ({ placemat, page }) => {
   await placemat.startSlowRun();
   await page.locator("#netlist-name").fill("mine");
   await page.keyboard.press("Enter");
-  await (await placemat.option("Speed")).selectOption("0");
+  await placemat.option("Speed").selectOption("0");
   await placemat.is("done");
   await expect(page.locator("#status")).toContainText("Placed in");
 });

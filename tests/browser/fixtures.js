@@ -75,21 +75,51 @@ export class Placemat {
     return this.page.getByRole("button", { name, exact: true });
   }
 
-  tab(name) {
-    return this.page.getByRole("tab", { name }).click();
+  /** Opens a panel under the layout, unless it is open. */
+  async panel(name) {
+    if ((await this.button(name).getAttribute("aria-expanded")) === "false")
+      await this.button(name).click();
+  }
+
+  /** Goes to Experiments or Marking, unless the page is there. */
+  async goTo(place) {
+    if (!(await this.button(place).getAttribute("aria-current"))) await this.button(place).click();
+  }
+
+  async experiment(name) {
+    await this.goTo("Experiments");
+    await this.button(name).click();
+  }
+
+  back() {
+    return this.button("Back to the design").click();
+  }
+
+  /** Turns a switch of the View menu on or off. */
+  async view(label, isOn = true) {
+    await this.button("View").click();
+    await this.page.getByLabel(label, { exact: true }).setChecked(isOn);
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** The link that the Share dialog offers. */
+  async link() {
+    await this.button("Share").click();
+    const link = await this.page.getByRole("textbox", { name: "The link" }).first().inputValue();
+    await this.button("Close").click();
+    return link;
   }
 
   /** Picks from a menu the entry whose name starts so. */
   async pick(menu, entry) {
     await this.button(menu).click();
     await this.page
-      .locator(".menu-list:visible :is(button, a)", { hasText: new RegExp(`^${entry}`) })
+      .locator(".menu-list .item", { hasText: new RegExp(`^${entry}`) })
       .first()
       .click();
   }
 
-  async option(label) {
-    await this.page.locator("#options details").evaluate((details) => (details.open = true));
+  option(label) {
     return this.page.getByLabel(label, { exact: true });
   }
 
@@ -101,12 +131,16 @@ export class Placemat {
   /** Replaces the editor's text, as select-all and paste would. */
   async paste(text) {
     await this.editor.press("ControlOrMeta+a");
-    await this.editor.evaluate((editor, text) => {
+    await this.pasteInto(this.editor, text);
+  }
+
+  /** Pastes into an element as it is, with whatever is selected there. */
+  async pasteInto(element, text) {
+    await element.evaluate((element, text) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", text);
-      editor.dispatchEvent(
-        new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
-      );
+      const how = { clipboardData, bubbles: true, cancelable: true, composed: true };
+      element.dispatchEvent(new ClipboardEvent("paste", how));
     }, text);
   }
 
@@ -135,7 +169,7 @@ export class Placemat {
 
   /** Starts a run that lasts until it is stopped. */
   async startSlowRun() {
-    await (await this.option("Speed")).selectOption("30");
+    await this.option("Speed").selectOption("30");
     await this.button("Place").click();
     await expect(this.page.locator("#status")).toContainText(/[1-9]\d*%/);
   }
@@ -143,6 +177,7 @@ export class Placemat {
   async select(name) {
     await this.page.getByLabel("Find a gate").fill(name);
     await this.page.getByLabel("Find a gate").press("Enter");
+    await expect(this.canvas).toBeFocused();
   }
 
   /** Writes records by key into the autosave's database, which the page must have made already. */
@@ -159,7 +194,8 @@ export class Placemat {
 
   async download(action) {
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
-    return { name: download.suggestedFilename(), content: await readFile(await download.path()) };
+    const path = await download.path();
+    return { name: download.suggestedFilename(), path, content: await readFile(path) };
   }
 
   /** How many of the canvas's pixels have exactly some colour. */
@@ -174,6 +210,15 @@ export class Placemat {
   }
 }
 
+function openEverything() {
+  const choices = { "options-1": "open", "figures-1": "open", "drawer-1": "progress" };
+  try {
+    for (const [key, value] of Object.entries(choices)) localStorage[`placemat:${key}`] ??= value;
+  } catch {
+    // A blank page has no storage, and some tests block it.
+  }
+}
+
 export const test = base.extend({
   site: [
     // Playwright reads a fixture's needs from this pattern, and it has none.
@@ -185,7 +230,10 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
-  placemat: async ({ page, site }, use) => {
+  /** Unless it is a newcomer's, the browser has Options, All figures and Progress open already. */
+  isNewcomer: [false, { option: true }],
+  placemat: async ({ page, site, context, isNewcomer }, use) => {
+    if (!isNewcomer) await context.addInitScript(openEverything);
     const placemat = new Placemat(page, site);
     await use(placemat);
     expect(placemat.faults).toEqual([]);

@@ -24,15 +24,17 @@ test("a pin is shown where the engine measures it, upright or turned", async ({
   await placemat.visit();
   await placemat.open(netlist);
   await placemat.hasRead("Floorplan");
-  await placemat.tab("Check");
+  await placemat.goTo("Marking");
   const names = ["N", "E"];
   await page
     .locator("#check-files")
     .setInputFiles(names.map((name) => file(`${name}.pl`, `b 100 200 : ${name}\npad 0 0\n`)));
   const positions = new Set();
   for (const name of names) {
+    await placemat.goTo("Marking");
     await placemat.button(`${name}.pl`).click();
     await expect(page.locator("#banner span")).toHaveText(`${name}.pl`);
+    await placemat.back();
     await placemat.select("b");
     await page.getByRole("table", { name: "Nets" }).getByRole("button").click();
     const said = await page.locator('#details dt:text-is("Pin at") + dd').textContent();
@@ -57,7 +59,7 @@ test("a pin follows its gate through all eight orientations", () => {
 test("the critical path adds up, and is linked to the canvas", async ({ placemat, page }) => {
   await placemat.visit();
   await placemat.place();
-  await placemat.tab("Timing");
+  await placemat.panel("Timing");
   const [delay] = await numbers(placemat.value);
   const steps = page.getByRole("table", { name: "Path delays" });
   await expect(steps.locator("tfoot td").last()).toHaveText(String(delay));
@@ -85,9 +87,9 @@ test("the critical path adds up, and is linked to the canvas", async ({ placemat
 
 test("each layer changes the picture", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.button("Layers").click();
+  await placemat.button("View").click();
   const picture = () => placemat.canvas.evaluate((canvas) => canvas.toDataURL());
-  const switches = await page.locator("#layers-menu").getByRole("checkbox").all();
+  const switches = await page.locator("#layers").getByRole("checkbox").all();
   expect(switches).toHaveLength(8);
   const plain = await picture();
   for (const layer of switches) {
@@ -102,7 +104,7 @@ test("each export is written", async ({ placemat, page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await placemat.visit();
   const layout = await placemat.place();
-  const exported = (entry) => placemat.download(() => placemat.pick("Export", entry));
+  const exported = (entry) => placemat.download(() => placemat.pick("Other files", entry));
 
   const text = await exported("Layout file");
   expect([text.name, text.content.toString()]).toEqual(["adder-layout.txt", layout]);
@@ -127,7 +129,7 @@ test("each export is written", async ({ placemat, page, context }) => {
   );
   expect(colours).toBeGreaterThan(100);
 
-  await placemat.tab("Output");
+  await placemat.panel("Layout file");
   expect(
     (await placemat.download(() => placemat.button("Download").click())).content.toString(),
   ).toBe(layout);
@@ -139,7 +141,7 @@ const GRID = "4 2 2 3\n2 0 1\n3 1 2 3\n";
 for (const [cells, grid] of Object.entries({ free: GRID, locked: `${GRID}fixed 0 2 1\n` })) {
   test(`the course report with ${cells} cells is the command line's`, async ({ placemat }) => {
     await placemat.visitAndPlace(grid);
-    const report = await placemat.download(() => placemat.pick("Export", "Course report"));
+    const report = await placemat.download(() => placemat.pick("Other files", "Course report"));
     expect(report.content.toString()).toBe(commandLine(["place", "-", "--report"], grid));
   });
 }
@@ -147,8 +149,8 @@ for (const [cells, grid] of Object.entries({ free: GRID, locked: `${GRID}fixed 0
 test("a class's layouts are checked and ranked", async ({ placemat, page }) => {
   await placemat.visit();
   await placemat.open(file("row.txt", ROW));
-  await placemat.tab("Check");
-  await placemat.drop("#panel-check", [
+  await placemat.goTo("Marking");
+  await placemat.drop("#marking", [
     file("overlap.txt", "a 0 0\nb 5 5\nc 20 0\n"),
     file("boast.txt", "critical_path_delay 6\na 0 0\nb 11 0\nc 22 0\n"),
     file("scan.pdf", "%PDF-1.7"),
@@ -201,7 +203,9 @@ test("names with markup or formulas stay text in the page, SVG and CSV", async (
   await placemat.select("<img");
   await expect(page.locator("#details h2")).toHaveText(MARKUP);
 
-  const svg = (await placemat.download(() => placemat.pick("Export", "SVG"))).content.toString();
+  const svg = (
+    await placemat.download(() => placemat.pick("Other files", "SVG"))
+  ).content.toString();
   const drawing = await page.evaluate((svg) => {
     const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
     return {
@@ -211,16 +215,16 @@ test("names with markup or formulas stay text in the page, SVG and CSV", async (
   }, svg);
   expect(drawing).toEqual({ text: expect.stringContaining(MARKUP), strays: 0 });
 
-  await placemat.tab("Check");
+  await placemat.goTo("Marking");
   await page
     .locator("#check-files")
     .setInputFiles([file("=1+1", layout), file(MARKUP, "=1+1 0 0\n")]);
-  await expect(page.locator("#panel-check tbody th")).toHaveText(["=1+1", MARKUP]);
+  await expect(page.locator("#marking tbody th")).toHaveText(["=1+1", MARKUP]);
   expect(
     (await placemat.download(() => placemat.button("CSV").click())).content.toString(),
   ).toContain(",'=1+1,");
-  await placemat.button("Recent").click();
-  await expect(page.locator("#recent-menu")).toContainText(MARKUP);
+  await placemat.button("Open").click();
+  await expect(page.locator("#recent")).toContainText(MARKUP);
   await expect(page.locator("img")).toHaveCount(0);
 });
 
@@ -249,7 +253,7 @@ test("a wire passes behind a name", async ({ placemat, page }) => {
         .getImageData(x - 3, y - 3, 6, 6)
         .data.join();
     }, right);
-  await placemat.button("Layers").click();
+  await placemat.button("View").click();
   const [name, wire] = [await pixels(0), await pixels(40)];
   await page.getByRole("checkbox", { name: "Wires" }).uncheck();
   await expect.poll(() => pixels(40)).not.toBe(wire);

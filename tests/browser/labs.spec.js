@@ -76,14 +76,15 @@ test("a lab goes from the teacher's link to the marking table", async ({
   await closeIn(student, 2, "Not legal b overlaps c.");
   const illegal = await copiedLink(student);
   await expect(student.page).toHaveURL(illegal);
-  await (await student.option("Net rule")).selectOption("merged");
+  await student.page.getByText("Options", { exact: true }).click();
+  await student.option("Net rule").selectOption("merged");
   await expect(standing(student)).toContainText("Changed");
   const changed = await copiedLink(student);
   expect(student.faults).toEqual([]);
   await profile.close();
 
-  await teacher.tab("Check");
-  await teacher.drop("#panel-check", [file("ben.placemat", short.content)]);
+  await teacher.goTo("Marking");
+  await teacher.drop("#marking", [file("ben.placemat", short.content)]);
   const list = `Ada ${met}\nChen: ${illegal}\nDara\t${changed}\nEli ${met.slice(0, -20)}\n`;
   await page.getByLabel("Paste a layout").evaluate((box, text) => {
     const clipboardData = new DataTransfer();
@@ -93,7 +94,7 @@ test("a lab goes from the teacher's link to the marking table", async ({
   await expect(page.locator("#check-summary")).toHaveText(
     "5 layouts: 2 ok, 0 false claims, 3 failed; 1 met the goal",
   );
-  await expect(page.locator("#panel-check tbody tr")).toHaveText(
+  await expect(page.locator("#marking tbody tr")).toHaveText(
     [
       /Ada\s+1\s+1\s+1.000\s+Legal\s+Yes/,
       /ben.placemat\s+2\s+2\s+2.000\s+Legal\s+No/,
@@ -129,17 +130,19 @@ test("in a lab by hand no placer can be reached", async ({ placemat, page }, tes
     expect(await page.locator("body").getAttribute("data-state")).toBe("done");
   }
   await closeIn(placemat, 1, "You have 2.");
-  for (const name of ["Progress", "Compare", "Sweep"])
-    await expect(page.getByRole("tab", { name })).toBeHidden();
+  await expect(placemat.button("Progress")).toBeHidden();
+  await placemat.goTo("Experiments");
+  await expect(page.locator("#experiments .tabs button")).toHaveText(["Scaling"]);
+  await placemat.back();
   for (const label of ["Algorithm", "Seed", "Speed"])
-    await expect(await placemat.option(label)).toBeHidden();
-  await placemat.button("Present").click();
+    await expect(placemat.option(label)).toBeHidden();
+  await placemat.pick("View", "Present");
   await expect(placemat.button("Place")).toBeHidden();
   await placemat.button("Stop presenting").click();
 
   await placemat.pick("Examples", "Forty boxes");
   await expect(standing(placemat)).toBeHidden();
-  await expect(page.getByRole("tab", { name: "Compare" })).toBeVisible();
+  await placemat.experiment("Compare");
   expect(await placemat.place()).toContain("bounding_box");
 });
 
@@ -150,7 +153,7 @@ test("a lock is no change, but an edit is told and can be put back", async ({
   await placemat.visit(handout(testInfo));
   await closeIn(placemat, 2, "Goal met");
   await page.keyboard.press("l");
-  await page.getByRole("button", { name: "Left pane" }).click();
+  await placemat.view("Netlist pane");
   await expect(placemat.editor).toContainText("fixed c 5 0");
   await expect(standing(placemat)).toContainText("Goal met");
 
@@ -181,9 +184,9 @@ test("a lab outlasts a reload, Recent and its project file", async ({
   await closeIn(placemat, 1, "You have 2.");
   await page.reload();
   await expect(standing(placemat)).toContainText("You have 2.");
-  const project = await placemat.download(() => placemat.pick("Export", "Project file"));
+  const project = await placemat.download(() => placemat.pick("Other files", "Project file"));
   const ways = [
-    () => placemat.pick("Recent", TITLE),
+    () => placemat.pick("Open", TITLE),
     () => placemat.open(file(project.name, project.content)),
   ];
   for (const reopen of ways) {
@@ -198,8 +201,8 @@ test("a lab outlasts a reload, Recent and its project file", async ({
 
 test("a frozen version-2 autosave is restored with its lab", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.button("Recent").click();
-  await expect(page.locator("#recent-menu")).toBeVisible();
+  await placemat.button("Open").click();
+  await expect(page.locator("#recent .hint")).toBeVisible();
   const typed = { sizes: Int32Array, layout: Float64Array };
   const revive = (key, value) => typed[key]?.from(value) ?? value;
   await placemat.putInAutosave(
@@ -290,7 +293,7 @@ test("a second try at a lab does not hide the first", async ({ placemat, page },
   await expect(offer).not.toContainText("earlier tries");
   await closeIn(placemat, 1, "You have 2.");
   await comeBack();
-  await expect(offer).toContainText("Your earlier tries are under Recent.");
+  await expect(offer).toContainText("Your earlier tries are under Open");
 });
 
 test("saving a lab whose start meets its goal brings a warning", async ({ placemat, page }) => {

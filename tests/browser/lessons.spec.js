@@ -44,7 +44,7 @@ async function solve(placemat, { name, start }) {
 }
 
 /** Presses a button, and checks that the page shows what the lesson says of it. */
-async function perform(placemat, { label, place, isStep, through, experiment, outcome }) {
+async function perform(placemat, { label, place, isStep, through, sweep, outcome }) {
   const { page } = placemat;
   await press(page, label);
   if (outcome) await expect(card(page)).toContainText(plain(outcome), { timeout: 90_000 });
@@ -52,9 +52,10 @@ async function perform(placemat, { label, place, isStep, through, experiment, ou
   if (through) await expect(page.locator("#step-notes")).toBeHidden();
   if (isStep || through) await expect(page.locator("#status")).toContainText("Paused");
   else if (place) await expect(goal(page)).toContainText(`, from ${place.algorithm}.`);
-  for (const [field, value] of Object.entries(experiment?.fields ?? {}))
-    await expect(page.locator(`#panel-${experiment.tab}`).getByLabel(field)).toHaveValue(value);
-  if (experiment) await expect(page.getByText("30 runs done.")).toBeAttached();
+  if (sweep) {
+    await expect(page.getByLabel("Cooling rates")).toHaveValue(sweep.rates.join(", "));
+    await expect(page.getByText("30 runs done.")).toBeAttached();
+  }
   await expect(goal(page)).toContainText(/Not yet|Not legal|Goal met/);
 }
 
@@ -101,7 +102,7 @@ test("a button leaves the goal on, and the student's own layout comes back", asy
   await press(page, "Use pairwise nets");
   await expect(placemat.value).toHaveText("49");
   await expect(goal(page)).toContainText("Goal met You have 9 by the source rule.");
-  const { violations } = await new AxeBuilder({ page }).include("#cards").analyze();
+  const { violations } = await new AxeBuilder({ page }).include(".card").analyze();
   expect(violations).toEqual([]);
   await press(page, "Back to my layout");
   await expect(placemat.value).toHaveText("9");
@@ -140,11 +141,7 @@ test("a lesson ends when another netlist is opened or pasted, and the panes come
 }) => {
   const arrivals = [
     () => placemat.open(file("row.txt", ROW)),
-    () =>
-      placemat
-        .button("Left pane")
-        .click()
-        .then(() => placemat.paste(ROW)),
+    () => placemat.view("Netlist pane").then(() => placemat.paste(ROW)),
   ];
   await placemat.visit();
   for (const arrive of arrivals) {
@@ -294,12 +291,12 @@ test("with storage blocked, a lesson counts as finished for the visit", async ({
   await expect(page.locator("#learn-menu .finished")).toContainText(["Packing"]);
 });
 
-test("Present keeps the lesson beside a large layout, until a button needs a tab", async ({
+test("Present keeps the lesson beside a large layout, until a button needs an experiment", async ({
   placemat,
   page,
 }) => {
   await placemat.visit("?example=lesson-annealing");
-  await placemat.button("Present").click();
+  await placemat.pick("View", "Present");
   await expect(card(page)).toBeInViewport({ ratio: 1 });
   const { width, height } = await placemat.canvas.boundingBox();
   expect([width > 800, height > 450]).toEqual([true, true]);
@@ -332,7 +329,7 @@ test("the picture is the one that a page describes, and the goal says whose layo
   ]) {
     await placemat.pick("Learn", title);
     await expect(page.locator("#lesson-title")).toHaveText(title);
-    await placemat.button("Layers").click();
+    await placemat.button("View").click();
     await expect(page.getByRole("checkbox", { name: "Bounding box" })).toBeChecked({ checked });
     await page.keyboard.press("Escape");
   }

@@ -1,47 +1,26 @@
 // Which edits make another netlist. These need no page.
 
-import { Lineage } from "../../www/state/lineage.js";
+import { isAnotherNetlist } from "../../www/state/lineage.js";
 import { expect, test } from "./fixtures.js";
 
 const gates = (prefix, count, side) =>
   Array.from({ length: count }, (_, at) => `${prefix}${at} ${side} ${at + 1}\n`).join("");
 const [A, B, C] = [gates("g", 40, 3), gates("g", 60, 5), gates("h", 40, 7)];
-
-/** Edits a design that has rotation on, and says whether it still has after each edit. */
-function rotationAfter(first, edits) {
-  const lineage = new Lineage();
-  let design = { source: { name: "mine.txt", text: first }, goal: { rotate: true } };
-  lineage.begin(first);
-  return edits.map(([text, kept]) => {
-    const other = lineage.follow(design, text, kept);
-    if (other) lineage.begin(text);
-    design = other ?? { ...design, source: { ...design.source, text } };
-    return Boolean(design.goal.rotate);
-  });
-}
-
 const few = gates("g", 5, 3);
+const pads = Array.from({ length: 40 }, (_, at) => `p${at} terminal\n`).join("");
+
 // prettier-ignore
 const CASES = {
-  "deleting most of a netlist is an edit": [A, [[few, few.length], [A, few.length]], [true, true]],
-  "a larger netlist that is pasted over a part of itself is another": [few, [[A, 0]], [false]],
-  "two pastes are undone in turn": [A, [[B, 0], [C, 0], [B, 0], [A, 0]], [false, false, false, true]],
-  "a paste into the emptied editor is undone": [A, [["", 0], [C, 0], ["", 0], [A, 0]], [true, false, false, true]],
-  "pasting below and deleting above is another netlist": [A, [[A + C, A.length], [C, C.length]], [true, false]],
-  "retyping the first character is an edit": ["", [["g", 0], ["", 0], ["a", 0]], [true, true, true]],
+  "deleting most of a netlist": [{ old: A, text: few, kept: few.length }, false],
+  "pasting it back": [{ earlier: A, old: few, text: A, kept: few.length }, false],
+  "pasting a new version over it": [{ old: A, text: `${A}more 1 1\n`, kept: 0 }, false],
+  "pasting a larger netlist over a part of itself": [{ old: few, text: A, kept: 0 }, true],
+  "pasting one with the same names": [{ old: A, text: B, kept: 0 }, true],
+  "pasting one that shares only its pads": [{ old: A + pads, text: C + pads + C.toUpperCase(), kept: 0 }, true],
+  "pasting below": [{ old: A, text: A + C, kept: A.length }, false],
+  "pasting below and deleting above": [{ earlier: A, old: A + C, text: C, kept: C.length }, true],
+  "emptying the editor": [{ old: A, text: "", kept: 0 }, true],
 };
-for (const [name, [first, edits, expected]] of Object.entries(CASES))
-  test(name, () => expect(rotationAfter(first, edits)).toEqual(expected));
-
-test("floorplans that share only their pads and names are different netlists", () => {
-  const pads = Array.from({ length: 40 }, (_, at) => `p${at} terminal\n`).join("");
-  expect(rotationAfter(A + pads, [[C + pads + C.toUpperCase(), 0]])).toEqual([false]);
-});
-
-test("a file of another name is another netlist, whatever it holds", () => {
-  const [lineage, present] = [new Lineage(), { source: { name: "a.txt", text: A } }];
-  lineage.begin(A);
-  expect(lineage.continues(present, { name: "a.txt", text: `${A}more 1 1\n` })).toBe(true);
-  expect(lineage.continues(present, { name: "a.txt", text: B })).toBe(false);
-  expect(lineage.continues(present, { name: "b.txt", text: A })).toBe(false);
-});
+for (const [name, [edit, expected]] of Object.entries(CASES))
+  test(`${name} makes ${expected ? "another netlist" : "a new version"}`, () =>
+    expect(isAnotherNetlist(edit)).toBe(expected));

@@ -24,17 +24,20 @@ test("no table's columns run together, and nothing widens the page", async ({ pl
   await placemat.visit();
   await page.getByLabel("Quick").check();
   const layout = await placemat.place();
-  await placemat.tab("Compare");
+  await placemat.experiment("Compare");
   await placemat.button("Run compare").click();
   await expect(page.locator("#panel-compare .experiment")).toHaveAttribute("data-state", "done");
-  await placemat.tab("Check");
-  await placemat.drop("#panel-check", [file(`${"a-long-name-".repeat(8)}.txt`, layout)]);
+  await placemat.goTo("Marking");
+  await placemat.drop("#marking", [file(`${"a-long-name-".repeat(8)}.txt`, layout)]);
   await placemat.button("Back to mine").click();
+  await placemat.back();
+  await placemat.panel("Timing");
   await placemat.select("xor0");
   for (const width of [320, 390, 768, 1000, 1280]) {
     await page.setViewportSize({ width, height: 720 });
-    for (const name of ["Timing", "Compare", "Check"]) {
-      await page.getByRole("tab", { name }).dispatchEvent("click");
+    for (const name of ["Experiments", "Marking", "Back to the design"]) {
+      await placemat.button(name).click();
+      await expect(page.locator("main table:visible").first()).toBeVisible();
       expect.soft(await page.evaluate(crowdedCells, MIN_COLUMN_GAP), `at ${width}`).toEqual([]);
       expect.soft(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
     }
@@ -81,7 +84,7 @@ test.describe("on a phone", () => {
 
     await expect(placemat.output).not.toHaveText(placed);
     await expect(page.locator("#details dl")).toBeInViewport({ ratio: 1 });
-    const figure = page.locator("#details").getByText(/^Area of the layout/);
+    const figure = page.locator("#short-figure");
     await expect(figure).toContainText(await placemat.value.textContent());
     await expect(figure).toBeInViewport();
     await expect(placemat.button("Lock")).toBeInViewport({ ratio: 1 });

@@ -40,7 +40,7 @@ for (const [how, arrive] of Object.entries(ARRIVALS)) {
     await placemat.visit("?example=lesson-nets");
     for (let pages = 0; pages < 2; pages++) await placemat.button("Skip").click();
     await placemat.button("Use pairwise nets").click();
-    for (const pane of ["Left pane", "Right pane"]) await placemat.button(pane).click();
+    for (const pane of ["Netlist pane", "Figures pane"]) await placemat.view(pane);
     await page.getByLabel("Algorithm", { exact: true }).selectOption("envelope");
     await expect(chips(page)).toHaveText(["Pairwise nets", "envelope"]);
     await arrive(placemat);
@@ -63,7 +63,7 @@ test("options stay through edits and new versions of one netlist", async ({ plac
   await placemat.visit();
   await placemat.open(file("boxes.txt", BOXES));
   await placemat.hasRead("4 gates");
-  await (await placemat.option("Rotation")).check();
+  await placemat.option("Rotation").check();
   await placemat.editor.press("ControlOrMeta+End");
   await placemat.editor.pressSequentially("e 1 1");
   await placemat.hasRead("5 gates");
@@ -72,6 +72,10 @@ test("options stay through edits and new versions of one netlist", async ({ plac
   await placemat.open(file("boxes.txt", BOXES));
   await placemat.hasRead("4 gates");
   await expect(chips(page)).toHaveText(["Rotation"]);
+
+  // A file of another name is another netlist, whatever it holds.
+  await placemat.open(file("other.txt", BOXES));
+  await expect(chips(page)).toHaveCount(0);
 });
 
 test("options that are chosen for an empty editor apply to what comes", async ({
@@ -96,14 +100,14 @@ test("each option shows beside Place, which stays still, and a click clears it",
   await placemat.open(file("row.txt", ROW));
   await placemat.hasRead("3 gates");
   const place = await placemat.button("Place").boundingBox();
-  await (await placemat.option("Objective")).selectOption("wire");
-  await (await placemat.option("Net rule")).selectOption("merged");
+  await placemat.option("Objective").selectOption("wire");
+  await placemat.option("Net rule").selectOption("merged");
   await page.getByLabel("Algorithm", { exact: true }).selectOption("envelope");
   await page.getByLabel("Rate", { exact: true }).fill("0.5");
-  await (await placemat.option("Seed")).fill("7");
+  await placemat.option("Seed").fill("7");
   await page.keyboard.press("Enter");
   await page.getByText("Best", { exact: true }).click();
-  await (await placemat.option("Speed")).selectOption("5");
+  await placemat.option("Speed").selectOption("5");
   await expect(chips(page)).toHaveText([
     ...["For wire length", "Merged nets", "Best effort", "envelope"],
     ...["Rate 0.5", "Seed 7", "Over 5 seconds"],
@@ -114,7 +118,7 @@ test("each option shows beside Place, which stays still, and a click clears it",
     await expect(chips(page)).toHaveCount(left);
     await chips(page).last().click();
   }
-  await expect(await placemat.option("Speed")).toHaveValue("");
+  await expect(placemat.option("Speed")).toHaveValue("");
   expect(await placemat.place()).toBe(commandLine(["place", "-"], ROW));
 });
 
@@ -126,7 +130,7 @@ test("only algorithms that apply can be chosen", async ({ placemat, page }) => {
   await expect(picker).not.toContainText("textbook");
   await picker.selectOption("envelope");
 
-  await (await placemat.option("White space")).fill("50");
+  await placemat.option("White space").fill("50");
   await page.keyboard.press("Enter");
   await expect(page.locator("#notices")).toContainText("envelope cannot place this");
   await expect(picker).toHaveValue("placemat");
@@ -144,8 +148,7 @@ test("a grid is not offered the options that it cannot take", async ({ placemat,
   await placemat.visit("?example=lesson-annealing");
   await placemat.hasRead("12 cells · 17 nets");
   await placemat.button("Close the lesson").click();
-  await page.getByText("More options").click();
   await expect(page.getByLabel("Speed", { exact: true })).toBeVisible();
-  for (const name of ["objective", "rotation", "outline", "white-space"])
-    await expect(page.locator(`#option-${name}`)).toBeHidden();
+  for (const label of ["Objective", "Rotation", "Outline width", "White space"])
+    await expect(placemat.option(label)).toBeHidden();
 });

@@ -26,8 +26,8 @@ for (const cores of [1, 5]) {
   test(`the result is the same on ${cores} workers`, async ({ placemat, page }) => {
     await onCores(page, cores);
     await placemat.visit();
-    await (await placemat.option("Seed")).fill("7");
-    await (await placemat.option("Objective")).selectOption("wire");
+    await placemat.option("Seed").fill("7");
+    await placemat.option("Objective").selectOption("wire");
     expect(await placemat.place()).toBe(
       commandLine(["place", example("adder.txt"), "--seed", "7", "--objective", "wire"]),
     );
@@ -40,7 +40,7 @@ test("a tight outline that has cost wire length is pointed out", async ({ placem
   await placemat.visit();
   await placemat.open(file("chain.txt", chain));
   await placemat.hasRead("16 gates");
-  const whiteSpace = await placemat.option("White space");
+  const whiteSpace = placemat.option("White space");
   await whiteSpace.fill("10");
   expect(await placemat.place()).toBe(commandLine(["place", "-", "--whitespace", "10"], chain));
   await expect(advice).toContainText(/\d+% less wire length\. Try more White space.*Rotation/);
@@ -115,7 +115,7 @@ test("pausing and slowing a run do not change its result", async ({ placemat, pa
   await placemat.startSlowRun();
   await placemat.button("Pause").click();
   await expect(page.locator("#status")).toContainText("Paused");
-  await (await placemat.option("Speed")).selectOption("0");
+  await placemat.option("Speed").selectOption("0");
   await placemat.is("running");
   expect(await placemat.place("Resume")).toBe(commandLine(["place", example("adder.txt")]));
 });
@@ -133,7 +133,7 @@ test("Stop keeps a legal layout, and Improve makes it no worse", async ({ placem
   const stopped = await placemat.place("Stop");
   await expect(page.locator("#status")).toContainText("Stopped");
   expect(commandLine(["check", netlist, "-"], stopped)).toContain("legal");
-  await (await placemat.option("Speed")).selectOption("0");
+  await placemat.option("Speed").selectOption("0");
   expect(delay(await placemat.place("Improve"))).toBeLessThan(delay(stopped));
   await expect(placemat.verdict).toContainText(/Lower bound \d+|Optimal/);
 });
@@ -152,7 +152,7 @@ for (const [how, crash] of Object.entries(CRASHES)) {
     await Promise.all(page.workers().map((worker) => worker.evaluate(crash).catch(() => {})));
     await placemat.is("error");
     await expect(placemat.alert).toContainText("crashed");
-    await (await placemat.option("Speed")).selectOption("0");
+    await placemat.option("Speed").selectOption("0");
     expect(await placemat.place()).toBe(commandLine(["place", example("adder.txt")]));
     placemat.faults = placemat.faults.filter((fault) => !fault.includes("Symbol"));
   });
@@ -165,7 +165,7 @@ test("an algorithm shows its parameters", async ({ placemat, page }) => {
   await expect(page.locator("#algorithm-notes")).toContainText("Complexity");
   await page.getByLabel("Rate", { exact: true }).fill("0.5");
   await page.keyboard.press("Enter");
-  await (await placemat.option("Speed")).selectOption("0");
+  await placemat.option("Speed").selectOption("0");
   const settings = ["--algorithm", "textbook", "--set", "rate=0.5"];
   expect(await placemat.place()).toBe(commandLine(["place", example("cells.txt"), ...settings]));
 });
@@ -180,8 +180,8 @@ test("a floorplan's three files are dropped together", async ({ placemat, page }
   await placemat.drop("#editor", files);
   await placemat.hasRead("Floorplan");
   // The switch goes first: an outline lengthens the figures, which moves it from under a click.
-  await (await placemat.option("Rotation")).check();
-  await (await placemat.option("White space")).fill("20");
+  await placemat.option("Rotation").check();
+  await placemat.option("White space").fill("20");
   expect(await placemat.place()).toBe(
     commandLine(["place", ...names.map(example), "--whitespace", "20", "--rotate"]),
   );
@@ -199,9 +199,9 @@ test("a pasted .bench circuit is placed, and its gates have types", async ({ pla
 test("an outline is kept to, and one that is too small is refused", async ({ placemat, page }) => {
   await placemat.visit();
   await placemat.open(file("row.txt", ROW));
-  await (await placemat.option("Outline width")).fill("10");
+  await placemat.option("Outline width").fill("10");
   expect(await placemat.place()).toContain("bounding_box 10 30");
-  await (await placemat.option("Outline height")).fill("20");
+  await placemat.option("Outline height").fill("20");
   await placemat.button("Place").click();
   await placemat.is("error");
   await expect(page.locator("#diagnostics")).toContainText("10 x 20 outline");
@@ -224,7 +224,7 @@ test("a rehearsal waits for the user's first action, and changes no result", asy
   await placemat.visit("?example=lesson-annealing");
   await expect(placemat.value).toHaveText("24");
   expect(await chainsBegun()).toBe(0);
-  await placemat.tab("Output");
+  await placemat.panel("Layout file");
   await expect.poll(chainsBegun).toBe(1);
   await expect(placemat.value).toHaveText("24");
 

@@ -42,9 +42,9 @@ test("gates are dots, and nothing speaks of their area", async ({ placemat, page
   expect(await placemat.pixels(COLOURS.pad)).toBeGreaterThan(3 * 40);
   await expect(page.locator("#figures")).toContainText("Left of x = 502Right of it2");
   await expect(page.locator("#figures")).not.toContainText(/Area|Dead space/);
-  await expect(await placemat.option("Objective")).toBeHidden();
-  await placemat.button("Layers").click();
-  await expect(page.locator(".menu-list:visible")).toHaveText("NamesWiresWire density");
+  await expect(placemat.option("Objective")).toBeHidden();
+  await placemat.button("View").click();
+  await expect(page.locator("#layers")).toHaveText("LayersNamesWiresWire density");
 });
 
 test("a dot is hovered, selected, nudged and locked", async ({ placemat, page }) => {

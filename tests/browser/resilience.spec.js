@@ -48,15 +48,16 @@ test.describe("the server", () => {
     await page.getByLabel("Quick").check();
     const quick = ["place", example("adder.txt"), "--effort", "quick"];
     expect(await placemat.place()).toBe(commandLine(quick));
-    const svg = await placemat.download(() => placemat.pick("Export", "SVG"));
+    const svg = await placemat.download(() => placemat.pick("Other files", "SVG"));
     expect(String(svg.content)).toContain("<svg");
 
-    await placemat.tab("Scaling");
+    await placemat.experiment("Scaling");
     await page.getByRole("textbox", { name: "Gates" }).fill("10");
     await page.getByRole("combobox", { name: "Algorithms" }).selectOption("sleator");
     await placemat.button("Run scaling").click();
     await expect(page.locator("#panel-scaling").getByRole("status")).toContainText("done");
 
+    await placemat.back();
     await placemat.button("Examples").click();
     const entries = page.locator("#examples-menu button");
     await expect(entries.first()).toBeVisible();
@@ -68,7 +69,7 @@ test.describe("the server", () => {
     }
     await expect(placemat.alert).toHaveCount(0);
 
-    await placemat.pick("Export", "Offline copy");
+    await placemat.pick("Other files", "Offline copy");
     await expect(placemat.alert).toContainText("has to come from this page's server");
   });
 
@@ -114,7 +115,7 @@ test.describe("a worker", () => {
     await expect(placemat.value).toHaveCount(0);
 
     await page.evaluate(() => window.mend());
-    await (await placemat.option("Speed")).selectOption("0");
+    await placemat.option("Speed").selectOption("0");
     expect(await placemat.place()).toBe(commandLine(["place", example("adder.txt")]));
   });
 
@@ -193,8 +194,8 @@ test.describe("saved drafts", () => {
   /** Opens the page as on a later visit, with these in IndexedDB and in localStorage. */
   async function comeBackTo(placemat, records, stashed = {}) {
     await placemat.visit();
-    await placemat.button("Recent").click();
-    await expect(placemat.page.locator("#recent-menu")).toBeVisible();
+    await placemat.button("Open").click();
+    await expect(placemat.page.locator("#recent .hint")).toBeVisible();
     await placemat.putInAutosave(records);
     await placemat.page.evaluate((stashed) => {
       for (const [id, text] of Object.entries(stashed))
@@ -211,8 +212,8 @@ test.describe("saved drafts", () => {
     await placemat.visit("");
     await placemat.hasRead("3 gates");
     await placemat.button("Delete it").click();
-    await placemat.button("Recent").click();
-    await expect(placemat.page.locator("#recent-menu")).toContainText("sound.txt");
+    await placemat.button("Open").click();
+    await expect(placemat.page.locator("#recent")).toContainText("sound.txt");
     await placemat.visit("");
     await placemat.hasRead("3 gates");
     await expect(placemat.alert).toHaveCount(0);
@@ -237,10 +238,10 @@ test.describe("saved drafts", () => {
         source: { name: `${id}.txt`, text: "g 1 1" },
       });
     await comeBackTo(placemat, records);
-    await placemat.button("Recent").click();
+    await placemat.button("Open").click();
     for (const id of ["sound", ..."abc"])
-      await expect(page.locator("#recent-menu")).toContainText(`${id}.txt`);
-    await page.locator("#recent-menu").getByText("a.txt").click();
+      await expect(page.locator("#recent")).toContainText(`${id}.txt`);
+    await page.locator("#recent").getByText("a.txt").click();
     await placemat.hasRead("1 gate");
   });
 
@@ -271,7 +272,7 @@ test("a reload says what it dropped, and only then", async ({ placemat, page }) 
 
   await placemat.open(example("cells.txt"));
   await placemat.hasRead("cells");
-  await placemat.tab("Sweep");
+  await placemat.experiment("Sweep");
   await page.getByLabel("Cooling rates").fill("0.5, 0.999999");
   await placemat.button("Run sweep").click();
   await expect(page.locator("#panel-sweep .sweep tbody tr")).toHaveCount(1);
@@ -345,11 +346,12 @@ test.describe("times", () => {
       await route.fulfill({ body: coarsen + readFileSync(`${SITE}/${name}`, "utf8") });
     });
     await placemat.visit();
-    await placemat.tab("Scaling");
+    await placemat.experiment("Scaling");
     await page.getByRole("textbox", { name: "Gates" }).fill("20, 30, 40, 50");
     await page.getByRole("combobox", { name: "Algorithms" }).selectOption("sleator");
     await placemat.button("Run scaling").click();
     await expect(page.locator("#panel-scaling [data-state=done]")).toBeVisible();
+    await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
     const save = page.getByRole("button", { name: "Save CSV" });
     const times = String((await placemat.download(() => save.click())).content).match(/\d\.\d+/g);
     expect(times).toEqual(Array(4).fill(expect.stringMatching(/^0\.0*([1-9]\d|100)$/)));

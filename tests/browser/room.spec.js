@@ -1,4 +1,4 @@
-// The panes, Full window and Present.
+// The panes, the other places and Present.
 
 import { expect, file, ROW, test } from "./fixtures.js";
 
@@ -25,42 +25,33 @@ async function expectUsefulLayout(page) {
   expect([scrollWidth, scrollHeight]).toEqual([1280, 720]);
 }
 
-test("a lesson's sweep leaves the layout its room, and can take the whole window", async ({
-  placemat,
-  page,
-}) => {
+test("a lesson's sweep has the room beside its card, until Escape", async ({ placemat, page }) => {
   await placemat.visit("?example=lesson-annealing");
-  await expect(page.locator("#lesson-goal")).toBeVisible();
-  await placemat.tab("Sweep");
+  await placemat.experiment("Sweep");
   await placemat.button("Run sweep").click();
-  const chart = page.locator("#panel-sweep .chart").first();
   await expect(page.locator("#panel-sweep .experiment")).toHaveAttribute("data-state", "done");
-  await expectUsefulLayout(page);
+  await expect(page.locator("#lesson-goal")).toBeVisible();
+  await expect(page.locator("#panel-sweep .chart")).toHaveCount(2);
   for (const each of await page.locator("#panel-sweep .chart").all())
     await expect(each).toBeInViewport({ ratio: 0.95 });
   await page.getByLabel("Cooling rates").fill("1.5");
   await placemat.button("Run sweep").click();
-  await expect(page.locator("#panel-sweep .experiment")).toHaveAttribute("data-state", "done");
   await expect(page.locator("#panel-sweep").getByText("Rate must be")).toBeInViewport();
-
-  await placemat.button("Full window").click();
-  expect(await box(page, "#drawer")).toMatchObject({ x: 0, width: 1280 });
-  await expect(chart).toBeInViewport({ ratio: 1 });
   await page.keyboard.press("Escape");
   await expectUsefulLayout(page);
 });
 
-test("in the full window, a clicked row's layout stands beside its table", async ({ placemat }) => {
+test("in Marking, a clicked row's layout stands beside its table", async ({ placemat }) => {
   await placemat.visit();
   await placemat.open(file("row.txt", ROW));
   await placemat.hasRead("3 gates");
-  await placemat.tab("Check");
-  await placemat.button("Full window").click();
+  await placemat.goTo("Marking");
   await expect(placemat.canvas).toBeHidden();
-  await placemat.drop("#panel-check", [file("mine.txt", "a 0 0\nb 10 0\nc 20 0\n")]);
+  await placemat.drop("#marking", [file("mine.txt", "a 0 0\nb 10 0\nc 20 0\n")]);
   await expect(placemat.canvas).toBeVisible();
+  await expect(placemat.value).toBeVisible();
   await expect(placemat.button("mine.txt")).toBeVisible();
-  await placemat.tab("Output");
+  await placemat.goTo("Experiments");
   await placemat.place();
   await expect(placemat.editor).toBeVisible();
 });
@@ -89,16 +80,16 @@ test("panes resize by pointer and keys, but never crowd out the layout", async (
 
 test("panes collapse, and come back when they are needed", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.button("Left pane").click();
+  await placemat.view("Netlist pane", false);
   await dragSplitter(page, "side", 250, 0);
   await page.locator("#drawer-splitter").press("Enter");
-  await expect(page.getByRole("tabpanel")).toBeHidden();
+  await expect(page.locator(".panel:visible")).toBeHidden();
   expect((await box(page, "#canvas")).width).toBe(1280);
   await expectUsefulLayout(page);
 
-  await placemat.tab("Output");
-  await expect(page.getByRole("tabpanel")).toBeVisible();
-  await placemat.button("Right pane").click();
+  await placemat.panel("Layout file");
+  await expect(page.locator(".panel:visible")).toBeVisible();
+  await placemat.view("Figures pane");
   await expect(placemat.value).toBeVisible();
   await placemat.open(file("faulty.txt", "g1 3 4\ng2 half typed"));
   await expect(page.locator("#diagnostics")).toBeVisible();
@@ -109,8 +100,8 @@ test("Present shows the layout, the main figure and Place, large", async ({ plac
   const heights = () =>
     Promise.all(["#canvas", "#value", "#place"].map(async (id) => (await box(page, id)).height));
   const usual = await heights();
-  await placemat.button("Right pane").click();
-  await placemat.button("Present").click();
+  await placemat.view("Figures pane", false);
+  await placemat.pick("View", "Present");
   for (const [index, height] of (await heights()).entries())
     expect(height).toBeGreaterThan(usual[index]);
   for (const id of ["#netlist", "#drawer", "#options"]) await expect(page.locator(id)).toBeHidden();
@@ -127,7 +118,7 @@ test("on a small projector the tabs keep to one row, and the charts are in view"
   await placemat.visit("?example=adder");
   await page.getByLabel("Quick").check();
   await placemat.place();
-  await placemat.tab("Progress");
+  await placemat.panel("Progress");
   expect((await box(page, "#tab-output")).y).toBe((await box(page, "#tab-progress")).y);
   await expect(page.locator(".live-charts figure").last()).toBeInViewport({ ratio: 1 });
 });

@@ -40,7 +40,7 @@ test("the example is placed as the command places it", async ({ placemat, page }
   expect(await placemat.place()).toBe(commandLine(["place", EXAMPLE[0], "--effort", "quick"]));
   await expect(placemat.verdict).toContainText("Legal");
   await expect(page.locator("#legend")).toContainText("MacroFixedPad");
-  const saved = await placemat.download(() => placemat.pick("Export", "Layout file"));
+  const saved = await placemat.download(() => placemat.pick("Other files", "Layout file"));
   expect(saved.name).toBe("rows-placed.pl");
 });
 
@@ -49,6 +49,7 @@ test("rows and macros are drawn, and sites once they are large enough", async ({
   await expect.poll(() => placemat.pixels(COLOURS.macro)).toBeGreaterThan(1000);
   expect(await placemat.pixels(COLOURS.row)).toBeGreaterThan(1000);
   expect(await placemat.pixels(COLOURS.site)).toBeLessThan(100);
+  await placemat.button("View").click();
   await placemat.button("Zoom in").click();
   await placemat.button("Zoom in").click();
   await expect.poll(() => placemat.pixels(COLOURS.site)).toBeGreaterThan(200);
@@ -63,19 +64,20 @@ test("the SVG gives macros and pads the page's colours", () => {
 test("controls that do not apply are not offered", async ({ placemat, page }) => {
   await placemat.visit("?example=rows");
   await placemat.hasRead(SUMMARY);
-  await expect(await placemat.option("Seed")).toBeVisible();
-  await expect(await placemat.option("Algorithm")).toContainText("abacus");
+  await expect(placemat.option("Seed")).toBeVisible();
+  await expect(placemat.option("Algorithm")).toContainText("abacus");
   const labels = ["Objective", "Rotation", "Outline width", "White space"];
-  for (const label of labels) await expect(await placemat.option(label)).toBeHidden();
+  for (const label of labels) await expect(placemat.option(label)).toBeHidden();
   await expect(page.locator("#figures")).toContainText("Utilisation");
   await placemat.pick("Examples", "Eight clusters");
-  for (const label of labels) await expect(await placemat.option(label)).toBeVisible();
+  for (const label of labels) await expect(placemat.option(label)).toBeVisible();
 });
 
 test("the files are opened together, and a missing one is named", async ({ placemat, page }) => {
   await placemat.visit();
   await placemat.open([sample("rows-layout.pl"), ...EXAMPLE.toReversed()]);
   await placemat.hasRead(SUMMARY);
+  await placemat.pick("Open", "New");
   await placemat.open(EXAMPLE.slice(0, -1));
   await expect(page.locator("#diagnostics")).toContainText("Give rows.scl together with the .aux");
 });
@@ -92,7 +94,7 @@ test("a dropped folder gives the design that its .aux names", async ({ placemat,
   for (const type of ["dragEnter", "dragOver", "drop"])
     await session.send("Input.dispatchDragEvent", { type, x: 640, y: 300, data });
   await placemat.hasRead(SUMMARY);
-  await expect(placemat.alert).toContainText("Left out old.pl, which rows.aux does not name.");
+  await expect(placemat.alert).toContainText("Left out old.pl, as no part of rows.aux.");
   await placemat.pick("Examples", "Eight clusters");
   await expect(placemat.alert).toBeHidden();
 });
@@ -163,7 +165,7 @@ test("a locked cell stays, and mirrored cells outlast a lock, a link and a reloa
   await expect(placemat.output).toContainText("a -5 0 : FN\nb -1 0 : N\nc -1 4 : FS /FIXED");
   const locked = await placemat.output.textContent();
 
-  const project = await placemat.download(() => placemat.pick("Export", "Project file"));
+  const project = await placemat.download(() => placemat.pick("Other files", "Project file"));
   expect(commandLine(["link", "-", "--layout"], project.content)).toBe(locked);
   await page.evaluate(() => dispatchEvent(new Event("blur")));
   await expect.poll(() => commandLine(["link", "--read", page.url(), "--layout"])).toBe(locked);
@@ -177,7 +179,7 @@ test("a global placement is shown with its own length, as not legal", async ({
   page,
 }) => {
   await openSample(placemat);
-  await placemat.tab("Check");
+  await placemat.goTo("Marking");
   await page
     .locator("#check-files")
     .setInputFiles(file("global.pl", MIRRORED.replace("9", "8.99")));
@@ -189,8 +191,8 @@ test("a global placement is shown with its own length, as not legal", async ({
 
 test("a design in rows is generated", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.tab("Generate");
-  const form = page.getByRole("tabpanel", { name: "Generate" });
+  await placemat.pick("Open", "Generate");
+  const form = page.getByRole("dialog");
   await expect(form.getByLabel("Macros")).toBeHidden();
   await form.getByLabel("Problem").selectOption("rows");
   await form.getByLabel("Cells", { exact: true }).fill("40");

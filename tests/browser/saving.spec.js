@@ -13,7 +13,7 @@ const isSaved = (placemat, text) =>
           database.transaction("designs").objectStore("designs").getAll(),
         );
         database.close();
-        return records.map((record) => record.source?.text).join();
+        return records.map((record) => record.files?.[0].text).join();
       }),
     )
     .toContain(text);
@@ -96,9 +96,9 @@ test("two tabs do not overwrite each other", async ({ placemat, context }) => {
     await expect(second.editor).toContainText(`second${round}`);
   }
   // Each paste was another netlist, and so left the one before it as it was.
-  await placemat.button("Recent").click();
+  await placemat.button("Open").click();
   await expect(
-    placemat.page.locator("#recent-menu").getByRole("button", { name: "netlist.txt" }),
+    placemat.page.locator("#recent").getByRole("button", { name: "netlist.txt" }),
   ).toHaveText([/first2/, /second2/, /first1/, /second1/, /shared/]);
 });
 
@@ -112,24 +112,30 @@ test("opening an example or a link leaves a draft among the recent designs", asy
   await placemat.hasRead("40 gates");
   await placemat.visit(`#${readFileSync(fixture("version-1.link"), "utf8").trim()}`);
   await placemat.is("done");
-  await placemat.pick("Recent", "netlist.txt");
+  await placemat.pick("Open", "netlist.txt");
   await placemat.hasRead("3 gates");
   await page.reload();
   await placemat.hasRead("3 gates");
 });
 
-test("a frozen version-1 autosave is restored", async ({ placemat, page }) => {
-  await placemat.visit();
-  await placemat.button("Recent").click();
-  await expect(page.locator("#recent-menu")).toBeVisible();
-  const records = JSON.parse(readFileSync(fixture("version-1.autosave.json")));
-  const { arrangement } = records["design:frozen"];
-  arrangement.sizes = Int32Array.from(arrangement.sizes);
-  arrangement.layout = Float64Array.from(arrangement.layout);
-  await placemat.putInAutosave(records);
-  await placemat.visit("");
-  await expect(placemat.output).toHaveText("bounding_box 9 4\ng1 0 0\ng2 5 2 E\n");
-});
+for (const [version, files] of [
+  [1, []],
+  [3, ["one.txt", "two.txt"]],
+]) {
+  test(`a frozen version-${version} autosave is restored`, async ({ placemat, page }) => {
+    await placemat.visit();
+    await placemat.button("Open").click();
+    await expect(page.locator("#recent .hint")).toBeVisible();
+    const records = JSON.parse(readFileSync(fixture(`version-${version}.autosave.json`)));
+    const { arrangement } = records["design:frozen"];
+    arrangement.sizes = Int32Array.from(arrangement.sizes);
+    arrangement.layout = Float64Array.from(arrangement.layout);
+    await placemat.putInAutosave(records);
+    await placemat.visit("");
+    await expect(placemat.output).toHaveText("bounding_box 9 4\ng1 0 0\ng2 5 2 E\n");
+    await expect(page.locator("#files li")).toHaveText(files);
+  });
+}
 
 const BROKEN_STORAGE = {
   blocked: () => {

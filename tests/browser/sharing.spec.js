@@ -31,7 +31,7 @@ test("a link holds moves made by hand, and the options", async ({ placemat, page
   await page.getByLabel("Quick").check();
   await placemat.select("b");
   await page.keyboard.press("ArrowUp");
-  await placemat.button("Copy link").click();
+  await placemat.pick("Other files", "Copy link");
   await expect(page.locator("#notices")).toHaveText("Copied the link.");
   const link = await page.evaluate(() => navigator.clipboard.readText());
   await expect(page).toHaveURL(link);
@@ -39,7 +39,7 @@ test("a link holds moves made by hand, and the options", async ({ placemat, page
   const other = new Placemat(await context.newPage(), link);
   await other.visit("");
   await expect(other.output).toContainText("b 10 1");
-  await expect(other.page.getByRole("radio", { name: "Quick" })).toBeChecked();
+  await expect(other.page.locator("#chosen")).toHaveText("Quick effort");
 });
 
 test("a frozen version-1 link and project file still open", async ({ placemat }) => {
@@ -51,7 +51,7 @@ test("a frozen version-1 link and project file still open", async ({ placemat })
   await placemat.open(fixture("version-1.placemat"));
   await placemat.is("done");
   expect(await placemat.output.textContent()).toBe(frozen("version-1.layout"));
-  await expect(await placemat.option("Seed")).toHaveValue("5");
+  await expect(placemat.option("Seed")).toHaveValue("5");
 });
 
 test("damaged links get a message, and harm no work", async ({ placemat, page }) => {
@@ -73,7 +73,7 @@ test("damaged links get a message, and harm no work", async ({ placemat, page })
   await placemat.visit(`#${damaged[0][0]}`);
   await placemat.is("error");
   await expect(placemat.alert).toContainText("cut off");
-  await placemat.pick("Recent", "netlist.txt");
+  await placemat.pick("Open", "netlist.txt");
   await expect(placemat.output).toHaveText(placed);
 });
 
@@ -87,9 +87,9 @@ test("a long link comes with a warning, and a project file that holds the same",
   await placemat.open(fixture("thousand.txt"));
   await placemat.hasRead("1,000 gates");
   await page.getByLabel("Algorithm", { exact: true }).selectOption("random");
-  await (await placemat.option("Speed")).selectOption("0");
+  await placemat.option("Speed").selectOption("0");
   const placed = await placemat.place();
-  await placemat.button("Copy link").click();
+  await placemat.pick("Other files", "Copy link");
   await expect(placemat.alert).toContainText("mail or chat");
   const project = await placemat.download(() => placemat.button("Save a project file").click());
   await placemat.open(file("row.txt", ROW));

@@ -173,7 +173,7 @@ test("another algorithm ends the one that is paused, and old faults are not list
 
 test("a folded bottom pane stays folded beside a diagram", async ({ placemat, page }) => {
   await choose(placemat, "boxes", "slicing");
-  await placemat.button("Bottom pane").click();
+  await placemat.button("Progress").click();
   const { height } = await page.locator("#drawer").boundingBox();
   await stepTo(placemat, /^The start has/);
   expect((await page.locator("#drawer").boundingBox()).height).toBe(height);

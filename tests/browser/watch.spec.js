@@ -1,6 +1,6 @@
 // Watching a run: charts, single steps, the replay and its GIF.
 
-import { Recording, MAX_BYTES, MAX_FRAMES } from "../../www/teach/recording.js";
+import { Recording, MAX_BYTES, MAX_FRAMES } from "../../www/state/recording.js";
 import { commandLine, example, expect, test } from "./fixtures.js";
 
 async function choose(placemat, name, algorithm) {
@@ -104,7 +104,7 @@ test("a run with no animation has no frames to replay, and the same result", asy
   page,
 }) => {
   await choose(placemat, "clusters", "envelope");
-  await (await placemat.option("Speed")).selectOption("unseen");
+  await placemat.option("Speed").selectOption("unseen");
   const expected = commandLine(["place", example("clusters.txt"), "--algorithm", "envelope"]);
   expect(await placemat.place()).toBe(expected);
   await expect(page.getByRole("slider", { name: "Replay" })).toBeHidden();

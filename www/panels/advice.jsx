@@ -65,7 +65,7 @@ export function Advice() {
       {result?.advice && <Note badge="Tight fit" text={result.advice} />}
       {offer && (
         <p>
-          {offer.fault} <Button onClick={() => take(offer, result.value)}>{offer.label}</Button>
+          {offer.fault} <Button label={offer.label} onClick={() => take(offer, result.value)} />
         </p>
       )}
     </div>
@@ -86,7 +86,7 @@ function Negatives() {
     <p class="doubtful">
       {NEGATIVES}
       {!circuit.value?.padCount && !lab.value && (
-        <Button onClick={shift}>Shift all, fixed gates too</Button>
+        <Button label="Shift all, fixed gates too" onClick={shift} />
       )}
     </p>
   );

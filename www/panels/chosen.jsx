@@ -19,9 +19,12 @@ export function Chosen() {
   return (
     <div id="chosen" role="group" aria-label="Options that are not the default">
       {chips.map(([label, clear]) => (
-        <Button aria-label={`Clear: ${label}`} title="Back to the default" onClick={clear}>
-          {String(label)}
-        </Button>
+        <Button
+          label={String(label)}
+          aria-label={`Clear: ${label}`}
+          title="Back to the default"
+          onClick={clear}
+        />
       ))}
     </div>
   );

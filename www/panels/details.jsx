@@ -70,8 +70,8 @@ function Inspection({ circuit }) {
     <>
       <div class="detail-head">
         <h2 class={target && "name"}>{title}</h2>
-        {hasActions && isFree && problem.value?.rotate && <Button onClick={turn}>Turn</Button>}
-        {hasActions && <Button onClick={toggleLock}>{isFree ? "Lock" : "Unlock"}</Button>}
+        {hasActions && isFree && problem.value?.rotate && <Button label="Turn" onClick={turn} />}
+        {hasActions && <Button label={isFree ? "Lock" : "Unlock"} onClick={toggleLock} />}
         {isChosen.value && <IconButton icon="close" label="Deselect" onClick={deselect} />}
       </div>
       <dl>

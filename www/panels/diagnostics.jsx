@@ -42,14 +42,14 @@ function Item({ diagnostic }) {
         {fix && <small>{command ? capitalised(fix) : explained(fix)}</small>}
       </Button>
       {command && (
-        <Button class="remedy" onClick={() => copy(command, "Copied the command.")}>
-          Copy the command
-        </Button>
+        <Button
+          label="Copy the command"
+          class="remedy"
+          onClick={() => copy(command, "Copied the command.")}
+        />
       )}
       {severity === "error" && isUntimed.value && (
-        <Button class="remedy" onClick={useWire}>
-          Use wire length
-        </Button>
+        <Button label="Use wire length" class="remedy" onClick={useWire} />
       )}
     </li>
   );

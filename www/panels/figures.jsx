@@ -149,9 +149,7 @@ function Violations({ figures: { violations, violationCount } }) {
     <ul class="violations">
       {listed.map(({ text, gates }) => (
         <li>
-          <Button class="link" onClick={() => goToGates(gates)}>
-            {text}
-          </Button>
+          <Button label={text} class="link" onClick={() => goToGates(gates)} />
         </li>
       ))}
       {violationCount > listed.length && <li>and {number(violationCount - listed.length)} more</li>}

@@ -1,33 +1,24 @@
 // The one line that says what to do next.
 
-import { diagnostics, isPlaced } from "../state/derived.js";
+import { diagnostics, figures, isPlaced } from "../state/derived.js";
 import { design, isBlank } from "../state/design.js";
 import { pasteAnywhere } from "../state/editing.js";
 import { isExample } from "../state/examples.js";
 import { tell } from "../state/notices.js";
 import { isRunning } from "../state/run.js";
-import { Button } from "../ui/controls.jsx";
+import { Button, prose } from "../ui/controls.jsx";
 
-function nextStep() {
+/** @param {boolean} isWaiting Whether the user has no netlist of their own yet. */
+function nextStep(isWaiting) {
+  if (isWaiting)
+    return "Paste or drop your netlist, and press *Place* to arrange its gates on a chip.";
   if (diagnostics.value.some(({ severity }) => severity === "error"))
-    return <>Mend the errors that are listed under the netlist. Click one to go to its line.</>;
-  if (isRunning.value)
-    return (
-      <>
-        Placing. <b>Stop</b> keeps the best layout so far.
-      </>
-    );
-  if (!isPlaced.value)
-    return (
-      <>
-        Press <b>Place</b> to arrange the gates.
-      </>
-    );
-  return (
-    <>
-      <b>Download</b> gives the file to hand in. Drag a gate to try your own ideas.
-    </>
-  );
+    return "Mend the errors that are listed under the netlist. Click one to go to its line.";
+  if (isRunning.value) return "Placing. *Stop* keeps the best layout so far.";
+  if (!isPlaced.value) return "Press *Place* to arrange the gates.";
+  if (figures.value?.violationCount)
+    return "This layout is not legal. Move the marked gates, undo, or press *Improve*.";
+  return "*Download* gives the file to hand in. Drag a gate to try your own ideas.";
 }
 
 /** A phone has no Ctrl+V. */
@@ -43,20 +34,8 @@ export function Guide() {
   const isWaiting = isExample.value || isBlank(design.value);
   return (
     <div id="guide">
-      <p>
-        {isWaiting ? (
-          <>
-            Paste or drop your netlist, and press <b>Place</b> to arrange its gates on a chip.
-          </>
-        ) : (
-          nextStep()
-        )}
-      </p>
-      {isWaiting && (
-        <Button class="for-touch" onClick={pasteClipboard}>
-          Paste
-        </Button>
-      )}
+      <p>{prose(nextStep(isWaiting))}</p>
+      {isWaiting && <Button label="Paste" class="for-touch" onClick={pasteClipboard} />}
     </div>
   );
 }

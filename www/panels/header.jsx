@@ -14,7 +14,7 @@ import { hasVisitor } from "../state/visitor.js";
 import { currentPlace, goTo, isPresenting, present, showDialog } from "../state/workspace.js";
 import { Button, IconButton } from "../ui/controls.jsx";
 import { choose } from "../ui/files.jsx";
-import { Menu, MenuGroup, MenuItem } from "../ui/menu.jsx";
+import { Menu, MenuGroup, MenuItem, MenuItems } from "../ui/menu.jsx";
 import { Chosen } from "./chosen.jsx";
 import { focusEditor } from "./editor.js";
 import * as exports from "./exports.js";
@@ -52,9 +52,7 @@ export const Header = ({ learn }) => (
         Open in full
       </a>
     ) : isPresenting.value ? (
-      <Button class="quiet" onClick={() => present(false)}>
-        Stop presenting
-      </Button>
+      <Button label="Stop presenting" class="quiet" onClick={() => present(false)} />
     ) : (
       <IconButton icon="help" label="Help" onClick={showHelp} />
     )}
@@ -66,33 +64,24 @@ function PlaceButton({ name, label }) {
   const isHere = currentPlace.value === name;
   return (
     <Button
+      label={label}
       class="quiet"
       aria-current={isHere ? "page" : undefined}
       onClick={() => goTo(isHere ? "design" : name)}
-    >
-      {label}
-    </Button>
+    />
   );
 }
 
 const OpenMenu = () => (
   <>
-    <MenuItem
-      label="Open files…"
-      note="A netlist, a layout or a project file"
-      onClick={() => choose("open-files")}
-    />
-    <MenuItem label="Open a folder…" onClick={() => choose("open-folder")} />
-    <MenuItem
-      label="Add files to this design…"
-      whyNot={exports.whyNoDesign.value}
-      onClick={() => choose("add-files")}
-    />
-    <MenuItem label="New" note="An empty editor" onClick={() => openBlank().then(focusEditor)} />
-    <MenuItem
-      label="Generate…"
-      note="A circuit of any size and shape"
-      onClick={() => showDialog("generate")}
+    <MenuItems
+      items={[
+        ["Open files…", "A netlist, a layout or a project file", () => choose("open-files")],
+        ["Open a folder…", "", () => choose("open-folder")],
+        ["Add files to this design…", "", () => choose("add-files"), exports.whyNoDesign.value],
+        ["New", "An empty editor", () => openBlank().then(focusEditor)],
+        ["Generate…", "A circuit of any size and shape", () => showDialog("generate")],
+      ]}
     />
     <hr />
     <MenuGroup heading="Recent" id="recent">
@@ -121,85 +110,56 @@ function Dock() {
     <div id="dock">
       <ShortFigure />
       {!isByHand.value && (
-        <Button id="place" class="primary" title="Ctrl+Enter" whyNot={whyNotPlace} onClick={place}>
-          Place
-        </Button>
+        <Button
+          label="Place"
+          id="place"
+          class="primary"
+          title="Ctrl+Enter"
+          whyNot={whyNotPlace}
+          onClick={place}
+        />
       )}
       {!isEmbedded && !isPresenting.value && (
         <div class="split">
           <Button
+            label="Download"
             id="download"
             title={file}
             whyNot={exports.whyNoLayoutFile.value}
             onClick={exports.saveLayoutFile}
-          >
-            Download
-          </Button>
+          />
           <Menu id="export" name="Other files">
             <ExportMenu />
           </Menu>
         </div>
       )}
       {!isEmbedded && (
-        <Button whyNot={exports.whyNoDesign.value} onClick={() => showDialog("share")}>
-          Share
-        </Button>
+        <Button
+          label="Share"
+          whyNot={exports.whyNoDesign.value}
+          onClick={() => showDialog("share")}
+        />
       )}
     </div>
   );
 }
 
 function ExportMenu() {
-  const { whyNoLayoutFile: noFile, whyNoPicture: noPicture, whyNoDesign: noDesign } = exports;
+  const [noFile, noPicture] = [exports.whyNoLayoutFile.value, exports.whyNoPicture.value];
+  const [noDesign, hasGrid] = [exports.whyNoDesign.value, circuit.value && isGrid(circuit.value)];
   const ofOwn = (/** @type {string} */ note) => (hasVisitor.value ? exports.OWN_NOT_SHOWN : note);
   return (
-    <>
-      <MenuItem
-        label="Layout file"
-        note={ofOwn("The text to hand in")}
-        whyNot={noFile.value}
-        onClick={exports.saveLayoutFile}
-      />
-      {circuit.value && isGrid(circuit.value) && (
-        <MenuItem
-          label="Course report"
-          note={ofOwn("The grid before and after")}
-          whyNot={noFile.value}
-          onClick={exports.saveCourseReport}
-        />
-      )}
-      <MenuItem
-        label="SVG"
-        note="A drawing for a report"
-        whyNot={noPicture.value}
-        onClick={exports.saveSvg}
-      />
-      <MenuItem
-        label="PNG"
-        note="A picture for a slide"
-        whyNot={noPicture.value}
-        onClick={exports.savePng}
-      />
-      <MenuItem
-        label="JSON report"
-        note="Every figure, for a script"
-        whyNot={noPicture.value}
-        onClick={exports.saveJson}
-      />
-      <MenuItem
-        label="Project file"
-        note={ofOwn("Netlist, options and layout together")}
-        whyNot={noDesign.value}
-        onClick={exports.saveProject}
-      />
-      {!isSingleFile && <hr />}
-      {!isSingleFile && (
-        <MenuItem
-          label="Offline copy"
-          note="The whole app in one file"
-          onClick={exports.saveOfflineCopy}
-        />
-      )}
-    </>
+    <MenuItems
+      items={[
+        ["Layout file", ofOwn("The text to hand in"), exports.saveLayoutFile, noFile],
+        hasGrid && ["Course report", ofOwn("Before and after"), exports.saveCourseReport, noFile],
+        ["SVG", "A drawing for a report", exports.saveSvg, noPicture],
+        ["PNG", "A picture for a slide", exports.savePng, noPicture],
+        ["JSON report", "Every figure, for a script", exports.saveJson, noPicture],
+        ["Project file", ofOwn("Netlist, options and layout"), exports.saveProject, noDesign],
+        ["Copy link", ofOwn("The same, as an address"), exports.copyLink, noDesign],
+        !isSingleFile && ["Offline copy", "The whole app in one file", exports.saveOfflineCopy],
+      ]}
+    />
   );
 }

@@ -94,9 +94,7 @@ export function LabForm({ onDone }) {
         <button type="submit" class="primary">
           Save the lab
         </button>
-        <Button class="quiet" onClick={close}>
-          Cancel
-        </Button>
+        <Button label="Cancel" class="quiet" onClick={close} />
       </div>
     </Form>
   );

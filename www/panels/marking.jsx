@@ -41,8 +41,8 @@ export function Marking() {
   return (
     <div class="check">
       <div class="controls">
-        <Button onClick={() => choose("check-files")}>Add layouts</Button>
-        <Button onClick={() => choose("check-folder")}>Add a folder</Button>
+        <Button label="Add layouts" onClick={() => choose("check-files")} />
+        <Button label="Add a folder" onClick={() => choose("check-folder")} />
         <Chooser id="check-files" label="Layout files" take={takeHandIns} />
         <Chooser id="check-folder" label="A folder of layout files" take={takeHandIns} isFolder />
         <input
@@ -64,11 +64,7 @@ export function Marking() {
         </span>
         <div>
           {table && <Savers table={table} />}
-          {count > 0 && (
-            <Button class="quiet" onClick={clearHandIns}>
-              Clear
-            </Button>
-          )}
+          {count > 0 && <Button label="Clear" class="quiet" onClick={clearHandIns} />}
         </div>
       </div>
       {table ? <Ranking table={table} /> : <p class="hint empty">{count ? waiting : INVITATION}</p>}
@@ -86,14 +82,13 @@ export function takePasted(event) {
 /** @param {{ table: CheckTable }} props */
 const Savers = ({ table: { csv, excel, json } }) => (
   <>
-    <Button onClick={() => download(named("-check.csv"), csv, "text/csv")}>CSV</Button>
+    <Button label="CSV" onClick={() => download(named("-check.csv"), csv, "text/csv")} />
     <Button
+      label="Excel"
       title={FOR_EXCEL}
       onClick={() => download(named("-check-excel.csv"), excel, "text/csv")}
-    >
-      Excel
-    </Button>
-    <Button onClick={() => download(named("-check.json"), json, "application/json")}>JSON</Button>
+    />
+    <Button label="JSON" onClick={() => download(named("-check.json"), json, "application/json")} />
   </>
 );
 

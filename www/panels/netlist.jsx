@@ -60,12 +60,11 @@ const FileList = () => (
     {files.value.map((file, index) => (
       <li key={file.name}>
         <Button
+          label={file.name}
           class="link"
           aria-current={index === openFile.value}
           onClick={() => showFile(index)}
-        >
-          {file.name}
-        </Button>
+        />
         <IconButton icon="close" label={`Remove ${file.name}`} onClick={() => removeFile(file)} />
       </li>
     ))}

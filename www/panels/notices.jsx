@@ -27,12 +27,10 @@ const Notice = ({ notice }) => (
   <div class={`notice ${notice.kind}`} role={notice.kind === "brief" ? "status" : "alert"}>
     <p>{notice.text}</p>
     {Object.entries(notice.answers).map(([label, act]) => (
-      <Button onClick={() => (dismiss(notice), act())}>{label}</Button>
+      <Button label={label} onClick={() => (dismiss(notice), act())} />
     ))}
     {notice.kind !== "brief" && (
-      <Button class="quiet" onClick={() => dismiss(notice)}>
-        Dismiss
-      </Button>
+      <Button label="Dismiss" class="quiet" onClick={() => dismiss(notice)} />
     )}
   </div>
 );

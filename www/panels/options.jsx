@@ -283,9 +283,7 @@ function RunFields() {
   return (
     <>
       <NumberField label="Seed" min={0} max={MAX_WHOLE} value={seed} onChange={setSeed}>
-        <Button aria-label="New seed" onClick={drawSeed}>
-          New
-        </Button>
+        <Button label="New" aria-label="New seed" onClick={drawSeed} />
       </NumberField>
       <Choice
         label="Speed"

@@ -16,9 +16,11 @@ export function Output() {
   return (
     <>
       {output.value && (
-        <Button class="copy-output" onClick={() => copy(output.value, "Copied the layout file.")}>
-          Copy
-        </Button>
+        <Button
+          label="Copy"
+          class="copy-output"
+          onClick={() => copy(output.value, "Copied the layout file.")}
+        />
       )}
       <p class="hint">{note}</p>
       <pre id="output">

@@ -18,7 +18,6 @@ import {
 import { hasVisitor } from "../state/visitor.js";
 import { Button } from "../ui/controls.jsx";
 import { whyNoPicture } from "./exports.js";
-import { Legend } from "./stage.jsx";
 
 const share = computed(() => progress.value?.share);
 
@@ -56,26 +55,20 @@ export function RunBar() {
     <div id="run-bar" class="bar">
       {isRunning.value && <progress id="progress" value={share} aria-label="Progress" />}
       <span id="status">{status}</span>
-      <Legend />
       {hasImprove && (
         <Button
+          label="Improve"
           id="improve"
           title="Go on from the layout on screen"
           whyNot={whyNoPicture.value}
           onClick={improve}
-        >
-          Improve
-        </Button>
+        />
       )}
-      {hasStep && (
-        <Button id="step" title="Pause, and make one move" onClick={step}>
-          Step
-        </Button>
-      )}
+      {hasStep && <Button label="Step" id="step" title="Pause, and make one move" onClick={step} />}
       {isRunning.value && (
-        <Button onClick={togglePause}>{isPaused.value ? "Resume" : "Pause"}</Button>
+        <Button label={isPaused.value ? "Resume" : "Pause"} onClick={togglePause} />
       )}
-      {isRunning.value && <Button onClick={stopRun}>Stop</Button>}
+      {isRunning.value && <Button label="Stop" onClick={stopRun} />}
     </div>
   );
 }

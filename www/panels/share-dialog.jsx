@@ -72,9 +72,7 @@ function Ways({ onEdit }) {
   const hasCode = isOnWeb && link.length <= MAX_QR_LENGTH;
   const embedded = `For a course page: the layout${isByHand.value ? " and its main figure" : ", its main figure and Place"}.`;
   const edit = (
-    <Button whyNot={whyNoPicture.value} onClick={onEdit}>
-      {handout ? "Edit" : "Make a lab"}
-    </Button>
+    <Button label={handout ? "Edit" : "Make a lab"} whyNot={whyNoPicture.value} onClick={onEdit} />
   );
   return (
     <div id="share-ways">
@@ -113,7 +111,7 @@ function Ways({ onEdit }) {
           </Way>
         )}
         <Way title="Project file" note="The same as the link, at any size.">
-          <Button onClick={() => (close(), saveProject())}>Save a project file</Button>
+          <Button label="Save a project file" onClick={() => (close(), saveProject())} />
         </Way>
         {handout ? (
           <LabWay handout={handout} isUntouched={handout === link} edit={edit} />
@@ -150,14 +148,13 @@ function LabWay({ handout, isUntouched, edit }) {
       {canOpen && !isUntouched && <Copyable what="link to hand out" text={handout} />}
       <div class="buttons">
         {canOpen && (
-          <Button onClick={() => window.open(handout, "_blank", "noopener")}>
-            Preview as a student
-          </Button>
+          <Button
+            label="Preview as a student"
+            onClick={() => window.open(handout, "_blank", "noopener")}
+          />
         )}
         {edit}
-        <Button class="quiet" onClick={() => (close(), removeLab())}>
-          Remove
-        </Button>
+        <Button label="Remove" class="quiet" onClick={() => (close(), removeLab())} />
       </div>
     </Way>
   );
@@ -192,9 +189,7 @@ function Copyable({ what, text }) {
         aria-label={`The ${what}`}
         onFocus={() => box.current?.select()}
       />
-      <Button aria-label={`Copy the ${what}`} onClick={copy}>
-        {isCopied ? "Copied" : "Copy"}
-      </Button>
+      <Button label={isCopied ? "Copied" : "Copy"} aria-label={`Copy the ${what}`} onClick={copy} />
       <span class="visually-hidden" role="status">
         {isCopied && `Copied the ${what}.`}
       </span>

@@ -41,6 +41,7 @@ export const Stage = () => (
     <Mounted element={canvas} />
     <p id="placeholder">{placeholder}</p>
     <Banner />
+    <Legend />
   </div>
 );
 
@@ -52,8 +53,8 @@ function Banner() {
   return (
     <div id="banner">
       <span>{title}</span>
-      {!unplaced?.length && !missing?.length && <Button onClick={keep}>Keep it</Button>}
-      <Button onClick={showOwn}>Back to mine</Button>
+      {!unplaced?.length && !missing?.length && <Button label="Keep it" onClick={keep} />}
+      <Button label="Back to mine" onClick={showOwn} />
     </div>
   );
 }
@@ -88,7 +89,7 @@ const Key = ({ label, colours, shape }) => (
   </span>
 );
 
-export function Legend() {
+function Legend() {
   const palette = PALETTES[theme.value];
   const heat = HEAT_ALPHAS.map((alpha) => `rgb(${palette.heat.join(" ")} / ${alpha})`);
   const path = tracedPath.value

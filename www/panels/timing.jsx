@@ -86,9 +86,7 @@ function Histogram({ figures: { slack, delay = 0 } }) {
     const background = PALETTES[theme.value].slackRamp[slackBand(index * width, delay)];
     const bar = <i style={{ background, height: `${(100 * gates.length) / tallest}%` }} />;
     return gates.length ? (
-      <Button title={label} aria-label={label} onClick={() => select(gates)}>
-        {bar}
-      </Button>
+      <Button label={bar} title={label} aria-label={label} onClick={() => select(gates)} />
     ) : (
       <span />
     );

@@ -39,9 +39,7 @@ export function Card({
         <p class="card-caption">{caption}</p>
         <h2 id={`${name}-title`}>{title}</h2>
         {onClose && (
-          <Button class="quiet" aria-label={`Close the ${name}`} onClick={onClose}>
-            Close
-          </Button>
+          <Button label="Close" class="quiet" aria-label={`Close the ${name}`} onClick={onClose} />
         )}
       </div>
       <p id={`${name}-goal`} class="card-goal" role="status">

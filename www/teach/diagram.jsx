@@ -139,9 +139,11 @@ function Drawing({ diagram: { title, marks }, link, room }) {
       <figcaption>
         {title}
         {isSmall && (
-          <Button class="link" onClick={() => setFullSize(!isEnlarged)}>
-            {isEnlarged ? "Fit" : "Enlarge"}
-          </Button>
+          <Button
+            label={isEnlarged ? "Fit" : "Enlarge"}
+            class="link"
+            onClick={() => setFullSize(!isEnlarged)}
+          />
         )}
       </figcaption>
       <div class="drawing" tabIndex={isEnlarged ? 0 : undefined}>

@@ -34,11 +34,10 @@ export function Experiments() {
       <div class="tabs">
         {offered.map(([label]) => (
           <Button
+            label={label}
             aria-pressed={label === current}
             onClick={() => shownExperiment.choose(label.toLowerCase())}
-          >
-            {label}
-          </Button>
+          />
         ))}
       </div>
       {offered.map(([label, Settings]) => (

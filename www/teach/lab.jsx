@@ -37,27 +37,32 @@ export function LabCard({ lab: { title, instructions, goalValue, byHand } }) {
               This browser has saved work on this lab, from {when(work)}.
               {earlier && " Your earlier tries are under Open, in Recent."}
             </p>
-            <Button class="primary" onClick={() => reopen(work)}>
-              Go on with it
-            </Button>
+            <Button label="Go on with it" class="primary" onClick={() => reopen(work)} />
           </div>
         )}
         <p id="lab-instructions">{instructions}</p>
       </div>
       <div class="card-buttons">
         {row?.status === "changed" && (
-          <Button class="primary" whyNot={whyNot} onClick={() => returnToLab(false)}>
-            Put back the netlist and rules
-          </Button>
+          <Button
+            label="Put back the netlist and rules"
+            class="primary"
+            whyNot={whyNot}
+            onClick={() => returnToLab(false)}
+          />
         )}
         <div class="hand-in" role="group" aria-label="Hand in">
           <b>To hand in</b>
-          <Button onClick={copyLink}>Copy my link</Button>
-          <Button onClick={saveProject}>Save my file</Button>
+          <Button label="Copy my link" onClick={copyLink} />
+          <Button label="Save my file" onClick={saveProject} />
         </div>
-        <Button class="quiet" title={RESTART} whyNot={whyNot} onClick={() => returnToLab(true)}>
-          Restart
-        </Button>
+        <Button
+          label="Restart"
+          class="quiet"
+          title={RESTART}
+          whyNot={whyNot}
+          onClick={() => returnToLab(true)}
+        />
       </div>
     </Card>
   );

@@ -62,9 +62,10 @@ export function Replay() {
   return (
     <div class="replay">
       <label for="replay">Replay</label>
-      <Button onClick={() => (isPlaying ? setPlaying(false) : play())}>
-        {isPlaying ? "Pause" : "Play"}
-      </Button>
+      <Button
+        label={isPlaying ? "Pause" : "Play"}
+        onClick={() => (isPlaying ? setPlaying(false) : play())}
+      />
       <input
         {...{ type: "range", id: "replay", min: 0, max: last, value: index }}
         aria-valuetext={frames.value[index].caption}

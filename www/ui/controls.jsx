@@ -9,18 +9,21 @@ import { tell } from "../state/notices.js";
 /**
  * @typedef {object} ButtonProps
  * @property {() => unknown} onClick
+ * @property {Children} [label] What it holds, where that is short.
  * @property {Reason} [whyNot] A button is disabled only by a reason, which it gives when pointed at or pressed.
  */
 
 /** @param {ButtonProps & Omit<import("preact").ButtonHTMLAttributes, "onClick" | "disabled">} props */
-export const Button = ({ onClick, whyNot, title, ...rest }) => (
+export const Button = ({ label, children = label, onClick, whyNot, title, ...rest }) => (
   <button
     type="button"
     {...rest}
     title={whyNot || title}
     aria-disabled={whyNot ? true : undefined}
     onClick={() => (whyNot ? tell(whyNot) : onClick())}
-  />
+  >
+    {children}
+  </button>
 );
 
 const ICONS = {
@@ -82,7 +85,7 @@ export function Dialog({ id, title, onClose, children }) {
     <dialog id={id} ref={dialog} aria-labelledby={`${id}-title`} onClose={onClose}>
       <div class="dialog-head">
         <h2 id={`${id}-title`}>{title}</h2>
-        <Button onClick={onClose}>Close</Button>
+        <Button label="Close" onClick={onClose} />
       </div>
       {children}
     </dialog>
@@ -130,7 +133,9 @@ export function Mounted({ element }) {
 
 /** A button that saves something as a kind of file. @param {{ kind: string, what: string } & ButtonProps} props */
 export const Saver = ({ kind, what, ...rest }) => (
-  <Button aria-label={`Save ${kind}: ${what}`} {...rest}>
-    {kind}
-  </Button>
+  <Button label={kind} aria-label={`Save ${kind}: ${what}`} {...rest} />
 );
+
+/** Text of the page's own, in which each `*term*` is bold. @param {string} text */
+export const prose = (text) =>
+  text.split("*").map((part, index) => (index % 2 ? <b>{part}</b> : part));

@@ -53,14 +53,13 @@ export function Menu({ id, label, name, children }) {
   return (
     <div class="menu" ref={menu} onKeyDown={onKeyDown}>
       <Button
+        label={label}
         id={id}
         aria-label={name}
         title={name}
         aria-expanded={isOpen}
         onClick={() => setOpen(!isOpen)}
-      >
-        {label}
-      </Button>
+      />
       {isOpen && (
         <div class="menu-list" id={`${id}-menu`} ref={list} onClick={closeIfPicked}>
           {children}
@@ -77,6 +76,13 @@ export const MenuItem = ({ label, note, class: className = "", ...rest }) => (
     {(rest.whyNot || note) && <small>{rest.whyNot || note}</small>}
   </Button>
 );
+
+/**
+ * Items that are each a label, a note, an action, and any reason why that cannot be done now.
+ * @param {{ items: ([string, string, () => unknown, (string | false)?] | false | undefined)[] }} props
+ */
+export const MenuItems = ({ items }) =>
+  items.map((it) => it && <MenuItem label={it[0]} note={it[1]} onClick={it[2]} whyNot={it[3]} />);
 
 /** @param {{ heading: string, id?: string, children: Children }} props */
 export const MenuGroup = ({ heading, id, children }) => (

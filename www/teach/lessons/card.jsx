@@ -8,7 +8,7 @@ import { lineage } from "../../state/design.js";
 import { EXAMPLES, openExample } from "../../state/examples.js";
 import { fail } from "../../state/notices.js";
 import { select, shownFigures } from "../../state/view.js";
-import { Button } from "../../ui/controls.jsx";
+import { Button, prose } from "../../ui/controls.jsx";
 import { Card } from "../card.jsx";
 import { backToOwn, beginLesson, perform, turnTo } from "./actions.js";
 import { LESSONS, figureOf, goalOf } from "./course.js";
@@ -25,9 +25,6 @@ const FIGURE_LABELS = {
   wire: "Wire length",
   timing: "Delay",
 };
-
-/** Text in which each `*term*` is bold. @param {string} text */
-const prose = (text) => text.split("*").map((part, index) => (index % 2 ? <b>{part}</b> : part));
 
 /** @param {{ lesson: Lesson }} props */
 export function LessonCard({ lesson }) {
@@ -93,19 +90,18 @@ export function LessonCard({ lesson }) {
       </div>
       <div class="card-buttons">
         <Button
+          label={isAside ? "Back to my layout" : "Restart"}
           class={isAside ? "lesson-mine" : "quiet lesson-restart"}
           onClick={() => (isAside ? backToOwn().catch(fail) : beginLesson(lesson))}
-        >
-          {isAside ? "Back to my layout" : "Restart"}
-        </Button>
+        />
         {page.value > 0 && (
-          <Button class="quiet" onClick={() => turnTo(page.value - 1).catch(fail)}>
-            Back
-          </Button>
+          <Button label="Back" class="quiet" onClick={() => turnTo(page.value - 1).catch(fail)} />
         )}
-        <Button class={isWaiting ? "lesson-next" : "lesson-next primary"} onClick={goOn}>
-          {now ? (isWaiting ? "Skip" : "Next") : (lesson.onward?.label ?? "Next lesson")}
-        </Button>
+        <Button
+          label={now ? (isWaiting ? "Skip" : "Next") : (lesson.onward?.label ?? "Next lesson")}
+          class={isWaiting ? "lesson-next" : "lesson-next primary"}
+          onClick={goOn}
+        />
       </div>
     </Card>
   );
@@ -143,9 +139,7 @@ function Page({
           <p id="lesson-question">{question.ask}</p>
           <div class="card-buttons">
             {question.choices.map((it) => (
-              <Button aria-pressed={it === choice} onClick={() => onChoose(it)}>
-                {it.label}
-              </Button>
+              <Button label={it.label} aria-pressed={it === choice} onClick={() => onChoose(it)} />
             ))}
           </div>
           <p class="lesson-answer" role="status">
@@ -155,7 +149,7 @@ function Page({
       )}
       <div class="card-buttons">
         {(choice || !question) &&
-          actions.map((it) => <Button onClick={() => onAct(it)}>{it.label}</Button>)}
+          actions.map((it) => <Button label={it.label} onClick={() => onAct(it)} />)}
       </div>
       <dl class="lesson-figures">
         {figures.map((name) => (
