@@ -102,10 +102,10 @@ async function openNetlist(page, netlist, { effort, algorithm, isAnimated = true
     .setInputFiles({ name: "bench.txt", mimeType: "text/plain", buffer: Buffer.from(netlist) });
   await page.waitForFunction(() => document.title.includes("bench.txt"));
   await page.locator("#value").waitFor();
+  await page.getByText("Options", { exact: true }).click();
   await page.getByRole("radio", { name: effort }).check();
   if (algorithm !== "placemat")
     await page.getByLabel("Algorithm", { exact: true }).selectOption(algorithm);
-  await page.getByText("More options").click();
   await page.getByLabel("Speed", { exact: true }).selectOption(isAnimated ? "0" : "unseen");
 }
 

@@ -47,7 +47,7 @@ const page = await browser.newPage();
 page.setDefaultTimeout(0);
 await page.goto(`${server.url}?example=adder`);
 await page.locator("#value").waitFor();
-await page.getByText("More options").click();
+await page.getByText("Options", { exact: true }).click();
 await page.getByLabel("Speed").selectOption("0");
 const picker = page.getByLabel("Algorithm", { exact: true });
 

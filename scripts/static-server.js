@@ -4,7 +4,7 @@
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
-import { gzipSync } from "node:zlib";
+import { crc32, gzipSync } from "node:zlib";
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -13,6 +13,16 @@ const TYPES = {
   ".css": "text/css",
   ".wasm": "application/wasm",
 };
+
+/** A host compresses each file once, so a benchmark must not wait for that. @type {Map<number, Buffer>} */
+const compressed = new Map();
+
+/** @param {Buffer} content */
+function gzipped(content) {
+  const key = crc32(content);
+  if (!compressed.has(key)) compressed.set(key, gzipSync(content));
+  return /** @type {Buffer} */ (compressed.get(key));
+}
 
 /**
  * @param {string} folder
@@ -26,7 +36,7 @@ export async function serve(folder, { base = "/", port = 0, gzip = false, header
     const file = join(folder, path.slice(base.length) || "index.html");
     const content = path.startsWith(base) && (await readFile(file).catch(() => null));
     if (!content) return response.writeHead(404).end("not found");
-    const body = gzip ? gzipSync(content) : content;
+    const body = gzip ? gzipped(content) : content;
     bytesSent += body.length;
     response.setHeader("content-type", TYPES[extname(file)] ?? "text/plain");
     if (gzip) response.setHeader("content-encoding", "gzip");

@@ -1,5 +1,7 @@
 // Draws the page, and starts what keeps the browser in step with the design.
 
+// First, so that the engine is on its way while the rest is set up.
+import "./engine/client.js";
 import { effect } from "@preact/signals";
 import { h, render } from "preact";
 import { App } from "./app.jsx";

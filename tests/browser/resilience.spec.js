@@ -165,12 +165,10 @@ test.describe("a worker", () => {
     await page.addInitScript(() => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function (message, ...rest) {
-        const [command] = message.path ?? [];
-        if (command === "beginChain") window.chainWorker = this;
-        if (command !== "annealTile" || this === window.chainWorker || window.hasCrashed)
-          return postMessage.call(this, message, ...rest);
+        postMessage.call(this, message, ...rest);
+        if (!message.path?.includes("helpWithTiles") || window.hasCrashed) return;
         window.hasCrashed = true;
-        this.terminate();
+        setTimeout(() => this.terminate(), 20);
       };
     });
     const netlist = commandLine(["generate", "--problem", "grid", "--gates", "2000"]);

@@ -74,8 +74,10 @@ function grabbed(target) {
 
 /** @param {Point} from @param {Point} to */
 const rectBetween = (from, to) => ({
-  ...{ left: Math.min(from.x, to.x), right: Math.max(from.x, to.x) },
-  ...{ bottom: Math.min(from.y, to.y), top: Math.max(from.y, to.y) },
+  left: Math.min(from.x, to.x),
+  right: Math.max(from.x, to.x),
+  bottom: Math.min(from.y, to.y),
+  top: Math.max(from.y, to.y),
 });
 
 function cancel() {

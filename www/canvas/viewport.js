@@ -65,8 +65,13 @@ const zooming = /** @type {import("d3-zoom").ZoomBehavior<HTMLCanvasElement, unk
 
 /** All that a frame depends on, but for the camera. */
 const picture = computed(() => ({
-  ...{ scene: scene.value, theme: theme.value, layers: layers.value, nets: nets.value },
-  ...{ selection: selection.value, target: inspected.value, ...overlay.value },
+  scene: scene.value,
+  theme: theme.value,
+  layers: layers.value,
+  nets: nets.value,
+  selection: selection.value,
+  target: inspected.value,
+  ...overlay.value,
 }));
 
 /** @param {() => boolean} isPressTaken Whether a press is for moving or selecting gates, and so not for panning. */

@@ -25,16 +25,17 @@ const SLICE_LENGTH = 250_000;
 const PLACEHOLDER = "Paste or type a netlist:\n\ng1 3 10\ng2 8 3\ng3 6 6";
 
 const chosenFile = signal({ lineage: lineage.peek(), name: "" });
+
+/** That of the first file, where none has the name. @param {string | undefined} name */
+function indexOfFile(name) {
+  const index = files.value.findIndex((file) => file.name === name);
+  return Math.max(index, 0);
+}
+
 /** The index of the file that is in the editor. */
-export const openFile = computed(() => {
-  const { lineage: of, name } = chosenFile.value;
-  return of === lineage.value
-    ? Math.max(
-        files.value.findIndex((file) => file.name === name),
-        0,
-      )
-    : 0;
-});
+export const openFile = computed(() =>
+  chosenFile.value.lineage === lineage.value ? indexOfFile(chosenFile.value.name) : 0,
+);
 const file = computed(() => files.value[openFile.value]);
 
 /** @param {number} index */
@@ -158,17 +159,12 @@ function rewrite(text) {
   });
 }
 
-/** @param {Diagnostic} diagnostic */
-const fileOf = ({ file }) =>
-  Math.max(
-    files.value.findIndex(({ name }) => name === file),
-    0,
-  );
-
 function underline() {
   const { state } = view;
   const marks = diagnostics.value
-    .filter((it) => it.line > 0 && it.line <= state.doc.lines && fileOf(it) === openFile.value)
+    .filter(
+      (it) => it.line > 0 && it.line <= state.doc.lines && indexOfFile(it.file) === openFile.value,
+    )
     .map(({ severity, message, fix, ...where }) => ({
       ...rangeOf(state.doc, where),
       severity,
@@ -182,7 +178,7 @@ function underline() {
 
 /** Selects what a diagnostic is about. @param {Diagnostic} diagnostic */
 export function goToDiagnostic(diagnostic) {
-  showFile(fileOf(diagnostic));
+  showFile(indexOfFile(diagnostic.file));
   if (diagnostic.line < 1 || diagnostic.line > view.state.doc.lines) return;
   const { from, to } = rangeOf(view.state.doc, diagnostic);
   view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });

@@ -15,11 +15,14 @@ import {
   hasNegatives,
   isFaulty,
   isPlaced,
+  layout,
   link,
   output,
   problem,
+  settled,
+  snapshot,
+  spec,
 } from "../state/derived.js";
-import { layout, settled, snapshot, spec } from "../state/derived.js";
 import { design, isBlank, isByHand, lab } from "../state/design.js";
 import { ask, fail, tell } from "../state/notices.js";
 import { isRunning, resultOnShow } from "../state/run.js";

@@ -18,8 +18,10 @@ const focus = (box) => box?.focus();
 
 /** @param {Record<string, string>} values @returns {Words} */
 const wordsOf = ({ title, instructions, goalValue, byHand }) => ({
-  ...{ title, instructions: instructions.replaceAll("\r\n", "\n") },
-  ...{ goalValue: parseFloat(goalValue), byHand: Boolean(byHand) },
+  title,
+  instructions: instructions.replaceAll("\r\n", "\n"),
+  goalValue: parseFloat(goalValue),
+  byHand: Boolean(byHand),
 });
 
 /** @param {{ onDone: () => void }} props It is called once the lab is saved, or the form is cancelled. */

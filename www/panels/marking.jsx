@@ -5,8 +5,18 @@ import { fit } from "../canvas/viewport.js";
 import { download } from "../lib/files.js";
 import { OBJECTIVE_NAMES, counted, number } from "../lib/format.js";
 import { design, lab } from "../state/design.js";
-import { OWN_ROW, addHandIns, addOwn, canAddOwn, clearHandIns, handIns } from "../state/marking.js";
-import { hasNetlistAsSet, isMarking, isOwnAdded, marks } from "../state/marking.js";
+import {
+  OWN_ROW,
+  addHandIns,
+  addOwn,
+  canAddOwn,
+  clearHandIns,
+  handIns,
+  hasNetlistAsSet,
+  isMarking,
+  isOwnAdded,
+  marks,
+} from "../state/marking.js";
 import { fail, tell } from "../state/notices.js";
 import { isRunning } from "../state/run.js";
 import { showOwn, showVisitor } from "../state/visitor.js";

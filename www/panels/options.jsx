@@ -167,13 +167,11 @@ function SearchFields() {
           </p>
           {algorithm.parameters.map(({ name, min, max, summary, default: usual }) => [
             <NumberField
-              {...{
-                label: parameterLabel(name),
-                min,
-                max,
-                step: "any",
-                placeholder: usual ?? "automatic",
-              }}
+              label={parameterLabel(name)}
+              min={min}
+              max={max}
+              step="any"
+              placeholder={usual ?? "automatic"}
               value={options.parameters?.[name]}
               onChange={(value) => setParameter(name, value)}
             />,

@@ -29,7 +29,11 @@ export function foldPanes(ids) {
  * @param {number} min In rem. A pane that is dragged to half of this collapses.
  */
 const pane = (id, dimension, direction, min) => ({
-  ...{ id, dimension, direction, min, size: preference(`placemat:pane-1:${id}`) },
+  id,
+  dimension,
+  direction,
+  min,
+  size: preference(`placemat:pane-1:${id}`),
   isOpen: computed(() => folding.value[id] ?? usual.value[id] ?? true),
   /** @param {boolean} isOpen */
   setOpen(isOpen) {
@@ -104,7 +108,10 @@ export function Splitter({
       aria-controls={id}
       aria-label={label}
       aria-valuenow={isOpen.value ? Math.round(Number(size.value)) || min : 0}
-      {...{ onKeyDown, onPointerDown, onKeyUp: settle, onPointerUp: settle }}
+      onKeyDown={onKeyDown}
+      onPointerDown={onPointerDown}
+      onKeyUp={settle}
+      onPointerUp={settle}
       onPointerMove={(event) =>
         event.currentTarget.hasPointerCapture(event.pointerId) &&
         resize(offset.current + along(event))

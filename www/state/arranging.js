@@ -3,8 +3,17 @@
 import { batch, computed, signal } from "@preact/signals";
 import { shifted } from "../lib/snapping.js";
 import { whenChanged } from "../lib/signals.js";
-import { baseline, circuit, figures, isPlaced, layout, needsShift, origin } from "./derived.js";
-import { settled, spec } from "./derived.js";
+import {
+  baseline,
+  circuit,
+  figures,
+  isPlaced,
+  layout,
+  needsShift,
+  origin,
+  settled,
+  spec,
+} from "./derived.js";
 import { amend, change, design, story, whileUnchanged } from "./design.js";
 import { fail, tell } from "./notices.js";
 import { engine } from "./workers.js";
@@ -22,8 +31,12 @@ export const lastShift = computed(() => shiftMade.value);
  * @param {Pick<Arrangement, "by" | "seconds">} [source] @returns {Arrangement}
  */
 export const arrangementOf = ({ names, sizes }, layout, story, { by = "", seconds } = {}) => ({
-  ...{ names, sizes, layout },
-  ...{ by, seconds, story },
+  names,
+  sizes,
+  layout,
+  by,
+  seconds,
+  story,
 });
 
 /** The user's layout as it stands before some action. @param {string} action @returns {Baseline | null} */

@@ -2,8 +2,17 @@
 
 import { arrive, endArrival } from "./arrival.js";
 import { isFaulty, settled } from "./derived.js";
-import { beforeLastEdit, begin, change, design, isBlank, lastAction } from "./design.js";
-import { ofText, stepBack, whileUnchanged } from "./design.js";
+import {
+  beforeLastEdit,
+  begin,
+  change,
+  design,
+  isBlank,
+  lastAction,
+  ofText,
+  stepBack,
+  whileUnchanged,
+} from "./design.js";
 import { isExample } from "./examples.js";
 import { isAnotherNetlist, isSameNetlist } from "./lineage.js";
 import { ask, fail, tell } from "./notices.js";

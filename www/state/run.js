@@ -10,8 +10,18 @@ import { OBJECTIVE_NAMES, number } from "../lib/format.js";
 import { until } from "../lib/signals.js";
 import { arrangementOf, baselineBefore } from "./arranging.js";
 import { arriving } from "./arrival.js";
-import { algorithm, circuit, figures, isFaulty, isOwnAlgorithm, isPlaced } from "./derived.js";
-import { layout, problem, settled, spec } from "./derived.js";
+import {
+  algorithm,
+  circuit,
+  figures,
+  isFaulty,
+  isOwnAlgorithm,
+  isPlaced,
+  layout,
+  problem,
+  settled,
+  spec,
+} from "./derived.js";
 import { change, design, isByHand, isSameProblem, lineage, story } from "./design.js";
 import { announce, clearFailures, fail } from "./notices.js";
 import { Recording } from "./recording.js";

@@ -66,7 +66,8 @@ export function Diagrams({ diagrams }) {
       aria-label="Diagrams"
       tabIndex={0}
       ref={panel}
-      {...{ onKeyDown, onPointerLeave }}
+      onKeyDown={onKeyDown}
+      onPointerLeave={onPointerLeave}
     >
       {diagrams.map((it) =>
         it.isSequence ? (
@@ -111,12 +112,18 @@ function Drawing({ diagram: { title, marks }, link, room }) {
     ];
     return (
       <g {...link(mark)}>
-        {(shape === "line" || shape === "arrow") && <line {...{ x1, y1, x2, y2 }} />}
+        {(shape === "line" || shape === "arrow") && <line x1={x1} y1={y1} x2={x2} y2={y2} />}
         {(shape === "frame" || shape === "area") && (
           <rect x={x1} y={y1} width={x2 - x1} height={y2 - y1} />
         )}
         {shape === "node" && (
-          <rect x={x1 - width / 2} y={y1 - height / 2} {...{ width, height }} rx={height / 2} />
+          <rect
+            x={x1 - width / 2}
+            y={y1 - height / 2}
+            width={width}
+            height={height}
+            rx={height / 2}
+          />
         )}
         {label && [
           <text x={x1} y={y1}>

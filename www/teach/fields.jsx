@@ -55,7 +55,11 @@ export const NumberList = ({ label, name, values, one: { source } }) => (
   <label class="setting">
     {label}
     <input
-      {...{ type: "text", class: "list", name, required: true, defaultValue: values.join(", ") }}
+      type="text"
+      class="list"
+      name={name}
+      required
+      defaultValue={values.join(", ")}
       pattern={`[,\\s]*(?:${source})(?:[,\\s]+(?:${source}))*[,\\s]*`}
       title={`Numbers with commas between them, such as ${values.slice(0, 2).join(", ")}`}
     />

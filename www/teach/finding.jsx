@@ -53,7 +53,7 @@ export function Findings({
       />
       {finding.table.rows.length <= MAX_ROWS && (
         <div class="numbers" tabIndex={0} role="group" aria-label={finding.title}>
-          <Numbers {...{ finding, measurements }} />
+          <Numbers finding={finding} measurements={measurements} />
         </div>
       )}
     </div>

@@ -53,7 +53,10 @@ export function GenerateDialog() {
   const boxes = BOXES.map(({ name, min, value, inRows, usual, notFor }) => {
     const label = problem === "rows" ? inRows : usual;
     return (
-      label && notFor !== problem && <WholeNumber key={name} {...{ label, name, min, value }} />
+      label &&
+      notFor !== problem && (
+        <WholeNumber key={name} label={label} name={name} min={min} value={value} />
+      )
     );
   });
   return (

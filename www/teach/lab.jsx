@@ -25,7 +25,10 @@ export function LabCard({ lab: { title, instructions, goalValue, byHand } }) {
   const [work, earlier] = savedWork.value ?? [];
   return (
     <Card
-      {...{ name: "lab", title, folds: ["netlist"], isOtherOnShow: hasVisitor.value }}
+      name="lab"
+      title={title}
+      folds={["netlist"]}
+      isOtherOnShow={hasVisitor.value}
       caption={byHand ? "Lab, to be solved by hand" : "Lab"}
       goal={`Get the ${figure} to ${number(goalValue)} or less`}
       standing={row && standingOf(row)}

@@ -67,7 +67,11 @@ export function Replay() {
         onClick={() => (isPlaying ? setPlaying(false) : play())}
       />
       <input
-        {...{ type: "range", id: "replay", min: 0, max: last, value: index }}
+        type="range"
+        id="replay"
+        min={0}
+        max={last}
+        value={index}
         aria-valuetext={frames.value[index].caption}
         onInput={(event) => (setPlaying(false), showFrame(event.currentTarget.valueAsNumber))}
       />

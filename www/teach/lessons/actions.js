@@ -18,8 +18,11 @@ import {
   isRunning,
   leadThrough,
   place,
+  progress,
+  resultOnShow,
+  step as stepRun,
+  togglePause,
 } from "../../state/run.js";
-import { progress, resultOnShow, step as stepRun, togglePause } from "../../state/run.js";
 import { select } from "../../state/view.js";
 import { showOwn } from "../../state/visitor.js";
 import { goTo } from "../../state/workspace.js";

@@ -64,13 +64,11 @@ export function LessonCard({ lesson }) {
   const isWaiting = now?.isTask ? !isMet.value : now?.question && !said.choice;
   return (
     <Card
-      {...{
-        name: "lesson",
-        title: lesson.title,
-        goal: goalOf(lesson),
-        folds: ["netlist", "side"],
-        isOtherOnShow: isAside,
-      }}
+      name="lesson"
+      title={lesson.title}
+      goal={goalOf(lesson)}
+      folds={["netlist", "side"]}
+      isOtherOnShow={isAside}
       caption={`Lesson ${index + 1} of ${LESSONS.length} · page ${page.value + 1} of ${lesson.steps.length + 1}`}
       standing={standing.value}
       onClose={() => (record(lesson.name, { isClosed: true }), fit())}
