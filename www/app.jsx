@@ -126,12 +126,12 @@ function OtherPlace({ name }) {
 
 /** Its panels are drawn only while they are open, but `#output` is always there for tests from outside. */
 function Drawer() {
-  const open = openDrawer.value;
   const tabs = {
     ...(!isByHand.value && { progress: "Progress" }),
     timing: "Timing",
     output: "Layout file",
   };
+  const open = openDrawer.value in tabs ? openDrawer.value : "";
   return (
     <section id="drawer" aria-label="Results">
       <div class="tabs">

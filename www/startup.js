@@ -42,7 +42,10 @@ async function openAddressed(isFirst) {
       isFirstVisit = isFirst && !saved;
       show = await prepared(saved ?? (await loadExample(EXAMPLES[0])));
     }
-    return () => (show(), noteOpenedByAddress());
+    return () => {
+      show();
+      noteOpenedByAddress();
+    };
   });
   if (hasCome && isFirstVisit) place({ minSeconds: FIRST_VISIT_SECONDS });
 }

@@ -67,7 +67,7 @@ pub fn open(given: &[Source], present: &[NetlistFile]) -> Result<Opened, OpenErr
         name: if is_alone { base_name(&files[0].name) } else { &files[0].name }.to_owned(),
         files: files.iter().map(|file| file.without_folder()).collect(),
     });
-    // A class's projects all have one name, which a lab must keep, so the file is their folder.
+    // Several projects may have one title, so each is listed under its file's path.
     let projects = projects.into_iter().map(|(path, mut design)| {
         if !is_alone {
             design.name = format!("{path}/{}", design.title());

@@ -200,12 +200,16 @@ test.describe("on a phone", () => {
         });
       }
     }
+    const { y: top } = await placemat.canvas.boundingBox();
     await gesture([at(15, 7)], [at(15, 10)], [at(15, 11)]);
     await expect(placemat.output).toContainText("b 10 4");
 
     const gateColour = [0xfb, 0xdc, 0xc0];
     const before = await placemat.pixels(gateColour);
-    await gesture([at(5, -5), at(25, -5)], [at(8, -5), at(22, -5)], [at(11, -5), at(19, -5)]);
+    // The page has scrolled, to keep the layout clear of the gate's details.
+    const scrolled = top - (await placemat.canvas.boundingBox()).y;
+    const below = (x) => [at(x, -5)[0], at(x, -5)[1] - scrolled];
+    await gesture(...[5, 8, 11].map((x) => [below(x), below(30 - x)]));
     await expect.poll(() => placemat.pixels(gateColour)).toBeLessThan(before / 2);
   });
 });

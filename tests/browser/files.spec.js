@@ -79,8 +79,8 @@ test("a folder with several designs asks which", async ({ placemat, page }, info
   await placemat.visit();
   await page.locator("#open-folder").setInputFiles(folder);
   await expect(placemat.alert.getByRole("button")).toHaveText([
-    "pipeline.blocks",
     "old/row.txt",
+    "pipeline.blocks",
     "Dismiss",
   ]);
   await placemat.hasRead("29 gates");
@@ -96,4 +96,57 @@ test("any file can be added to the design by name", async ({ placemat, page }) =
   await page.locator("#add-files").setInputFiles(file("two.txt", "b 3 4\n"));
   await expect(listed(page)).toHaveText(["one.txt", "two.txt"]);
   await placemat.hasRead("2 gates");
+});
+
+test("files that are dropped before the first has been read are one design", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit();
+  const texts = await Promise.all(
+    PIPELINE.map(async (name) => [name, await readFile(example(name), "utf8")]),
+  );
+  await placemat.canvas.evaluate((canvas, texts) => {
+    for (const [name, text] of texts) {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], name));
+      canvas.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    }
+  }, texts);
+  await expect(listed(page)).toHaveText(PIPELINE);
+});
+
+test("a layout with the name of the design's own .pl file does not replace it unasked", async ({
+  placemat,
+  page,
+}) => {
+  const layout = commandLine(["place", ...PIPELINE.map(example), "--effort", "quick"]);
+  await dropOneByOne(placemat, PIPELINE);
+  await placemat.editor.press("#");
+  await placemat.button("pipeline.pl").click();
+  await placemat.drop("#canvas", [file("pipeline.pl", layout)]);
+  await expect(placemat.output).toHaveText(layout);
+  await expect(placemat.editor).not.toContainText("cache");
+  await placemat.button("Replace the design's .pl file").click();
+  await expect(placemat.editor).toContainText("cache");
+  await expect(listed(page)).toHaveText(PIPELINE);
+});
+
+test("a file that cannot be read does not keep the others from opening", async ({
+  placemat,
+  page,
+}) => {
+  await page.addInitScript(() => {
+    const { arrayBuffer } = Blob.prototype;
+    Blob.prototype.arrayBuffer = function () {
+      return this.name === "locked.pdf"
+        ? Promise.reject(new Error("denied"))
+        : arrayBuffer.call(this);
+    };
+  });
+  await placemat.visit();
+  await placemat.open(file("locked.pdf", "x"));
+  await expect(placemat.alert).toContainText("locked.pdf: it could not be read");
+  await placemat.open([file("locked.pdf", "x"), ...(await Promise.all(PIPELINE.map(part)))]);
+  await expect(listed(page)).toHaveText(PIPELINE);
 });

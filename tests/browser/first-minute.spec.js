@@ -43,7 +43,7 @@ test("the first screen says what to do, marks its example, and shows little", as
 const AIMS = {
   "in the middle of the editor": ({ page }) => page.locator(".cm-line").nth(9).click(),
   "over a word of it": ({ page }) => page.locator(".word-keyword").first().dblclick(),
-  "on the canvas": ({ canvas }) => canvas.click({ position: { x: 5, y: 5 } }),
+  "on the canvas": ({ canvas }) => canvas.click({ position: { x: 20, y: 20 } }),
   "with nothing in focus": () => {},
 };
 for (const [where, aim] of Object.entries(AIMS)) {
@@ -114,6 +114,26 @@ test("pasted into the user's own netlist, it is offered in its place", async ({
   await hasText(placemat, ROW);
 });
 
+test("a new version that is pasted on the canvas keeps the name and the options", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit(commandLine(["link", "-", "--rotate"], ROW).trim());
+  await placemat.hasRead("3 gates");
+  await placemat.pasteInto(placemat.canvas, `${ROW}d 1 1 1\n`);
+  await placemat.button(REPLACE).click();
+  await placemat.hasRead("4 gates");
+  await expect(page.locator("#chosen")).toHaveText("Rotation");
+});
+
+test("lines that are copied within the example stay in it", async ({ placemat }) => {
+  await placemat.visit();
+  await placemat.editor.press("ControlOrMeta+End");
+  await placemat.pasteInto(placemat.editor, "a0 4 4 2\npins a0 0 2 4 2\nb0 4 4 2\n");
+  await expect(placemat.button(REPLACE)).toBeVisible();
+  await placemat.is("error");
+});
+
 test("a link that is pasted is opened", async ({ placemat }) => {
   await placemat.visit();
   await placemat.pasteInto(
@@ -131,8 +151,9 @@ test("what is asked for stays as it was left", async ({ placemat, page }) => {
   ];
   await placemat.visit();
   for (const isOpen of [true, false]) {
-    for (const label of ["All figures", "Options", "Timing"])
-      await page.getByText(label, { exact: true }).first().click();
+    for (const label of ["All figures", "Options"])
+      await page.getByText(label, { exact: true }).click();
+    await placemat.button("Timing").click();
     for (const part of parts) await expect(part).toBeVisible({ visible: isOpen });
     await page.reload();
     await placemat.hasRead("29 gates");

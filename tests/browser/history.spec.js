@@ -88,6 +88,31 @@ test("a netlist that is cut and pasted back keeps its options and layout", async
   await expect(page).toHaveTitle(/mine.txt/);
 });
 
+test("a lock whose line has been edited is the user's, and is never shifted", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visitAndPlace(ROW);
+  await placemat.select("b");
+  await page.keyboard.press("l");
+  await hasText(page, `${ROW}fixed b 10 0\n`);
+  await placemat.paste(`${ROW}fixed b 10 -30\n`);
+  await expect(placemat.button("Shift all, fixed gates too")).toBeVisible();
+  await hasText(page, `${ROW}fixed b 10 -30\n`);
+});
+
+test("Undo does not bring back a failure", async ({ placemat, page }) => {
+  await placemat.visitAndPlace(ROW);
+  await placemat.pasteInto(placemat.canvas, "#v1.damaged");
+  await placemat.is("error");
+  await placemat.select("b");
+  await page.keyboard.press("ArrowUp");
+  await placemat.is("done");
+  await undo(page);
+  await expect(placemat.button("Redo")).toBeEnabled();
+  await placemat.is("done");
+});
+
 const NETLISTS = [
   ROW,
   "p 4 6\nq 6 4\nr 5 5\n",

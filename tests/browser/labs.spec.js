@@ -94,7 +94,7 @@ test("a lab goes from the teacher's link to the marking table", async ({
   await expect(page.locator("#check-summary")).toHaveText(
     "5 layouts: 2 ok, 0 false claims, 3 failed; 1 met the goal",
   );
-  await expect(page.locator("#marking tbody tr")).toHaveText(
+  await expect(page.locator("#marking tr[data-status]")).toHaveText(
     [
       /Ada\s+1\s+1\s+1.000\s+Legal\s+Yes/,
       /ben.placemat\s+2\s+2\s+2.000\s+Legal\s+No/,

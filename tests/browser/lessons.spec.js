@@ -245,7 +245,10 @@ test("a run that a lesson leads through a stage is not called paused", async ({
   for (let pages = 0; pages < 2; pages++) await press(page, "Skip");
   const said = await page.locator("#status").evaluateHandle((status) => {
     const texts = [];
-    new MutationObserver(() => texts.push(status.textContent)).observe(status, { childList: true });
+    new MutationObserver(() => texts.push(status.textContent)).observe(status, {
+      characterData: true,
+      subtree: true,
+    });
     return texts;
   });
   await perform(placemat, lessonNamed("lesson-flow").steps[2].actions[0]);

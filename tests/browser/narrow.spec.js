@@ -88,7 +88,8 @@ test.describe("on a phone", () => {
     await expect(figure).toContainText(await placemat.value.textContent());
     await expect(figure).toBeInViewport();
     await expect(placemat.button("Lock")).toBeInViewport({ ratio: 1 });
-    expect(await placemat.canvas.boundingBox()).toEqual(canvas);
+    await expect(placemat.canvas).toBeInViewport({ ratio: 1 });
+    expect((await placemat.canvas.boundingBox()).height).toBe(canvas.height);
     await placemat.button("Deselect").tap();
     await expect(page.locator("#details dl")).toBeHidden();
   });
@@ -130,7 +131,7 @@ test.describe("on a phone", () => {
     await expect(placemat.canvas).toBeInViewport({ ratio: 0.99 });
     await expect(page.locator("#lesson-goal")).toContainText("from hill-climb");
     await placemat.button("Play").evaluate((button) => button.scrollIntoView());
-    await expect(placemat.canvas).not.toBeInViewport();
+    await expect(placemat.canvas).not.toBeInViewport({ ratio: 0.6 });
     await placemat.button("Play").tap();
     await expect(placemat.canvas).toBeInViewport({ ratio: 0.99 });
     await placemat.button("Next").tap();

@@ -21,7 +21,7 @@ test("a netlist that is pasted over another starts from the defaults, and undo g
   await expect(page.locator(".live-charts figure:visible")).toHaveCount(0);
   expect(await placemat.place()).toBe(commandLine(["place", "-"], BOXES));
 
-  await placemat.editor.press("ControlOrMeta+z");
+  for (let steps = 0; steps < 2; steps++) await placemat.editor.press("ControlOrMeta+z");
   await expect(chips(page)).toHaveText(["Rotation", "20% white space", "Quick effort"]);
   await expect(placemat.output).toHaveText(placed);
 });
@@ -82,8 +82,8 @@ test("options that are chosen for an empty editor apply to what comes", async ({
   placemat,
   page,
 }) => {
-  await placemat.visit("?example=pipeline");
-  await expect(chips(page)).toHaveCount(2);
+  await placemat.visit();
+  await page.getByLabel("Rotation").check();
   await placemat.editor.press("ControlOrMeta+a");
   await placemat.editor.press("Delete");
   await page.getByText("Quick", { exact: true }).click();

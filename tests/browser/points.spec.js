@@ -52,7 +52,7 @@ test("a dot is hovered, selected, nudged and locked", async ({ placemat, page })
   await page.mouse.move(...at(100, 20));
   await expect(page.locator("#details")).toContainText("pad2Position100, 20 · pad");
   await page.mouse.click(...at(75.5, 30.5));
-  await expect(page.locator("#details")).toContainText("3Position75, 30");
+  await expect(page.locator("#details")).toContainText("3LockPosition75, 30");
   await expect.poll(() => placemat.pixels(COLOURS.selection)).toBeGreaterThan(50);
   await page.keyboard.press("ArrowUp");
   await expect(placemat.output).toContainText("3 75.00000000 31.00000000");

@@ -134,7 +134,7 @@ test("a pin's details give its marked line and its net's name", async ({ placema
 test("a click on a wire picks its net, and not a pin", async ({ placemat, page }) => {
   await openSample(placemat);
   const at = await fittedSample(placemat);
-  await page.mouse.click(...at(8, 6.5));
+  await page.mouse.click(...at(8.2, 6.5));
   await expect(page.locator("#details").getByRole("heading")).toHaveText("Net n2");
 });
 

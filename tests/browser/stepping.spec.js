@@ -162,6 +162,8 @@ test("another algorithm ends the one that is paused, and old faults are not list
   page,
 }) => {
   await choose(placemat, "pipeline", "slicing");
+  await placemat.select("cache");
+  await page.keyboard.press("ArrowUp");
   await expect(page.locator("#figures")).toContainText("lies outside");
   await stepTo(placemat, /^The start has/);
   await stepTo(placemat, /^Move M/);

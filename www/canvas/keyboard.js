@@ -36,7 +36,10 @@ function actionFor({ key, shiftKey, ctrlKey, metaKey, altKey }) {
   if (key in ARROWS) {
     const [right, up] = ARROWS[key].map((unit) => unit * (shiftKey ? LONG_STEP : 1));
     if (!selection.value.length) return () => panBy(right * PAN_PIXELS, -up * PAN_PIXELS);
-    return () => (holdCamera(), nudge({ right, up }));
+    return () => {
+      holdCamera();
+      nudge({ right, up });
+    };
   }
   return {
     "+": () => zoomBy(ZOOM_STEP),

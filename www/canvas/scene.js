@@ -27,16 +27,12 @@ export const hasCongestion = computed(
 );
 const congestion = derived(
   () => hasCongestion.value && spec.value && shown.value && [spec.value, shown.value.layout],
-  async ([spec, layout]) => ({
-    spec,
-    map: await engine.evaluate(spec, (it) => it.congestion(layout)),
-  }),
-).latest;
+  ([spec, layout]) => engine.evaluate(spec, (it) => it.congestion(layout)),
+);
 
 export const scene = computed(
   /** @returns {Scene | undefined} */ () => {
     if (!circuit.value || !shown.value) return undefined;
-    const hasMap = hasCongestion.value && congestion.value?.spec === spec.value;
     return {
       ...shown.value,
       circuit: circuit.value,
@@ -44,7 +40,7 @@ export const scene = computed(
       // At full speed the last move of each frame would only flicker.
       move: isRunning.value && !isPaused.value ? undefined : shown.value.move,
       tracedPath: tracedPath.value,
-      congestion: hasMap ? congestion.value?.map : null,
+      congestion: hasCongestion.value ? congestion.latestAbout(spec.value) : null,
     };
   },
 );

@@ -7,7 +7,8 @@ import { pixelsPerRem } from "../lib/dom.js";
 import { boxAround, extent, touches } from "../lib/geometry.js";
 import { lastShift } from "../state/arranging.js";
 import { circuit } from "../state/derived.js";
-import { lineage } from "../state/design.js";
+import { lastAction, lineage } from "../state/design.js";
+import { OPENING_A_LAYOUT } from "../state/opening.js";
 import { isPaused, isRunning, progress } from "../state/run.js";
 import { hover, inspected, layers, nets, select as selectGates, selection } from "../state/view.js";
 import { theme } from "../state/workspace.js";
@@ -88,6 +89,7 @@ export function startViewport(isPressTaken) {
   watchPixelRatio();
   picture.subscribe(redraw);
   lineage.subscribe(fit);
+  lastAction.subscribe((action) => action === OPENING_A_LAYOUT && fit());
   lastShift.subscribe(({ right, up }) =>
     setCamera({ k: camera.k, x: camera.x - right * camera.k, y: camera.y + up * camera.k }),
   );
@@ -113,7 +115,11 @@ function magnified() {
 export const nextPen = () => new Pen(context, magnified().camera, magnified().ratio);
 
 function redraw() {
-  if (!isRequested) requestAnimationFrame(() => ((isRequested = false), paint()));
+  if (!isRequested)
+    requestAnimationFrame(() => {
+      isRequested = false;
+      paint();
+    });
   isRequested = true;
 }
 
@@ -182,7 +188,14 @@ function setCamera({ k, x, y }) {
 /** The ratio changes, with no change of size, when the window moves to another screen. */
 function watchPixelRatio() {
   const resolution = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
-  resolution.addEventListener("change", () => (redraw(), watchPixelRatio()), { once: true });
+  resolution.addEventListener(
+    "change",
+    () => {
+      redraw();
+      watchPixelRatio();
+    },
+    { once: true },
+  );
 }
 
 function paint() {

@@ -89,10 +89,6 @@ export class EngineClient {
     this.#idle = Array.from({ length: size }, () => new EngineWorker());
   }
 
-  get isIdle() {
-    return this.#idle.length === this.size;
-  }
-
   /** How many workers nobody is using. It is below 0 while tasks wait for one. */
   get spare() {
     return this.#idle.length - this.#waiting.length;

@@ -21,7 +21,10 @@ export function derived(inputsOf, compute) {
     const inputs = inputsOf() || undefined;
     return (asked = isSame(inputs, asked) ? asked : inputs);
   });
-  const last = signal(/** @type {{ inputs?: Inputs, answer?: Answer, error?: unknown }} */ ({}));
+  /** The last attempt, and the last answer with its subject, which is the first of its inputs. */
+  const last = signal(
+    /** @type {{ inputs?: Inputs, error?: unknown, answer?: Answer, subject?: unknown }} */ ({}),
+  );
   const isAnswered = computed(() => isSame(question.value, last.value.inputs));
   const isPending = computed(() => Boolean(question.value) && !isAnswered.value);
   const error = computed(() => (isAnswered.value ? last.value.error : undefined));
@@ -31,10 +34,10 @@ export function derived(inputsOf, compute) {
     const [inputs, { signal }] = [question.value, controller];
     if (!inputs || isAnswered.value) return;
     const outcome = await compute(inputs, signal).then(
-      (answer) => ({ answer }),
-      (error) => (signal.aborted ? null : { answer: last.value.answer, error }),
+      (answer) => ({ answer, subject: inputs[0] }),
+      (error) => (signal.aborted ? null : { ...last.value, error }),
     );
-    if (outcome) last.value = { inputs, ...outcome };
+    if (outcome) last.value = { ...outcome, inputs };
   });
   effect(() => {
     controller = new AbortController();
@@ -45,14 +48,14 @@ export function derived(inputsOf, compute) {
   return {
     /** The answer for the inputs as they are, once it has come. */
     now: computed(() => (isAnswered.value && !error.value ? last.value.answer : undefined)),
-    /** The last answer that came, which may be for earlier inputs. */
-    latest: computed(() => last.value.answer),
+    /** The last answer, if it is about this subject. Its other inputs may have changed since. @param {unknown} subject */
+    latestAbout: (subject) => (last.value.subject === subject ? last.value.answer : undefined),
     isPending,
     error,
     /** Asks again, if the last attempt failed. */
     retry() {
       if (!error.peek()) return;
-      last.value = { answer: last.peek().answer };
+      last.value = { ...last.peek(), inputs: undefined, error: undefined };
       work();
     },
   };

@@ -139,6 +139,8 @@ function setDocument(doc, isReadOnly) {
   view.setState(
     EditorState.create({ doc, extensions: [extensions, EditorState.readOnly.of(isReadOnly)] }),
   );
+  // Typing goes on after a text that was pasted here.
+  if (view.hasFocus) view.dispatch({ selection: { anchor: view.state.doc.length } });
   // Off screen, CodeMirror measures its lines only when it has somewhere to scroll to. Until then
   // it spaces the line numbers by a guess.
   view.dispatch({ effects: view.scrollSnapshot() });

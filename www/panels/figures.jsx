@@ -5,11 +5,19 @@ import { goToGates } from "../canvas/viewport.js";
 import { OBJECTIVE_NAMES, counted, number, percent, signed } from "../lib/format.js";
 import { isPad } from "../lib/geometry.js";
 import { preference } from "../lib/storage.js";
-import { baseline, circuit, figures, isFaulty, isPlaced, problem } from "../state/derived.js";
+import {
+  baseline,
+  circuit,
+  figures,
+  isBeingRead,
+  isFaulty,
+  isPlaced,
+  problem,
+} from "../state/derived.js";
 import { isRunning, progress } from "../state/run.js";
 import { shownFigures } from "../state/view.js";
 import { visitor } from "../state/visitor.js";
-import { Button, Disclosure, Row, Table } from "../ui/controls.jsx";
+import { Button, Disclosure, Row, Steady, Table } from "../ui/controls.jsx";
 import { Explained } from "../ui/terms.jsx";
 import { Advice } from "./advice.jsx";
 
@@ -49,33 +57,39 @@ export const faultOf = ({ violationCount, balance }) =>
 
 export const Figures = () => (
   <section id="figures" aria-label="Figures">
-    <div class="headline">
-      <h2>
-        {problem.value ? <Explained name={OBJECTIVE_NAMES[problem.value.objective]} /> : "Figures"}
-      </h2>
-      <p class="value">
-        <span id={current.value && "value"}>{mainFigure}</span>
-        {current.value && before.value && (
-          <Change from={before.value.figures.value} to={current.value.value} />
-        )}
-      </p>
-      <p class="hint" id="verdict">
-        <Verdict />
-      </p>
-      <p id="baseline">
-        {before.value && `Compared with ${before.value.name}${flawOf(before.value.figures)}`}
-      </p>
-    </div>
-    {current.value && (isPlaced.value || visitor.value) && <Violations figures={current.value} />}
-    <Advice />
-    {problem.value?.scoredBy && (
-      <p class="hint" id="scored-by">
-        Scored by {problem.value.scoredBy}.
-      </p>
-    )}
-    <Disclosure label="All figures" choice={allFigures}>
-      <AllFigures />
-    </Disclosure>
+    <Steady isHeld={isBeingRead.value}>
+      <div class="headline">
+        <h2>
+          {problem.value ? (
+            <Explained name={OBJECTIVE_NAMES[problem.value.objective]} />
+          ) : (
+            "Figures"
+          )}
+        </h2>
+        <p class="value">
+          <span id={current.value && "value"}>{mainFigure}</span>
+          {current.value && before.value && (
+            <Change from={before.value.figures.value} to={current.value.value} />
+          )}
+        </p>
+        <p class="hint" id="verdict">
+          <Verdict />
+        </p>
+        <p id="baseline">
+          {before.value && `Compared with ${before.value.name}${flawOf(before.value.figures)}`}
+        </p>
+      </div>
+      {current.value && (isPlaced.value || visitor.value) && <Violations figures={current.value} />}
+      <Advice />
+      {problem.value?.scoredBy && (
+        <p class="hint" id="scored-by">
+          Scored by {problem.value.scoredBy}.
+        </p>
+      )}
+      <Disclosure label="All figures" choice={allFigures}>
+        <AllFigures />
+      </Disclosure>
+    </Steady>
   </section>
 );
 

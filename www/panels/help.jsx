@@ -31,7 +31,11 @@ function followLink(event) {
     event.target.closest("a:not([target])")?.getAttribute("href");
   if (!href) return;
   event.preventDefault();
-  if (!href.startsWith("#")) return void (dialog.close(), saveOfflineCopy());
+  if (!href.startsWith("#")) {
+    dialog.close();
+    saveOfflineCopy();
+    return;
+  }
   const heading = byId(href.slice(1));
   heading.closest("details")?.setAttribute("open", "");
   heading.scrollIntoView();

@@ -39,7 +39,10 @@ export function LabForm({ onDone }) {
   const figure = OBJECTIVE_NAMES[problem.value?.objective ?? "wire"].toLowerCase();
   const now = valueNow === undefined ? "" : ` The layout on screen has ${number(valueNow)}.`;
 
-  const close = () => (drafts.delete(lineage.value), onDone());
+  const close = () => {
+    drafts.delete(lineage.value);
+    onDone();
+  };
   /** @param {Record<string, string>} values */
   const save = (values) =>
     saveLab(wordsOf(values), /** @type {"shown"} */ (values.start)).then(close, (error) =>

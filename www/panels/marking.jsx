@@ -138,7 +138,10 @@ function showLayoutOf({ layout, file, missing, isRounded, value }) {
 /** @param {{ table: CheckTable }} props */
 function Ranking({ table: { rows, objective } }) {
   const [opened, setOpened] = useState("");
-  const open = (/** @type {CheckRow} */ row) => (setOpened(row.file), showLayoutOf(row));
+  const open = (/** @type {CheckRow} */ row) => {
+    setOpened(row.file);
+    showLayoutOf(row);
+  };
   useEffect(() => void (rows.length === 1 && open(rows[0])), [rows]);
   const headings = [
     "File",

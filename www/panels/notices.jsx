@@ -27,7 +27,13 @@ const Notice = ({ notice }) => (
   <div class={`notice ${notice.kind}`} role={notice.kind === "brief" ? "status" : "alert"}>
     <p>{notice.text}</p>
     {Object.entries(notice.answers).map(([label, act]) => (
-      <Button label={label} onClick={() => (dismiss(notice), act())} />
+      <Button
+        label={label}
+        onClick={() => {
+          dismiss(notice);
+          act();
+        }}
+      />
     ))}
     {notice.kind !== "brief" && (
       <Button label="Dismiss" class="quiet" onClick={() => dismiss(notice)} />

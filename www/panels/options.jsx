@@ -6,12 +6,12 @@ import { isGrid } from "../lib/geometry.js";
 import { hasRows } from "../lib/rows.js";
 import { preference } from "../lib/storage.js";
 import { choose, chosen, merged } from "../state/arrival.js";
-import { algorithmOf, circuit, problem, spec } from "../state/derived.js";
+import { algorithmOf, circuit, isBeingRead, problem, spec } from "../state/derived.js";
 import { isByHand } from "../state/design.js";
 import { fail } from "../state/notices.js";
 import { chooseSpeed, speed } from "../state/run.js";
 import { catalogue, engine } from "../state/workers.js";
-import { Button, Disclosure, Switch } from "../ui/controls.jsx";
+import { Button, Disclosure, Steady, Switch } from "../ui/controls.jsx";
 import { Choice, Field, NumberBox, NumberField } from "../ui/fields.jsx";
 
 /** @import { Goal, Options as Search } from "#bindings" */
@@ -62,10 +62,14 @@ const rule = (key) => ({
 
 export const Options = () => (
   <section id="options" aria-label="Options">
-    <Course />
+    <Steady isHeld={isBeingRead.value}>
+      <Course />
+    </Steady>
     <Disclosure label="Options" choice={allOptions}>
       {!isByHand.value && <SearchFields />}
-      <RuleFields />
+      <Steady isHeld={isBeingRead.value}>
+        <RuleFields />
+      </Steady>
       {!isByHand.value && <RunFields />}
     </Disclosure>
   </section>

@@ -116,7 +116,10 @@ export function Splitter({
         event.currentTarget.hasPointerCapture(event.pointerId) &&
         resize(offset.current + along(event))
       }
-      onDblClick={() => (setOpen(true), size.choose(""))}
+      onDblClick={() => {
+        setOpen(true);
+        size.choose("");
+      }}
     />
   );
 }

@@ -59,7 +59,10 @@ async function links() {
 
 /** @param {{ onEdit: () => void }} props */
 function Ways({ onEdit }) {
-  const answer = useAnswer(links, [design.value], (error) => (close(), fail(error)));
+  const answer = useAnswer(links, [design.value], (error) => {
+    close();
+    fail(error);
+  });
   if (!answer) return <p class="hint">Writing the link…</p>;
   const { fragment, handout, isSolved } = answer;
   const link = addressOf(fragment);
@@ -111,7 +114,13 @@ function Ways({ onEdit }) {
           </Way>
         )}
         <Way title="Project file" note="The same as the link, at any size.">
-          <Button label="Save a project file" onClick={() => (close(), saveProject())} />
+          <Button
+            label="Save a project file"
+            onClick={() => {
+              close();
+              saveProject();
+            }}
+          />
         </Way>
         {handout ? (
           <LabWay handout={handout} isUntouched={handout === link} edit={edit} />
@@ -154,7 +163,14 @@ function LabWay({ handout, isUntouched, edit }) {
           />
         )}
         {edit}
-        <Button label="Remove" class="quiet" onClick={() => (close(), removeLab())} />
+        <Button
+          label="Remove"
+          class="quiet"
+          onClick={() => {
+            close();
+            removeLab();
+          }}
+        />
       </div>
     </Way>
   );

@@ -20,7 +20,10 @@ export function startShortcuts() {
   // The editor's context menu, and a phone's gestures, have an Undo too.
   addEventListener("beforeinput", (event) => {
     const action = { historyUndo: undo, historyRedo: redo }[event.inputType];
-    if (action && isInEditor(event)) (event.preventDefault(), action());
+    if (action && isInEditor(event)) {
+      event.preventDefault();
+      action();
+    }
   });
 }
 

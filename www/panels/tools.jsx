@@ -123,7 +123,10 @@ function ViewMenu() {
       <MenuItem
         label="Present"
         note="The layout and its figure, large"
-        onClick={() => (present(true), fit())}
+        onClick={() => {
+          present(true);
+          fit();
+        }}
       />
     </>
   );

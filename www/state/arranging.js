@@ -9,6 +9,8 @@ import {
   figures,
   isPlaced,
   layout,
+  lockOn,
+  lockedByPage,
   needsShift,
   origin,
   settled,
@@ -59,10 +61,11 @@ export function adopt(action, layout, { by, before }) {
 
 /**
  * Shifts the whole layout, and writes or removes some gates' `fixed` lines.
- * @param {Shift} shift @param {number[] | Uint32Array} gates @param {boolean} isFixed
- * @param {(changes: Pick<Design, "files"> & { arrangement: Arrangement }) => void} commit
+ * @param {{ shift: Shift, gates: number[] | Uint32Array, isFixed: boolean, own: number[] }} how
+ *   `own` are the gates whose lines are then the page's.
+ * @param {(changes: Pick<Design, "files" | "locks"> & { arrangement: Arrangement }) => void} commit
  */
-async function refix(shift, gates, isFixed, commit) {
+async function refix({ shift, gates, isFixed, own }, commit) {
   const [{ files: old, goal, arrangement }, before] = [design.value, baseline.value];
   if (!spec.value || !circuit.value || !layout.value) return;
   const [whole, ids] = [circuit.value, Uint32Array.from(gates)];
@@ -73,8 +76,9 @@ async function refix(shift, gates, isFixed, commit) {
     whileUnchanged(),
   );
   const story = { files, goal, before };
+  const locks = own.map((gate) => lockOn(whole, moved, gate));
   batch(() => {
-    commit({ files, arrangement: arrangementOf(whole, moved, story, arrangement ?? {}) });
+    commit({ files, locks, arrangement: arrangementOf(whole, moved, story, arrangement ?? {}) });
     shiftMade.value = shift;
   });
 }
@@ -84,11 +88,10 @@ export async function setLocked(gates, isFixed) {
   await settled();
   // The layout file starts at (0, 0), and a lock must not change what that says.
   const { x, y } = origin.value;
-  const names = new Set(gates.map((gate) => circuit.value?.names[gate] ?? ""));
-  const others = design.value.locks.filter((name) => !names.has(name));
-  const locks = isFixed ? [...others, ...names] : others;
-  await refix({ right: -x, up: -y }, gates, isFixed, (changes) =>
-    change(isFixed ? "lock" : "unlock", { ...changes, locks }),
+  const others = lockedByPage.value.filter((gate) => !gates.includes(gate));
+  const own = isFixed ? [...others, ...gates] : others;
+  await refix({ shift: { right: -x, up: -y }, gates, isFixed, own }, (changes) =>
+    change(isFixed ? "lock" : "unlock", changes),
   );
 }
 
@@ -99,10 +102,11 @@ export async function shiftOffNegatives(commit) {
   const old = story.value?.result;
   const isResult = old?.layout === design.value.arrangement?.layout;
   const shift = { right: Math.max(-left, 0), up: Math.max(-bottom, 0) };
-  await refix(shift, circuit.value.fixed, true, ({ files, arrangement }) => {
+  const how = { shift, gates: circuit.value.fixed, isFixed: true, own: lockedByPage.value };
+  await refix(how, ({ files, locks, arrangement }) => {
     const result = old && isResult ? { ...old, layout: arrangement.layout } : old;
     const story = { ...arrangement.story, files, goal: design.value.goal, result };
-    commit({ files, arrangement: { ...arrangement, story } });
+    commit({ files, locks, arrangement: { ...arrangement, story } });
     tell("Shifted the whole layout, locked gates too, so that no coordinate is negative.");
   });
 }

@@ -14,6 +14,8 @@ const failedOver = signal(/** @type {Design | null} */ (null));
 export const arriving = computed(() => arrival.value?.stop.signal);
 /** Whether the last thing that was opened failed to come, and nothing has been done since. */
 export const hasOpeningFailed = computed(() => failedOver.value === design.value);
+// Undo may lead back to that design, but not to the failure.
+hasOpeningFailed.subscribe((hasFailed) => hasFailed || (failedOver.value = null));
 
 /** @template {object} T @param {T} old @param {Partial<T> | undefined} changes @returns {T} */
 export function merged(old, changes) {
@@ -29,14 +31,17 @@ const withChoices = ({ goal, options }, choices) => ({
   options: merged(options, choices?.options),
 });
 
+/** @param {Choices} wanted */
+const differs = ({ goal, options }) =>
+  goal !== design.peek().goal || options !== design.peek().options;
+
 /** The rules and options as their fields show them. */
 export const chosen = computed(() => withChoices(design.value, arrival.value));
 
 /** Changes the rules or options of the design on screen. @param {Choices} choices */
 export function apply(choices) {
-  const { goal, options } = withChoices(design.peek(), choices);
-  if (goal !== design.peek().goal || options !== design.peek().options)
-    change("choice of option", { goal, options });
+  const wanted = withChoices(design.peek(), choices);
+  if (differs(wanted)) change("choice of option", wanted);
 }
 
 /** What is chosen in a field is for the design that is on its way, if one is. @param {Choices} choices */
@@ -84,6 +89,7 @@ export function endArrival(show) {
     if (!waiting) return;
     if (now.lineage === old.lineage) return apply(waiting);
     // A lab's rules are its teacher's.
-    amend(withChoices(now, now.lab ? { options: waiting.options } : waiting));
+    const choices = withChoices(now, now.lab ? { options: waiting.options } : waiting);
+    if (differs(choices)) amend(choices);
   });
 }

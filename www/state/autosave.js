@@ -92,7 +92,7 @@ function remember(design, isOwn) {
 export async function lastShownHere(isFirst) {
   if (isEmbedded) return undefined;
   const wasReloaded = isFirst && isReload;
-  const state = history.state ?? (wasReloaded ? await stashedHistory().catch(() => null) : null);
+  const state = history.state ?? (wasReloaded ? stashedHistory() : null);
   await flush();
   return state?.design
     ? load(state.design, state.isOwn && wasReloaded).catch(() => undefined)
@@ -126,7 +126,10 @@ function flushAtOnce() {
     if (stash(entry)) continue;
     slot.summary = entry.summary;
     // It is too late to tell the user of a failure.
-    transact((records) => (put(records, entry), records.transaction.commit())).catch(() => {});
+    transact((records) => {
+      put(records, entry);
+      records.transaction.commit();
+    }).catch(() => {});
   }
 }
 

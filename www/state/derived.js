@@ -10,7 +10,7 @@ import { amend, design, files, isBlank, lastAction, lengthOf, lineage, story } f
 import { fail, tell } from "./notices.js";
 import { catalogue, engine } from "./workers.js";
 
-/** @import { FlatDesign, NetlistFile, Options } from "#bindings" */
+/** @import { FlatCircuit, FlatDesign, FlatLayout, NetlistFile, Options } from "#bindings" */
 /** @import { Arrangement } from "./design.js" */
 
 const TYPING_PAUSE_MS = 150;
@@ -24,7 +24,7 @@ export const read = remembered((/** @type {NetlistFile[]} */ source) =>
 
 const posed = derived(
   () => !isBlank(design.value) && [lineage.value, files.value, design.value.goal],
-  async ([lineage, source, goal], signal) => {
+  async ([, source, goal], signal) => {
     if (lastAction.value === "typing") await sleep(TYPING_PAUSE_MS, signal);
     const { circuit, diagnostics } = await read(source);
     const built = await (circuit &&
@@ -34,19 +34,17 @@ const posed = derived(
       ));
     const problem = built?.problem;
     return {
-      lineage,
       diagnostics: [...(built?.diagnostics ?? []), ...diagnostics],
       isUntimed: Boolean(built?.isUntimed),
-      sound: circuit && problem && { lineage, circuit, problem, spec: { source, goal } },
+      sound: circuit && problem && { circuit, problem, spec: { source, goal } },
     };
   },
 );
 
-/** An answer about another design, or about text that has been deleted, is not shown. @template {{ lineage: unknown }} T @param {T | undefined} answer */
-const ifOfThisDesign = (answer) =>
-  answer?.lineage === lineage.value && !isBlank(design.value) ? answer : undefined;
+/** No answer about another design, or about text that has been deleted, is shown. */
+const subject = computed(() => (isBlank(design.value) ? null : lineage.value));
 
-const reading = computed(() => ifOfThisDesign(posed.latest.value));
+const reading = computed(() => posed.latestAbout(subject.value));
 export const diagnostics = computed(() => reading.value?.diagnostics ?? []);
 /** The netlist or its rules have errors, so the circuit on screen is from before they were made. */
 export const isFaulty = computed(() => Boolean(reading.value && !reading.value.sound));
@@ -66,9 +64,15 @@ export function preview(trial) {
 }
 
 const staged = derived(
-  () => posed.now.value?.sound && [posed.now.value.sound, arrangement.value, optimum.value],
+  () =>
+    posed.now.value?.sound && [
+      lineage.value,
+      posed.now.value.sound,
+      arrangement.value,
+      optimum.value,
+    ],
   // It is never aborted, so that figures keep coming however fast a gate is dragged.
-  ([sound, arranged, optimum]) =>
+  ([, sound, arranged, optimum]) =>
     engine.evaluate(sound.spec, async (it) => {
       const isAsRead = arranged?.names === sound.circuit.names;
       const kept = isAsRead
@@ -80,10 +84,14 @@ const staged = derived(
     }),
 );
 
-const stage = computed(() => ifOfThisDesign(staged.latest.value));
+const stage = computed(() => staged.latestAbout(subject.value));
 export const circuit = computed(() => stage.value?.circuit);
 export const problem = computed(() => stage.value?.problem);
 export const spec = computed(() => stage.value?.spec);
+/** Whether there is a netlist, but as yet neither its circuit nor its errors. */
+export const isBeingRead = computed(
+  () => Boolean(subject.value) && !stage.value && !isFaulty.value,
+);
 /** Why the engine could not answer, as when a worker has crashed. */
 export const breakdown = computed(() => posed.error.value ?? staged.error.value);
 export const figures = computed(() => (breakdown.value ? undefined : stage.value?.figures));
@@ -113,12 +121,24 @@ export const hasNegatives = computed(() => {
   return !dragged.value && (figures.box.left < 0 || figures.box.bottom < 0);
 });
 
-/** Where only the page's own locks hold such a layout there, the page shifts it, locks and all. */
-export const needsShift = computed(() => {
-  const { names = [], fixed = [] } = circuit.value ?? {};
-  const locks = new Set(design.value.locks);
-  return hasNegatives.value && fixed.every((gate) => locks.has(names[gate]));
+/**
+ * A lock as a design records it. Once the user has edited its `fixed` line it no longer matches, and is theirs.
+ * @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number} gate
+ */
+export const lockOn = ({ names }, layout, gate) =>
+  `${names[gate]} ${layout[3 * gate]} ${layout[3 * gate + 1]}`;
+
+/** The gates that are fixed by a line that the page wrote. */
+export const lockedByPage = computed(() => {
+  const [now, locks] = [staged.now.value, new Set(design.value.locks)];
+  if (!now) return [];
+  return [...now.circuit.fixed].filter((gate) => locks.has(lockOn(now.circuit, now.layout, gate)));
 });
+
+/** Where only the page's own locks hold such a layout there, the page shifts it, locks and all. */
+export const needsShift = computed(
+  () => hasNegatives.value && lockedByPage.value.length === circuit.value?.fixed.length,
+);
 
 /** What a link or a project file holds. @returns {FlatDesign} */
 export function snapshot() {
@@ -132,22 +152,25 @@ export function snapshot() {
 }
 
 const written = derived(
-  () => !dragged.value && !needsShift.value && staged.now.value && [staged.now.value, design.value],
-  async ([{ lineage, spec, layout, isPlaced, figures }, now], signal) => {
+  () =>
+    !dragged.value &&
+    !needsShift.value &&
+    staged.now.value && [lineage.value, staged.now.value, design.value],
+  async ([, { spec, layout, isPlaced, figures }, now], signal) => {
     const [whole, seconds] = [snapshot(), now.arrangement?.seconds];
     const isLegal = isPlaced && !figures.violationCount;
     const isLinked = (isPlaced || now.lab) && lengthOf(now) < MAX_LINKED_LENGTH;
     const output = isLegal && engine.evaluate(spec, (it) => it.layoutFile(layout, seconds), signal);
     const link = isLinked && engine.call((it) => it.writeLink(whole), signal);
     const texts = await Promise.all([output, link]);
-    return { lineage, output: texts[0] || "", link: texts[1] || "" };
+    return { output: texts[0] || "", link: texts[1] || "" };
   },
 );
 
 const texts = computed(() =>
   isFaulty.value || breakdown.value || written.error.value
     ? undefined
-    : ifOfThisDesign(written.latest.value),
+    : written.latestAbout(subject.value),
 );
 export const isWritten = computed(() => Boolean(texts.value));
 /** The layout file. */

@@ -16,7 +16,7 @@ import { advanced, redone, undone } from "./history.js";
  * @property {Goal} goal The rules.
  * @property {Options} options
  * @property {Arrangement | null} arrangement
- * @property {string[]} locks The gates whose `fixed` lines the page wrote, and so may write again.
+ * @property {string[]} locks The `fixed` lines that the page wrote, and so may write again.
  * @property {FlatLab | null} lab The assignment that a teacher has made of it.
  */
 
@@ -61,7 +61,8 @@ export const lengthOf = ({ files }) => files.reduce((sum, { text }) => sum + tex
 
 /** @param {Pick<Design, "files">} one @param {Pick<Design, "files">} other */
 export const hasSameText = ({ files }, other) =>
-  files.length === other.files.length && files.every((it, at) => it.text === other.files[at].text);
+  files.length === other.files.length &&
+  files.every((it, at) => it.text.trim() === other.files[at].text.trim());
 
 /** @param {Pick<Design, "files" | "goal">} one @param {Pick<Design, "files" | "goal">} other */
 export const isSameProblem = (one, other) => one.files === other.files && one.goal === other.goal;

@@ -1,7 +1,7 @@
 // Changing the netlist's text: by typing, by pasting, and by dropping files on the page.
 
 import { arrive, endArrival } from "./arrival.js";
-import { isFaulty, settled } from "./derived.js";
+import { circuit, isFaulty, settled } from "./derived.js";
 import {
   beforeLastEdit,
   begin,
@@ -24,12 +24,18 @@ import { goTo } from "./workspace.js";
 
 /** A longer file is shown by its beginning, and cannot be edited in the page. */
 export const MAX_EDITED_LENGTH = 4_000_000;
+const REPLACE = "Replace it with what I pasted";
 const LINK = /^\S*#v\d+\.\S+$/;
 
-/** @param {File[] | Promise<File[]>} given */
+/** @type {Promise<unknown>} */
+let lastDrop = Promise.resolve();
+
+/** Files wait for those that were dropped before them, which they may belong with. @param {File[] | Promise<File[]>} given */
 export function openFiles(given) {
-  const present = isExample.value || isBlank(design.value) ? [] : design.value.files;
-  return arrive((signal) => preparedFiles(given, present, signal));
+  // A failure to list them is reported when their turn comes.
+  Promise.resolve(given).catch(() => {});
+  const present = () => (isExample.value || isBlank(design.value) ? [] : design.value.files);
+  lastDrop = lastDrop.then(() => arrive((signal) => preparedFiles(given, present(), signal)));
 }
 
 /** Text that is put in wins over a design that is still on its way. @param {string} action @param {Partial<Design>} parts */
@@ -65,10 +71,16 @@ export function editFile(index, text, { kept, pasted }) {
   if (pasted && (kept || !isWhole)) offerIfWhole(pasted, old, wasExample).catch(fail);
 }
 
+/** @param {Design} design @param {string} text */
+const isPartOf = ({ files }, text) => files.some((file) => file.text.includes(text.trim()));
+
 /** @param {string} text */
 function replaceWith(text) {
   const wasExample = isExample.value;
+  const [first, ...others] = design.value.files;
+  const isNewVersion = !wasExample && !others.length && isSameNetlist(first.text, text, true);
   if (isBlank(design.value)) fillBlank("paste", text);
+  else if (isNewVersion) change("paste", { files: [{ ...first, text }] });
   else beginTyped("paste", ofText(text));
   goTo("design");
   if (wasExample) tell("Your netlist has replaced the example.");
@@ -80,21 +92,23 @@ function replaceWith(text) {
  */
 async function offerIfWhole(pasted, old, wasExample) {
   const [signal, source] = [whileUnchanged(), ofText(pasted).files];
-  const { circuit } = await exportWorker.borrow(
+  const { circuit: alone } = await exportWorker.borrow(
     async (load) => (await load({ source })).netlist.describe(),
     signal,
   );
   await settled(signal);
-  if (!circuit || (circuit.names.length === 1 && !isFaulty.value)) return;
+  const isOneMoreGate =
+    alone?.names.length === 1 && !isFaulty.value && circuit.value?.names.length !== 1;
+  if (!alone || isOneMoreGate) return;
   function replace() {
     if (lastAction.value === "paste") stepBack();
     else change("paste", { files: old.files });
     replaceWith(pasted);
   }
-  if (wasExample && isFaulty.value) replace();
+  if (wasExample && !isPartOf(old, pasted)) replace();
   else
     ask(`You pasted a whole netlist into ${old.name}.`, {
-      "Replace it with what I pasted": replace,
+      [REPLACE]: replace,
     });
 }
 
@@ -103,10 +117,9 @@ async function offerIfWhole(pasted, old, wasExample) {
  * @param {string} text @returns {boolean} Whether it did.
  */
 export function takePaste(text) {
-  const [{ files }, trimmed] = [design.value, text.trim()];
+  const trimmed = text.trim();
   // A single line, or some of its own, is pasted into an example to try a change.
-  const isForExample = () =>
-    !trimmed.includes("\n") || files.some((it) => it.text.includes(trimmed));
+  const isForExample = () => !trimmed.includes("\n") || isPartOf(design.value, trimmed);
   if (LINK.test(trimmed))
     open((signal) => engine.call((it) => it.readLink(trimmed.replace(/.*#/, "")), signal));
   else if (text.length > MAX_EDITED_LENGTH || (isExample.value && !isForExample()))
@@ -122,8 +135,6 @@ export function pasteAnywhere(text) {
   if (isExample.value || isBlank(design.value)) return replaceWith(text);
   ask(
     `Replace ${design.value.name} with what you pasted? It stays under Open, among your recent designs.`,
-    {
-      "Replace it with what I pasted": () => replaceWith(text),
-    },
+    { [REPLACE]: () => replaceWith(text) },
   );
 }

@@ -1,5 +1,6 @@
 // Netlists that a link names by their addresses, with ?src.
 
+import { noteOpenedByAddress } from "./address.js";
 import { arrive } from "./arrival.js";
 import { UNNAMED } from "./design.js";
 import { ask } from "./notices.js";
@@ -24,9 +25,10 @@ export async function preparedHandouts(addresses, signal) {
     urls.filter((url) => url.origin !== location.origin).map((url) => url.host),
   );
   if (!others.size) return prepare(signal);
+  const fetchThem = async () => (await arrive(prepare)) && noteOpenedByAddress();
   return () =>
     ask(`This link names a netlist on another site: ${urls.join(", ")}`, {
-      [`Fetch from ${[...others].join(" and ")}`]: () => arrive(prepare),
+      [`Fetch from ${[...others].join(" and ")}`]: fetchThem,
     });
 }
 

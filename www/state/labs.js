@@ -59,19 +59,14 @@ export function removeLab() {
 
 const judged = derived(
   () => labSpec.value && isSettled.value && [labSpec.value, design.value],
-  async ([problem], signal) => {
+  ([problem], signal) => {
     const whole = snapshot();
-    return {
-      problem,
-      ...(await exportWorker.evaluate(problem, (it) => it.checkDesign(whole), signal)),
-    };
+    return exportWorker.evaluate(problem, (it) => it.checkDesign(whole), signal);
   },
 );
 judged.error.subscribe((error) => error && fail(error));
 /** The checker judges the design as it would a hand-in, so the lab's card and the marks agree. */
-export const labVerdict = computed(() =>
-  judged.latest.value?.problem === labSpec.value ? judged.latest.value : undefined,
-);
+export const labVerdict = computed(() => judged.latestAbout(labSpec.value));
 
 /** Whether a lab's gates have been moved from where they were handed out. @param {Pick<Design, "lab" | "arrangement">} design */
 const hasWork = ({ lab, arrangement }) =>

@@ -32,26 +32,24 @@ export const hasNetlistAsSet = computed(
 export const canAddOwn = computed(() => !isByHand.value && hasNetlistAsSet.value);
 export const isOwnAdded = computed(() => isOwnWanted.value && canAddOwn.value);
 
+/** A lab is marked as it was handed out, whatever has been tried on it here. */
+const marked = computed(() =>
+  taken.value.length > 0 && !isFaulty.value ? (labSpec.value ?? spec.value) : undefined,
+);
+
 const judged = derived(
   () => {
-    // A lab is marked as it was handed out, whatever has been tried on it here.
-    const problem = labSpec.value ?? spec.value;
     const own = isOwnAdded.value && isPlaced.value ? layout.value : undefined;
-    const isWanted = currentPlace.value === "marking" && taken.value.length > 0 && !isFaulty.value;
-    return isWanted && problem && [problem, taken.value, own, lab.value ?? undefined];
+    const isWanted = currentPlace.value === "marking";
+    return isWanted && marked.value && [marked.value, taken.value, own, lab.value ?? undefined];
   },
-  async ([problem, files, own, lab], signal) => ({
-    problem,
-    table: await exportWorker.evaluate(problem, (it) => it.check(files, own, lab), signal),
-  }),
+  ([problem, files, own, lab], signal) =>
+    exportWorker.evaluate(problem, (it) => it.check(files, own, lab), signal),
 );
 judged.error.subscribe((error) => error && fail(error));
 
 export const isMarking = judged.isPending;
-export const marks = computed(() => {
-  const answer = taken.value.length > 0 && !isFaulty.value && judged.latest.value;
-  return answer && answer.problem === (labSpec.value ?? spec.value) ? answer.table : undefined;
-});
+export const marks = computed(() => judged.latestAbout(marked.value));
 // After a reload they must be checked against this netlist, even if it is only an example.
 whenChanged(
   () => marks.value,
@@ -66,14 +64,7 @@ function take(files) {
 
 /** Files of one name, as a class hands them in, are numbered. @param {File[] | Promise<File[]>} given */
 export async function addHandIns(given) {
-  /** @param {File} file */
-  const readOrFault = (file) =>
-    readFile(file).catch(({ message }) => ({
-      name: file.name,
-      bytes: new Uint8Array(),
-      fault: message,
-    }));
-  const read = await Promise.all((await given).map(readOrFault));
+  const read = await Promise.all((await given).map(readFile));
   const names = new Set([OWN_ROW, ...taken.value.map(({ name }) => name)]);
   const numbered = read.map((file) => {
     let { name } = file;

@@ -17,6 +17,8 @@ import { goTo } from "./workspace.js";
 
 /** A folder may hold several designs, and so this many times the limit on one. */
 const MAX_DESIGNS_AT_ONCE = 4;
+const POSITIONS_FILE = /\.pl$/i;
+export const OPENING_A_LAYOUT = "opening of a layout";
 
 /** @param {Pick<Design, "files">} design */
 const wholeText = ({ files }) => files.map(({ text }) => text).join("\n");
@@ -58,21 +60,29 @@ export const open = (load) => arrive(async (signal) => prepared(await load(signa
 
 export const openBlank = () => open(async () => ({ ...ofText(""), goal: {}, options: {} }));
 
-/** Refuses a file past the limit before reading it. @param {File} file @returns {Promise<RawFile>} */
+/**
+ * A file that is past the limit is not read. It comes with its `fault`, as an unreadable one does.
+ * @param {File} file @returns {Promise<RawFile>}
+ */
 export async function readFile(file) {
   const { fileBytes } = await engine.call((it) => it.catalogue());
-  if (file.size > fileBytes)
-    throw new Error(`${file.name} is past the limit of ${fileBytes >> 20} MB`);
-  const bytes = await file.arrayBuffer().catch(() => {
-    throw new Error(`${file.name} could not be read; it may be a folder`);
+  const refused = (/** @type {string} */ fault) => ({
+    name: file.name,
+    bytes: new Uint8Array(),
+    fault,
   });
-  return { name: file.name, bytes: new Uint8Array(bytes) };
+  if (file.size > fileBytes) return refused(`it is past the limit of ${fileBytes >> 20} MB`);
+  return file.arrayBuffer().then(
+    (bytes) => ({ name: file.name, bytes: new Uint8Array(bytes) }),
+    () => refused("it could not be read; it may be a folder"),
+  );
 }
 
 /** @param {File[]} files */
 async function readFiles(files) {
-  const limit = MAX_DESIGNS_AT_ONCE * (await engine.call((it) => it.catalogue())).fileBytes;
-  if (files.length > 1 && files.reduce((sum, { size }) => sum + size, 0) > limit)
+  const { fileBytes } = await engine.call((it) => it.catalogue());
+  const limit = MAX_DESIGNS_AT_ONCE * fileBytes;
+  if (files.reduce((sum, { size }) => sum + (size > fileBytes ? 0 : size), 0) > limit)
     throw new Error(`those files come to more than ${limit >> 20} MB; choose one design's files`);
   return Promise.all(files.map(readFile));
 }
@@ -90,22 +100,30 @@ export async function preparedFiles(given, present, signal) {
   );
   if (designs.length > 1) return () => askWhich(designs);
   const [found] = designs;
-  if (isAddition) return () => takeFiles(found.files, raw);
-
-  const row = raw.length === 1 && !found.goal ? await layoutRow(raw[0], found, signal) : undefined;
+  const take = () => takeFiles(found.files, raw);
+  // A placer's output often has the name of the design's own .pl file, which it must not replace.
+  const isNamesake = isAddition && found.files.length === present.length;
+  const mayBeLayout = isAddition
+    ? isNamesake && POSITIONS_FILE.test(raw[0].name)
+    : !found.goal && !(await read(found.files)).circuit;
+  const row = raw.length === 1 && mayBeLayout ? await layoutRow(raw[0], signal) : undefined;
   const layout = row?.layout;
   if (layout)
     return () => {
-      adopt("opening", layout, { before: baselineBefore("this file") });
+      adopt(OPENING_A_LAYOUT, layout, { before: baselineBefore("this file") });
       const how = row.isRounded ? ", rounded" : "";
-      ask(`Opened ${row.file} as a layout of this design${how}. Undo takes it back.`, {
-        "Open it as a netlist": () => open(async () => found),
-      });
+      ask(
+        `Opened ${row.file} as a layout of this design${how}. Undo takes it back.`,
+        isAddition
+          ? { "Replace the design's .pl file": take }
+          : { "Open it as a netlist": () => open(async () => found) },
+      );
     };
+  if (isAddition) return take;
   const show = await prepared(found);
   return () => {
     show();
-    const hasLayout = leftOut.some((name) => /\.pl$/i.test(name));
+    const hasLayout = leftOut.some((name) => POSITIONS_FILE.test(name));
     const advice = hasLayout ? " To see a layout, open it by itself, or under Marking." : "";
     if (leftOut.length) ask(`Left out ${listed(leftOut)}, as no part of ${found.name}.${advice}`);
   };
@@ -121,13 +139,13 @@ function askWhich(designs) {
 }
 
 /**
- * The checker's row for a lone file that is no netlist, if it places every gate of the design on
+ * The checker's row for a lone file, if it places every gate of the design on
  * screen. A faulty version of the netlist may seem to, but it has lines that the checker must pass over.
- * @param {RawFile} file @param {FlatDesign} asNetlist @param {AbortSignal} signal
+ * @param {RawFile} file @param {AbortSignal} signal
  */
-async function layoutRow(file, asNetlist, signal) {
+async function layoutRow(file, signal) {
   const problem = spec.value;
-  if (!problem || isFaulty.value || (await read(asNetlist.files)).circuit) return undefined;
+  if (!problem || isFaulty.value) return undefined;
   const [row] = (await engine.evaluate(problem, (it) => it.check([file]), signal)).rows;
   const isWhole = row && !row.missing.length && !row.diagnostics.length;
   return isWhole && problem === spec.value ? row : undefined;
@@ -141,9 +159,11 @@ function changeFiles(action, files) {
 
 /** @param {NetlistFile[]} files @param {{ name: string }[]} added */
 function takeFiles(files, added) {
+  const isEachNew = files.length >= design.value.files.length + added.length;
+  const names = listed(added.map(({ name }) => name));
   changeFiles("added file", files);
   goTo("design");
-  tell(`Added ${listed(added.map(({ name }) => name))} to this design.`);
+  tell(isEachNew ? `Added ${names} to this design.` : `Updated this design with ${names}.`);
 }
 
 /** Adds files to the design whatever they hold, in place of any of their names. @param {Promise<File[]>} given */

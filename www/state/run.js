@@ -86,6 +86,10 @@ export const isPaused = computed(() => state.value.status === "paused");
 export const hasRunFailed = computed(
   () => "design" in state.value && state.value.design === design.value,
 );
+hasRunFailed.subscribe((hasFailed) => {
+  // Undo may lead back to that design, but not to the failure.
+  if (!hasFailed && state.value.status === "failed") state.value = { status: "idle" };
+});
 export const frame = computed(() =>
   isRunning.value && lastFrame.value?.circuit === circuit.value ? lastFrame.value : undefined,
 );

@@ -2,6 +2,7 @@
 //
 // A browser may abort a closing page's IndexedDB writes, but localStorage is written at once.
 
+import { withStorage } from "../lib/storage.js";
 import { hasNetlist, isSoundSummary, upgraded } from "./saved.js";
 
 /** @import { Entry } from "./saved.js" */
@@ -10,16 +11,12 @@ const PREFIX = "placemat:unsaved:";
 const HISTORY_KEY = "placemat:history";
 
 /** Chromium drops `history.state` if the address changes as a reload begins, so a copy is kept. */
-export function stashHistory() {
-  try {
-    sessionStorage.setItem(HISTORY_KEY, JSON.stringify(history.state));
-  } catch {
-    // Where storage is blocked there is no saved design to come back to.
-  }
-}
+export const stashHistory = () =>
+  withStorage((it) => it.setItem(HISTORY_KEY, JSON.stringify(history.state)), "sessionStorage");
 
-/** The `history.state` of the last page in this tab. It rejects where storage is blocked. */
-export const stashedHistory = async () => JSON.parse(sessionStorage.getItem(HISTORY_KEY) ?? "null");
+/** The `history.state` of the last page in this tab. */
+export const stashedHistory = () =>
+  withStorage((it) => JSON.parse(it.getItem(HISTORY_KEY) ?? "null"), "sessionStorage");
 
 /** Says whether it worked: storage may be blocked, or too small for the design. @param {Entry} entry */
 export function stash(entry) {

@@ -59,7 +59,7 @@ export const selection = computed(() => {
 export const pinned = computed(() =>
   picked.value.circuit === circuit.value ? picked.value.pinned : undefined,
 );
-export const hovered = computed(() =>
+const hovered = computed(() =>
   pointed.value.circuit === circuit.value ? pointed.value.target : undefined,
 );
 /** The one gate, pin or net that was clicked. */
@@ -88,16 +88,12 @@ const netsAsked = derived(
     spec.value &&
     stillLayout.value &&
     inspected.value && [spec.value, stillLayout.value, inspected.value],
-  async ([spec, layout, { gate, pin }]) => ({
-    spec,
-    nets: await engine.evaluate(spec, (it) => it.nets(layout, gate, pin)),
-  }),
+  ([spec, layout, { gate, pin }]) => engine.evaluate(spec, (it) => it.nets(layout, gate, pin)),
 );
 /** Those of what is being inspected. */
-export const nets = computed(() => {
-  const answer = inspected.value && stillLayout.value && netsAsked.latest.value;
-  return answer && answer.spec === spec.value ? answer.nets : NONE;
-});
+export const nets = computed(
+  () => (inspected.value && stillLayout.value && netsAsked.latestAbout(spec.value)) || NONE,
+);
 
 const hasPaths = computed(
   () =>
@@ -105,16 +101,12 @@ const hasPaths = computed(
 );
 const pathsAsked = derived(
   () => hasPaths.value && spec.value && stillLayout.value && [spec.value, stillLayout.value],
-  async ([spec, layout]) => ({
-    spec,
-    paths: await engine.evaluate(spec, (it) => it.worstPaths(layout, WORST_PATHS)),
-  }),
+  ([spec, layout]) => engine.evaluate(spec, (it) => it.worstPaths(layout, WORST_PATHS)),
 );
 /** The slowest paths, while the Timing panel is there to list them. */
-export const worstPaths = computed(() => {
-  const answer = hasPaths.value && pathsAsked.latest.value;
-  return answer && answer.spec === spec.value ? answer.paths : NONE;
-});
+export const worstPaths = computed(
+  () => (hasPaths.value && pathsAsked.latestAbout(spec.value)) || NONE,
+);
 
 const traced = signal(/** @type {{ among?: unknown, index: number }} */ ({ index: 0 }));
 export const pathIndex = computed(() =>
@@ -135,7 +127,7 @@ export function deselect() {
   tracePath(0);
 }
 
-/** Where a line of the circuit's running count is. @param {number | undefined} line */
+/** The engine numbers lines through all the files. This gives the file, and the line within it. @param {number | undefined} line */
 function placeOfLine(line) {
   const starts = circuit.value?.fileLines;
   if (!line || !starts) return undefined;

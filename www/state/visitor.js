@@ -5,6 +5,7 @@ import { computed, signal } from "@preact/signals";
 import { derived, whenChanged } from "../lib/signals.js";
 import { spec } from "./derived.js";
 import { design, files } from "./design.js";
+import { fail } from "./notices.js";
 import { engine } from "./workers.js";
 
 /** @import * as Engine from "#bindings" */
@@ -34,11 +35,14 @@ const measured = derived(
   },
 );
 
+measured.error.subscribe((error) => error && fail(error));
+
 /** One visitor stays until the next has its figures. @type {View | undefined} */
 let last;
-export const visitor = computed(
-  () => (last = wanted.value ? (measured.now.value ?? last) : undefined),
-);
+export const visitor = computed(() => {
+  last = wanted.value ? (measured.now.value ?? last) : undefined;
+  return last;
+});
 export const hasVisitor = computed(() => Boolean(visitor.value));
 /** The layout that was last asked for, whose figures may be yet to come. */
 export const invited = computed(() => wanted.value?.layout);

@@ -32,7 +32,10 @@ export function Card({
   onClose,
   children,
 }) {
-  useLayoutEffect(() => (foldPanes(folds), () => foldPanes([])), []);
+  useLayoutEffect(() => {
+    foldPanes(folds);
+    return () => foldPanes([]);
+  }, []);
   return (
     <section id={`${name}-card`} class="card" aria-labelledby={`${name}-title`}>
       <div class="card-head">

@@ -33,10 +33,10 @@ export function Diagrams({ diagrams }) {
   const [mark, setPointed] = useState(/** @type {Mark | undefined} */ (undefined));
   const nodes = diagrams.flatMap(({ marks }) => marks.filter(({ gates }) => gates.length));
   const pointed = nodes.find((node) => node === mark);
-  useLayoutEffect(
-    () => (drawOver({ lit: pointed?.gates ?? [] }), () => drawOver({ lit: [] })),
-    [pointed],
-  );
+  useLayoutEffect(() => {
+    drawOver({ lit: pointed?.gates ?? [] });
+    return () => drawOver({ lit: [] });
+  }, [pointed]);
 
   /** @type {Link} */
   function link(mark) {

@@ -61,7 +61,14 @@ function Trials({ experiment: { id, standing, stop }, purpose, onSend, findings,
       <p class="hint">{purpose}</p>
       <Form class="controls" onSend={(values) => isRunning || onSend(values)}>
         {children}
-        <button type="submit" onClick={(event) => isRunning && (event.preventDefault(), stop())}>
+        <button
+          type="submit"
+          onClick={(event) => {
+            if (!isRunning) return;
+            event.preventDefault();
+            stop();
+          }}
+        >
           {isRunning ? "Stop" : `Run ${id}`}
         </button>
         {isRunning && <progress value={share} aria-label={`Progress of ${id}`} />}

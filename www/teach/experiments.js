@@ -33,7 +33,11 @@ function experiment(id, needsNetlist) {
     void (state.value = { ...state.value, ...changes });
   let stop = new AbortController();
   // Findings about another problem would mislead.
-  if (needsNetlist) spec.subscribe(() => (stop.abort(), (state.value = NOT_RUN)));
+  if (needsNetlist)
+    spec.subscribe(() => {
+      stop.abort();
+      state.value = NOT_RUN;
+    });
 
   /** @param {(worker: RemoteApi, options: Options) => Promise<Trial[]>} plan Lists its trials. */
   async function start(plan) {

@@ -15,7 +15,10 @@ export function Family({ onChange }) {
       Problem
       <select
         name="problem"
-        onChange={({ currentTarget: { value } }) => (setProblem(value), onChange?.(value))}
+        onChange={({ currentTarget: { value } }) => {
+          setProblem(value);
+          onChange?.(value);
+        }}
       >
         {PROBLEMS.map((value) => (
           <option value={value}>{PROBLEM_NAMES[value]}</option>

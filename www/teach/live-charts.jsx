@@ -46,7 +46,10 @@ export function LiveChart({ measure, samples: all, marked }) {
         draw: [(plot) => drawMark(plot, drawn.current.marked)],
       },
     }));
-    return () => ((drawn.current.plot = undefined), plot.destroy());
+    return () => {
+      drawn.current.plot = undefined;
+      plot.destroy();
+    };
   }, [size, theme.value]);
   useLayoutEffect(() => drawn.current.plot?.setData(columns(measure, samples)), [all, marked]);
 

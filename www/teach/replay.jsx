@@ -73,7 +73,10 @@ export function Replay() {
         max={last}
         value={index}
         aria-valuetext={frames.value[index].caption}
-        onInput={(event) => (setPlaying(false), showFrame(event.currentTarget.valueAsNumber))}
+        onInput={(event) => {
+          setPlaying(false);
+          showFrame(event.currentTarget.valueAsNumber);
+        }}
       />
     </div>
   );

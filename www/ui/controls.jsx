@@ -131,6 +131,24 @@ export function Mounted({ element }) {
   return <div class="mounted" ref={holder} />;
 }
 
+/**
+ * While it is held it keeps its height, so that the controls under it stay under the pointer.
+ * @param {{ isHeld: boolean, children: Children }} props
+ */
+export function Steady({ isHeld, children }) {
+  const box = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const height = isHeld && box.current?.getBoundingClientRect().height;
+  return (
+    <div
+      class="steady-box"
+      ref={box}
+      style={height ? { height: `${height}px`, overflow: "clip" } : {}}
+    >
+      {children}
+    </div>
+  );
+}
+
 /** A button that saves something as a kind of file. @param {{ kind: string, what: string } & ButtonProps} props */
 export const Saver = ({ kind, what, ...rest }) => (
   <Button label={kind} aria-label={`Save ${kind}: ${what}`} {...rest} />

@@ -33,7 +33,10 @@ export function Menu({ id, label, name, children }) {
       event.composedPath().includes(whole) || setOpen(false);
     for (const type of ["pointerdown", "focusin"])
       addEventListener(type, closeIfOutside, { capture: true, signal: stop.signal });
-    return () => (stop.abort(), observer.disconnect());
+    return () => {
+      stop.abort();
+      observer.disconnect();
+    };
   }, [isOpen]);
 
   /** @param {KeyboardEvent} event */

@@ -53,7 +53,10 @@ function nextPress() {
 export async function preparedLesson(lesson, { left, keepsPage }) {
   const example = await loadExample({ files: [`${lesson.name}.txt`] });
   const show = await prepared({ ...example, layout: left ?? startOf(lesson) });
-  return () => (show(), keepsPage || record(lesson.name, { step: 0 }));
+  return () => {
+    show();
+    if (!keepsPage) record(lesson.name, { step: 0 });
+  };
 }
 
 /** @param {Lesson} lesson */
@@ -117,7 +120,11 @@ const goesOn = ({ place, goal, through = "" }) =>
 export async function perform(lesson, action) {
   const [signal, { isStep, through, sweep, fromStart }] = [nextPress(), action];
   if (!goesOn(action)) await reset(signal, action);
-  if (sweep) return runSweep(sweep).then(() => (reveal(".chart"), !signal.aborted));
+  if (sweep)
+    return runSweep(sweep).then(() => {
+      reveal(".chart");
+      return !signal.aborted;
+    });
   // On a phone the card can push the layout off the screen.
   reveal("#run-bar");
   if (!action.place) return true;

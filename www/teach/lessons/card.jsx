@@ -71,7 +71,10 @@ export function LessonCard({ lesson }) {
       isOtherOnShow={isAside}
       caption={`Lesson ${index + 1} of ${LESSONS.length} · page ${page.value + 1} of ${lesson.steps.length + 1}`}
       standing={standing.value}
-      onClose={() => (record(lesson.name, { isClosed: true }), fit())}
+      onClose={() => {
+        record(lesson.name, { isClosed: true });
+        fit();
+      }}
     >
       <div class="card-body" ref={body}>
         {now ? (

@@ -80,14 +80,9 @@ const measured = derived(
     spec.value &&
     ownLayout.value &&
     isLayoutCurrent.value && [lineage.value, spec.value, ownLayout.value],
-  async ([lineage, spec, layout]) => ({
-    lineage,
-    figures: await engine.evaluate(spec, (it) => it.measure(layout)),
-  }),
-).latest;
-const ownFigures = computed(() =>
-  measured.value?.lineage === lineage.value ? measured.value.figures : undefined,
+  ([, spec, layout]) => engine.evaluate(spec, (it) => it.measure(layout)),
 );
+const ownFigures = computed(() => measured.latestAbout(lineage.value));
 
 export const isMet = computed(() => {
   const [on, own] = [lesson.value, ownFigures.value];
@@ -151,8 +146,9 @@ export function startLessons() {
   whenChanged(
     () => lesson.value?.hidesBox,
     (hides) => {
-      if (hides ? layers.value.box : hasHiddenBox)
-        showLayer("box", !(hasHiddenBox = Boolean(hides)));
+      if (hides ? !layers.value.box : !hasHiddenBox) return;
+      hasHiddenBox = Boolean(hides);
+      showLayer("box", !hides);
     },
   );
 }
