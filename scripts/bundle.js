@@ -134,14 +134,14 @@ await writePage(
   [
     policy({ scripts: "'self'", styles: "'self'", workers: "'self' blob:" }),
     `<link rel="stylesheet" href="${await publish("styles.css", styles)}">`,
+    // In the head, so that they are asked for before the rest of the page has come.
+    `<script defer src="${await publish("guard.js", guard)}"></script>`,
+    `<script defer src="${await publish("app.js", app)}"></script>`,
     ...(await Promise.all(links)),
     // It keeps its plain name, since people link to it.
     linked({ ...offlineCopy, isOptional: true }, offlineCopy.name),
   ],
-  [
-    `<script src="${await publish("guard.js", guard)}"></script>`,
-    `<script src="${await publish("app.js", app)}"></script>`,
-  ],
+  [],
 );
 
 // The type checker and scripts/package.js read the bindings. The site needs no more of them.

@@ -16,8 +16,8 @@ import { engine } from "./state/workers.js";
 import { preparedLesson } from "./teach/lessons/actions.js";
 import { LESSONS } from "./teach/lessons/course.js";
 
-/** Long enough to see what placing is. */
-const FIRST_VISIT_SECONDS = 1.5;
+/** A first visit's run is quick, so that a slow machine soon has a result, but long enough to be seen. */
+const FIRST_SHOW = /** @type {const} */ ({ effort: "quick", minSeconds: 1.2 });
 
 export async function openFirstDesign() {
   // Back, Forward and an edited address each name another design.
@@ -47,7 +47,7 @@ async function openAddressed(isFirst) {
       noteOpenedByAddress();
     };
   });
-  if (hasCome && isFirstVisit) place({ minSeconds: FIRST_VISIT_SECONDS });
+  if (hasCome && isFirstVisit) place(FIRST_SHOW);
 }
 
 /** Gives nothing where the address names no design. @param {boolean} isFirst @param {AbortSignal} signal */

@@ -97,8 +97,12 @@ test("a first visit shows a circuit being placed", async ({ placemat, page }) =>
   await placemat.is("running");
   await expect(page.getByRole("progressbar")).toBeVisible();
   await placemat.is("done");
-  await expect(placemat.output).toHaveText(commandLine(["place", example("adder.txt")]));
+  await expect(placemat.output).toHaveText(
+    commandLine(["place", example("adder.txt"), "--effort", "quick"]),
+  );
+  await expect(page.locator("#status")).toContainText("quick effort");
   await expect(page.getByRole("table", { name: "Figures" })).toContainText("Before");
+  expect(await placemat.place()).toBe(commandLine(["place", example("adder.txt")]));
 });
 
 test("a file opened during the first visit's run takes over", async ({ placemat }) => {

@@ -3,7 +3,7 @@
 import { computed } from "@preact/signals";
 import { capitalised, roughly, seconds } from "../lib/format.js";
 import { diagnostics, isOwnAlgorithm, isPlaced, problem } from "../state/derived.js";
-import { isByHand } from "../state/design.js";
+import { design, isByHand } from "../state/design.js";
 import { pageState } from "../state/page-state.js";
 import {
   isPaused,
@@ -16,6 +16,7 @@ import {
   togglePause,
 } from "../state/run.js";
 import { hasVisitor } from "../state/visitor.js";
+import { openDrawer } from "../state/workspace.js";
 import { Button } from "../ui/controls.jsx";
 import { whyNoPicture } from "./exports.js";
 
@@ -35,12 +36,15 @@ const status = computed(() => {
   if (!result) return "";
   const ending = result.isNoBetter ? "Nothing better in" : "Placed in";
   // The charts are of the chain that won, so the moves are too.
+  const hasCharts = openDrawer.value === "progress";
   const chains = result.samples.length;
+  const { effort } = result.options;
   const parts = [
     `${result.wasStopped ? "Stopped after" : ending} ${seconds(result.seconds)}`,
+    effort && effort !== design.value.options.effort && `${effort} effort`,
     result.wasSlowed && "slowed to be watched",
-    chains > 1 && `best of ${chains} searches`,
-    result.chainMoves > 0 && `${roughly(result.chainMoves)} moves`,
+    hasCharts && chains > 1 && `best of ${chains} searches`,
+    hasCharts && result.chainMoves > 0 && `${roughly(result.chainMoves)} moves`,
   ];
   return parts.filter(Boolean).join(" · ");
 });

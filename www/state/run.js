@@ -34,6 +34,7 @@ import { runWorkers } from "./workers.js";
 /** @import { Design } from "./design.js" */
 /** @import { RecordedFrame } from "./recording.js" */
 
+/** For this run alone. An effort that the user has chosen wins. @typedef {{ minSeconds?: number, effort?: Options["effort"] }} Pace */
 /** @typedef {Result & { options: Options, isNoBetter: boolean }} RunResult */
 
 /**
@@ -124,10 +125,10 @@ arriving.subscribe((arrival) => arrival && abandonRun());
 
 /**
  * Places the netlist afresh or, to improve, goes on from the layout on screen.
- * @param {{ improve?: boolean, from?: FlatLayout, minSeconds?: number }} [how] It improves `from`, if that is given.
+ * @param {{ improve?: boolean, from?: FlatLayout } & Pace} [how] It improves `from`, if that is given.
  * @returns {Promise<RunResult | undefined>}
  */
-export async function place({ improve = false, from, minSeconds } = {}) {
+export async function place({ improve = false, from, ...pace } = {}) {
   if (isRunning.value || isByHand.value) return undefined;
   const [run, stop, shown] = [new Run(), new AbortController(), visitor.value];
   const isImproving = improve || Boolean(from);
@@ -146,7 +147,7 @@ export async function place({ improve = false, from, minSeconds } = {}) {
     whileRunning(stop.signal, () => lineage.value !== own && abandonRun());
     await settled(stop.signal);
     const start = from ?? (improve ? (shown?.layout ?? layout.value) : undefined);
-    const result = await carryOut(run, stop.signal, { start, shown, minSeconds });
+    const result = await carryOut(run, stop.signal, { start, shown, ...pace });
     await settled(stop.signal);
     end({ status: "done" });
     announce(
@@ -169,14 +170,15 @@ function whileRunning(signal, watch) {
 
 /**
  * @param {Run} run @param {AbortSignal} signal
- * @param {{ start?: FlatLayout, shown?: import("./visitor.js").View, minSeconds?: number }} how
+ * @param {{ start?: FlatLayout, shown?: import("./visitor.js").View } & Pace} how
  */
-async function carryOut(run, signal, { start, shown, minSeconds }) {
+async function carryOut(run, signal, { start, shown, minSeconds, effort }) {
   if (isFaulty.value)
     throw new Error("there are errors to mend first; they are listed under the netlist");
   const [whole, job, by] = [circuit.value, spec.value, algorithm.value];
   if (!whole || !job) throw new Error("paste or open a netlist first");
-  const { files, goal, options } = design.value;
+  const { files, goal } = design.value;
+  const options = { ...(effort && { effort }), ...design.value.options };
   const before = shown
     ? shown.figures && { figures: shown.figures, name: "the layout that was on show" }
     : baselineBefore("this run");
