@@ -60,10 +60,8 @@ async function preparedFromAddress(isFirst, signal) {
   if (handouts.length) return preparedHandouts(handouts, signal);
   if (name === null) return undefined;
 
-  const [example, lesson] = [
-    EXAMPLES.find((it) => it.name === name),
-    LESSONS.find((it) => it.name === name),
-  ];
+  const example = EXAMPLES.find((it) => it.name === name);
+  const lesson = LESSONS.find((it) => it.name === name);
   if (example) return prepared(await loadExample(example));
   if (lesson) return preparedLesson(lesson, { keepsPage: isReload });
   const choices = [...EXAMPLES, ...LESSONS].map((it) => it.name).join(", ");

@@ -52,6 +52,16 @@ test("a gate that the netlist itself fixes stays, with a warning and a remedy", 
   await expect(page.locator("#advice")).toBeEmpty();
 });
 
+test("a bounding box that a lock keeps off the origin is pointed out", async ({
+  placemat,
+  page,
+}) => {
+  expect(await placemat.visitAndPlace(`${ROW}fixed c 20 7\n`)).toContain("a 0 7");
+  await expect(page.locator("#advice")).toContainText("does not start at (0, 0)");
+  await placemat.button("Shift all, fixed gates too").click();
+  await expect(placemat.output).toContainText("a 0 0\nb 10 0\nc 20 0");
+});
+
 test("the JSON report has the run, until the layout is changed", async ({ placemat, page }) => {
   await placemat.visitAndPlace(ROW);
   const report = JSON.parse(await exported(placemat, "JSON"));

@@ -111,6 +111,24 @@ test("the offered single file runs from disk with no network", async ({
   await profile.close();
 });
 
+test("a heavy part is fetched on first use, with progress, and again if that fails", async ({
+  placemat,
+  page,
+}) => {
+  const asked = [];
+  await page.route("**/placemat.html", (route) => asked.push(route));
+  await placemat.visit();
+  expect(asked).toHaveLength(0);
+  await placemat.pick("Other files", "Offline copy");
+  await expect(page.getByRole("progressbar", { name: "the offline copy" })).toBeVisible();
+  await expect.poll(() => asked.length).toBe(1);
+  await asked[0].abort();
+  await expect(placemat.alert).toContainText("did not send it");
+  await page.unrouteAll();
+  const saved = await placemat.download(() => placemat.pick("Other files", "Offline copy"));
+  expect(saved.name).toBe("placemat.html");
+});
+
 for (const name of ["", "placemat.html"]) {
   test(`the CSP of /${name} refuses inline scripts and styles`, async ({ placemat, page }) => {
     await placemat.visit(`${name}?example=adder`);

@@ -143,6 +143,20 @@ test("a link that is pasted is opened", async ({ placemat }) => {
   await hasText(placemat, ROW);
 });
 
+test("the guide leads a floorplan to its course's file", async ({ placemat, page }) => {
+  const guide = page.locator("#guide");
+  const blocks = "Outline: 12 8\nNumBlocks: 2\nNumTerminals: 0\na 5 3\nb 2 4\n";
+  await placemat.visit();
+  await placemat.open(file("two.block", `${blocks}NumNets: 1\nNetDegree: 2\na\nb\n`));
+  await expect(guide).toContainText("Choose your Course");
+  await placemat.place();
+  await expect(guide).toContainText("gives a .pl file");
+  await placemat.option("Course").selectOption("ntu");
+  await expect(guide).toContainText("Press Place again");
+  await placemat.place();
+  await expect(guide).toContainText("the .rpt file to hand in");
+});
+
 test("what is asked for stays as it was left", async ({ placemat, page }) => {
   const parts = [
     page.getByRole("table", { name: "Figures" }),

@@ -3,15 +3,15 @@
 import { signal } from "@preact/signals";
 import { OBJECTIVE_NAMES, number, percent } from "../lib/format.js";
 import { allGates, boxAround, inUserUnits, isPad } from "../lib/geometry.js";
-import { shiftOffNegatives } from "../state/arranging.js";
+import { shiftToOrigin } from "../state/arranging.js";
 import { apply } from "../state/arrival.js";
 import {
   circuit,
   figures,
-  hasNegatives,
   isOwnAlgorithm,
   layout,
   needsShift,
+  originCaveat,
   problem,
 } from "../state/derived.js";
 import { change, design, lab } from "../state/design.js";
@@ -19,7 +19,6 @@ import { fail } from "../state/notices.js";
 import { isRunning, place, resultOnShow } from "../state/run.js";
 import { hasVisitor } from "../state/visitor.js";
 import { Button } from "../ui/controls.jsx";
-import { NEGATIVES } from "./exports.js";
 
 /** @import { FlatCircuit, FlatLayout, Goal } from "#bindings" */
 
@@ -53,8 +52,8 @@ export function Advice() {
   const figure = OBJECTIVE_NAMES[problem.value?.objective ?? "wire"].toLowerCase();
   return (
     <div id="advice" class="hint" role="status">
-      {hasNegatives.value && !needsShift.value && !isRunning.value && !hasVisitor.value && (
-        <Negatives />
+      {originCaveat.value && !needsShift.value && !isRunning.value && !hasVisitor.value && (
+        <OffOrigin />
       )}
       {result?.isNoBetter && (
         <Note badge="No change" text={`Improve found nothing better.${hope}`} />
@@ -80,11 +79,11 @@ const Note = ({ badge, text }) => (
 );
 
 /** Gates that the netlist itself fixes move only at the user's word. Pads and a teacher's gates never do. */
-function Negatives() {
-  const shift = () => shiftOffNegatives((changes) => change("shift", changes)).catch(fail);
+function OffOrigin() {
+  const shift = () => shiftToOrigin((changes) => change("shift", changes)).catch(fail);
   return (
     <p class="doubtful">
-      {NEGATIVES}
+      {originCaveat.value}
       {!circuit.value?.padCount && !lab.value && (
         <Button label="Shift all, fixed gates too" onClick={shift} />
       )}

@@ -12,11 +12,11 @@ import { extent } from "../lib/geometry.js";
 import { MAX_LINK, addressOf, updateAddress } from "../state/address.js";
 import {
   figures,
-  hasNegatives,
   isFaulty,
   isPlaced,
   layout,
   link,
+  originCaveat,
   output,
   problem,
   settled,
@@ -42,7 +42,6 @@ const OFFLINE_COPY = "placemat.html";
 
 /** Pictures are of what is on show, but what is handed in or shared is the user's own. */
 export const OWN_NOT_SHOWN = "It holds your own layout, not the one on show.";
-export const NEGATIVES = "Some coordinates are negative, which a course's checker may refuse.";
 
 /** @type {Record<Form, string>} */
 const ENDINGS = {
@@ -94,9 +93,7 @@ export const saveLayoutFile = () =>
     if (!output.value)
       throw new Error(whyNoLayoutFile.value || "the layout file could not be written");
     download(layoutFileName.value, output.value);
-    const caveats = [hasVisitor.value && OWN_NOT_SHOWN, hasNegatives.value && NEGATIVES].filter(
-      Boolean,
-    );
+    const caveats = [hasVisitor.value && OWN_NOT_SHOWN, originCaveat.value].filter(Boolean);
     if (caveats.length) ask(`Saved ${layoutFileName.value}. ${caveats.join(" ")}`);
   });
 

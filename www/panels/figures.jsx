@@ -2,7 +2,7 @@
 
 import { computed } from "@preact/signals";
 import { goToGates } from "../canvas/viewport.js";
-import { OBJECTIVE_NAMES, counted, number, percent, signed } from "../lib/format.js";
+import { OBJECTIVE_NAMES, capitalised, counted, number, percent, signed } from "../lib/format.js";
 import { isPad } from "../lib/geometry.js";
 import { preference } from "../lib/storage.js";
 import {
@@ -68,7 +68,7 @@ export const Figures = () => (
         </h2>
         <p class="value">
           <span id={current.value && "value"}>{mainFigure}</span>
-          {current.value && before.value && (
+          {current.value && before.value && !current.value.violationCount && (
             <Change from={before.value.figures.value} to={current.value.value} />
           )}
         </p>
@@ -102,7 +102,7 @@ export function ShortFigure() {
     current.value && (isPlaced.value || visitor.value ? faultOf(current.value) : "not placed");
   return (
     <p id="short-figure">
-      <small>{[name, fault].filter(Boolean).join(", ")}</small>
+      <small>{fault ? capitalised(fault) : name}</small>
       <b class={fault && isPlaced.value ? "worse" : ""}>{mainFigure}</b>
     </p>
   );
@@ -173,9 +173,10 @@ function Violations({ figures: { violations, violationCount } }) {
 
 /** @param {{ from: number, to: number }} props */
 function Change({ from, to }) {
-  if (from === to || !from) return null;
+  if (from === to) return null;
   const [tone, sign] = to < from ? ["better", "−"] : ["worse", "+"];
-  return <span class={`change ${tone}`}>{sign + percent(Math.abs(to - from) / from)}</span>;
+  const amount = from ? percent(Math.abs(to - from) / from) : number(to);
+  return <span class={`change ${tone}`}>{sign + amount}</span>;
 }
 
 /** While the layout has no figures of its own, as in a run, those from before are shown faint. */

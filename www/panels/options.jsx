@@ -18,9 +18,9 @@ import { Choice, Field, NumberBox, NumberField } from "../ui/fields.jsx";
 
 const GRID_COURSES = { auc: "AUC: rows 1 apart", ubc: "UBC: rows 2 apart" };
 const BLOCK_COURSES = {
-  ntu: "NTU: area and wire",
-  nycu: "NYCU: area and wire",
-  nthu: "NTHU: in a square",
+  ntu: "NTU (.rpt)",
+  nycu: "NYCU (.rpt)",
+  nthu: "NTHU (.out, .floorplan)",
 };
 const OBJECTIVES = { "": "As the file suggests", area: "Area" };
 const WIRED_OBJECTIVES = { wire: "Wire length", timing: "Timing", cost: "Area and wire length" };

@@ -65,10 +65,8 @@ async function gather() {
     const { id, name } = summary;
     const hasNamesake = summaries.some((other) => other.name === name && other.id !== id);
     const saved = hasNamesake ? await peek(id) : undefined;
-    const [text, content] = [
-      saved?.files.map((file) => file.text).join(""),
-      saved && contentOf(saved),
-    ];
+    const text = saved?.files.map((file) => file.text).join("");
+    const content = saved && contentOf(saved);
     const entry = saved && entries.find((each) => each.name === name && each.text === text);
     if (!entry) entries.push({ name, text, versions: [{ ...summary, content }] });
     else if (entry.versions.every((version) => version.content !== content))

@@ -66,7 +66,8 @@ export function adopt(action, layout, { by, before }) {
  * @param {(changes: Pick<Design, "files" | "locks"> & { arrangement: Arrangement }) => void} commit
  */
 async function refix({ shift, gates, isFixed, own }, commit) {
-  const [{ files: old, goal, arrangement }, before] = [design.value, baseline.value];
+  const { files: old, goal, arrangement } = design.value;
+  const before = baseline.value;
   if (!spec.value || !circuit.value || !layout.value) return;
   const [whole, ids] = [circuit.value, Uint32Array.from(gates)];
   const moved = shifted(layout.value, whole.names.keys(), shift);
@@ -95,19 +96,19 @@ export async function setLocked(gates, isFixed) {
   );
 }
 
-/** Shifts the layout, with its fixed gates, until no coordinate is negative. @param {(changes: Partial<Design>) => void} commit */
-export async function shiftOffNegatives(commit) {
+/** Shifts the layout, with its fixed gates, so that it starts at (0, 0). @param {(changes: Partial<Design>) => void} commit */
+export async function shiftToOrigin(commit) {
   if (!figures.value || !circuit.value) return;
   const { left, bottom } = figures.value.box;
   const old = story.value?.result;
   const isResult = old?.layout === design.value.arrangement?.layout;
-  const shift = { right: Math.max(-left, 0), up: Math.max(-bottom, 0) };
+  const shift = { right: -left, up: -bottom };
   const how = { shift, gates: circuit.value.fixed, isFixed: true, own: lockedByPage.value };
   await refix(how, ({ files, locks, arrangement }) => {
     const result = old && isResult ? { ...old, layout: arrangement.layout } : old;
     const story = { ...arrangement.story, files, goal: design.value.goal, result };
     commit({ files, locks, arrangement: { ...arrangement, story } });
-    tell("Shifted the whole layout, locked gates too, so that no coordinate is negative.");
+    tell("Shifted the whole layout, locked gates too, so that it starts at (0, 0).");
   });
 }
 
@@ -115,7 +116,7 @@ whenChanged(
   () => needsShift.value && design.value,
   (now) =>
     now &&
-    shiftOffNegatives(amend).catch((error) => {
+    shiftToOrigin(amend).catch((error) => {
       // With no locks of the page's own, the layout is left as it is and gets a warning.
       if (design.value === now) amend({ locks: [] });
       fail(error);

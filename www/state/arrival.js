@@ -48,10 +48,8 @@ export function apply(choices) {
 export function choose(choices) {
   const old = arrival.peek();
   if (!old) return apply(choices);
-  const [goal, options] = [
-    { ...old.goal, ...choices.goal },
-    { ...old.options, ...choices.options },
-  ];
+  const goal = { ...old.goal, ...choices.goal };
+  const options = { ...old.options, ...choices.options };
   arrival.value = { ...old, goal, options };
 }
 

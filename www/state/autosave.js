@@ -47,7 +47,7 @@ export function startAutosave() {
   addEventListener("pagehide", stashHistory);
 }
 
-/** @param {Design} now */
+/** Saves a design that is new or has changed, and notes in the tab's history which record it is. @param {Design} now */
 function follow(now) {
   if (now === NO_DESIGN) return;
   const { origin, record, isOwnRecord } = now.lineage;
@@ -56,6 +56,7 @@ function follow(now) {
   const slot = known ?? { last: now, summary, isDraft: origin === "typed" || record?.isDraft };
   slots.set(now.lineage, slot);
   const { last } = slot;
+  // Text, a lab and work on one may exist nowhere else. A run's layout can be made again.
   const isLabWork = now.lab !== last.lab || (now.lab && now.arrangement !== last.arrangement);
   if (now.files !== last.files || isLabWork) slot.isDraft = true;
   slot.last = now;

@@ -114,11 +114,26 @@ export const origin = computed(() => {
   return { x: box?.left ?? 0, y: box?.bottom ?? 0 };
 });
 
-/** Whether gates stand left of or below the origin, which only a fixed gate or a pad allows. */
-export const hasNegatives = computed(() => {
+/** The corner of a layout that a fixed gate or a pad keeps from starting at (0, 0). */
+const anchoredCorner = computed(() => {
   const { problem, figures } = staged.now.value ?? {};
-  if (!figures || !problem?.isAnchored || problem.region.kind !== "plane") return false;
-  return !dragged.value && (figures.box.left < 0 || figures.box.bottom < 0);
+  const isFree = problem?.isAnchored && problem.region.kind === "plane";
+  return isFree && !dragged.value ? figures?.box : undefined;
+});
+const hasNegatives = computed(() => {
+  const { left = 0, bottom = 0 } = anchoredCorner.value ?? {};
+  return left < 0 || bottom < 0;
+});
+
+/** What a course's checker may hold against the layout file's coordinates, if anything. */
+export const originCaveat = computed(() => {
+  if (hasNegatives.value)
+    return "Some coordinates are negative, which a course's checker may refuse.";
+  const { left = 0, bottom = 0 } = anchoredCorner.value ?? {};
+  const statesBox = isPlaced.value && !problem.value?.form && !circuit.value?.padCount;
+  return statesBox && (left > 0 || bottom > 0)
+    ? "The bounding box does not start at (0, 0), which a course's checker may expect."
+    : "";
 });
 
 /**

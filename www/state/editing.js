@@ -43,7 +43,8 @@ const beginTyped = (action, parts) => endArrival(() => begin(action, { origin: "
 
 /** @param {string} action @param {string} text */
 function fillBlank(action, text) {
-  const [{ name, goal, options }, emptied] = [design.value, beforeLastEdit()];
+  const { name, goal, options } = design.value;
+  const emptied = beforeLastEdit();
   // A netlist that is cut and pasted back is the same design.
   if (
     lastAction.value === "deletion" &&

@@ -21,7 +21,9 @@ export const labSpec = computed(() => {
 
 /** The lab's netlist and rules and, for a restart, its layout. @param {FlatLab} lab @param {boolean} isRestart @returns {Promise<Partial<Design>>} */
 async function asHandedOut({ handedOut }, isRestart) {
-  const [old, signal, { goal, layout }] = [design.value, whileUnchanged(), handedOut];
+  const old = design.value;
+  const signal = whileUnchanged();
+  const { goal, layout } = handedOut;
   const { files } = hasSameText(old, handedOut) ? old : handedOut;
   const { circuit } = await read(files);
   signal.throwIfAborted();

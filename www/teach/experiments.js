@@ -76,10 +76,8 @@ function experiment(id, needsNetlist) {
     }
     own.abort();
   }
-  const [standing, measurements] = [
-    computed(() => state.value),
-    computed(() => state.value.measurements),
-  ];
+  const standing = computed(() => state.value);
+  const measurements = computed(() => state.value.measurements);
   return { id, needsNetlist, standing, measurements, start, stop: () => stop.abort() };
 }
 

@@ -26,10 +26,8 @@ const MAX_FRAME_MS = 250;
 
 /** The recorded frames and then the result, each with a caption. */
 const frames = computed(() => {
-  const [result, objective] = [
-    lastResult.value,
-    OBJECTIVE_NAMES[problem.value?.objective ?? "wire"],
-  ];
+  const result = lastResult.value;
+  const objective = OBJECTIVE_NAMES[problem.value?.objective ?? "wire"];
   return result && replayFrames.value.length
     ? captioned(replayFrames.value, result, objective.toLowerCase())
     : [];

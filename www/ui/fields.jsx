@@ -8,6 +8,9 @@ import { tell } from "../state/notices.js";
 /** @param {string} label */
 const idOf = (label) => `option-${label.toLowerCase().replace(/\W+/g, "-")}`;
 
+/** This scrolls it into view too. @param {string} label */
+export const focusField = (label) => document.getElementById(idOf(label))?.focus();
+
 /** Its label is for the `NumberBox` of the same name. @param {{ label: string, children: Children }} props */
 export const Field = ({ label, children }) => (
   <div class="field">

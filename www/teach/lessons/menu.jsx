@@ -24,7 +24,8 @@ export function LearnMenu() {
 
 /** @param {{ lesson: import("./course.js").Lesson }} props */
 function Item({ lesson }) {
-  const [isDone, { step, isMet }] = [isFinished(lesson.name), entryOf(lesson.name)];
+  const isDone = isFinished(lesson.name);
+  const { step, isMet } = entryOf(lesson.name);
   const state = isDone ? "Finished" : step || isMet ? "Begun" : "";
   return (
     <MenuItem

@@ -91,7 +91,9 @@ export const isMet = computed(() => {
 
 export const standing = computed(
   /** @returns {Standing | undefined} */ () => {
-    const [on, own, { nets = "source" }] = [lesson.value, ownFigures.value, design.value.goal];
+    const on = lesson.value;
+    const own = ownFigures.value;
+    const { nets = "source" } = design.value.goal;
     if (isAsSet.value === false)
       return {
         tone: "plain",
