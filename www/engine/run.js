@@ -39,7 +39,7 @@ const MAX_WORK_MS_PER_FRAME = 1000;
 const SPARE_CORE_GAIN = 4;
 /** Pause and Stop wait for two frames' work. */
 const MAX_FRAME_MS = 180;
-const UNWATCHED_SLICE_MS = 50;
+const UNWATCHED_SLICE_MS = 120;
 const SAMPLES_EVERY_MS = 500;
 const NUMBERS_PER_GATE = 3;
 

@@ -22,13 +22,13 @@ import { TileDealer, helpWithTiles } from "./tiles.js";
  */
 
 /** Each step ends by making a view of the whole layout, so steps are as long as is safe. */
-const MAX_STEP_MS = 25;
+const MAX_STEP_MS = 50;
 /** A step has at most this many times the work of the last, in case the work is dearer now. */
 const MAX_GROWTH = 2;
 const SHORT_STEP_MS = 3;
 const MOVES_IN_A_LEAP = 12;
 /** About twice the longest step's work. Steps that the chain cuts short would otherwise raise it for ever. */
-const MAX_BUDGET = 500_000;
+const MAX_BUDGET = 1_000_000;
 
 /** The page's client loads each of these before it uses it. */
 const held = /** @type {Held} */ ({});

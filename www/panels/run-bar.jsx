@@ -39,10 +39,13 @@ const status = computed(() => {
   const hasCharts = openDrawer.value === "progress";
   const chains = result.samples.length;
   const { effort } = result.options;
-  const parts = [
+  const isOtherEffort = effort && effort !== design.value.options.effort && !result.wasStopped;
+  const timing = [
     `${result.wasStopped ? "Stopped after" : ending} ${seconds(result.seconds)}`,
-    effort && effort !== design.value.options.effort && `${effort} effort`,
     result.wasSlowed && "slowed to be watched",
+  ];
+  const parts = [
+    ...(isOtherEffort ? [`Placed at ${effort} effort`] : timing),
     hasCharts && chains > 1 && `best of ${chains} searches`,
     hasCharts && result.chainMoves > 0 && `${roughly(result.chainMoves)} moves`,
   ];

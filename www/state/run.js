@@ -62,7 +62,7 @@ import { runWorkers } from "./workers.js";
 /** The course algorithms are there to be watched, and most would be over in a blink. */
 export const WATCHING_SECONDS = 2.5;
 /** Changing any text makes the browser lay out the page, which costs more than a frame of the canvas. */
-const PROGRESS_EVERY_MS = 250;
+const PROGRESS_EVERY_MS = 500;
 
 const state = signal(/** @type {RunState} */ ({ status: "idle" }));
 const lastFrame = signal(/** @type {Frame | undefined} */ (undefined));
