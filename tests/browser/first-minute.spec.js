@@ -12,6 +12,12 @@ const controls = (page) =>
   page.locator(":is(button, a, input, select, textarea, summary, [role=textbox]):visible");
 const hasText = (placemat, text) => expect(placemat.editor).toHaveText(text.replaceAll("\n", ""));
 
+async function arriveAtCalmScreen(placemat) {
+  await placemat.visit("");
+  await placemat.is("running");
+  expect(await controls(placemat.page).count()).toBeLessThanOrEqual(MAX_CONTROLS);
+}
+
 async function copy(page, text) {
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.evaluate((text) => navigator.clipboard.writeText(text), text);
@@ -21,9 +27,7 @@ test("the first screen says what to do, marks its example, and shows little", as
   placemat,
   page,
 }) => {
-  await placemat.visit("");
-  await placemat.is("running");
-  expect(await controls(page).count()).toBeLessThanOrEqual(MAX_CONTROLS);
+  await arriveAtCalmScreen(placemat);
   await placemat.is("done");
   expect(await controls(page).count()).toBeLessThanOrEqual(MAX_CONTROLS);
   await expect(page.locator("#guide")).toContainText("Paste or drop your netlist");
@@ -203,9 +207,7 @@ test.describe("on a phone", () => {
     placemat,
     page,
   }) => {
-    await placemat.visit("");
-    await placemat.is("running");
-    expect(await controls(page).count()).toBeLessThanOrEqual(MAX_CONTROLS);
+    await arriveAtCalmScreen(placemat);
     await expect(page.locator("#editor")).toBeInViewport({ ratio: 1 });
     await copy(page, BOXES);
     await placemat.button("Paste").tap();

@@ -35,8 +35,8 @@ const status = computed(() => {
   const result = resultOnShow.value;
   if (!result) return "";
   const ending = result.isNoBetter ? "Nothing better in" : "Placed in";
-  // The charts are of the chain that won, so the moves are too.
   const hasCharts = openDrawer.value === "progress";
+  // The charts are of the chain that won, so the moves are too.
   const chains = result.samples.length;
   const { effort } = result.options;
   const isOtherEffort = effort && effort !== design.value.options.effort && !result.wasStopped;

@@ -89,7 +89,8 @@ export async function setLocked(gates, isFixed) {
   await settled();
   // The layout file starts at (0, 0), and a lock must not change what that says.
   const { x, y } = origin.value;
-  const others = lockedByPage.value.filter((gate) => !gates.includes(gate));
+  const chosen = new Set(gates);
+  const others = lockedByPage.value.filter((gate) => !chosen.has(gate));
   const own = isFixed ? [...others, ...gates] : others;
   await refix({ shift: { right: -x, up: -y }, gates, isFixed, own }, (changes) =>
     change(isFixed ? "lock" : "unlock", changes),

@@ -7,7 +7,7 @@ import { derived, until, whenChanged } from "../lib/signals.js";
 import { shifted } from "../lib/snapping.js";
 import { arriving } from "./arrival.js";
 import { amend, design, files, isBlank, lastAction, lengthOf, lineage, story } from "./design.js";
-import { fail, tell } from "./notices.js";
+import { reportFailures, tell } from "./notices.js";
 import { catalogue, engine } from "./workers.js";
 
 /** @import { FlatCircuit, FlatDesign, FlatLayout, NetlistFile, Options } from "#bindings" */
@@ -207,7 +207,7 @@ export async function settled(signal) {
   if (breakdown.value) throw breakdown.value;
 }
 
-for (const { error } of DERIVATIONS) error.subscribe((error) => error && fail(error));
+for (const derivation of DERIVATIONS) reportFailures(derivation);
 
 /** The algorithm that some options name. A problem that Placemat's own refuses has another default. @param {Options} options */
 export function algorithmOf(options) {

@@ -4,8 +4,7 @@ import { noteOpenedByAddress } from "./address.js";
 import { arrive } from "./arrival.js";
 import { UNNAMED } from "./design.js";
 import { ask } from "./notices.js";
-import { preparedFiles } from "./opening.js";
-import { engine } from "./workers.js";
+import { maxFileBytes, preparedFiles } from "./opening.js";
 
 /**
  * Another site is told of the visit only after a click that names it.
@@ -34,7 +33,7 @@ export async function preparedHandouts(addresses, signal) {
 
 /** @param {URL} url @param {AbortSignal} signal */
 async function fetchFile(url, signal) {
-  const { fileBytes } = await engine.call((it) => it.catalogue());
+  const fileBytes = await maxFileBytes();
   const isOwn = url.origin === location.origin;
   // A redirect must not lead to a site that the user has not been asked about. Cookies go only to
   // the page's own, where a handout may be behind a course's login.

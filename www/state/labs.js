@@ -6,7 +6,7 @@ import { derived } from "../lib/signals.js";
 import { arrangementOf } from "./arranging.js";
 import { isSettled, read, snapshot } from "./derived.js";
 import { change, design, hasSameText, lab, whileUnchanged } from "./design.js";
-import { ask, fail } from "./notices.js";
+import { ask, fail, reportFailures } from "./notices.js";
 import { peek, recent } from "./records.js";
 import { engine, exportWorker } from "./workers.js";
 
@@ -66,7 +66,7 @@ const judged = derived(
     return exportWorker.evaluate(problem, (it) => it.checkDesign(whole), signal);
   },
 );
-judged.error.subscribe((error) => error && fail(error));
+reportFailures(judged);
 /** The checker judges the design as it would a hand-in, so the lab's card and the marks agree. */
 export const labVerdict = computed(() => judged.latestAbout(labSpec.value));
 

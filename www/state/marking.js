@@ -8,8 +8,8 @@ import { isFaulty, isPlaced, layout, spec } from "./derived.js";
 import { design, hasSameText, isByHand, lab } from "./design.js";
 import { loadHandIns, saveHandIns } from "./hand-ins.js";
 import { labSpec } from "./labs.js";
-import { ask, fail } from "./notices.js";
-import { readFile } from "./opening.js";
+import { ask, reportFailures } from "./notices.js";
+import { maxFileBytes, readEach } from "./opening.js";
 import { place } from "./run.js";
 import { showOwn } from "./visitor.js";
 import { exportWorker } from "./workers.js";
@@ -46,7 +46,7 @@ const judged = derived(
   ([problem, files, own, lab], signal) =>
     exportWorker.evaluate(problem, (it) => it.check(files, own, lab), signal),
 );
-judged.error.subscribe((error) => error && fail(error));
+reportFailures(judged);
 
 export const isMarking = judged.isPending;
 export const marks = computed(() => judged.latestAbout(marked.value));
@@ -64,7 +64,8 @@ function take(files) {
 
 /** Files of one name, as a class hands them in, are numbered. @param {File[] | Promise<File[]>} given */
 export async function addHandIns(given) {
-  const read = await Promise.all((await given).map(readFile));
+  const files = await given;
+  const read = await readEach(files, await maxFileBytes());
   const names = new Set([OWN_ROW, ...taken.value.map(({ name }) => name)]);
   const numbered = read.map((file) => {
     let { name } = file;

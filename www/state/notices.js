@@ -55,6 +55,11 @@ export function fail(error) {
   if (!isAbort(error)) show("failure", explained(error));
 }
 
+/** Tells of each failure to derive a value. @param {{ error: import("@preact/signals").ReadonlySignal<unknown> }} derivation */
+export function reportFailures({ error }) {
+  error.subscribe((cause) => cause && fail(cause));
+}
+
 /** @param {string} text */
 export function announce(text) {
   spoken.value = text;

@@ -60,12 +60,13 @@ export const open = (load) => arrive(async (signal) => prepared(await load(signa
 
 export const openBlank = () => open(async () => ({ ...ofText(""), goal: {}, options: {} }));
 
+export const maxFileBytes = async () => (await engine.call((it) => it.catalogue())).fileBytes;
+
 /**
  * A file that is past the limit is not read. It comes with its `fault`, as an unreadable one does.
- * @param {File} file @returns {Promise<RawFile>}
+ * @param {File} file @param {number} fileBytes @returns {Promise<RawFile>}
  */
-export async function readFile(file) {
-  const { fileBytes } = await engine.call((it) => it.catalogue());
+async function readFile(file, fileBytes) {
   const refused = (/** @type {string} */ fault) => ({
     name: file.name,
     bytes: new Uint8Array(),
@@ -78,13 +79,17 @@ export async function readFile(file) {
   );
 }
 
+/** @param {File[]} files @param {number} fileBytes The limit on each. */
+export const readEach = (files, fileBytes) =>
+  Promise.all(files.map((file) => readFile(file, fileBytes)));
+
 /** @param {File[]} files */
 async function readFiles(files) {
-  const { fileBytes } = await engine.call((it) => it.catalogue());
+  const fileBytes = await maxFileBytes();
   const limit = MAX_DESIGNS_AT_ONCE * fileBytes;
   if (files.reduce((sum, { size }) => sum + (size > fileBytes ? 0 : size), 0) > limit)
     throw new Error(`those files come to more than ${limit >> 20} MB; choose one design's files`);
-  return Promise.all(files.map(readFile));
+  return readEach(files, fileBytes);
 }
 
 /**
@@ -101,12 +106,14 @@ export async function preparedFiles(given, present, signal) {
   if (designs.length > 1) return () => askWhich(designs);
   const [found] = designs;
   const take = () => takeFiles(found.files, raw);
-  // A placer's output often has the name of the design's own .pl file, which it must not replace.
-  const isNamesake = isAddition && found.files.length === present.length;
-  const mayBeLayout = isAddition
-    ? isNamesake && POSITIONS_FILE.test(raw[0].name)
-    : !found.goal && !(await read(found.files)).circuit;
-  const row = raw.length === 1 && mayBeLayout ? await layoutRow(raw[0], signal) : undefined;
+  const mayBeLayout = async () =>
+    isAddition
+      ? // A placer's output often has the name of the design's own .pl file, which it must not replace.
+        found.files.length === present.length && POSITIONS_FILE.test(raw[0].name)
+      : !found.goal && !(await read(found.files)).circuit;
+  const isLoneOverDesign = raw.length === 1 && spec.value && !isFaulty.value;
+  const row =
+    isLoneOverDesign && (await mayBeLayout()) ? await layoutRow(raw[0], signal) : undefined;
   const layout = row?.layout;
   if (layout)
     return () => {

@@ -5,7 +5,7 @@ import { computed, signal } from "@preact/signals";
 import { derived, whenChanged } from "../lib/signals.js";
 import { spec } from "./derived.js";
 import { design, files } from "./design.js";
-import { fail } from "./notices.js";
+import { reportFailures } from "./notices.js";
 import { engine } from "./workers.js";
 
 /** @import * as Engine from "#bindings" */
@@ -34,8 +34,7 @@ const measured = derived(
     return { ...view, figures: await engine.evaluate(spec, (it) => it.measure(view.layout)) };
   },
 );
-
-measured.error.subscribe((error) => error && fail(error));
+reportFailures(measured);
 
 /** One visitor stays until the next has its figures. @type {View | undefined} */
 let last;

@@ -85,7 +85,11 @@ export const MenuItem = ({ label, note, class: className = "", ...rest }) => (
  * @param {{ items: ([string, string, () => unknown, (string | false)?] | false | undefined)[] }} props
  */
 export const MenuItems = ({ items }) =>
-  items.map((it) => it && <MenuItem label={it[0]} note={it[1]} onClick={it[2]} whyNot={it[3]} />);
+  items
+    .filter((item) => Array.isArray(item))
+    .map(([label, note, onClick, whyNot]) => (
+      <MenuItem key={label} label={label} note={note} onClick={onClick} whyNot={whyNot} />
+    ));
 
 /** @param {{ heading: string, id?: string, children: Children }} props */
 export const MenuGroup = ({ heading, id, children }) => (
