@@ -13,6 +13,7 @@ const PAGES = [
   "checking",
   "lessons",
   "teaching",
+  "experiments",
 ];
 /** These say nothing of how to use the page, and every visitor would have to download them. */
 const LEFT_OUT = ["Beside the published figures", "Writing a lesson"];
