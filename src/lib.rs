@@ -37,6 +37,8 @@ pub mod formats;
 #[doc(hidden)]
 pub mod generate;
 #[doc(hidden)]
+pub mod gradebook;
+#[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
 pub mod place;

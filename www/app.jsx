@@ -5,7 +5,7 @@ import { Details, isChosen } from "./panels/details.jsx";
 import { Figures } from "./panels/figures.jsx";
 import { Guide } from "./panels/guide.jsx";
 import { Header } from "./panels/header.jsx";
-import { Marking, takeHandIns } from "./panels/marking.jsx";
+import { Marking } from "./panels/marking/marking.jsx";
 import { Netlist } from "./panels/netlist.jsx";
 import { Notices } from "./panels/notices.jsx";
 import { Options } from "./panels/options.jsx";
@@ -18,7 +18,10 @@ import { Timing } from "./panels/timing.jsx";
 import { Tools } from "./panels/tools.jsx";
 import { isByHand, lab } from "./state/design.js";
 import { openFiles } from "./state/editing.js";
+import { addHandIns, offersMarking } from "./state/marking.js";
+import { ask } from "./state/notices.js";
 import { addFiles } from "./state/opening.js";
+import { needsId } from "./state/student.js";
 import { hasVisitor } from "./state/visitor.js";
 import {
   currentPlace,
@@ -45,13 +48,25 @@ const PLACES = {
   marking: { title: "Marking", Content: Marking },
 };
 
+/** No design comes as a zip, but a class's hand-ins do. @param {Promise<File[]>} given */
+async function openOrMark(given) {
+  const files = await given.catch(() => []);
+  if (files.length !== 1 || !/\.zip$/i.test(files[0].name) || !offersMarking.value)
+    return openFiles(given);
+  function mark() {
+    goTo("marking");
+    addHandIns(files);
+  }
+  ask(`${files[0].name} is a zip. To open a design that is in it, unzip it first.`, {
+    "Mark it as a class's hand-ins": mark,
+  });
+}
+
 export function App() {
   const place = currentPlace.value;
-  const card = lab.value ? (
-    <LabCard lab={lab.value} />
-  ) : (
-    lesson.value && <LessonCard lesson={lesson.value} />
-  );
+  const card = lab.value
+    ? place !== "marking" && <LabCard lab={lab.value} />
+    : lesson.value && <LessonCard lesson={lesson.value} />;
   const modes = {
     embed: isEmbedded,
     present: isPresenting.value,
@@ -59,17 +74,18 @@ export function App() {
     "has-visitor": hasVisitor.value,
     "has-card": card,
     "has-lesson": lesson.value,
+    "needs-id": needsId.value,
     inspecting: isChosen.value,
     "netlist-collapsed": !netlistPane.isOpen.value,
     "side-collapsed": !sidePane.isOpen.value,
     "drawer-collapsed": !drawerPane.isOpen.value,
   };
   const classes = Object.entries(modes).flatMap(([name, isOn]) => (isOn ? name : []));
-  const drops = useDrops(place === "marking" ? takeHandIns : openFiles);
+  const drops = useDrops(place === "marking" ? addHandIns : openOrMark);
   return (
     <div id="app" class={classes.join(" ")} style={paneSizes.value} {...drops}>
       {/* Tests from outside load a netlist by the first file input. */}
-      <Chooser id="open-files" label="Netlist or project files" take={openFiles} />
+      <Chooser id="open-files" label="Netlist or project files" take={openOrMark} />
       <Chooser id="open-folder" label="A design's folder" take={openFiles} isFolder />
       <Chooser id="add-files" label="More files of this design" take={addFiles} />
       <Header

@@ -16,7 +16,7 @@ import { openFirstDesign } from "./startup.js";
 import { keepAddress } from "./state/address.js";
 import { startAutosave } from "./state/autosave.js";
 import { design, isBlank } from "./state/design.js";
-import { restoreHandIns } from "./state/marking.js";
+import { moveEarlierHandIns } from "./state/earlier-hand-ins.js";
 import { pageState } from "./state/page-state.js";
 import { warmUp } from "./state/warm-up.js";
 import { theme } from "./state/workspace.js";
@@ -43,5 +43,6 @@ keepAddress();
 effect(() => void (document.body.dataset.state = pageState.value));
 
 openFirstDesign();
-restoreHandIns();
+// Blocked storage has nothing to move.
+moveEarlierHandIns().catch(() => {});
 warmUp();

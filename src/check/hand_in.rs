@@ -10,6 +10,8 @@ use crate::report::{Design, Found, Lab};
 
 const NO_LAYOUT: &str = "it has no layout: no gate has been moved or placed";
 const NOT_WHOLE: &str = "its layout has a coordinate that is not a whole number";
+const NO_ID: &str = "it has no ID in it, so its circuit is the sample, and not a student's own";
+const NOT_A_DESIGN: &str = "only a link or a project file says which student's circuit it is of";
 const NOT_BY_HAND: &str = "Place was not hidden in this design, as it is in the lab";
 
 /// What hand-ins are judged by. It is the teacher's, and never taken from a hand-in.
@@ -24,7 +26,7 @@ impl Assignment<'_> {
     /// pasted text, is called `unnamed` unless its links have names before them.
     pub fn judge(&self, source: Source, unnamed: &str) -> Vec<Verdict> {
         let file = if source.name.is_empty() { unnamed } else { source.name };
-        let as_layout = Verdict::new(self.problem, Source { name: file, ..source });
+        let as_layout = self.judge_layout(Source { name: file, ..source });
         // A whole layout is what it seems to be, even with a link in a comment.
         let found = if as_layout.figures.is_some() { Vec::new() } else { Design::all_in(source) };
         if found.is_empty() {
@@ -46,8 +48,33 @@ impl Assignment<'_> {
         verdicts.collect()
     }
 
+    pub fn judge_layout(&self, source: Source) -> Verdict {
+        match self.lab.and_then(|lab| lab.own_circuits) {
+            Some(_) => Verdict::unreadable(source.name, NOT_A_DESIGN.to_owned()),
+            None => Verdict::new(self.problem, source),
+        }
+    }
+
+    /// Whether a file is the netlist that was set.
+    pub fn is_netlist(&self, source: Source) -> bool {
+        let circuit = &self.problem.circuit;
+        read_netlist(&[source]).is_ok_and(|netlist| netlist.circuit.gates() == circuit.gates())
+    }
+
     /// Judges a design's layout, unless its problem is another. It stands at `line` of its file.
     pub fn judge_design(&self, name: &str, design: &Design, line: u32) -> Verdict {
+        let Some(recipe) = self.lab.and_then(|lab| lab.own_circuits) else {
+            return self.judge_as_set(name, design, line);
+        };
+        if design.student.id.is_empty() {
+            return Verdict::changed(name, vec![NO_ID.to_owned()]);
+        }
+        let problem =
+            problem_of(&recipe.design(&design.student.id)).expect("a recipe's circuit is sound");
+        Assignment { problem: &problem, ..*self }.judge_as_set(name, design, line)
+    }
+
+    fn judge_as_set(&self, name: &str, design: &Design, line: u32) -> Verdict {
         let matches = match self.gates_of(design) {
             Ok(matches) => matches,
             Err(changes) => return Verdict::changed(name, changes),
@@ -68,14 +95,7 @@ impl Assignment<'_> {
 
     /// For each gate that was set, the design's own; or else what has been changed.
     fn gates_of(&self, design: &Design) -> Result<Vec<GateId>, Vec<String>> {
-        let netlist = read_netlist(&[Source::new("", &design.netlist)]).map_err(|found| {
-            let first = found.errors().next().map(with_line).unwrap_or_default();
-            vec![format!("the netlist was changed, and has an error: {first}")]
-        })?;
-        let theirs = Problem::new(netlist.circuit, &design.goal).map_err(|error| {
-            vec![format!("the netlist or the rules were changed, and do not go together: {error}")]
-        })?;
-        match_gates(self.problem, &theirs)
+        match_gates(self.problem, &problem_of(design).map_err(|change| vec![change])?)
     }
 
     /// The design's layout, in the order and the units of the circuit that was set.
@@ -101,4 +121,15 @@ impl Assignment<'_> {
             ..LayoutFile::default()
         })
     }
+}
+
+/// It fails with what must have been changed.
+fn problem_of(design: &Design) -> Result<Problem, String> {
+    let netlist = read_netlist(&[Source::new("", &design.netlist)]).map_err(|found| {
+        let first = found.errors().next().map(with_line).unwrap_or_default();
+        format!("the netlist was changed, and has an error: {first}")
+    })?;
+    Problem::new(netlist.circuit, &design.goal).map_err(|error| {
+        format!("the netlist or the rules were changed, and do not go together: {error}")
+    })
 }

@@ -4,6 +4,7 @@ mod changes;
 mod claims;
 mod hand_in;
 mod other_rules;
+mod owner;
 mod path;
 mod ranking;
 mod tally;
@@ -11,5 +12,6 @@ mod verdict;
 
 pub use claims::Claim;
 pub use hand_in::Assignment;
+pub use owner::Owner;
 pub use ranking::{RankedVerdict, Ranking};
 pub use verdict::{Status, Verdict};

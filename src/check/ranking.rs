@@ -1,6 +1,6 @@
 //! Many verdicts in order of merit, as a table, CSV or JSON.
 
-use super::{Assignment, Status, Verdict};
+use super::{Assignment, Owner, Status, Verdict};
 use crate::model::{Figure, NetRule};
 use crate::problem::{Objective, Problem};
 use crate::report::{CourseRules, Figures, JSON_VERSION, to_json};
@@ -22,6 +22,8 @@ pub struct Ranking {
     pub goal_value: Option<f64>,
     /// Legal layouts from the best value down, then illegal, changed and unreadable ones.
     pub layouts: Vec<RankedVerdict>,
+    #[serde(skip)]
+    is_by_student: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -49,6 +51,11 @@ const VALUE: Column = ("value", |row| row.figure(|figures| Some(figures.value)))
 const RATIO: Column = ("ratio", |row| row.ratio.map(|ratio| format!("{ratio:.3}")));
 const REMARK: Column = ("remark", |row| Some(row.verdict.remark()));
 const GOAL_MET: Column = ("goal_met", |row| row.goal_met.map(yes_or_no));
+const STUDENT: Column = ("student", |row| Some(row.verdict.label().to_owned()));
+const ID: Column = ("id", |row| row.of_owner(|owner| &owner.id));
+const EMAIL: Column = ("email", |row| row.of_owner(|owner| &owner.email));
+/// A gradebook takes only a number as a grade.
+const MARK: Column = ("mark", |row| Some(u8::from(row.passes()).to_string()));
 
 const CSV_COLUMNS: [Column; 17] = [
     RANK,
@@ -75,6 +82,15 @@ fn yes_or_no(is_so: bool) -> String {
 }
 
 impl RankedVerdict {
+    /// Whether it meets a lab's goal or, where there is no lab, is legal and states nothing false.
+    pub fn passes(&self) -> bool {
+        self.goal_met.unwrap_or(self.verdict.status == Status::Ok)
+    }
+
+    fn of_owner(&self, pick: fn(&Owner) -> &String) -> Option<String> {
+        self.verdict.owner.as_ref().map(pick).cloned()
+    }
+
     fn figure<T: ToString>(&self, pick: fn(&Figures) -> Option<T>) -> Option<String> {
         Some(pick(self.verdict.figures.as_ref()?)?.to_string())
     }
@@ -95,8 +111,17 @@ impl Ranking {
     }
 
     /// Verdicts that tie keep their order, and files of one name are numbered.
-    pub fn of(Assignment { problem, lab }: Assignment, mut verdicts: Vec<Verdict>) -> Self {
+    pub fn of(assignment: Assignment, mut verdicts: Vec<Verdict>) -> Self {
         number_namesakes(&mut verdicts);
+        Self::ranked(assignment, verdicts)
+    }
+
+    /// For verdicts that each have an owner.
+    pub fn by_student(assignment: Assignment, verdicts: Vec<Verdict>) -> Self {
+        Self { is_by_student: true, ..Self::ranked(assignment, verdicts) }
+    }
+
+    fn ranked(Assignment { problem, lab }: Assignment, mut verdicts: Vec<Verdict>) -> Self {
         let merit = Verdict::merit;
         verdicts.sort_by_key(|verdict| (!verdict.legal, merit(verdict), verdict.status));
         let values: Vec<Figure> = verdicts.iter().filter_map(merit).collect();
@@ -114,6 +139,7 @@ impl Ranking {
             rules: CourseRules::new(problem),
             goal_value: lab.map(|lab| lab.goal_value),
             layouts: rows.collect(),
+            is_by_student: false,
         }
     }
 
@@ -129,9 +155,13 @@ impl Ranking {
         let line = |cells: Vec<String>| {
             cells.into_iter().map(csv_cell).collect::<Vec<_>>().join(",") + "\n"
         };
-        // It comes last, so that every other column is always in the same place.
+        // It comes last, so that a lab moves no other column.
         let goal_met = self.goal_value.map(|_| GOAL_MET);
-        self.cells(&[&CSV_COLUMNS, goal_met.as_slice()].concat()).into_iter().map(line).collect()
+        let mut columns = [&CSV_COLUMNS, goal_met.as_slice()].concat();
+        if self.is_by_student {
+            columns.splice(..0, [STUDENT, ID, EMAIL, MARK]);
+        }
+        self.cells(&columns).into_iter().map(line).collect()
     }
 
     /// Excel takes a file for UTF-8 only if it starts with a byte-order mark. A script would take
@@ -181,8 +211,9 @@ fn csv_cell(mut text: String) -> String {
 impl fmt::Display for Ranking {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let goal_met = self.goal_value.map(|_| ("goal met", GOAL_MET.1));
+        let who: &[Column] = if self.is_by_student { &[STUDENT, ID] } else { &[FILE] };
         let columns =
-            [&[RANK, FILE, STATUS, VALUE, RATIO], goal_met.as_slice(), &[REMARK]].concat();
+            [&[RANK], who, &[STATUS, VALUE, RATIO], goal_met.as_slice(), &[REMARK]].concat();
         let lines = self.cells(&columns);
         let widest = |column: usize| {
             lines.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0)

@@ -1,7 +1,7 @@
 //! The judgement of one layout.
 
 use super::tally::{overlaps, tally};
-use super::{Claim, claims};
+use super::{Claim, Owner, claims};
 use crate::formats::{
     self, Diagnostic, Diagnostics, LayoutFile, Mention, Notices, Resized, Source, counted, shown,
 };
@@ -31,6 +31,8 @@ pub enum Status {
     /// A link or a project file of another netlist, or with other rules.
     Changed,
     Unreadable,
+    /// A student has handed in nothing. Only a table by student has this.
+    Missing,
 }
 
 impl Status {
@@ -41,6 +43,7 @@ impl Status {
             Self::Illegal => "illegal",
             Self::Changed => "changed",
             Self::Unreadable => "unreadable",
+            Self::Missing => "missing",
         }
     }
 }
@@ -48,6 +51,9 @@ impl Status {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
 pub struct Verdict {
+    #[serde(flatten)]
+    #[cfg_attr(feature = "web", tsify(type = "Partial<Owner>"))]
+    pub owner: Option<Owner>,
     pub file: String,
     pub status: Status,
     pub legal: bool,
@@ -122,8 +128,13 @@ impl Verdict {
         Self::without_layout(name, vec![Diagnostic::new(formats::Severity::Error, name, cause)])
     }
 
+    /// For a place where a hand-in should have been.
+    pub(crate) fn missing(name: &str, cause: &str) -> Self {
+        Self { status: Status::Missing, ..Self::unreadable(name, cause.to_owned()) }
+    }
+
     /// For a design that is not of the problem that was set.
-    pub(super) fn changed(name: &str, mut changes: Vec<String>) -> Self {
+    pub(crate) fn changed(name: &str, mut changes: Vec<String>) -> Self {
         if let rest @ 1.. = changes.len().saturating_sub(MAX_FAULTS) {
             changes.truncate(MAX_FAULTS);
             changes.push(format!("and {}", counted(rest, "more change")));
@@ -133,6 +144,7 @@ impl Verdict {
 
     fn without_layout(name: &str, diagnostics: Vec<Diagnostic>) -> Self {
         Self {
+            owner: None,
             file: name.to_owned(),
             status: Status::Unreadable,
             legal: false,
@@ -202,6 +214,7 @@ impl Verdict {
             notices.add(1, doubt);
         }
         Self {
+            owner: None,
             file: file.name,
             status,
             legal,
@@ -223,6 +236,12 @@ impl Verdict {
         Some(self.figures.as_ref().filter(|_| self.legal)?.value)
     }
 
+    /// Its student, or else its file.
+    pub fn label(&self) -> &str {
+        let student = self.owner.as_ref().map(|owner| &owner.student);
+        student.filter(|name| !name.is_empty()).unwrap_or(&self.file)
+    }
+
     /// The first thing that is wrong and the chief notices, in one line.
     pub fn remark(&self) -> String {
         let errors =
@@ -232,8 +251,10 @@ impl Verdict {
         let mut all = errors.chain(self.faults.iter().cloned()).chain(false_claims);
         let (first, rest) = (all.next().unwrap_or_default(), all.count());
         let more = if rest > 0 { "and more" } else { "" };
-        let parts = [first, more.to_owned(), self.notices.summary()];
-        Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join("; ")
+        let of_owner = self.owner.iter().flat_map(|owner| owner.remarks.clone());
+        let parts =
+            [first, more.to_owned()].into_iter().chain(of_owner).chain([self.notices.summary()]);
+        Vec::from_iter(parts.filter(|part| !part.is_empty())).join("; ")
     }
 }
 

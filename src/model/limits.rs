@@ -1,6 +1,14 @@
 //! The largest inputs that are accepted. Below these no arithmetic overflows.
 
 pub const FILE_BYTES: usize = 128 << 20;
+/// A zip of hand-ins, and also all that is unpacked from it.
+pub const ZIP_BYTES: usize = 512 << 20;
+/// The files and folders in it, with those of the zips inside it.
+pub const ZIP_FILES: usize = 20_000;
+/// A class's zip holds a student's, which may hold one more.
+pub const ZIP_NESTING: usize = 3;
+/// The rows of a roster.
+pub const STUDENTS: usize = 5_000;
 pub const GATES: usize = 100_000;
 pub const PINS: usize = 1_000_000;
 pub const WIRES: usize = 5_000_000;

@@ -22,8 +22,11 @@ pub use json::{Figures, JsonReport};
 pub use nets::NetDetails;
 pub use open::{OpenError, Opened, OpenedDesign, open};
 pub use paths::{PathRow, PathTable};
-pub use share::{Design, FileExtent, Found, Lab, LabError, ShareError};
+pub use share::{
+    CircuitKind, Design, FileExtent, Found, Lab, LabError, OwnCircuits, ShareError, Student,
+};
 pub use svg::{Layers, write_svg, write_svg_with};
 pub use tight_fit::tight_fit_advice;
 
 pub(crate) use json::{JSON_VERSION, to_json};
+pub(crate) use share::digest;

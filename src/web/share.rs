@@ -5,7 +5,7 @@ use placemat::formats::{NetlistFile, Source, base_name, read_files};
 use placemat::model::Units;
 use placemat::place::Options;
 use placemat::problem::Goal;
-use placemat::report::{self, Design, Lab, OpenedDesign};
+use placemat::report::{self, Design, Lab, OpenedDesign, OwnCircuits, Student};
 use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
@@ -26,6 +26,8 @@ pub struct FlatDesign {
     units_per_user_unit: Option<i64>,
     #[serde(default)]
     lab: Option<Box<FlatLab>>,
+    #[serde(default)]
+    student: Option<Student>,
 }
 
 #[derive(Serialize, Deserialize, Tsify)]
@@ -38,6 +40,8 @@ pub struct FlatLab {
     /// The design as the teacher set it.
     #[tsify(type = "FlatDesign & { goal: Goal; options: Options }")]
     handed_out: FlatDesign,
+    #[serde(default)]
+    own_circuits: Option<OwnCircuits>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -108,10 +112,23 @@ pub fn write_project(design: Ts<FlatDesign>) -> Reply<String> {
     Ok(from_js(design)?.into_design()?.to_project())
 }
 
-/// The lab as it will be stored. It fails if the lab is past a limit.
-#[wasm_bindgen(js_name = validateLab)]
-pub fn validate_lab(lab: Ts<FlatLab>) -> Reply<Ts<FlatLab>> {
-    to_js(&FlatLab::new(from_js(lab)?.into_lab()?)?)
+/// The lab as it will be stored, for the student with this ID. It fails if the lab is past a limit.
+#[wasm_bindgen(js_name = labFor)]
+pub fn lab_for(lab: Ts<FlatLab>, id: String) -> Reply<Ts<FlatLab>> {
+    let student = Student { id, name: String::new() }.tidied();
+    to_js(&FlatLab::new(from_js(lab)?.into_lab()?.for_student(&student))?)
+}
+
+#[wasm_bindgen(js_name = ownOptimum)]
+pub fn own_optimum(recipe: Ts<OwnCircuits>) -> Reply<usize> {
+    Ok(from_js(recipe)?.optimum())
+}
+
+/// A short name for the problem that a design sets. A lab keeps it when its words or its goal
+/// value are edited, and in every student's copy.
+#[wasm_bindgen(js_name = problemKey)]
+pub fn problem_key(design: Ts<FlatDesign>) -> Reply<String> {
+    Ok(from_js(design)?.into_design()?.problem_key())
 }
 
 impl FlatDesign {
@@ -123,7 +140,7 @@ impl FlatDesign {
             (design.layout, design.units) =
                 (design.layout_for(&netlist.circuit)?, netlist.circuit.units);
         }
-        let Design { goal, options, layout, units, lab, .. } = design;
+        let Design { goal, options, layout, units, lab, student, .. } = design;
         Ok(Self {
             name,
             files,
@@ -132,11 +149,12 @@ impl FlatDesign {
             layout: layout.as_ref().map(FlatLayout::new),
             units_per_user_unit: Some(units.per_user_unit()),
             lab: lab.map(|lab| FlatLab::new(*lab)).transpose()?.map(Box::new),
+            student: Some(student).filter(|student| !student.is_blank()),
         })
     }
 
     pub fn into_design(self) -> Reply<Design> {
-        let Self { name, files, goal, options, layout, units_per_user_unit, lab } = self;
+        let Self { name, files, goal, options, layout, units_per_user_unit, lab, student } = self;
         let is_stated = |units: &Units| Some(units.per_user_unit()) == units_per_user_unit;
         Ok(Design {
             goal: goal.unwrap_or_default(),
@@ -144,20 +162,23 @@ impl FlatDesign {
             layout: layout.as_ref().map(FlatLayout::to_layout),
             units: Units::ALL.into_iter().find(is_stated).unwrap_or_default(),
             lab: lab.map(|lab| lab.into_lab()).transpose()?.map(Box::new),
+            student: student.unwrap_or_default().tidied(),
             ..Design::of_files(name, &files)
         })
     }
 }
 
 impl FlatLab {
-    fn new(Lab { title, instructions, goal_value, by_hand, handed_out }: Lab) -> Reply<Self> {
+    fn new(lab: Lab) -> Reply<Self> {
+        let Lab { title, instructions, goal_value, by_hand, handed_out, own_circuits } = lab;
         let handed_out = FlatDesign::new(handed_out)?;
-        Ok(Self { title, instructions, goal_value, by_hand, handed_out })
+        Ok(Self { title, instructions, goal_value, by_hand, handed_out, own_circuits })
     }
 
     pub fn into_lab(self) -> Reply<Lab> {
-        let Self { title, instructions, goal_value, by_hand, handed_out } = self;
+        let Self { title, instructions, goal_value, by_hand, handed_out, own_circuits } = self;
         let handed_out = Design { lab: None, ..handed_out.into_design()? };
-        Ok(Lab { title, instructions, goal_value, by_hand, handed_out }.validated()?)
+        Ok(Lab { title, instructions, goal_value, by_hand, handed_out, own_circuits }
+            .validated()?)
     }
 }

@@ -2,7 +2,7 @@
 
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { Placemat, ROW, expect, file, test } from "./fixtures.js";
+import { ROW, expect, file, test } from "./fixtures.js";
 
 const FAULTS = join(import.meta.dirname, "../cli/faults");
 const HAND_INS = {
@@ -13,8 +13,8 @@ const HAND_INS = {
   "ada/.DS_Store": "",
   "__MACOSX/ada/layout.txt": "",
 };
-const NAMES = Object.keys(HAND_INS).slice(0, 4);
-const SUMMARY = "4 layouts: 1 ok, 1 false claim, 2 failed";
+const NAMES = ["ada", "bo", "cy", "scan"];
+const SUMMARY = "4 students: 1 ok, 1 false claim, 1 illegal, 1 unreadable";
 
 async function classFolder(testInfo) {
   const folder = testInfo.outputPath("class");
@@ -38,42 +38,38 @@ test("a dropped folder is summed up, student by student, with a false claim mark
 }, testInfo) => {
   await openCheck(placemat);
   const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [await classFolder(testInfo)], dragOperationsMask: 1 };
+  const folder = await classFolder(testInfo);
+  await mkdir(join(folder, "di"));
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
   for (const type of ["dragEnter", "dragOver", "drop"])
     await session.send("Input.dispatchDragEvent", { type, x: 640, y: 750, data });
-  await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
-  await expect(page.locator("#marking tbody th")).toHaveText(NAMES);
+  await expect(page.locator("#marking tbody th")).toHaveText([...NAMES, "di"]);
   const shade = (name) =>
     page.getByRole("row", { name }).evaluate((row) => getComputedStyle(row).backgroundColor);
-  expect(await shade("False claim")).not.toBe(await shade("ada/"));
+  expect(await shade("False claim")).not.toBe(await shade(/^ada/));
 
-  await page.getByLabel("Add Placemat's result").check();
-  await expect(page.locator("#marking tbody th")).toHaveCount(5);
-  await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
+  await placemat.button("Compare with Placemat").click();
+  await expect(page.locator("#check-reference")).toHaveText("Placemat's result is 6.");
 });
 
-test("a chosen folder survives a reload, in its own tab, until it is cleared", async ({
+test("a chosen folder survives a reload, and being chosen again, until it is deleted", async ({
   placemat,
   page,
-  context,
 }, testInfo) => {
   await openCheck(placemat);
   await page.locator("#check-folder").setInputFiles(await classFolder(testInfo));
   await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
+  await page.locator("#check-folder").setInputFiles(await classFolder(testInfo));
+  await expect(page.locator(".check")).toHaveAttribute("aria-busy", "false");
   await page.reload();
   await expect(page.locator("#check-summary")).toHaveText(SUMMARY);
   await expect(page.locator("#marking tbody th")).toHaveText(NAMES);
 
-  const other = new Placemat(await context.newPage(), placemat.url);
-  await other.visit();
-  await other.goTo("Marking");
-  await expect(other.page.locator("#marking")).toContainText("Drop one layout file");
-
-  await placemat.button("Clear").click();
+  await placemat.button("Delete it").click();
   await page.reload();
   await placemat.hasRead("3 gates");
   await placemat.goTo("Marking");
-  await expect(page.locator("#marking")).toContainText("Drop one layout file");
+  await expect(page.locator("#marking")).toContainText("Drop the hand-ins");
 });
 
 test("after a reload, layouts are checked against the same example", async ({ placemat, page }) => {
@@ -82,10 +78,10 @@ test("after a reload, layouts are checked against the same example", async ({ pl
   await placemat.hasRead("40 gates");
   await placemat.goTo("Marking");
   await placemat.drop("#marking", [file("a.txt", "a 0 0\n"), file("b.txt", "")]);
-  await expect(page.locator("#check-summary")).toContainText("2 failed");
+  await expect(page.locator("#check-summary")).toContainText("2 students");
   await page.reload();
   await placemat.hasRead("40 gates");
-  await expect(page.locator("#check-summary")).toContainText("2 failed");
+  await expect(page.locator("#check-summary")).toContainText("2 students");
 });
 
 test("a number that was not checked is quoted, and Excel's table is marked as UTF-8", async ({
@@ -95,14 +91,14 @@ test("a number that was not checked is quoted, and Excel's table is marked as UT
   await openCheck(placemat);
   const output = "Final layout\na 0 0\nb 10 0\nc 20 0\nScore: <b>4</b>\n";
   await placemat.drop("#marking", [file("Müller.txt", output), file("empty.txt", "")]);
-  const row = page.getByRole("row", { name: "Müller.txt" });
+  const row = page.getByRole("row", { name: "Müller" });
   await expect(row).toContainText('line 5: "Score: <b>4</b>" was not checked');
 
-  const plain = await placemat.download(() => placemat.button("CSV").click());
+  const plain = await placemat.download(() => placemat.button("Save CSV").click());
   const marked = await placemat.download(() => placemat.button("Excel").click());
-  expect(plain.content.toString()).toMatch(/^rank,.*\r?\n1,Müller\.txt,ok,/);
+  expect(plain.content.toString()).toMatch(/^student,.*\nMüller,,,1,1,Müller\.txt,ok,/);
   expect(marked.content.toString()).toBe(`\ufeff${plain.content}`);
-  expect(marked.name).toBe("row-check-excel.csv");
+  expect(marked.name).toBe("row-marks-excel.csv");
 });
 
 test("a mirrored block is scored with its pins, beside a design whose files do not run on", async ({
@@ -141,4 +137,38 @@ test("a layout file opened by itself is a layout of the design, but a faulty net
   await placemat.open(file("faulty.txt", "a 10 10\nb 10 10\nc 10 10\nwire a.p1 d.p1\n"));
   await placemat.is("error");
   await expect(page).toHaveTitle(/faulty.txt/);
+});
+
+test("other rules mark the class again only when the teacher says so", async ({
+  placemat,
+  page,
+}) => {
+  await openCheck(placemat);
+  await placemat.drop("#marking", [file("ada.txt", "a 0 0\nb 10 0\nc 20 0\n"), file("bo.txt", "")]);
+  await expect(page.locator("#gradebook")).toContainText("Critical path delay");
+  await placemat.back();
+  await placemat.option("Objective").selectOption("area");
+  await placemat.goTo("Marking");
+  await expect(page.locator("#gradebook")).toContainText("Critical path delay");
+  await placemat.button("Mark by that").click();
+  await expect(page.locator("#gradebook")).toContainText("Area");
+});
+
+test("the hand-ins that an earlier release held for this tab become a marking", async ({
+  placemat,
+  page,
+}) => {
+  await openCheck(placemat);
+  await page.evaluate(async () => {
+    const opening = indexedDB.open("placemat-hand-ins-1");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("files");
+    await new Promise((done) => (opening.onsuccess = done));
+    const writing = opening.result.transaction("files", "readwrite");
+    const bytes = new TextEncoder().encode("a 0 0\nb 10 0\nc 20 0\n");
+    writing.objectStore("files").put([{ name: "ada/layout.txt", bytes }], "1:1");
+    sessionStorage.setItem("placemat:hand-ins-1", "1:1");
+    await new Promise((done) => (writing.oncomplete = done));
+  });
+  await page.reload();
+  await expect(page.locator("#check-summary")).toHaveText("1 student: 1 ok");
 });

@@ -49,7 +49,7 @@ test("an .rpt is checked, and a figure that is right for another course is told 
   const rpt = (cost) => `${cost}\n8.5\n30\n10 3\n0.2\na 1 0 6 3\nb 6 1 10 3\n`;
   await placemat.drop("#marking", [file("ada.rpt", rpt(19.25)), file("bo.rpt", rpt(19.5))]);
   await expect(page.locator("#check-summary")).toContainText("1 ok, 1 false claim");
-  await expect(page.getByRole("row", { name: "bo.rpt" })).toContainText("course nycu");
+  await expect(page.getByRole("row", { name: /^bo/ })).toContainText("course nycu");
 });
 
 test("NTHU's course asks for its white space, right under the choice", async ({

@@ -36,7 +36,7 @@ for (const colorScheme of ["light", "dark"]) {
     }
     await placemat.goTo("Marking");
     await placemat.drop("#marking", [file("mine.txt", layout), file("bad.txt", "cin 0 0\n")]);
-    await placemat.button("mine.txt").click();
+    await placemat.button("mine").click();
     await audit();
     await placemat.experiment("Scaling");
     await audit();

@@ -136,7 +136,7 @@ test("while another layout is on show, what holds the user's own says so", async
   await placemat.visitAndPlace(ROW);
   await placemat.goTo("Marking");
   await placemat.drop("#marking", [file("other.txt", "a 0 0\nb 30 0\nc 60 0\n")]);
-  await expect(page.locator("#banner")).toContainText("other.txt");
+  await expect(page.locator("#banner")).toContainText("other");
   const caveat = "your own layout, not the one on show";
   await placemat.back();
   await placemat.panel("Layout file");

@@ -32,8 +32,8 @@ test("a pin is shown where the engine measures it, upright or turned", async ({
   const positions = new Set();
   for (const name of names) {
     await placemat.goTo("Marking");
-    await placemat.button(`${name}.pl`).click();
-    await expect(page.locator("#banner span")).toHaveText(`${name}.pl`);
+    await placemat.button(name).click();
+    await expect(page.locator("#banner span")).toHaveText(name);
     await placemat.back();
     await placemat.select("b");
     await page.getByRole("table", { name: "Nets" }).getByRole("button").click();
@@ -157,30 +157,30 @@ test("a class's layouts are checked and ranked", async ({ placemat, page }) => {
     file("partial.txt", "a 0 0\nb 10 0\n"),
     file("honest.txt", "critical_path_delay 8\na 0 0\nb 10 0\nc 21 0\n"),
   ]);
-  const ranking = page.getByRole("table", { name: "Ranked layouts" });
+  const ranking = page.getByRole("table", { name: "Gradebook" });
   await expect(ranking.locator("tbody th")).toHaveText([
-    "honest.txt",
-    "boast.txt",
-    "overlap.txt",
-    "partial.txt",
-    "scan.pdf",
+    "honest",
+    "boast",
+    "overlap",
+    "partial",
+    "scan",
   ]);
   await expect(ranking.locator(".badge")).toHaveText([
-    "Legal",
-    "False claim",
-    "Not legal",
-    "Not legal",
-    "Unreadable",
+    "ok",
+    "false claim",
+    "illegal",
+    "illegal",
+    "unreadable",
   ]);
 
-  await placemat.button("boast.txt").click();
+  await placemat.button("boast").click();
   await expect(page.getByRole("table", { name: "Claims" }).locator("tbody td")).toHaveText([
     "6",
     "10",
     /False/,
   ]);
   await expect(placemat.value).toHaveText("10");
-  await placemat.button("overlap.txt").click();
+  await placemat.button("overlap").click();
   await expect(page.locator("#figures")).toContainText("a overlaps b");
   await expect.poll(() => placemat.pixels([0xb3, 0x12, 0x5e])).toBeGreaterThan(500);
   await placemat.button("Back to mine").click();
@@ -221,7 +221,7 @@ test("names with markup or formulas stay text in the page, SVG and CSV", async (
     .setInputFiles([file("=1+1", layout), file(MARKUP, "=1+1 0 0\n")]);
   await expect(page.locator("#marking tbody th")).toHaveText(["=1+1", MARKUP]);
   expect(
-    (await placemat.download(() => placemat.button("CSV").click())).content.toString(),
+    (await placemat.download(() => placemat.button("Save CSV").click())).content.toString(),
   ).toContain(",'=1+1,");
   await placemat.button("Open").click();
   await expect(page.locator("#recent")).toContainText(MARKUP);

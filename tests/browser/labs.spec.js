@@ -1,4 +1,4 @@
-// A lab by link, from the teacher's Share dialog to the marking table.
+// A lab by link, from the teacher's Share dialog to the gradebook.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { Placemat, commandLine, expect, file, fixture, test } from "./fixtures.js";
@@ -36,13 +36,35 @@ async function closeIn(placemat, steps, said) {
   await expect(standing(placemat)).toContainText(said);
 }
 
-async function copiedLink(placemat) {
-  await placemat.button("Copy my link").click();
-  await expect(placemat.page.locator("#notices")).toContainText("Copied the link.");
+async function copied(placemat, button, said) {
+  await placemat.button(button).click();
+  await expect(placemat.page.locator("#notices")).toContainText(said);
   return placemat.page.evaluate(() => navigator.clipboard.readText());
 }
 
-test("a lab goes from the teacher's link to the marking table", async ({
+async function sign({ page }, name, id) {
+  await page.getByLabel("Your name").fill(name);
+  await page.locator("#lab-student input").last().fill(id);
+  await page.keyboard.press("Enter");
+}
+
+/** Does something in a browser of its own, which has opened a link. */
+async function asStudent(browser, link, work, options) {
+  const profile = await browser.newContext({
+    permissions: ["clipboard-read", "clipboard-write"],
+    ...options,
+  });
+  const student = new Placemat(await profile.newPage(), link);
+  await student.visit("");
+  const result = await work(student);
+  expect(student.faults).toEqual([]);
+  await profile.close();
+  return result;
+}
+
+const projectIn = (link) => JSON.parse(commandLine(["link", "--read", link]));
+
+test("a lab goes from the teacher's link, through three students, to a named gradebook", async ({
   placemat: teacher,
   page,
   browser,
@@ -57,65 +79,128 @@ test("a lab goes from the teacher's link to the marking table", async ({
   await page.getByLabel("Students start from").selectOption("The layout on screen");
   await page.getByLabel("Hide Place").check();
   await teacher.button("Save the lab").click();
-  await expect(page.getByRole("dialog")).toContainText("It is ready to hand out");
+  const link = await page.getByLabel("The link to hand out", { exact: true }).inputValue();
   await expect(teacher.alert).toHaveCount(0);
-  const link = await page.getByLabel("The link", { exact: true }).inputValue();
   await page.keyboard.press("Escape");
 
-  const profile = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
-  const student = new Placemat(await profile.newPage(), link);
-  await student.visit("");
-  await expect(student.page.locator("#lab-title")).toHaveText(TITLE);
-  expect(await student.page.locator("#lab-instructions").innerText()).toBe(INSTRUCTIONS);
-  await expect(standing(student)).toHaveText(`${GOAL} Not yet You have 3.`);
-  await closeIn(student, 1, "Not yet You have 2.");
-  const short = await student.download(() => student.button("Save my file").click());
-  expect(short.name).toBe("Lab-1-i-three-i-gates.placemat");
-  await closeIn(student, 1, "Goal met You have 1.");
-  const met = await copiedLink(student);
-  await closeIn(student, 2, "Not legal b overlaps c.");
-  const illegal = await copiedLink(student);
-  await expect(student.page).toHaveURL(illegal);
-  await student.page.getByText("Options", { exact: true }).click();
-  await student.option("Net rule").selectOption("merged");
-  await expect(standing(student)).toContainText("Changed");
-  const changed = await copiedLink(student);
-  expect(student.faults).toEqual([]);
-  await profile.close();
+  const ada = await asStudent(browser, link, async (student) => {
+    await expect(student.page.locator("#lab-title")).toHaveText(TITLE);
+    expect(await student.page.locator("#lab-instructions").innerText()).toBe(INSTRUCTIONS);
+    await expect(standing(student)).toHaveText(`${GOAL} Not yet You have 3.`);
+    await student.button("Share").click();
+    await expect(student.page.getByRole("dialog")).toContainText("Project file");
+    for (const name of ["Marking", "Mark", "Edit", "Remove", "Preview as a student"])
+      await expect(student.button(name)).toBeHidden();
+    await student.button("Close").click();
 
-  await teacher.goTo("Marking");
-  await teacher.drop("#marking", [file("ben.placemat", short.content)]);
-  const list = `Ada ${met}\nChen: ${illegal}\nDara\t${changed}\nEli ${met.slice(0, -20)}\n`;
-  await page.getByLabel("Paste a layout").evaluate((box, text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    box.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
-  }, list);
-  await expect(page.locator("#check-summary")).toHaveText(
-    "5 layouts: 2 ok, 0 false claims, 3 failed; 1 met the goal",
+    await closeIn(student, 2, "Goal met You have 1.");
+    await sign(student, "Ada Lovelace", "s001");
+    await student.button("Restart").click();
+    await expect(standing(student)).toContainText("You have 3.");
+    await student.page.reload();
+    await expect(student.page.getByLabel("Your name")).toHaveValue("Ada Lovelace");
+    await copied(student, "Copy my link", "It is not your best try, which has 1.");
+    await student.button("Go back to my best").click();
+    await expect(standing(student)).toContainText("Goal met");
+    return copied(student, "Copy my link", "It holds your work, to hand in.");
+  });
+  const ben = await asStudent(browser, link, async (student) => {
+    await closeIn(student, 1, "Not yet You have 2.");
+    await copied(student, "Copy my link", "It has no name in it");
+    await sign(student, "Ben Okafor", "s002");
+    await student.button("Undo").click();
+    await student.button("Redo").click();
+    return student.download(() => student.button("Save my file").click());
+  });
+  expect(ben.name).toBe("Lab-1-i-three-i-gates-Ben-Okafor-s002.placemat");
+  const chen = await asStudent(browser, link, async (student) => {
+    await sign(student, "", "s003");
+    await closeIn(student, 4, "Not legal b overlaps c.");
+    return copied(student, "Copy my link", "Copied the link.");
+  });
+
+  // Ben's file, with an easier goal, is looked at on the canvas before there are any marks.
+  const easier = file(
+    ben.name,
+    ben.content.toString().replace(/"goal_value": [\d.]+/, '"goal_value": 9'),
   );
+  await teacher.open(easier);
+  await expect(standing(teacher)).toContainText("9 or less Goal met");
+  await teacher.pick("Open", "Teach this lab");
+  await expect(standing(teacher)).toContainText(GOAL);
+  await teacher.button("Mark").click();
+  await teacher.drop("#marking", [easier]);
+  const mail = `From: A L <al@example.org>\nTo: prof@example.org\n\n${ada}\n\n> Solve ${link}\n`;
+  for (const text of [mail, chen, mail])
+    await teacher.pasteInto(page.getByLabel("Paste links"), text);
+  const roster = "Name,ID\nAda Lovelace,s001\nBen Okafor,s002\nWei Chen,s003\nDara Roy,s004\n";
+  await page.locator("#check-roster").setInputFiles(file("roster.csv", roster));
+  const summary = "4 students: 2 ok, 1 illegal, 1 missing; 1 met the goal";
+  await expect(page.locator("#check-summary")).toHaveText(summary);
   await expect(page.locator("#marking tr[data-status]")).toHaveText(
     [
-      /Ada\s+1\s+1\s+1.000\s+Legal\s+Yes/,
-      /ben.placemat\s+2\s+2\s+2.000\s+Legal\s+No/,
-      /Chen.*Not legal\s+No\s+b overlaps c/,
-      /Dara.*Changed\s+No\s+the rules were changed: the net rule is merged, not source/,
-      /Eli.*Unreadable\s+No\s+this design has been cut off/,
+      /Ada Lovelace\s+s001\s+1\s+1\s+1.000\s+ok\s+yes/,
+      /Ben Okafor\s+s002\s+2\s+2\s+2.000\s+ok\s+no\s+the goal in this hand-in is 9/,
+      /Wei Chen\s+s003.*illegal\s+no\s+b overlaps c/s,
+      /Dara Roy\s+s004.*missing\s+no\s+nothing was handed in/s,
     ],
     { useInnerText: true },
   );
-  const csv = await teacher.download(() => teacher.button("CSV").click());
-  const saved = testInfo.outputPath("ben.placemat");
-  writeFileSync(saved, short.content);
-  const fromCommand = commandLine(["check", link, `Ada ${met}`, saved, "--csv"]);
-  expect(csv.content.toString()).toContain(fromCommand.replace(saved, "ben.placemat"));
-  await teacher.button("Ada").click();
+  await teacher.button("Ada Lovelace").click();
   await expect(teacher.value).toHaveText("1");
-  await expect(standing(teacher)).toContainText("not the one on show: Not yet You have 3.");
-  const heightOf = async (name) => (await teacher.button(name).boundingBox()).height;
-  expect(await heightOf("ben.placemat")).toBe(await heightOf("Ada"));
-  await teacher.button("Back to mine").click();
-  await expect(standing(teacher)).toHaveText(`${GOAL} Not yet You have 3.`);
+
+  await teacher.open(easier);
+  await expect(standing(teacher)).toContainText("9 or less");
+  await teacher.goTo("Marking");
+  await page.reload();
+  await expect(page.locator("#check-summary")).toHaveText(summary);
+  const csv = await teacher.download(() => teacher.button("Save CSV").click());
+  expect(csv.content.toString()).toMatch(
+    /^student,id,email,mark,.*\nAda Lovelace,s001,al@example.org,1,/,
+  );
+});
+
+test("one link gives each student a circuit of their own, and each is marked on it", async ({
+  placemat: teacher,
+  page,
+  browser,
+}) => {
+  await teacher.visitAndPlace(NETLIST);
+  await teacher.button("Share").click();
+  await teacher.button("Make a lab").click();
+  await page.getByLabel("Title").fill("Own");
+  await page.getByLabel("Circuit").selectOption("grid");
+  await page.getByLabel("Gates", { exact: true }).fill("9");
+  await expect(page.getByRole("dialog")).toContainText(
+    "The best possible is 16, for every student.",
+  );
+  await expect(page.getByLabel("Goal value")).toHaveValue("19");
+  await teacher.button("Save the lab").click();
+  const link = await page.getByLabel("The link to hand out", { exact: true }).inputValue();
+  await page.keyboard.press("Escape");
+
+  const links = await asStudent(browser, link, async (student) => {
+    await expect(standing(student)).toContainText("Type your ID");
+    await expect(student.canvas).toBeHidden();
+    const made = [];
+    for (const id of ["s001", "s002"]) {
+      await sign(student, `Student ${id}`, id);
+      await expect(standing(student)).toContainText("Press Place");
+      await student.place();
+      await expect(standing(student)).toContainText("Goal met You have 16.");
+      made.push(await copied(student, "Copy my link", "your work"));
+    }
+    await sign(student, "", "S001");
+    await student.button("Best try: 16").click();
+    await expect(standing(student)).toContainText("Goal met");
+    return made;
+  });
+  expect(projectIn(links[0]).netlist).not.toBe(projectIn(links[1]).netlist);
+  await teacher.goTo("Marking");
+  await teacher.pasteInto(page.getByLabel("Paste links"), links.join("\n"));
+  await expect(page.locator("#check-summary")).toHaveText("2 students: 2 ok; 2 met the goal");
+  await teacher.button("Student s002").click();
+  await expect(page.getByAltText("The layout of Student s002")).toBeVisible();
 });
 
 test("in a lab by hand no placer can be reached", async ({ placemat, page }, testInfo) => {
@@ -210,15 +295,25 @@ test("a frozen version-2 autosave is restored with its lab", async ({ placemat, 
   );
   await placemat.visit("");
   await expect(standing(placemat)).toHaveText("Get the area to 20 or less Goal met You have 20.");
+  // That release kept no tries, so the teacher's link must find the work in its autosave.
+  await placemat.button("Share").click();
+  const work = projectIn(await page.getByLabel("The link", { exact: true }).inputValue());
+  const start = { ...work, layout: work.lab.handed_out.layout };
+  await page.evaluate(() => localStorage.clear());
+  await page.goto("about:blank");
+  await placemat.visit(commandLine(["link", "-"], JSON.stringify(start)).trim());
+  await placemat.button("Go on with it").click();
+  await expect(standing(placemat)).toContainText("Goal met You have 20.");
   await placemat.button("Restart").click();
   await expect(standing(placemat)).toContainText("Not yet You have 28.");
 });
 
-test("a teacher's solution is not handed out, and the lab can be previewed, edited and removed", async ({
+test("a teacher's solution is kept, and every link says whether it has it", async ({
   placemat,
   page,
   context,
 }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await placemat.visitAndPlace(NETLIST);
   await placemat.button("Share").click();
   await placemat.button("Make a lab").click();
@@ -231,24 +326,36 @@ test("a teacher's solution is not handed out, and the lab can be previewed, edit
   await placemat.button("Share").click();
   await placemat.button("Make a lab").click();
   await placemat.button("Save the lab").click();
-  await expect(page.locator("#lab-title")).toHaveText("Wires");
-  await expect(standing(placemat)).toContainText("Not started");
-  await page.keyboard.press("Escape");
   await expect(page).toHaveURL(/#v3\./);
+  await page.reload();
+  await expect(standing(placemat)).toContainText("Goal met You have 0.");
 
-  await placemat.place();
-  await expect(standing(placemat)).toContainText("Goal met");
+  const hasSolution = (link) => projectIn(link).layout !== null;
+  expect(hasSolution(page.url())).toBe(false);
+  expect(hasSolution(await copied(placemat, "Copy the lab to hand out", "with no solution"))).toBe(
+    false,
+  );
+  await placemat.pick("Other files", "Copy my solution");
+  await expect(placemat.alert).toContainText("with your solution, so do not hand it out");
+  expect(hasSolution(await page.evaluate(() => navigator.clipboard.readText()))).toBe(true);
+  await placemat.button("Dismiss").click();
+
   await placemat.button("Share").click();
   await placemat.button("Edit").click();
   await page.getByLabel("Title").fill("Short wires");
   await placemat.button("Save the lab").click();
-  await expect(page.getByRole("dialog")).toContainText("The design has been worked on since");
+  const boxes = { "link to hand out": false, "embed code": false, "link to your solution": true };
+  for (const [name, isSolution] of Object.entries(boxes)) {
+    const text = await page.getByLabel(`The ${name}`, { exact: true }).inputValue();
+    expect(hasSolution(text), name).toBe(isSolution);
+  }
   const [preview] = await Promise.all([
     context.waitForEvent("page"),
     placemat.button("Preview as a student").click(),
   ]);
   await expect(preview.locator("#lab-title")).toHaveText("Short wires");
   await expect(preview.locator("#lab-goal")).toContainText("Not started");
+  await expect(preview.getByRole("button", { name: /Marking|Go on with it/ })).toHaveCount(0);
   await preview.close();
 
   await placemat.button("Remove").click();
@@ -258,42 +365,108 @@ test("a teacher's solution is not handed out, and the lab can be previewed, edit
   await expect(standing(placemat)).toContainText("Goal met");
 });
 
-test("the teacher's link offers the work saved on that lab, and on no other", async ({
+test("neither a stray move nor edited instructions lose the best try, and another lab has none", async ({
   placemat,
   page,
-  context,
 }, testInfo) => {
-  const fragment = handout(testInfo);
-  await placemat.visit(fragment);
+  const comeBack = (fragment) => page.goto("about:blank").then(() => placemat.visit(fragment));
+  await placemat.visit(handout(testInfo));
   await closeIn(placemat, 2, "Goal met");
   await expect(placemat.button("Go on with it")).toBeHidden();
-  await page.goto("about:blank");
+  await comeBack(handout(testInfo));
+  await closeIn(placemat, 4, "Not legal");
 
-  const later = new Placemat(await context.newPage(), placemat.url);
-  await later.visit(handout(testInfo, "--by-hand"));
-  await closeIn(later, 1, "You have 2.");
-  await expect(later.button("Go on with it")).toBeHidden();
-  await later.page.goto("about:blank");
-  await later.visit(fragment);
-  await expect(standing(later)).toContainText("You have 3.");
-  await later.button("Go on with it").click();
-  await expect(standing(later)).toContainText("Goal met You have 1.");
-  await expect(later.button("Go on with it")).toBeHidden();
-  await later.button("Restart").click();
-  await expect(standing(later)).toContainText("You have 3.");
+  await comeBack(handout(testInfo, "--nets", "merged"));
+  await expect(standing(placemat)).toContainText("You have 3.");
+  await expect(placemat.button("Best try: none")).toBeVisible();
+  await comeBack(
+    commandLine(["link", handout(testInfo), "--instructions", "Now by Friday."]).trim(),
+  );
+  await expect(page.locator(".lab-saved")).toContainText("best try 1");
+  await placemat.button("Latest try: 1, not legal").click();
+  await expect(standing(placemat)).toContainText("Not legal");
+  await placemat.button("Go on with it").click();
+  await expect(standing(placemat)).toContainText("Goal met You have 1.");
+  await expect(page.locator("#lab-instructions")).toHaveText("Now by Friday.");
 });
 
-test("a second try at a lab does not hide the first", async ({ placemat, page }, testInfo) => {
-  const [fragment, offer] = [handout(testInfo), page.locator("#lab-saved")];
-  const comeBack = () => page.goto("about:blank").then(() => placemat.visit(fragment));
-  await placemat.visit(fragment);
-  await closeIn(placemat, 2, "Goal met");
+test("an embedded lab saves its tries, or says that it cannot", async ({
+  placemat,
+  page,
+}, testInfo) => {
+  const comeBack = () =>
+    page.goto("about:blank").then(() => placemat.visit(`?embed${handout(testInfo)}`));
   await comeBack();
-  await expect(offer).toContainText("saved work");
-  await expect(offer).not.toContainText("earlier tries");
-  await closeIn(placemat, 1, "You have 2.");
+  await expect(standing(placemat)).toContainText("You have 3.");
+  await placemat.canvas.press("p");
+  await page.keyboard.press("ArrowLeft");
+  await expect(standing(placemat)).toContainText("You have 2.");
   await comeBack();
-  await expect(offer).toContainText("Your earlier tries are under Open");
+  await placemat.button("Go on with it").click();
+  await expect(standing(placemat)).toContainText("You have 2.");
+
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", { get: () => null.blocked }),
+  );
+  await comeBack();
+  await expect(page.locator("#lab-card")).toContainText("Your work cannot be saved here.");
+});
+
+test("on a shared computer each student can remove their own work, from the card or from Recent", async ({
+  placemat,
+  page,
+}, testInfo) => {
+  const comeBack = () => page.goto("about:blank").then(() => placemat.visit(handout(testInfo)));
+  for (const [name, steps] of [
+    ["Ada", 2],
+    ["Ben", 1],
+  ]) {
+    await comeBack();
+    await sign(placemat, name, "");
+    await closeIn(placemat, steps, `You have ${3 - steps}.`);
+  }
+  await placemat.button("Remove my work").click();
+  await placemat.button("Remove it").click();
+  await expect(page.locator("#notices")).toContainText("Removed it");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(standing(placemat)).toContainText("You have 3.");
+  await expect.poll(() => projectIn(page.url()).student).toBeUndefined();
+  await page.reload();
+  await expect(page.locator(".lab-saved p")).toHaveText(["Ada has saved work here: best try 1."]);
+  await expect(page.getByLabel("Your name")).toHaveValue("");
+
+  await placemat.button("Open").click();
+  await expect(page.locator("#recent")).toContainText("Ada");
+  await expect(page.locator("#recent")).not.toContainText("Ben");
+  await placemat.button(`Delete ${TITLE} · Ada`).click();
+  await expect(page.locator(".lab-saved")).toBeHidden();
+  await placemat.button("Bring it back").click();
+  await expect(page.locator(".lab-saved")).toBeVisible();
+  await placemat.button("Open").click();
+  await placemat.button(`Delete ${TITLE} · Ada`).click();
+  await expect(page.locator("#recent")).not.toContainText("Ada");
+  expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toMatch(/Ada|Ben/);
+});
+
+test("on a phone no move shifts the canvas", async ({ placemat, page }, testInfo) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  const heights = new Set();
+  const measure = async () => heights.add((await page.locator(".card").boundingBox()).height);
+  await placemat.visit(handout(testInfo));
+  await expect(standing(placemat)).toContainText("You have 3.");
+  await measure();
+  for (const said of ["Goal met", "Not legal"]) await closeIn(placemat, 2, said).then(measure);
+  expect(heights.size).toBe(1);
+
+  heights.clear();
+  await placemat.visit("?example=lesson-packing");
+  await expect(page.locator("#lesson-goal")).toContainText("Not yet");
+  await measure();
+  for (const key of ["n", "n"]) await placemat.canvas.press(key);
+  for (let step = 0; step < 2; step++) await page.keyboard.press("ArrowLeft");
+  await expect(page.locator("#lesson-goal")).toContainText("Not legal");
+  await measure();
+  expect(heights.size).toBe(1);
 });
 
 test("saving a lab whose start meets its goal brings a warning", async ({ placemat, page }) => {

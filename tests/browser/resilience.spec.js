@@ -301,12 +301,19 @@ test("?src needs no URL.parse, and gets a handout from behind the site's login",
   page,
   context,
 }) => {
+  let cutOff;
   const server = createServer(async (request, response) => {
     if (request.url === "/login")
       return response.writeHead(200, { "content-type": "text/html" }).end("<form>");
     if (request.url === "/row.txt" && request.headers.cookie === "student=1")
       return response.end(ROW);
     if (request.url === "/row.txt") return response.writeHead(302, { location: "/login" }).end();
+    if (request.url === "/portal.txt")
+      return response.writeHead(200, { "content-type": "text/html" }).end("<!DOCTYPE html><form>");
+    if (request.url === "/slow.txt") {
+      cutOff = () => response.destroy();
+      return response.writeHead(200, { "content-length": 2 * ROW.length }).write(ROW);
+    }
     const part = await fetch(placemat.url + request.url.slice(1));
     response.writeHead(part.status, { "content-type": part.headers.get("content-type") ?? "" });
     response.end(Buffer.from(await part.arrayBuffer()));
@@ -320,6 +327,12 @@ test("?src needs no URL.parse, and gets a handout from behind the site's login",
     await context.addCookies([{ name: "student", value: "1", url }]);
     await page.goto(`${url}?src=row.txt`);
     await placemat.hasRead("3 gates");
+    await page.goto(`${url}?src=portal.txt`);
+    await expect(placemat.alert).toContainText("log in first");
+    await page.goto(`${url}?src=slow.txt`);
+    await expect(page.getByLabel("Fetching slow.txt")).toHaveJSProperty("value", 0.5);
+    cutOff();
+    await expect(placemat.alert).toContainText("The connection was cut");
     await page.goto(`${url}?src=http://[`);
     await expect(placemat.alert).toContainText("http or https");
   } finally {

@@ -50,7 +50,7 @@ test("in Marking, a clicked row's layout stands beside its table", async ({ plac
   await placemat.drop("#marking", [file("mine.txt", "a 0 0\nb 10 0\nc 20 0\n")]);
   await expect(placemat.canvas).toBeVisible();
   await expect(placemat.value).toBeVisible();
-  await expect(placemat.button("mine.txt")).toBeVisible();
+  await expect(placemat.button("mine")).toBeVisible();
   await placemat.goTo("Experiments");
   await placemat.place();
   await expect(placemat.editor).toBeVisible();

@@ -183,7 +183,7 @@ test("a global placement is shown with its own length, as not legal", async ({
   await page
     .locator("#check-files")
     .setInputFiles(file("global.pl", MIRRORED.replace("9", "8.99")));
-  await expect(page.locator("#banner")).toContainText("global.pl, drawn rounded");
+  await expect(page.locator("#banner")).toContainText("global, drawn rounded");
   await expect(page.locator("#figures .value")).toHaveText("28.49");
   await expect(placemat.verdict).toContainText("Not legal");
   await expect(page.locator("#figures")).not.toContainText("28.5");

@@ -5,6 +5,7 @@ mod courses;
 mod destinations;
 mod exchange;
 mod faults;
+mod gradebook;
 mod labs;
 mod library;
 mod marking;

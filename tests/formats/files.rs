@@ -52,6 +52,7 @@ fn a_lab_keeps_the_files_that_it_handed_out() {
         goal_value: 1.0,
         by_hand: false,
         handed_out,
+        own_circuits: None,
     };
     let with_lab = |design| Design { lab: Some(lab.clone().into()), ..design };
     let untouched = with_lab(lab.handed_out.clone());

@@ -5,6 +5,7 @@ mod congestion;
 mod find;
 mod nets;
 mod open;
+mod own_circuits;
 mod paths;
 
 use placemat::formats::{Source, read_netlist};

@@ -26,8 +26,10 @@ export async function droppedFiles(transfer) {
       const file = await fileOf(/** @type {FileSystemFileEntry} */ (entry));
       return void found.push({ path: entry.fullPath.slice(1), file });
     }
-    for (const inner of await entriesOf(/** @type {FileSystemDirectoryEntry} */ (entry)))
-      await walk(inner);
+    const inside = await entriesOf(/** @type {FileSystemDirectoryEntry} */ (entry));
+    // A student who handed in nothing has an empty folder.
+    if (!inside.length) found.push({ path: `${entry.fullPath.slice(1)}/`, file: new File([], "") });
+    for (const inner of inside) await walk(inner);
   }
   for (const { entry, file } of tops) {
     if (entry?.isDirectory) await walk(entry);
@@ -40,17 +42,20 @@ export async function droppedFiles(transfer) {
 export const chosenFiles = async (files) =>
   namedByPath(files.map((file) => ({ path: file.webkitRelativePath || file.name, file })));
 
-/**
- * Names files by their paths, such as alice/layout.txt, less any one folder that holds them all.
- * @param {Located[]} found
- */
+/** Names files by their paths, such as class/alice/layout.txt. @param {Located[]} found */
 function namedByPath(found) {
   const shown = found.filter(({ path }) => !path.includes("/") || !HIDDEN.test(path));
-  if (!shown.length) throw new Error("that folder has no files");
+  if (shown.every(({ path }) => path.endsWith("/"))) throw new Error("that folder has no files");
   if (shown.length > MAX_FILES) throw new Error(`that is more than ${number(MAX_FILES)} files`);
-  const top = `${shown[0].path.split("/")[0]}/`;
-  const start = shown.every(({ path }) => path.startsWith(top)) ? top.length : 0;
-  return shown.map(({ path, file }) => new File([file], path.slice(start)));
+  return shown.map(({ path, file }) => new File([file], path));
+}
+
+/** Leaves out empty folders, and from each name any one folder that holds them all. @param {File[]} given */
+export function withinTopFolder(given) {
+  const files = given.filter(({ name }) => !name.endsWith("/"));
+  const top = `${files[0]?.name.split("/")[0]}/`;
+  const start = files.every(({ name }) => name.startsWith(top)) ? top.length : 0;
+  return files.map((file) => new File([file], file.name.slice(start)));
 }
 
 /** What a folder holds, by name, without hidden things. @param {FileSystemDirectoryEntry} folder */

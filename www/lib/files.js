@@ -10,5 +10,12 @@ export function download(name, content, type = "text/plain") {
   setTimeout(() => URL.revokeObjectURL(url), DOWNLOAD_GRACE_MS);
 }
 
+/** What any system allows of some words in a file's name. @param {(string | undefined)[]} texts */
+export const fileNameOf = (...texts) =>
+  texts
+    .join(" ")
+    .match(/[\p{L}\p{M}\p{N}]+/gu)
+    ?.join("-") ?? "lab";
+
 /** A name such as "Lab 3.2" has none. @param {string} name */
 export const withoutExtension = (name) => name.replace(/(?<=.)\.[a-z]\w*$/i, "");

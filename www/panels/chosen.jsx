@@ -3,14 +3,14 @@
 import { OBJECTIVE_NAMES, capitalised, number } from "../lib/format.js";
 import { apply, merged } from "../state/arrival.js";
 import { algorithm, algorithmOf } from "../state/derived.js";
-import { design, isByHand } from "../state/design.js";
+import { design, isByHand, isStudying } from "../state/design.js";
 import { chooseSpeed, speed } from "../state/run.js";
 import { catalogue } from "../state/workers.js";
 import { Button } from "../ui/controls.jsx";
 import { FORMS, SPEEDS, parameterLabel } from "./options.jsx";
 
 /** @import { Goal, Options } from "#bindings" */
-/** @typedef {[label: unknown, clear: () => unknown]} Chip It is shown if its label is a text. */
+/** @typedef {[label: unknown, clear?: () => unknown]} Chip It is shown if its label is a text. A lab's rules cannot be cleared. */
 
 export function Chosen() {
   const chips = [...ruleChips(), ...(isByHand.value ? [] : searchChips())].filter(
@@ -21,9 +21,10 @@ export function Chosen() {
       {chips.map(([label, clear]) => (
         <Button
           label={String(label)}
-          aria-label={`Clear: ${label}`}
+          aria-label={clear && `Clear: ${label}`}
           title="Back to the default"
-          onClick={clear}
+          whyNot={!clear && "This is a rule of the lab."}
+          onClick={() => clear?.()}
         />
       ))}
     </div>
@@ -51,7 +52,7 @@ function ruleChips() {
   };
   return Object.entries(labels).map(([key, label]) => [
     label,
-    () => apply({ goal: { [key]: undefined } }),
+    isStudying.value ? undefined : () => apply({ goal: { [key]: undefined } }),
   ]);
 }
 

@@ -1,17 +1,18 @@
 // Getting work out: the layout file, pictures, reports, the link and the project file.
 
-import { computed, signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import { cameraOn } from "../canvas/camera.js";
 import { draw } from "../canvas/draw.js";
 import { scene } from "../canvas/scene.js";
 import { assetBytes, isSingleFile } from "../lib/assets.js";
 import { copyText } from "../lib/clipboard.js";
-import { download, withoutExtension } from "../lib/files.js";
+import { download, fileNameOf, withoutExtension } from "../lib/files.js";
 import { number } from "../lib/format.js";
 import { extent } from "../lib/geometry.js";
 import { MAX_LINK, addressOf, updateAddress } from "../state/address.js";
 import {
   figures,
+  handoutOf,
   isFaulty,
   isPlaced,
   layout,
@@ -23,20 +24,22 @@ import {
   snapshot,
   spec,
 } from "../state/derived.js";
-import { design, isBlank, isByHand, lab } from "../state/design.js";
+import { design, isBlank, isByHand, isStudying, lab } from "../state/design.js";
+import { showingProgress } from "../state/fetching.js";
+import { hasWork, labVerdict, whenJudged } from "../state/labs.js";
 import { ask, fail, tell } from "../state/notices.js";
 import { isRunning, resultOnShow } from "../state/run.js";
+import { openTry, ownTries } from "../state/student.js";
 import { layers, tracedPath } from "../state/view.js";
 import { hasVisitor } from "../state/visitor.js";
 import { engine, exportWorker } from "../state/workers.js";
 
-/** @import { FlatLayout, Form } from "#bindings" */
+/** @import { FlatDesign, FlatLayout, Form } from "#bindings" */
 /** @import { RemoteApi } from "../engine/client.js" */
 
 /** Mail and chat programs are known to cut links that are longer. */
 const MAX_SAFE_LINK = 2000;
-/** What of a title any system allows in a file's name. */
-const WORDS = /[\p{L}\p{M}\p{N}]+/gu;
+const NOT_COPIED = "the browser would not let the page copy";
 const PNG = { longSide: 1000, margin: 40, ratio: 2 };
 const OFFLINE_COPY = "placemat.html";
 
@@ -85,7 +88,7 @@ const whenSettled = (act) => settled().then(act).catch(fail);
 /** @param {string} text @param {string} confirmation */
 export async function copy(text, confirmation) {
   if (await copyText(text)) tell(confirmation);
-  else fail("the browser would not let the page copy");
+  else fail(NOT_COPIED);
 }
 
 export const saveLayoutFile = () =>
@@ -137,19 +140,62 @@ export const savePng = () =>
     download(named(".png"), await canvas.convertToBlob(), "image/png");
   });
 
+/** What a link or a project file of the design holds, in words. */
+export const contents = computed(() => {
+  if (!lab.value) return "the netlist, the options and the layout";
+  if (!hasWork(design.value)) return "the lab, with no gate moved";
+  return isStudying.value
+    ? "your work, to hand in"
+    : "the lab with your solution, so do not hand it out";
+});
+
+export const projectFileName = computed(() => {
+  const { lab, student, isTeaching } = design.value;
+  const whose = isTeaching ? ["solution"] : [student?.name, student?.id];
+  return lab ? `${fileNameOf(lab.title, ...whose)}.placemat` : named(".placemat");
+});
+
+/** @param {string} name @param {FlatDesign} whole */
+const saveDesign = async (name, whole) =>
+  download(name, await engine.call((it) => it.writeProject(whole)), "application/octet-stream");
+
+/** Tells a student what they may regret about the hand-in that they have just made. @param {string} done @returns {boolean} Whether there was anything. */
+function warnOfHandIn(done) {
+  const [best, now] = [ownTries.value?.best, labVerdict.value];
+  const isWorse = best && !(now?.rank && (now.value ?? Infinity) <= best.value);
+  const regrets = [
+    !design.value.student && "It has no name in it, so type yours on the card and do this again.",
+    isWorse && `It is not your best try, which has ${number(best.value)}.`,
+  ].filter(Boolean);
+  if (!isStudying.value || !regrets.length) return false;
+  ask(
+    [done, ...regrets].join(" "),
+    isWorse ? { "Go back to my best": () => openTry(best).catch(fail) } : {},
+  );
+  return true;
+}
+
 export const saveProject = () =>
   whenSettled(async () => {
-    const [whole, title] = [snapshot(), lab.value?.title.match(WORDS)?.join("-")];
-    const name = title ? `${title}.placemat` : named(".placemat");
-    download(name, await engine.call((it) => it.writeProject(whole)), "application/octet-stream");
+    const name = projectFileName.value;
+    await saveDesign(name, snapshot());
+    await whenJudged();
+    const done = `Saved ${name}. It holds ${contents.value}.`;
+    if (lab.value && !warnOfHandIn(done)) tell(done);
   });
+
+export const saveHandout = () =>
+  whenSettled(
+    () => lab.value && saveDesign(`${fileNameOf(lab.value.title)}.placemat`, handoutOf(lab.value)),
+  );
 
 /** The fragment of a link to the design as it is now. */
 export async function currentFragment() {
   await settled();
   updateAddress();
   const whole = snapshot();
-  return link.value || engine.call((it) => it.writeLink(whole));
+  // A teacher's address bar holds the lab to hand out.
+  return (!design.value.isTeaching && link.value) || engine.call((it) => it.writeLink(whole));
 }
 
 /** What is wrong with a link, if anything, as the rest of a sentence about it. @param {string} link */
@@ -160,28 +206,50 @@ export function drawbackOf(link) {
   return isSingleFile ? "opens only where this file is in the same place" : "";
 }
 
+/** @param {string} fragment @param {string} said What it holds. @param {() => unknown} saveInstead @returns {Promise<boolean>} Whether there is no more to say. */
+async function copyAddress(fragment, said, saveInstead) {
+  const link = addressOf(fragment);
+  const drawback = drawbackOf(link);
+  const isCopied = link.length <= MAX_LINK && (await copyText(link));
+  if (drawback)
+    ask(
+      `${isCopied ? "Copied the link, but it" : "The link"} ${drawback}. A project file holds the same.${said}`,
+      {
+        "Save a project file": saveInstead,
+      },
+    );
+  else if (!isCopied) fail(NOT_COPIED);
+  return isCopied && !drawback;
+}
+
 export const copyLink = () =>
   whenSettled(async () => {
-    const link = addressOf(await currentFragment());
-    const [drawback, whose] = [drawbackOf(link), hasVisitor.value ? ` ${OWN_NOT_SHOWN}` : ""];
-    if (!drawback) return copy(link, `Copied the link.${whose}`);
-    const subject =
-      link.length <= MAX_LINK && (await copyText(link)) ? "Copied the link, but it" : "The link";
-    ask(`${subject} ${drawback}. A project file holds the same.${whose}`, {
-      "Save a project file": saveProject,
-    });
+    const said =
+      (lab.value ? ` It holds ${contents.value}.` : "") +
+      (hasVisitor.value ? ` ${OWN_NOT_SHOWN}` : "");
+    if (!(await copyAddress(await currentFragment(), said, saveProject))) return;
+    await whenJudged();
+    if (warnOfHandIn(`Copied the link.${said}`)) return;
+    const isSolution = design.value.isTeaching && lab.value && hasWork(design.value);
+    if (isSolution) ask(`Copied the link.${said}`, { "Copy the lab to hand out": copyHandout });
+    else tell(`Copied the link.${said}`);
   });
 
-const fetching = signal(/** @type {{ what: string, share: number } | null} */ (null));
-/** The heavy part of the page that is being fetched, if one is. */
-export const partOnItsWay = computed(() => fetching.value);
+export const copyHandout = () =>
+  whenSettled(async () => {
+    const [whole, said] = [
+      lab.value && handoutOf(lab.value),
+      " It is the lab to hand out, with no solution in it.",
+    ];
+    const fragment = whole && (await engine.call((it) => it.writeLink(whole)));
+    if (fragment && (await copyAddress(fragment, said, saveHandout)))
+      tell(`Copied the link.${said}`);
+  });
 
 export async function saveOfflineCopy() {
-  const onProgress = (/** @type {number} */ share) =>
-    (fetching.value = { what: "the offline copy", share });
-  onProgress(0);
-  const bytes = await assetBytes(OFFLINE_COPY, { onProgress }).catch(() => undefined);
-  fetching.value = null;
+  const bytes = await showingProgress("the offline copy", (onProgress) =>
+    assetBytes(OFFLINE_COPY, { onProgress }),
+  ).catch(() => undefined);
   if (bytes) download(OFFLINE_COPY, bytes, "text/html");
   else
     fail(

@@ -1,13 +1,16 @@
 // The bar at the top: where designs come from, the other places, and Place, Download and Share.
 
 import { isSingleFile } from "../lib/assets.js";
-import { PROBLEM_NAMES } from "../lib/format.js";
+import { PROBLEM_NAMES, capitalised } from "../lib/format.js";
 import { isGrid } from "../lib/geometry.js";
 import { isEmbedded } from "../lib/navigation.js";
 import { fullAddress } from "../state/address.js";
 import { circuit } from "../state/derived.js";
-import { isByHand } from "../state/design.js";
+import { isByHand, isStudying, lab } from "../state/design.js";
 import { EXAMPLES, openExample } from "../state/examples.js";
+import { teach } from "../state/labs.js";
+import { offersMarking } from "../state/marking.js";
+import { fail } from "../state/notices.js";
 import { openBlank } from "../state/opening.js";
 import { isRunning, place } from "../state/run.js";
 import { hasVisitor } from "../state/visitor.js";
@@ -42,7 +45,7 @@ export const Header = ({ learn }) => (
           <ExamplesMenu />
         </Menu>
         <PlaceButton name="experiments" label="Experiments" />
-        <PlaceButton name="marking" label="Marking" />
+        {offersMarking.value && <PlaceButton name="marking" label="Marking" />}
       </nav>
     )}
     <Chosen />
@@ -81,6 +84,11 @@ const OpenMenu = () => (
         ["Add files to this design…", "", () => choose("add-files"), exports.whyNoDesign.value],
         ["New", "An empty editor", () => openBlank().then(focusEditor)],
         ["Generate…", "A circuit of any size and shape", () => showDialog("generate")],
+        isStudying.value && [
+          "Teach this lab",
+          "If you set it: edit it, and mark the class",
+          () => teach().catch(fail),
+        ],
       ]}
     />
     <hr />
@@ -105,7 +113,8 @@ const ExamplesMenu = () => (
 /** On a phone it stands at the foot of the screen, with the main figure. */
 function Dock() {
   const whyNotPlace = isRunning.value && "A run is under way.";
-  const file = `The file to hand in: ${exports.layoutFileName.value}`;
+  // A lab is handed in whole, with the student's name in it.
+  const file = isStudying.value ? exports.projectFileName : exports.layoutFileName;
   return (
     <div id="dock">
       <ShortFigure />
@@ -124,9 +133,9 @@ function Dock() {
           <Button
             label="Download"
             id="download"
-            title={file}
-            whyNot={exports.whyNoLayoutFile.value}
-            onClick={exports.saveLayoutFile}
+            title={`The file to hand in: ${file.value}`}
+            whyNot={!isStudying.value && exports.whyNoLayoutFile.value}
+            onClick={isStudying.value ? exports.saveProject : exports.saveLayoutFile}
           />
           <Menu id="export" name="Other files">
             <ExportMenu />
@@ -147,17 +156,33 @@ function Dock() {
 function ExportMenu() {
   const [noFile, noPicture] = [exports.whyNoLayoutFile.value, exports.whyNoPicture.value];
   const [noDesign, hasGrid] = [exports.whyNoDesign.value, circuit.value && isGrid(circuit.value)];
+  const isTeaching = Boolean(lab.value) && !isStudying.value;
   const ofOwn = (/** @type {string} */ note) => (hasVisitor.value ? exports.OWN_NOT_SHOWN : note);
   return (
     <MenuItems
       items={[
-        ["Layout file", ofOwn("The text to hand in"), exports.saveLayoutFile, noFile],
+        [
+          "Layout file",
+          ofOwn(lab.value ? "The positions alone" : "The text to hand in"),
+          exports.saveLayoutFile,
+          noFile,
+        ],
         hasGrid && ["Course report", ofOwn("Before and after"), exports.saveCourseReport, noFile],
         ["SVG", "A drawing for a report", exports.saveSvg, noPicture],
         ["PNG", "A picture for a slide", exports.savePng, noPicture],
         ["JSON report", "Every figure, for a script", exports.saveJson, noPicture],
-        ["Project file", ofOwn("Netlist, options and layout"), exports.saveProject, noDesign],
-        ["Copy link", ofOwn("The same, as an address"), exports.copyLink, noDesign],
+        ["Project file", ofOwn(capitalised(exports.contents.value)), exports.saveProject, noDesign],
+        [
+          isTeaching ? "Copy my solution" : "Copy link",
+          ofOwn("The same, as an address"),
+          exports.copyLink,
+          noDesign,
+        ],
+        isTeaching && [
+          "Copy the lab to hand out",
+          "Its link, with no solution",
+          exports.copyHandout,
+        ],
         !isSingleFile && ["Offline copy", "The whole app in one file", exports.saveOfflineCopy],
       ]}
     />

@@ -5,10 +5,22 @@ import { OBJECTIVE_NAMES, explained, number } from "../lib/format.js";
 import { figures, isPlaced, problem } from "../state/derived.js";
 import { design, hasSameText, lab, lineage } from "../state/design.js";
 import { saveLab } from "../state/labs.js";
+import { engine } from "../state/workers.js";
 import { Button } from "../ui/controls.jsx";
 import { Form, valuesOf } from "../ui/fields.jsx";
+import { useAnswer } from "../ui/hooks.js";
 
+/** @import { CircuitKind, OwnCircuits } from "#bindings" */
 /** @typedef {Omit<import("#bindings").FlatLab, "handedOut">} Words */
+
+const CIRCUITS = {
+  "": "The one on screen, for everyone",
+  grid: "Their own: cells on a grid",
+  pack: "Their own: gates to pack",
+};
+const [MIN_GATES, USUAL_GATES, MAX_GATES] = [6, 12, 200];
+/** The goal that is suggested for students' own circuits, as a multiple of their optimum. */
+const USUAL_ALLOWANCE = 1.2;
 
 /** What was typed into a form that was closed, perhaps by a slip. @type {WeakMap<object, Words>} */
 const drafts = new WeakMap();
@@ -17,11 +29,18 @@ const drafts = new WeakMap();
 const focus = (box) => box?.focus();
 
 /** @param {Record<string, string>} values @returns {Words} */
-const wordsOf = ({ title, instructions, goalValue, byHand }) => ({
+const wordsOf = ({ title, instructions, goalValue, byHand, kind, gates, seed }) => ({
   title,
   instructions: instructions.replaceAll("\r\n", "\n"),
   goalValue: parseFloat(goalValue),
   byHand: Boolean(byHand),
+  ownCircuits: kind
+    ? {
+        kind: /** @type {CircuitKind} */ (kind),
+        gates: Number(gates) || USUAL_GATES,
+        seed: Number(seed),
+      }
+    : undefined,
 });
 
 /** @param {{ onDone: () => void }} props It is called once the lab is saved, or the form is cancelled. */
@@ -36,8 +55,33 @@ export function LabForm({ onDone }) {
     set &&
     hasSameText(set, design.value) &&
     JSON.stringify(set.goal) === JSON.stringify(design.value.goal);
-  const figure = OBJECTIVE_NAMES[problem.value?.objective ?? "wire"].toLowerCase();
-  const now = valueNow === undefined ? "" : ` The layout on screen has ${number(valueNow)}.`;
+  const [recipe, setRecipe] = useState(given.ownCircuits);
+  // It stays through an edit, so that every student keeps their circuit.
+  const [seed] = useState(recipe?.seed ?? crypto.getRandomValues(new Uint32Array(1))[0]);
+  const optimum = useAnswer(
+    async (signal) => recipe && engine.call((it) => it.ownOptimum(recipe), signal),
+    [recipe?.kind, recipe?.gates],
+    () => {},
+  );
+  const isAsGiven =
+    recipe?.kind === given.ownCircuits?.kind && recipe?.gates === given.ownCircuits?.gates;
+  const suggested = isAsGiven
+    ? given.goalValue
+    : optimum
+      ? Math.round(USUAL_ALLOWANCE * optimum)
+      : valueNow;
+  const objective = recipe ? (recipe.kind === "pack" ? "area" : "wire") : problem.value?.objective;
+  const figure = OBJECTIVE_NAMES[objective ?? "wire"].toLowerCase();
+  const now = optimum
+    ? ` The best possible is ${number(optimum)}, for every student.`
+    : valueNow !== undefined && ` The layout on screen has ${number(valueNow)}.`;
+
+  /** @param {HTMLFormElement} form */
+  function onInput(form) {
+    const words = wordsOf(valuesOf(form));
+    drafts.set(lineage.value, words);
+    setRecipe(words.ownCircuits);
+  }
 
   const close = () => {
     drafts.delete(lineage.value);
@@ -49,18 +93,15 @@ export function LabForm({ onDone }) {
       setFailure(explained(error)),
     );
   return (
-    <Form
-      id="lab-form"
-      onSend={save}
-      onInput={(event) => drafts.set(lineage.value, wordsOf(valuesOf(event.currentTarget)))}
-    >
+    <Form id="lab-form" onSend={save} onInput={(event) => onInput(event.currentTarget)}>
       <label>
         Title <input type="text" name="title" required ref={focus} defaultValue={given.title} />
       </label>
       <label>
-        Instructions <textarea name="instructions" rows={7} defaultValue={given.instructions} />
+        Instructions <textarea name="instructions" rows={5} defaultValue={given.instructions} />
       </label>
       <p class="hint">Plain text. Line breaks are kept.</p>
+      <CircuitFields recipe={recipe} seed={seed} />
       <label>
         Goal value{" "}
         <input
@@ -69,13 +110,14 @@ export function LabForm({ onDone }) {
           min={0}
           step="any"
           required
-          defaultValue={String(given.goalValue ?? "")}
+          key={suggested}
+          defaultValue={String(suggested ?? "")}
         />
       </label>
       <p class="hint">
         A legal layout with this {figure} or less passes.{now}
       </p>
-      <label>
+      <label hidden={Boolean(recipe)}>
         Students start from
         {/* The layout on screen is often a solution, so it is never the default. */}
         <select name="start">
@@ -85,7 +127,9 @@ export function LabForm({ onDone }) {
           {set && !isAsSet && <option value="same">The same design as before</option>}
         </select>
       </label>
-      <p class="hint">Gates that are locked now are fixed for them.</p>
+      <p class="hint" hidden={Boolean(recipe)}>
+        Gates that are locked now are fixed for them.
+      </p>
       <label class="switch">
         <input type="checkbox" name="byHand" defaultChecked={given.byHand} />
         Hide Place, so that it is solved by hand
@@ -104,3 +148,36 @@ export function LabForm({ onDone }) {
     </Form>
   );
 }
+
+/** @param {{ recipe?: OwnCircuits, seed: number }} props */
+const CircuitFields = ({ recipe, seed }) => (
+  <>
+    <div class="side-by-side">
+      <label>
+        Circuit
+        <select name="kind" value={recipe?.kind ?? ""}>
+          {Object.entries(CIRCUITS).map(([kind, text]) => (
+            <option value={kind}>{text}</option>
+          ))}
+        </select>
+      </label>
+      {recipe && (
+        <label>
+          Gates{" "}
+          <input
+            type="number"
+            name="gates"
+            min={MIN_GATES}
+            max={MAX_GATES}
+            required
+            defaultValue={String(recipe.gates)}
+          />
+        </label>
+      )}
+    </div>
+    <input type="hidden" name="seed" value={seed} />
+    {recipe && (
+      <p class="hint">Each student's is made from their ID. The one link serves them all.</p>
+    )}
+  </>
+);

@@ -1,8 +1,8 @@
 // Messages over the page, and what only screen readers hear.
 
+import { onItsWay } from "../state/fetching.js";
 import { announcement, dismiss, notices } from "../state/notices.js";
 import { Button } from "../ui/controls.jsx";
-import { partOnItsWay } from "./exports.js";
 
 export const Notices = () => (
   <>
@@ -10,9 +10,9 @@ export const Notices = () => (
       {notices.value.map((notice) => (
         <Notice key={notice.text} notice={notice} />
       ))}
-      {partOnItsWay.value && (
+      {onItsWay.value && (
         <label class="notice brief">
-          Fetching {partOnItsWay.value.what} <progress value={partOnItsWay.value.share} />
+          Fetching {onItsWay.value.what} <progress value={onItsWay.value.share} />
         </label>
       )}
     </div>

@@ -7,7 +7,7 @@ import { hasRows } from "../lib/rows.js";
 import { preference } from "../lib/storage.js";
 import { choose, chosen, merged } from "../state/arrival.js";
 import { algorithmOf, circuit, isBeingRead, problem, spec } from "../state/derived.js";
-import { isByHand } from "../state/design.js";
+import { isByHand, isStudying } from "../state/design.js";
 import { fail } from "../state/notices.js";
 import { chooseSpeed, speed } from "../state/run.js";
 import { catalogue, engine } from "../state/workers.js";
@@ -60,16 +60,13 @@ const rule = (key) => ({
   onChange: (/** @type {Goal[Key]} */ value) => setGoal({ [key]: value }),
 });
 
+/** A lab's rules are its teacher's, so a student has only the options of the search. */
 export const Options = () => (
-  <section id="options" aria-label="Options">
-    <Steady isHeld={isBeingRead.value}>
-      <Course />
-    </Steady>
+  <section id="options" aria-label="Options" hidden={isStudying.value && isByHand.value}>
+    <Steady isHeld={isBeingRead.value}>{!isStudying.value && <Course />}</Steady>
     <Disclosure label="Options" choice={allOptions}>
       {!isByHand.value && <SearchFields />}
-      <Steady isHeld={isBeingRead.value}>
-        <RuleFields />
-      </Steady>
+      <Steady isHeld={isBeingRead.value}>{!isStudying.value && <RuleFields />}</Steady>
       {!isByHand.value && <RunFields />}
     </Disclosure>
   </section>

@@ -1,11 +1,16 @@
 // The recent designs, in the Open menu.
 //
 // Each visit saves to a record of its own, so one design may have many. They are gathered here
-// into one entry. That changes only what is listed: nothing is deleted.
+// into one entry. That changes only what is listed.
 
+import { useState } from "preact/hooks";
 import { counted } from "../lib/format.js";
+import { forgetRecords } from "../state/autosave.js";
+import { ask, fail } from "../state/notices.js";
 import { open } from "../state/opening.js";
-import { TIME_UNKNOWN, load, peek, recent } from "../state/records.js";
+import { TIME_UNKNOWN, entriesOf, load, peek, put, recent, transact } from "../state/records.js";
+import { removeTriesOf } from "../state/student.js";
+import { IconButton } from "../ui/controls.jsx";
 import { useAnswer } from "../ui/hooks.js";
 import { MenuItem } from "../ui/menu.jsx";
 
@@ -17,6 +22,7 @@ import { MenuItem } from "../ui/menu.jsx";
  * @property {string} name
  * @property {string} [text] It is read only where the name is not enough to tell entries apart.
  * @property {(Summary & { content?: string })[]} versions The newest first, and no two the same.
+ * @property {string[]} ids Those of all its records, repeats included.
  */
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
@@ -26,7 +32,7 @@ const EXACTLY_WHEN = new Intl.DateTimeFormat(undefined, {
 });
 const MAX_QUOTED = 32;
 
-/** @param {Summary} summary */
+/** @param {Pick<Summary, "savedAt">} summary */
 export const when = ({ savedAt }, format = WHEN) =>
   savedAt === TIME_UNKNOWN ? "Date unknown" : format.format(savedAt);
 
@@ -34,9 +40,10 @@ export const when = ({ savedAt }, format = WHEN) =>
 export const reopen = ({ id }) => open(() => load(id));
 
 export function Recent() {
+  const [deletions, setDeletions] = useState(0);
   const entries = useAnswer(
     () => gather().catch(() => []),
-    [],
+    [deletions],
     () => {},
   );
   if (entries?.length === 0) return <p class="hint">Designs that you work on are kept here.</p>;
@@ -44,7 +51,15 @@ export function Recent() {
     const [newest, ...earlier] = entry.versions;
     const note = [when(newest), tellingLine(entry, entries)].filter(Boolean).join(" · ");
     return [
-      <MenuItem label={entry.name} note={note} onClick={() => reopen(newest)} />,
+      <div class="recent-entry">
+        <MenuItem label={entry.name} note={note} onClick={() => reopen(newest)} />
+        <IconButton
+          icon="close"
+          label={`Delete ${entry.name}`}
+          title="Delete from this browser"
+          onClick={() => deleteEntry(entry).then(() => setDeletions((count) => count + 1), fail)}
+        />
+      </div>,
       earlier.length > 0 && (
         <details>
           <summary>{counted(earlier.length, "earlier version")}</summary>
@@ -55,6 +70,19 @@ export function Recent() {
       ),
     ];
   });
+}
+
+/** A lab's tries go with it, so that a shared computer keeps nothing of a student's. @param {Entry} entry */
+async function deleteEntry({ name, ids }) {
+  const entries = await entriesOf(ids);
+  const saved = await peek(ids[0]);
+  await forgetRecords(async () => ids);
+  const putBackTries = saved && (await removeTriesOf(saved));
+  function putBack() {
+    putBackTries?.();
+    transact((records) => entries.forEach((entry) => put(records, entry))).catch(fail);
+  }
+  ask(`Deleted ${name} from this browser.`, { "Bring it back": putBack });
 }
 
 async function gather() {
@@ -68,7 +96,8 @@ async function gather() {
     const text = saved?.files.map((file) => file.text).join("");
     const content = saved && contentOf(saved);
     const entry = saved && entries.find((each) => each.name === name && each.text === text);
-    if (!entry) entries.push({ name, text, versions: [{ ...summary, content }] });
+    entry?.ids.push(id);
+    if (!entry) entries.push({ name, text, ids: [id], versions: [{ ...summary, content }] });
     else if (entry.versions.every((version) => version.content !== content))
       entry.versions.push({ ...summary, content });
   }

@@ -6,15 +6,23 @@ import { isSingleFile } from "../lib/assets.js";
 import { copyText } from "../lib/clipboard.js";
 import { number } from "../lib/format.js";
 import { MAX_LINK, addressOf } from "../state/address.js";
-import { design, isByHand, lab } from "../state/design.js";
-import { labSpec, removeLab } from "../state/labs.js";
+import { handoutOf } from "../state/derived.js";
+import { design, isStudying, lab } from "../state/design.js";
+import { hasWork, labSpec, removeLab } from "../state/labs.js";
 import { fail } from "../state/notices.js";
 import { hasVisitor } from "../state/visitor.js";
 import { engine, exportWorker } from "../state/workers.js";
 import { showDialog } from "../state/workspace.js";
 import { Button, Dialog, Mounted } from "../ui/controls.jsx";
 import { useAnswer } from "../ui/hooks.js";
-import { currentFragment, drawbackOf, saveProject, whyNoPicture } from "./exports.js";
+import {
+  contents,
+  currentFragment,
+  drawbackOf,
+  saveHandout,
+  saveProject,
+  whyNoPicture,
+} from "./exports.js";
 import { LabForm } from "./lab-form.jsx";
 
 /** @import { ComponentChildren as Children } from "preact" */
@@ -33,7 +41,7 @@ export function ShareDialog() {
     ? lab.value
       ? "Edit the lab"
       : "Make a lab"
-    : `Share ${design.value.name}`;
+    : `Share ${lab.value?.title ?? design.value.name}`;
   return (
     <Dialog id="share-dialog" title={title} onClose={close}>
       {isEditing ? (
@@ -45,17 +53,24 @@ export function ShareDialog() {
   );
 }
 
+/** A teacher's dialog is about the lab to hand out, and has their solution apart. */
 async function links() {
   const fragment = await currentFragment();
-  const start = lab.value && { ...lab.value.handedOut, lab: lab.value };
+  const start = lab.value && !isStudying.value && handoutOf(lab.value);
   if (!start || !labSpec.value) return { fragment };
-  const { rows } = await exportWorker.evaluate(labSpec.value, (it) => it.checkDesign(start));
+  const { goalMet } = await exportWorker.evaluate(labSpec.value, (it) => it.checkDesign(start));
   return {
-    fragment,
-    handout: addressOf(await engine.call((it) => it.writeLink(start))),
-    isSolved: rows[0].goalMet,
+    fragment: await engine.call((it) => it.writeLink(start)),
+    solution: fragment,
+    isSolved: goalMet,
   };
 }
+
+/** @param {() => unknown} act */
+const closeAnd = (act) => () => {
+  close();
+  act();
+};
 
 /** @param {{ onEdit: () => void }} props */
 function Ways({ onEdit }) {
@@ -64,28 +79,19 @@ function Ways({ onEdit }) {
     fail(error);
   });
   if (!answer) return <p class="hint">Writing the link…</p>;
-  const { fragment, handout, isSolved } = answer;
+  const { fragment, solution, isSolved } = answer;
   const link = addressOf(fragment);
-  const contents = handout
-    ? "the lab, and the layout as it is now"
-    : "the netlist, the options and the layout";
   const canOpen = link.length <= MAX_LINK;
   // A file on this disk can be neither embedded in a site nor opened on a phone.
   const isOnWeb = canOpen && !(isSingleFile && location.protocol === "file:");
   const hasCode = isOnWeb && link.length <= MAX_QR_LENGTH;
-  const embedded = `For a course page: the layout${isByHand.value ? " and its main figure" : ", its main figure and Place"}.`;
-  const edit = (
-    <Button label={handout ? "Edit" : "Make a lab"} whyNot={whyNoPicture.value} onClick={onEdit} />
-  );
+  const held = solution ? "the lab as it was set, with no solution" : contents.value;
+  const drawback = drawbackOf(link);
+  const embedded = solution ? "the lab to hand out" : "the layout, its main figure and Place";
+  const scanned = solution ? "the lab to hand out" : lab.value ? "your work" : "this design";
   return (
     <div id="share-ways">
-      {/* A teacher who projects the code must know that it has a solution in it. */}
-      {hasCode && (
-        <QrCode
-          link={link}
-          what={handout && handout !== link ? "the lab, with your work so far," : "this design"}
-        />
-      )}
+      {hasCode && <QrCode link={link} what={scanned} />}
       <div>
         {isSolved && (
           <section role="alert">
@@ -102,34 +108,37 @@ function Ways({ onEdit }) {
             note="What you share here holds your own. To share the other, press Keep it first."
           />
         )}
-        <Way title="Link" note={`It ${drawbackOf(link) || `holds ${contents}`}.`}>
-          {canOpen && <Copyable what="link" text={link} />}
+        <Way
+          title={solution ? "The lab to hand out" : "Link"}
+          note={`It holds ${held}.${drawback && ` It ${drawback}.`}`}
+        >
+          {canOpen && <Copyable what={solution ? "link to hand out" : "link"} text={link} />}
+          {solution && <LabButtons link={canOpen ? link : ""} onEdit={onEdit} />}
         </Way>
-        {isOnWeb && (
-          <Way title="Embed code" note={embedded}>
+        {isOnWeb && !isStudying.value && (
+          <Way title="Embed code" note={`For a course page: ${embedded}.`}>
             <Copyable
               what="embed code"
-              text={embedCode(addressOf(fragment, "?embed"), design.value.name)}
+              text={embedCode(addressOf(fragment, "?embed"), lab.value?.title ?? design.value.name)}
             />
           </Way>
         )}
-        <Way title="Project file" note="The same as the link, at any size.">
+        <Way
+          title="Project file"
+          note={`The same as the link${solution ? " to hand out" : ""}, at any size.`}
+        >
           <Button
             label="Save a project file"
-            onClick={() => {
-              close();
-              saveProject();
-            }}
+            onClick={closeAnd(solution ? saveHandout : saveProject)}
           />
         </Way>
-        {handout ? (
-          <LabWay handout={handout} isUntouched={handout === link} edit={edit} />
-        ) : (
+        {solution && hasWork(design.value) && <Solution link={addressOf(solution)} />}
+        {!lab.value && (
           <Way
             title="Lab"
             note="For teachers: add a title, instructions and a goal, and mark what comes back."
           >
-            {edit}
+            <Button label="Make a lab" whyNot={whyNoPicture.value} onClick={onEdit} />
           </Way>
         )}
         {isOnWeb && !hasCode && (
@@ -143,38 +152,30 @@ function Ways({ onEdit }) {
   );
 }
 
-/** @param {{ handout: string, isUntouched: boolean, edit: Children }} props `handout` is the link to the lab as it was set. */
-function LabWay({ handout, isUntouched, edit }) {
-  const canOpen = handout.length <= MAX_LINK;
-  const worked =
-    "The design has been worked on since. This link holds the lab as it was set, to hand out.";
-  const ready = "It is ready to hand out, by the link or the project file.";
-  return (
-    <Way
-      title="Lab"
-      note={isUntouched ? ready : canOpen ? worked : "Press Restart before you hand it out."}
-    >
-      {canOpen && !isUntouched && <Copyable what="link to hand out" text={handout} />}
-      <div class="buttons">
-        {canOpen && (
-          <Button
-            label="Preview as a student"
-            onClick={() => window.open(handout, "_blank", "noopener")}
-          />
-        )}
-        {edit}
-        <Button
-          label="Remove"
-          class="quiet"
-          onClick={() => {
-            close();
-            removeLab();
-          }}
-        />
-      </div>
-    </Way>
-  );
-}
+/** @param {{ link: string, onEdit: () => void }} props */
+const LabButtons = ({ link, onEdit }) => (
+  <div class="buttons">
+    {link && (
+      <Button
+        label="Preview as a student"
+        onClick={() => window.open(link, "_blank", "noopener")}
+      />
+    )}
+    <Button label="Edit" whyNot={whyNoPicture.value} onClick={onEdit} />
+    <Button label="Remove" class="quiet" onClick={closeAnd(removeLab)} />
+  </div>
+);
+
+/** @param {{ link: string }} props */
+const Solution = ({ link }) => (
+  <Way title="Your solution" note="The lab with your layout in it. Do not hand this out.">
+    {link.length <= MAX_LINK ? (
+      <Copyable what="link to your solution" text={link} />
+    ) : (
+      <Button label="Save your solution" onClick={closeAnd(saveProject)} />
+    )}
+  </Way>
+);
 
 /** @param {{ title: string, note: string, children?: Children }} props */
 const Way = ({ title, note, children }) => (

@@ -3,11 +3,12 @@
 import { byId, isDialogOpen, isInEditor, isInField } from "../lib/dom.js";
 import { isEmbedded } from "../lib/navigation.js";
 import { openFiles, pasteAnywhere } from "../state/editing.js";
+import { addHandIns, undoEdit } from "../state/marking.js";
 import { redo, undo } from "../state/moves.js";
 import { place } from "../state/run.js";
 import { deselect, pinned, selection, tracedPath } from "../state/view.js";
 import { currentPlace, goTo, present } from "../state/workspace.js";
-import { takePasted } from "./marking.jsx";
+import { pastedFiles } from "../ui/files.jsx";
 
 export function startShortcuts() {
   addEventListener("keydown", onKeyDown, { capture: true });
@@ -57,6 +58,8 @@ function actionFor(event) {
       place({ improve: shiftKey });
     };
   if (isInField(event)) return undefined;
+  if (isCommand && currentPlace.value === "marking")
+    return key === "z" && !shiftKey ? undoEdit : undefined;
   if (isCommand) return { z: shiftKey ? redo : undo, y: redo }[key];
   return key === "/" && !isInEditor(event) ? () => byId("find").focus() : undefined;
 }
@@ -66,7 +69,7 @@ function onPaste(event) {
   if (isEmbedded || !isForPage(event) || !event.clipboardData) return;
   const { files } = event.clipboardData;
   const text = event.clipboardData.getData("text/plain");
-  if (currentPlace.value === "marking") takePasted(event);
+  if (currentPlace.value === "marking") addHandIns(pastedFiles(event));
   else if (files.length && !text) openFiles([...files]);
   else pasteAnywhere(text);
 }

@@ -12,7 +12,9 @@ import { adopt, baselineBefore } from "../state/arranging.js";
 import { arriving } from "../state/arrival.js";
 import { breakdown, circuit, isFaulty } from "../state/derived.js";
 import { design, isBlank } from "../state/design.js";
+import { onItsWay } from "../state/fetching.js";
 import { isRunning } from "../state/run.js";
+import { needsId } from "../state/student.js";
 import { layers, shownFigures, tracedPath } from "../state/view.js";
 import { showOwn, visitor } from "../state/visitor.js";
 import { catalogue, engineShare } from "../state/workers.js";
@@ -26,7 +28,10 @@ canvas.ariaLabel = "Layout. N and P select a gate, the arrow keys move it, and L
 
 /** What the canvas says while it has no circuit to draw. */
 const placeholder = computed(() => {
+  if (needsId.value)
+    return "You get a circuit of your own. Type your ID on the card, and press Enter.";
   if (circuit.value) return "";
+  if (onItsWay.value && catalogue.value) return `Fetching ${onItsWay.value.what}…`;
   if (isFaulty.value) return "The layout appears once the netlist has no errors.";
   if (breakdown.value) return "The engine did not answer. Press Place to try again.";
   if (isBlank(design.value) && !arriving.value)

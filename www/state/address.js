@@ -60,6 +60,8 @@ export function keepAddress() {
       isSameProblem(now, old) &&
       now.options === old.options &&
       now.lab === old.lab &&
+      now.student === old.student &&
+      now.isTeaching === old.isTeaching &&
       now.name === old.name;
     const isNews = resultOnShow.value || now === old || now.lineage !== old.lineage;
     if (pageState.value === "done" && isNews) return void updateAddress();

@@ -7,7 +7,7 @@ import { coalesced, sleep } from "../lib/async.js";
 import { isEmbedded, isReload } from "../lib/navigation.js";
 import { NO_DESIGN, design, isBlank, lengthOf } from "./design.js";
 import { warn } from "./notices.js";
-import { load, put, removeOldest, summaryIn, transact } from "./records.js";
+import { load, put, remove, removeOldest, summaryIn, transact } from "./records.js";
 import { savedFrom } from "./saved.js";
 import { stash, stashHistory, stashedHistory } from "./stash.js";
 
@@ -80,6 +80,20 @@ export function keepDesign() {
   if (slot && !slot.id && !lineage.record && !isBlank(slot.last)) save(slot);
 }
 
+/**
+ * Deletes records, once all that is waiting has been written. If the design on screen is one of
+ * them, it is saved again only when it next changes.
+ * @param {() => Promise<string[]>} find
+ */
+export async function forgetRecords(find) {
+  await flush();
+  const ids = await find();
+  if (ids.length) await remove(ids);
+  const slot = slots.get(design.peek().lineage);
+  if (slot?.id && ids.includes(slot.id)) Object.assign(slot, { id: undefined, summary: undefined });
+  if (ids.includes(history.state?.design)) remember(undefined, false);
+}
+
 /** The tab's history outlasts a reload, and no other tab shares it. @param {string | undefined} design @param {boolean} isOwn */
 function remember(design, isOwn) {
   clearTimeout(remembering);
@@ -102,7 +116,9 @@ export async function lastShownHere(isFirst) {
 
 /** @param {Slot} slot @param {Design} version @param {number} savedAt @returns {Entry} */
 function entryFor({ id = newId(), isDraft }, version, savedAt) {
-  const name = version.lab?.title ?? version.name;
+  const { lab, student, isTeaching } = version;
+  const whose = isTeaching ? "teacher's copy" : student?.name || student?.id;
+  const name = lab ? [lab.title, whose].filter(Boolean).join(" · ") : version.name;
   return { saved: savedFrom(version), summary: { id, revision: newId(), name, savedAt, isDraft } };
 }
 

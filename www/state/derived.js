@@ -10,7 +10,7 @@ import { amend, design, files, isBlank, lastAction, lengthOf, lineage, story } f
 import { reportFailures, tell } from "./notices.js";
 import { catalogue, engine } from "./workers.js";
 
-/** @import { FlatCircuit, FlatDesign, FlatLayout, NetlistFile, Options } from "#bindings" */
+/** @import { FlatCircuit, FlatDesign, FlatLab, FlatLayout, NetlistFile, Options } from "#bindings" */
 /** @import { Arrangement } from "./design.js" */
 
 const TYPING_PAUSE_MS = 150;
@@ -157,14 +157,25 @@ export const needsShift = computed(
 
 /** What a link or a project file holds. @returns {FlatDesign} */
 export function snapshot() {
-  const { name, files, goal, options, lab } = design.value;
+  const { name, files, goal, options, lab, student } = design.value;
   const { names = [], unitsPerUserUnit } = circuit.value ?? {};
   // Whoever reads the link with the command gets no negative coordinate either.
   const shift = { right: Math.max(-origin.value.x, 0), up: Math.max(-origin.value.y, 0) };
   const at = isPlaced.value && !isFaulty.value && layout.value;
   const placed = at && { layout: shifted(at, names.keys(), shift), unitsPerUserUnit };
-  return { name, files, goal, options, lab: lab ?? undefined, ...placed };
+  return {
+    name,
+    files,
+    goal,
+    options,
+    lab: lab ?? undefined,
+    student: student ?? undefined,
+    ...placed,
+  };
 }
+
+/** What is given to a class: the lab as it was set, with no solution in it. @param {FlatLab} lab @returns {FlatDesign} */
+export const handoutOf = (lab) => ({ ...lab.handedOut, lab });
 
 const written = derived(
   () =>
@@ -172,7 +183,9 @@ const written = derived(
     !needsShift.value &&
     staged.now.value && [lineage.value, staged.now.value, design.value],
   async ([, { spec, layout, isPlaced, figures }, now], signal) => {
-    const [whole, seconds] = [snapshot(), now.arrangement?.seconds];
+    // The address bar cannot say what it holds, so a teacher's never has their solution.
+    const whole = now.lab && now.isTeaching ? handoutOf(now.lab) : snapshot();
+    const seconds = now.arrangement?.seconds;
     const isLegal = isPlaced && !figures.violationCount;
     const isLinked = (isPlaced || now.lab) && lengthOf(now) < MAX_LINKED_LENGTH;
     const output = isLegal && engine.evaluate(spec, (it) => it.layoutFile(layout, seconds), signal);
@@ -190,7 +203,7 @@ const texts = computed(() =>
 export const isWritten = computed(() => Boolean(texts.value));
 /** The layout file. */
 export const output = computed(() => texts.value?.output ?? "");
-/** The fragment of the link. */
+/** The fragment of the link in the address bar. */
 export const link = computed(() => texts.value?.link ?? "");
 
 const DERIVATIONS = [posed, staged, written];

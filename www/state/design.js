@@ -3,7 +3,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import { advanced, redone, undone } from "./history.js";
 
-/** @import { FlatLab, FlatLayout, Goal, LayoutFigures, NetlistFile, Options } from "#bindings" */
+/** @import { FlatLab, FlatLayout, Goal, LayoutFigures, NetlistFile, Options, Student } from "#bindings" */
 /** @import { History } from "./history.js" */
 /** @import { RunResult } from "./run.js" */
 /** @import { Summary } from "./saved.js" */
@@ -18,6 +18,8 @@ import { advanced, redone, undone } from "./history.js";
  * @property {Arrangement | null} arrangement
  * @property {string[]} locks The `fixed` lines that the page wrote, and so may write again.
  * @property {FlatLab | null} lab The assignment that a teacher has made of it.
+ * @property {Student | null} student Whose work on the lab it is, once they have said.
+ * @property {boolean} isTeaching Whether it is the teacher's own copy of its lab. No link holds this.
  */
 
 /**
@@ -76,6 +78,8 @@ export const NO_DESIGN = {
   arrangement: null,
   locks: [],
   lab: null,
+  student: null,
+  isTeaching: false,
 };
 
 const history = signal(
@@ -93,6 +97,8 @@ export const files = computed(() => design.value.files);
 export const lab = computed(() => design.value.lab);
 /** Whether the design is a lab that no placer may be run on. */
 export const isByHand = computed(() => Boolean(lab.value?.byHand));
+/** Whether the design is a lab as a student has it. */
+export const isStudying = computed(() => Boolean(lab.value) && !design.value.isTeaching);
 export const lastAction = computed(() => history.value.present.action);
 /** What Undo would take back, and Redo do again, if anything. */
 export const undoable = computed(() => (history.value.past.length ? lastAction.value : ""));
@@ -145,6 +151,26 @@ export function amend(changes) {
   const old = history.peek();
   const value = { ...old.present.value, ...changes };
   history.value = { ...old, present: { ...old.present, value } };
+}
+
+/** Changes every version of the design, so that Undo does not take it back. @param {Partial<Design>} changes */
+export function amendLineage(changes) {
+  const { past, present, future } = history.peek();
+  /** @param {typeof present} step */
+  const amended = (step) =>
+    step.value.lineage === present.value.lineage
+      ? { ...step, value: { ...step.value, ...changes } }
+      : step;
+  history.value = {
+    past: past.map(amended),
+    present: amended(present),
+    future: future.map(amended),
+  };
+}
+
+/** Leaves nothing for Undo or Redo to bring back. */
+export function forgetOthers() {
+  history.value = { past: [], present: history.peek().present, future: [] };
 }
 
 export function stepBack() {

@@ -1,10 +1,17 @@
 // Netlists that a link names by their addresses, with ?src.
 
+import { listed } from "../lib/format.js";
 import { noteOpenedByAddress } from "./address.js";
 import { arrive } from "./arrival.js";
 import { UNNAMED } from "./design.js";
+import { showingProgress } from "./fetching.js";
 import { ask } from "./notices.js";
 import { maxFileBytes, preparedFiles } from "./opening.js";
+
+const LOGIN_STATUSES = [401, 403];
+/** Some servers call any file HTML, so the start of the file must agree. */
+const WEB_PAGE = /^\s*<[!?a-z]/i;
+const SNIFFED_BYTES = 256;
 
 /**
  * Another site is told of the visit only after a click that names it.
@@ -18,8 +25,7 @@ export async function preparedHandouts(addresses, signal) {
     throw new Error("the src of a link must be an http or https address");
   const urls = addresses.map((address) => new URL(address, location.href));
   /** @param {AbortSignal} signal */
-  const prepare = (signal) =>
-    preparedFiles(Promise.all(urls.map((url) => fetchFile(url, signal))), [], signal);
+  const prepare = (signal) => preparedFiles(fetchAll(urls, signal), [], signal);
   const others = new Set(
     urls.filter((url) => url.origin !== location.origin).map((url) => url.host),
   );
@@ -31,8 +37,25 @@ export async function preparedHandouts(addresses, signal) {
     });
 }
 
-/** @param {URL} url @param {AbortSignal} signal */
-async function fetchFile(url, signal) {
+/** @param {URL} url */
+const nameOf = (url) => url.pathname.split("/").at(-1) || UNNAMED;
+
+/** @param {URL[]} urls @param {AbortSignal} signal */
+const fetchAll = (urls, signal) =>
+  showingProgress(listed(urls.map(nameOf)), (onProgress) => {
+    const shares = urls.map(() => 0);
+    /** @param {number} index @param {number} share */
+    function report(index, share) {
+      shares[index] = share;
+      onProgress(shares.reduce((sum, each) => sum + each) / urls.length);
+    }
+    return Promise.all(
+      urls.map((url, index) => fetchFile(url, signal, (share) => report(index, share))),
+    );
+  });
+
+/** @param {URL} url @param {AbortSignal} signal @param {(share: number) => void} onProgress */
+async function fetchFile(url, signal, onProgress) {
   const fileBytes = await maxFileBytes();
   const isOwn = url.origin === location.origin;
   // A redirect must not lead to a site that the user has not been asked about. Cookies go only to
@@ -47,18 +70,32 @@ async function fetchFile(url, signal) {
       `could not fetch ${url}. It may be down, ${isOwn ? "or redirect to another site, such as a login" : "redirect elsewhere, or not let other sites read it"}`,
     );
   });
+  if (LOGIN_STATUSES.includes(response.status))
+    throw new Error(
+      `could not fetch ${url}: the server answered ${response.status}. You may need to log in first`,
+    );
   if (!response.ok || !response.body)
     throw new Error(`could not fetch ${url}: the server answered ${response.status}`);
-  if (response.redirected && response.headers.get("content-type")?.startsWith("text/html"))
-    throw new Error(`${url} leads to a web page, not a netlist. You may need to log in first`);
 
   const chunks = [];
   const reader = response.body.getReader();
-  for (let size = 0, read; !(read = await reader.read()).done;) {
+  const length = Number(response.headers.get("content-length"));
+  const next = () =>
+    reader.read().catch(() => {
+      throw new Error(
+        `the connection was cut while ${url} was on its way. Reload the page to try again`,
+      );
+    });
+  for (let size = 0, read; !(read = await next()).done;) {
     size += read.value.length;
-    if (Math.max(size, Number(response.headers.get("content-length"))) > fileBytes)
+    if (Math.max(size, length) > fileBytes)
       throw new Error(`${url} is past the limit of ${fileBytes >> 20} MB`);
     chunks.push(read.value);
+    if (size < length) onProgress(size / length);
   }
-  return new File(chunks, url.pathname.split("/").at(-1) || UNNAMED);
+  const file = new File(chunks, nameOf(url));
+  const isHtml = response.headers.get("content-type")?.includes("html");
+  if (isHtml && WEB_PAGE.test(await file.slice(0, SNIFFED_BYTES).text()))
+    throw new Error(`${url} leads to a web page, not a netlist. You may need to log in first`);
+  return file;
 }

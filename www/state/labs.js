@@ -1,16 +1,16 @@
-// Making a lab of the design, going back to its start, and judging it as a hand-in.
+// A teacher's work on a lab, and what both teacher and student ask of one: its start and its verdict.
 
 import { computed } from "@preact/signals";
-import { isEmbedded } from "../lib/navigation.js";
-import { derived } from "../lib/signals.js";
+import { derived, until } from "../lib/signals.js";
 import { arrangementOf } from "./arranging.js";
-import { isSettled, read, snapshot } from "./derived.js";
-import { change, design, hasSameText, lab, whileUnchanged } from "./design.js";
-import { ask, fail, reportFailures } from "./notices.js";
-import { peek, recent } from "./records.js";
+import { isSettled, read, settled, snapshot } from "./derived.js";
+import { amendLineage, begin, change, design, hasSameText, lab, whileUnchanged } from "./design.js";
+import { markingFor, prepareMarking } from "./markings.js";
+import { ask, fail, reportFailures, tell } from "./notices.js";
+import { open } from "./opening.js";
 import { engine, exportWorker } from "./workers.js";
 
-/** @import { FlatLab } from "#bindings" */
+/** @import { FlatLab, FlatLayout } from "#bindings" */
 /** @import { Design } from "./design.js" */
 
 /** The problem as it was handed out. */
@@ -19,38 +19,68 @@ export const labSpec = computed(() => {
   return set && { source: set.files, goal: set.goal };
 });
 
-/** The lab's netlist and rules and, for a restart, its layout. @param {FlatLab} lab @param {boolean} isRestart @returns {Promise<Partial<Design>>} */
-async function asHandedOut({ handedOut }, isRestart) {
-  const old = design.value;
-  const signal = whileUnchanged();
-  const { goal, layout } = handedOut;
+/** Whether a lab's gates have been moved from where they were handed out. @param {Pick<Design, "lab" | "arrangement">} design */
+export const hasWork = ({ lab, arrangement }) =>
+  Boolean(arrangement) && arrangement?.layout.join() !== lab?.handedOut.layout?.join();
+
+const judged = derived(
+  () => labSpec.value && isSettled.value && [labSpec.value, design.value],
+  async ([problem, of]) => {
+    const whole = snapshot();
+    // It is never aborted, so that a try is recorded however soon the next move comes.
+    return { of, row: await exportWorker.evaluate(problem, (it) => it.checkDesign(whole)) };
+  },
+);
+reportFailures(judged);
+/** The last verdict, with the design that it is of. */
+export const lastJudged = computed(() => judged.latestAbout(labSpec.value));
+/** The checker judges the design as it would a hand-in, so the lab's card and the marks agree. */
+export const labVerdict = computed(() => lastJudged.value?.row);
+
+/** Resolves once the layout on screen has its verdict, and so is among the tries. */
+export async function whenJudged() {
+  await settled();
+  await until(() => !judged.isPending.value);
+}
+
+/** A lab's netlist and rules, with a layout of them. @param {FlatLab} lab @param {FlatLayout | null} [layout] */
+export async function asHandedOut({ handedOut }, layout = handedOut.layout) {
+  const [old, signal, { goal }] = [design.value, whileUnchanged(), handedOut];
   const { files } = hasSameText(old, handedOut) ? old : handedOut;
   const { circuit } = await read(files);
   signal.throwIfAborted();
-  const start = layout && circuit ? arrangementOf(circuit, layout, { files, goal }) : null;
-  return { files, goal, locks: [], arrangement: isRestart ? start : old.arrangement };
+  const arrangement = layout && circuit ? arrangementOf(circuit, layout, { files, goal }) : null;
+  return { files, goal, locks: [], arrangement };
 }
 
-/** Puts back the lab's netlist and rules and, for a restart, its layout too. @param {boolean} isRestart */
-export function returnToLab(isRestart) {
-  if (lab.value) asHandedOut(lab.value, isRestart).then((parts) => change("restart", parts), fail);
+/** Goes back to the lab's netlist and rules, with its start or another layout. @param {string} action @param {FlatLayout} [layout] */
+export async function returnToLab(action, layout) {
+  await whenJudged();
+  if (lab.value) change(action, await asHandedOut(lab.value, layout));
+}
+
+/** Puts back the lab's netlist and rules, and keeps the layout. */
+export async function putBackRules() {
+  const { lab, arrangement } = design.value;
+  if (lab) change("putting back", { ...(await asHandedOut(lab)), arrangement });
 }
 
 /**
- * It rejects if the lab is past a limit.
+ * The layout on screen stays, as the teacher's solution. It rejects if the lab is past a limit.
  * @param {Omit<FlatLab, "handedOut">} words @param {"unplaced" | "shown" | "same"} start
  */
 export async function saveLab(words, start) {
-  const { name, files, goal, options } = design.value;
+  const { name, files, goal, options, lab: old } = design.value;
   const { layout, unitsPerUserUnit } = start === "shown" ? snapshot() : {};
-  const kept = start === "same" ? lab.value?.handedOut : undefined;
+  const kept = start === "same" ? old?.handedOut : undefined;
   const handedOut = kept ?? { name, files, goal, options, layout, unitsPerUserUnit };
-  const saved = await engine.call(
-    (it) => it.validateLab({ ...words, handedOut }),
-    whileUnchanged(),
-  );
-  // What is shared next must be the start, and not the teacher's solution.
-  change("saving of the lab", { lab: saved, ...(!kept && (await asHandedOut(saved, true))) });
+  const lab = await engine.call((it) => it.labFor({ ...words, handedOut }, ""), whileUnchanged());
+  if (lab.ownCircuits && !hasSameText(lab.handedOut, design.value)) {
+    // The sample is another netlist, so the one on screen keeps its own place under Recent.
+    const { name, files, goal } = lab.handedOut;
+    begin("saving of the lab", { origin: "typed" }, { name, files, goal, lab, isTeaching: true });
+  } else change("saving of the lab", { lab, isTeaching: true, ...(!kept && { locks: [] }) });
+  await prepareMarking(lab);
 }
 
 export function removeLab() {
@@ -59,49 +89,14 @@ export function removeLab() {
   ask("Removed the lab from this design.", { "Bring it back": () => change("lab", { lab: old }) });
 }
 
-const judged = derived(
-  () => labSpec.value && isSettled.value && [labSpec.value, design.value],
-  ([problem], signal) => {
-    const whole = snapshot();
-    return exportWorker.evaluate(problem, (it) => it.checkDesign(whole), signal);
-  },
-);
-reportFailures(judged);
-/** The checker judges the design as it would a hand-in, so the lab's card and the marks agree. */
-export const labVerdict = computed(() => judged.latestAbout(labSpec.value));
-
-/** Whether a lab's gates have been moved from where they were handed out. @param {Pick<Design, "lab" | "arrangement">} design */
-const hasWork = ({ lab, arrangement }) =>
-  Boolean(arrangement) && arrangement?.layout.join() !== lab?.handedOut.layout?.join();
-
-/** All that tells one lab from another, however its netlist is cut into files. @param {FlatLab} lab */
-const identityOf = ({
-  title,
-  instructions,
-  goalValue,
-  byHand,
-  handedOut: { files, goal, layout },
-}) =>
-  JSON.stringify([
-    title,
-    instructions,
-    goalValue,
-    byHand,
-    goal,
-    layout,
-    files.map((it) => it.text).join(""),
-  ]);
-
-/** The records that hold work on the lab, the newest first, if it was opened with none. */
-export const savedWork = derived(
-  () => !isEmbedded && lab.value && [lab.value],
-  async ([lab]) => {
-    const work = [];
-    for (const summary of hasWork(design.value) ? [] : await recent()) {
-      const saved = summary.name === lab.title ? await peek(summary.id) : undefined;
-      if (saved?.lab && hasWork(saved) && identityOf(saved.lab) === identityOf(lab))
-        work.push(summary);
-    }
-    return work;
-  },
-).now;
+/** Shows a teacher's controls. A student may have edited their copy, so that is never taken. */
+export async function teach() {
+  const now = design.value;
+  const own = (await markingFor(snapshot()))?.subject;
+  if (own && (now.student || hasWork(now))) {
+    if (await open(async () => ({ ...own, isTeaching: true })))
+      tell("Opened your own copy of this lab.");
+  } else if (now.student)
+    fail("this is a student's copy of the lab. Open the link that you handed out");
+  else amendLineage({ isTeaching: true });
+}

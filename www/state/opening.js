@@ -1,5 +1,6 @@
 // Getting a design in: from files, a link or an empty editor.
 
+import { withinTopFolder } from "../lib/dropped.js";
 import { listed } from "../lib/format.js";
 import { adopt, arrangementOf, baselineBefore } from "./arranging.js";
 import { arrive } from "./arrival.js";
@@ -11,9 +12,9 @@ import { engine } from "./workers.js";
 import { goTo } from "./workspace.js";
 
 /** @import { FlatDesign, NetlistFile, RawFile } from "#bindings" */
-/** @import { Arrangement, Design, Lineage } from "./design.js" */
+/** @import { Design } from "./design.js" */
 
-/** @typedef {FlatDesign & { lineage?: Lineage, arrangement?: Arrangement | null, locks?: string[] }} Opening */
+/** @typedef {Omit<FlatDesign, "student"> & Partial<Pick<Design, "lineage" | "arrangement" | "locks" | "student" | "isTeaching">>} Opening */
 
 /** A folder may hold several designs, and so this many times the limit on one. */
 const MAX_DESIGNS_AT_ONCE = 4;
@@ -49,6 +50,8 @@ export async function prepared(opening) {
       options,
       locks,
       lab,
+      student: opening.student ?? null,
+      isTeaching: Boolean(opening.isTeaching),
       arrangement: arrangement ?? null,
     });
     if (old !== NO_DESIGN) goTo("design");
@@ -66,7 +69,7 @@ export const maxFileBytes = async () => (await engine.call((it) => it.catalogue(
  * A file that is past the limit is not read. It comes with its `fault`, as an unreadable one does.
  * @param {File} file @param {number} fileBytes @returns {Promise<RawFile>}
  */
-async function readFile(file, fileBytes) {
+export async function readFile(file, fileBytes) {
   const refused = (/** @type {string} */ fault) => ({
     name: file.name,
     bytes: new Uint8Array(),
@@ -79,17 +82,14 @@ async function readFile(file, fileBytes) {
   );
 }
 
-/** @param {File[]} files @param {number} fileBytes The limit on each. */
-export const readEach = (files, fileBytes) =>
-  Promise.all(files.map((file) => readFile(file, fileBytes)));
-
-/** @param {File[]} files */
-async function readFiles(files) {
+/** @param {File[]} given */
+async function readFiles(given) {
+  const files = withinTopFolder(given);
   const fileBytes = await maxFileBytes();
   const limit = MAX_DESIGNS_AT_ONCE * fileBytes;
   if (files.reduce((sum, { size }) => sum + (size > fileBytes ? 0 : size), 0) > limit)
     throw new Error(`those files come to more than ${limit >> 20} MB; choose one design's files`);
-  return readEach(files, fileBytes);
+  return Promise.all(files.map((file) => readFile(file, fileBytes)));
 }
 
 /**
@@ -153,8 +153,8 @@ function askWhich(designs) {
 async function layoutRow(file, signal) {
   const problem = spec.value;
   if (!problem || isFaulty.value) return undefined;
-  const [row] = (await engine.evaluate(problem, (it) => it.check([file]), signal)).rows;
-  const isWhole = row && !row.missing.length && !row.diagnostics.length;
+  const row = await engine.evaluate(problem, (it) => it.checkLayout(file), signal);
+  const isWhole = !row.missing.length && !row.diagnostics.length;
   return isWhole && problem === spec.value ? row : undefined;
 }
 

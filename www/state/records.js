@@ -20,7 +20,7 @@ let opened;
 const database = () => (opened ??= createStore("placemat", "designs"));
 
 /** @param {string[]} ids */
-const remove = (ids) =>
+export const remove = (ids) =>
   delMany(
     ids.flatMap((id) => [`design:${id}`, `summary:${id}`]),
     database(),
@@ -84,6 +84,12 @@ export async function recent() {
   const summaries = await Promise.all([...ids].map(summaryOf));
   return summaries.sort((a, b) => b.savedAt - a.savedAt);
 }
+
+/** Records just as they are stored. @param {string[]} ids @returns {Promise<Entry[]>} */
+export const entriesOf = (ids) =>
+  Promise.all(
+    ids.map(async (id) => ({ saved: await read(`design:${id}`), summary: await summaryOf(id) })),
+  );
 
 /** A record, or nothing if it is damaged. @param {string} id @returns {Promise<Saved | undefined>} */
 export async function peek(id) {

@@ -9,9 +9,31 @@
 export const VERSION = 3;
 
 /** @param {Design} design @returns {Saved} */
-export function savedFrom({ name, files, goal, options, arrangement: whole, locks, lab }) {
+export function savedFrom(design) {
+  const {
+    name,
+    files,
+    goal,
+    options,
+    arrangement: whole,
+    locks,
+    lab,
+    student,
+    isTeaching,
+  } = design;
   const arrangement = whole && { ...whole, story: undefined };
-  return { version: VERSION, name, files, goal, options, arrangement, locks, lab };
+  return {
+    version: VERSION,
+    name,
+    files,
+    goal,
+    options,
+    arrangement,
+    locks,
+    lab,
+    student,
+    isTeaching,
+  };
 }
 
 /** Versions 1 and 2 had one text, the `source`, in place of a name and files. @param {any} stored @returns {any} */
@@ -58,7 +80,8 @@ const isWholeLab = ({ title, instructions, goalValue, byHand, handedOut }) =>
   hasNetlist(handedOut);
 
 /** @param {Saved} saved */
-export const isWhole = ({ goal, options, arrangement, locks = [], lab }) =>
+export const isWhole = ({ goal, options, arrangement, locks = [], lab, student }) =>
+  (!student || (typeof student.name === "string" && typeof student.id === "string")) &&
   (!lab || isWholeLab(lab)) &&
   isObject(goal) &&
   isObject(options) &&

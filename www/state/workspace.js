@@ -3,7 +3,7 @@
 import { computed, signal } from "@preact/signals";
 import { isEmbedded, isReload } from "../lib/navigation.js";
 import { preference } from "../lib/storage.js";
-import { lineage } from "./design.js";
+import { lastAction, lineage } from "./design.js";
 import { isRunning } from "./run.js";
 
 /** @typedef {"design" | "experiments" | "marking"} PlaceName */
@@ -51,6 +51,7 @@ export function showDialog(name) {
   dialog.value = name;
 }
 
-lineage.subscribe(() => showDialog(""));
+// A lab with a circuit for each student is a new design, but it is made in the Share dialog.
+lineage.subscribe(() => lastAction.peek() === "saving of the lab" || showDialog(""));
 // A run is there to be watched, but marking has a use for its result.
 isRunning.subscribe((isOn) => isOn && currentPlace.value === "experiments" && goTo("design"));

@@ -47,12 +47,14 @@ export function Card({
       </div>
       <p id={`${name}-goal`} class="card-goal" role="status">
         <b>{goal}</b>
-        {standing && [
-          " ",
-          isOtherOnShow && <small>Your own layout, not the one on show: </small>,
-          <b class={`badge ${standing.tone}`}>{standing.verdict}</b>,
-          ` ${standing.remark}`,
-        ]}
+        <span class="standing">
+          {standing && [
+            " ",
+            isOtherOnShow && <small>Your own layout, not the one on show: </small>,
+            <b class={`badge ${standing.tone}`}>{standing.verdict}</b>,
+            ` ${standing.remark}`,
+          ]}
+        </span>
       </p>
       {children}
     </section>

@@ -1,78 +1,87 @@
-// A teacher's lab, as the student sees it.
+// A lab's card: the task, where the student stands, their tries, and the way to hand in.
 
 import { OBJECTIVE_NAMES, explained, number } from "../lib/format.js";
-import { copyLink, saveProject } from "../panels/exports.js";
-import { reopen, when } from "../panels/recent.jsx";
+import { copyHandout, copyLink, saveProject } from "../panels/exports.js";
 import { problem } from "../state/derived.js";
-import { isByHand } from "../state/design.js";
-import { labVerdict, returnToLab, savedWork } from "../state/labs.js";
+import { isByHand, isStudying } from "../state/design.js";
+import { labVerdict, putBackRules, returnToLab } from "../state/labs.js";
+import { fail } from "../state/notices.js";
 import { isRunning } from "../state/run.js";
+import { needsId } from "../state/student.js";
 import { hasVisitor } from "../state/visitor.js";
+import { goTo } from "../state/workspace.js";
 import { Button } from "../ui/controls.jsx";
 import { Card } from "./card.jsx";
+import { NameFields, Offers, OwnTries, whyNotNow } from "./tries.jsx";
 
 /** @import { CheckRow, FlatLab } from "#bindings" */
 /** @import { Standing } from "./card.jsx" */
 
-const RESTART = "Back to the design as it was handed out. Undo brings your layout back.";
+const RESTART = "Back to the design as it was handed out. Your best and latest tries are kept.";
+const ID_FIRST = "Type your ID, and press Enter.";
 
 /** @param {{ lab: FlatLab }} props */
-export function LabCard({ lab: { title, instructions, goalValue, byHand } }) {
-  const { objective = problem.value?.objective, rows: [row] = [] } = labVerdict.value ?? {};
+export function LabCard({ lab: { title, instructions, goalValue, byHand, ownCircuits } }) {
+  const [row, objective] = [labVerdict.value, problem.value?.objective];
   const figure = objective ? OBJECTIVE_NAMES[objective].toLowerCase() : "value";
-  const whyNot = isRunning.value && "Stop the run first.";
-  // A student comes back by the teacher's link, which holds only the start.
-  const [work, earlier] = savedWork.value ?? [];
+  const forStudent = byHand ? "Lab, to be solved by hand" : "Lab";
+  const forTeacher = ownCircuits ? "Teacher's copy, with a sample circuit" : "Teacher's copy";
   return (
     <Card
       name="lab"
       title={title}
       folds={["netlist"]}
       isOtherOnShow={hasVisitor.value}
-      caption={byHand ? "Lab, to be solved by hand" : "Lab"}
+      caption={isStudying.value ? forStudent : forTeacher}
       goal={`Get the ${figure} to ${number(goalValue)} or less`}
       standing={row && standingOf(row)}
     >
       <div class="card-body">
-        {work && (
-          <div id="lab-saved" role="status">
-            <p>
-              This browser has saved work on this lab, from {when(work)}.
-              {earlier && " Your earlier tries are under Open, in Recent."}
-            </p>
-            <Button label="Go on with it" class="primary" onClick={() => reopen(work)} />
-          </div>
-        )}
+        {isStudying.value && <NameFields isIdNeeded={Boolean(ownCircuits)} />}
+        <Offers />
         <p id="lab-instructions">{instructions}</p>
       </div>
-      <div class="card-buttons">
-        {row?.status === "changed" && (
-          <Button
-            label="Put back the netlist and rules"
-            class="primary"
-            whyNot={whyNot}
-            onClick={() => returnToLab(false)}
-          />
-        )}
-        <div class="hand-in" role="group" aria-label="Hand in">
-          <b>To hand in</b>
-          <Button label="Copy my link" onClick={copyLink} />
-          <Button label="Save my file" onClick={saveProject} />
-        </div>
+      {row?.status === "changed" && (
+        <Button
+          label="Put back the netlist and rules"
+          class="primary"
+          whyNot={whyNotNow.value}
+          onClick={() => putBackRules().catch(fail)}
+        />
+      )}
+      <OwnTries>
         <Button
           label="Restart"
           class="quiet"
           title={RESTART}
-          whyNot={whyNot}
-          onClick={() => returnToLab(true)}
+          whyNot={whyNotNow.value}
+          onClick={() => returnToLab("restart").catch(fail)}
         />
-      </div>
+      </OwnTries>
+      {isStudying.value ? <HandIn /> : <HandOut />}
     </Card>
   );
 }
 
+const HandIn = () => (
+  <div class="lab-row" role="group" aria-label="Hand in">
+    <b>Hand in</b>
+    <Button label="Copy my link" whyNot={needsId.value && ID_FIRST} onClick={copyLink} />
+    <Button label="Save my file" whyNot={needsId.value && ID_FIRST} onClick={saveProject} />
+  </div>
+);
+
+const HandOut = () => (
+  <div class="lab-row" role="group" aria-label="Your class">
+    <b>Class</b>
+    <Button label="Copy the lab to hand out" onClick={copyHandout} />
+    <Button label="Mark" onClick={() => goTo("marking")} />
+  </div>
+);
+
 /** @param {CheckRow} row @returns {Standing} */
 function standingOf({ status, value, goalMet, faults }) {
+  if (needsId.value) return { tone: "plain", verdict: "Not started", remark: ID_FIRST };
   if (status === "changed") {
     const remark = `${explained(faults[0])} It would be refused like this.`;
     return { tone: "worse", verdict: "Changed", remark };

@@ -27,6 +27,13 @@ export function Chooser({ id, label, take, isFolder }) {
   );
 }
 
+/** Takes a paste as files. Text comes as a file with no name. @param {ClipboardEvent} event */
+export function pastedFiles(event) {
+  event.preventDefault();
+  const text = event.clipboardData?.getData("text/plain");
+  return text ? [new File([text], "")] : [...(event.clipboardData?.files ?? [])];
+}
+
 /** @param {string} id That of a `Chooser`. */
 export const choose = (id) => document.getElementById(id)?.click();
 

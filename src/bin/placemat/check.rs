@@ -5,7 +5,7 @@ use crate::design::Opened;
 use crate::destination::is_same_file;
 use crate::failure::Failure;
 use crate::output::{Output, note};
-use crate::{files, hand_ins, input};
+use crate::{class, files, hand_ins, input};
 use placemat::check::{Assignment, Ranking, Status, Verdict};
 use placemat::formats::Source;
 use std::path::{Path, PathBuf};
@@ -28,20 +28,42 @@ pub struct Args {
     /// Write that CSV with a byte-order mark, which Excel needs for names such as Müller
     #[arg(long, conflicts_with = "json")]
     excel: bool,
+    /// Give one row for each student, from a course site's zip, folders, a form's CSV or mail
+    #[arg(long)]
+    by_student: bool,
+    /// List the class from this CSV, with those who handed in nothing. It implies --by-student
+    #[arg(long, value_name = "FILE")]
+    roster: Option<PathBuf>,
     #[command(flatten)]
     goal: GoalArgs,
+}
+
+impl Args {
+    fn is_by_student(&self) -> bool {
+        self.by_student || self.roster.is_some()
+    }
 }
 
 pub fn run(args: &Args) -> Result<(), Failure> {
     let (netlist, layouts) = find_files(args)?;
     let (netlist, layouts) = (&netlist[..], &layouts[..]);
-    args.output.prepare_beside(&[&files::with_named(netlist)?, layouts].concat())?;
-    let ranking = if layouts.is_empty() {
+    args.output.prepare_beside(
+        &[&files::with_named(netlist)?, layouts, args.roster.as_slice()].concat(),
+    )?;
+    let ranking = if layouts.is_empty() && args.is_by_student() {
+        return Err(Failure::new("give the hand-ins after the lab or the netlist"));
+    } else if layouts.is_empty() {
         check_own_layout(netlist, &args.goal)?
     } else {
         let Opened { problem, design, .. } = Opened::as_handed_out(netlist, &args.goal)?;
         let assignment = Assignment { problem: &problem, lab: design.lab.as_deref() };
-        Ranking::of(assignment, layouts.iter().flat_map(|path| judge(assignment, path)).collect())
+        match args.is_by_student() {
+            true => class::mark(assignment, layouts, args.roster.as_deref())?,
+            false => Ranking::of(
+                assignment,
+                layouts.iter().flat_map(|path| judge(assignment, path)).collect(),
+            ),
+        }
     };
     let details = ranking.layouts.iter().map(|row| &row.verdict);
     args.output.write(if args.json {
@@ -50,6 +72,8 @@ pub fn run(args: &Args) -> Result<(), Failure> {
         ranking.to_csv_for_excel()
     } else if args.csv {
         ranking.to_csv()
+    } else if args.is_by_student() {
+        ranking.to_string()
     } else if let [only] = &ranking.layouts[..] {
         let goal = ranking.goal_value.zip(only.goal_met).map(|(value, is_met)| {
             format!("  goal          {value} or less: {}\n", if is_met { "met" } else { "not met" })
@@ -63,7 +87,7 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     match ranking.worst_status() {
         Status::Ok => Ok(()),
         Status::FalseClaim | Status::Illegal | Status::Changed => Err(Failure::ILLEGAL),
-        Status::Unreadable => Err(Failure::BAD_INPUT),
+        Status::Unreadable | Status::Missing => Err(Failure::BAD_INPUT),
     }
 }
 
@@ -97,11 +121,16 @@ fn find_files(args: &Args) -> Result<(Vec<PathBuf>, Vec<PathBuf>), Failure> {
         return Err(Failure::new("there is no netlist: the pattern matches only the output"));
     }
     let (netlist, rest) = files::split(&paths);
-    let own = files::with_named(netlist)?;
+    let own = [files::with_named(netlist)?, Vec::from_iter(args.roster.clone())].concat();
+    // A student's folder may lie at any depth.
+    let empty_depth = if args.is_by_student() { usize::MAX } else { 1 };
     let is_layout = |path: &Path| !is_output(path) && !own.iter().any(|it| is_same_file(it, path));
     let rest = rest.iter().zip(&are_matches[netlist.len()..]);
     let wanted = rest.filter(|&(path, is_match)| !is_match || is_layout(path));
-    Ok((netlist.to_vec(), wanted.flat_map(|(path, _)| hand_ins::within(path, is_layout)).collect()))
+    Ok((
+        netlist.to_vec(),
+        wanted.flat_map(|(path, _)| hand_ins::within(path, empty_depth, is_layout)).collect(),
+    ))
 }
 
 /// Whether a file is empty, or is what this command writes.
@@ -111,7 +140,10 @@ fn is_report(path: &Path) -> bool {
     let is_heading = |line: &str| {
         let words =
             line.trim_start_matches('\u{feff}').split([' ', ',']).filter(|it| !it.is_empty());
-        words.take(3).eq(["rank", "file", "status"]) || line.starts_with("  \"layouts\": [")
+        let headings = [["rank", "file", "status"], ["rank", "student", "id"]];
+        headings.iter().any(|it| words.clone().take(3).eq(*it))
+            || words.take(4).eq(["student", "id", "email", "mark"])
+            || line.starts_with("  \"layouts\": [")
     };
     let endings =
         [": legal", ": legal, with a false claim", ": illegal", ": changed", ": unreadable"];

@@ -28,7 +28,7 @@ impl Opened {
     /// The same, but a lab opens as it was handed out, whatever has been done to it since.
     pub fn as_handed_out(paths: &[PathBuf], goal: &GoalArgs) -> Result<Self, Failure> {
         Self::open(paths, goal, |design| match design.lab {
-            Some(lab) => Design { lab: Some(lab.clone()), ..lab.handed_out },
+            Some(lab) => lab.handout(),
             None => design,
         })
     }

@@ -1,11 +1,9 @@
 //! The layout files that a folder or a pattern stands for. Windows' shells expand no patterns.
 
+use placemat::gradebook;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
-
-/// What archivers and file managers leave in a folder, besides the names that start with a dot.
-const LITTER: [&str; 3] = ["__MACOSX", "Thumbs.db", "desktop.ini"];
 
 /// What a path matches as a pattern. A file of that very name, or no match, leaves it as it is.
 pub fn matching(path: &Path) -> Vec<PathBuf> {
@@ -18,8 +16,11 @@ pub fn matching(path: &Path) -> Vec<PathBuf> {
     let found = pattern.and_then(|pattern| glob::glob_with(&pattern, options).ok());
     let found =
         found.into_iter().flatten().map(|it| it.unwrap_or_else(|error| error.path().into()));
-    let is_in_litter =
-        |found: &PathBuf| found.iter().any(|part| LITTER.iter().any(|it| part == *it));
+    // A hidden folder matches only where the pattern names it.
+    let is_in_litter = |found: &PathBuf| {
+        let mut parts = found.iter().map(|part| part.to_string_lossy());
+        parts.any(|part| !part.starts_with('.') && gradebook::is_litter(&part))
+    };
     // `**` follows a link to a folder above it round and round.
     let (mut seen, may_loop) = (HashSet::new(), path.to_string_lossy().contains("**"));
     let is_new = |it: &PathBuf| !may_loop || seen.insert(it.canonicalize().unwrap_or(it.clone()));
@@ -41,8 +42,9 @@ pub fn is_pattern(path: &Path) -> bool {
 }
 
 /// The files in a folder and in its folders that are `wanted`, by name. Any other path is left as
-/// it is, and so is what cannot be listed, for the table to show it as unreadable.
-pub fn within(path: &Path, is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
+/// it is, and so is what cannot be listed, for the table to show it as unreadable. Empty folders
+/// are listed down to `empty_depth`.
+pub fn within(path: &Path, empty_depth: usize, is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
     if !path.is_dir() {
         return vec![path.to_owned()];
     }
@@ -50,8 +52,8 @@ pub fn within(path: &Path, is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
         WalkDir::new(path).min_depth(1).follow_links(true).sort_by_file_name().into_iter();
     let files = entries.filter_entry(|it| !is_litter(it.path())).filter_map(|entry| match entry {
         Ok(entry) => {
-            let is_listed =
-                entry.file_type().is_file() || (entry.depth() == 1 && is_empty(entry.path()));
+            let is_listed = entry.file_type().is_file()
+                || (entry.depth() <= empty_depth && is_empty(entry.path()));
             is_listed.then(|| entry.into_path())
         }
         Err(error) => error.path().filter(|_| error.loop_ancestor().is_none()).map(Path::to_owned),
@@ -65,8 +67,7 @@ fn is_empty(path: &Path) -> bool {
 }
 
 fn is_litter(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    name.starts_with('.') || LITTER.contains(&&*name)
+    gradebook::is_litter(&path.file_name().unwrap_or_default().to_string_lossy())
 }
 
 fn or_itself(found: Vec<PathBuf>, path: &Path) -> Vec<PathBuf> {

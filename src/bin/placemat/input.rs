@@ -50,21 +50,25 @@ pub fn as_link(path: &Path) -> Option<&str> {
 }
 
 pub fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
-    const MAX: u64 = limits::FILE_BYTES as u64;
-    let too_large = || io::Error::other(format!("it is past the limit of {} MB", MAX >> 20));
+    read_up_to(path, limits::FILE_BYTES)
+}
+
+pub fn read_up_to(path: &Path, max_bytes: usize) -> io::Result<Vec<u8>> {
+    let max = max_bytes as u64;
+    let too_large = || io::Error::other(format!("it is past the limit of {} MB", max >> 20));
     let mut bytes = Vec::new();
     if path == Path::new("-") {
-        io::stdin().take(MAX + 1).read_to_end(&mut bytes)?;
+        io::stdin().take(max + 1).read_to_end(&mut bytes)?;
     } else if let Some(link) = as_link(path) {
         bytes.extend(link.bytes());
     } else {
         let file = File::open(path)?;
         let size =
-            Some(file.metadata()?.len()).filter(|&size| size <= MAX).ok_or_else(too_large)?;
+            Some(file.metadata()?.len()).filter(|&size| size <= max).ok_or_else(too_large)?;
         bytes.reserve_exact(size as usize);
-        file.take(MAX + 1).read_to_end(&mut bytes)?;
+        file.take(max + 1).read_to_end(&mut bytes)?;
     }
-    if bytes.len() as u64 > MAX { Err(too_large()) } else { Ok(bytes) }
+    if bytes.len() as u64 > max { Err(too_large()) } else { Ok(bytes) }
 }
 
 /// Reads a netlist from its files, and prints its warnings.

@@ -1,12 +1,13 @@
 //! The options of `placemat link` that make a lab of a design.
 
+use crate::args::choice;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::output::note;
 use placemat::check::{Assignment, Ranking};
 use placemat::formats::{self, Source};
 use placemat::problem::Problem;
-use placemat::report::{Design, Lab};
+use placemat::report::{CircuitKind, Design, Lab, OwnCircuits, Student};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -27,6 +28,19 @@ pub struct LabArgs {
     /// Hide Place in the page, so that the lab is solved by hand
     #[arg(long)]
     by_hand: bool,
+    /// Give each student a circuit of their own, made from their ID and --seed. It needs no INPUT
+    #[arg(long, value_name = "KIND", requires = "gates", conflicts_with_all = ["files", "read"],
+        value_parser = choice(&[("grid", CircuitKind::Grid), ("pack", CircuitKind::Pack)]))]
+    own_circuits: Option<CircuitKind>,
+    /// How many gates each student's own circuit has
+    #[arg(long, value_name = "N", requires = "own_circuits")]
+    gates: Option<u32>,
+    /// Put this student's name on the lab
+    #[arg(long, value_name = "NAME")]
+    student: Option<String>,
+    /// Put this student's ID on the lab, and give them their own circuit if it has those
+    #[arg(long, value_name = "ID")]
+    id: Option<String>,
     /// Take away the lab that the design has; with the options above, make a new one
     #[arg(long)]
     no_lab: bool,
@@ -35,14 +49,34 @@ pub struct LabArgs {
 impl LabArgs {
     /// The design with the lab that the command line asks for. What that leaves open is taken from
     /// the lab that it has. The design is handed out as it now stands.
-    pub fn applied_to(&self, mut design: Design) -> Result<Design, Failure> {
+    pub fn applied_to(&self, design: Design) -> Result<Design, Failure> {
+        self.signed(self.with_lab(design)?)
+    }
+
+    fn signed(&self, mut design: Design) -> Result<Design, Failure> {
+        if self.student.is_none() && self.id.is_none() {
+            return Ok(design);
+        }
+        let lab =
+            design.lab.clone().ok_or_else(|| Failure::new("--student and --id are for a lab"))?;
+        let Student { name, id } = design.student.clone();
+        let (name, id) = (self.student.clone().unwrap_or(name), self.id.clone().unwrap_or(id));
+        let student = Student { name, id }.tidied();
+        let theirs = lab.clone().for_student(&student);
+        if theirs.handed_out.netlist != lab.handed_out.netlist {
+            design = theirs.handout();
+        }
+        Ok(Design { student, ..design })
+    }
+
+    fn with_lab(&self, mut design: Design) -> Result<Design, Failure> {
         let old = design.lab.take().filter(|_| !self.no_lab);
         let instructions = match &self.instructions_file {
             Some(path) => Some(formats::decode(&[Input::read(path)?.source()])?),
             None => self.instructions.clone(),
         };
         let has_text = self.title.is_some() || instructions.is_some();
-        if !has_text && self.goal_value.is_none() && !self.by_hand {
+        if !has_text && self.goal_value.is_none() && !self.by_hand && self.own_circuits.is_none() {
             if old.as_ref().is_some_and(|lab| lab.handed_out.goal != design.goal) {
                 note(
                     "warning: these options are not the ones that the lab was handed out with, and it \
@@ -55,6 +89,11 @@ impl LabArgs {
         let needs = |flag: &str| Failure::new(format!("a lab needs {flag}"));
         let title = self.title.as_ref().or(old.map(|lab| &lab.title));
         let goal_value = self.goal_value.or(old.map(|lab| lab.goal_value));
+        let seed = || u32::try_from(design.options.seed).map_err(|_| needs("a --seed below 2^32"));
+        let own_circuits = match self.own_circuits.zip(self.gates) {
+            Some((kind, gates)) => Some(OwnCircuits { kind, gates, seed: seed()? }),
+            None => old.and_then(|lab| lab.own_circuits),
+        };
         let lab = Lab {
             title: title.ok_or_else(|| needs("a --title"))?.clone(),
             instructions: instructions
@@ -62,16 +101,23 @@ impl LabArgs {
                 .unwrap_or_default(),
             goal_value: goal_value.ok_or_else(|| needs("a --goal-value"))?,
             by_hand: self.by_hand || old.is_some_and(|lab| lab.by_hand),
-            handed_out: design.clone(),
+            handed_out: Design { student: Student::default(), ..design.clone() },
+            own_circuits,
         };
-        let lab = lab.validated().map_err(Failure::new)?;
+        let lab = lab.validated().map_err(Failure::new)?.for_student(&Student::default());
+        if let Some(recipe) = own_circuits {
+            if design.goal != lab.handed_out.goal {
+                return Err(Failure::new("students' own circuits take no rules, such as --rotate"));
+            }
+            note(format_args!("note: the best possible value is {}", recipe.optimum()));
+        }
         if starts_solved(&lab) {
             note(
                 "warning: the lab's start already meets its goal, so students would pass without a \
                  move; lower --goal-value, or start from another layout",
             );
         }
-        Ok(Design { lab: Some(lab.into()), ..design })
+        Ok(lab.handout())
     }
 }
 

@@ -22,7 +22,7 @@ const LONGEST_OPENED_LINK: usize = 1_000_000;
 )]
 pub struct Args {
     /// The netlist (or a Bookshelf design's .aux, or all its files) and then any layout; or a project file
-    #[arg(required_unless_present = "read", conflicts_with = "read", value_name = "FILE")]
+    #[arg(required_unless_present_any = ["read", "own_circuits"], conflicts_with = "read", value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Read this link, or the one in this file, and write its project file
     #[arg(long, value_name = "LINK")]
@@ -53,6 +53,8 @@ pub fn run(args: &Args) -> Result<(), Failure> {
     args.output.prepare(&[&args.files, args.lab.instructions_file.as_slice()].concat())?;
     let mut design = match &args.read {
         Some(link) => read(link)?,
+        // The lab brings its own sample.
+        None if args.files.is_empty() => Design::default(),
         None => Opened::with_layout(&args.files, &args.goal)?.design,
     };
     (design.goal, design.options) = (args.goal.over(design.goal), args.search.over(design.options));

@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod class;
 mod convert;
 mod design;
 mod destination;

@@ -1,6 +1,7 @@
 //! The assignment that a teacher makes of a design.
 
-use super::Design;
+use super::own_circuits::GATES;
+use super::{Design, OwnCircuits, Student};
 use crate::model::Figure;
 
 const MAX_TITLE_CHARACTERS: usize = 100;
@@ -20,6 +21,8 @@ pub struct Lab {
     /// The design as the teacher set it, which has no lab of its own. A student's copy keeps it, so
     /// that a change can be noticed and put back.
     pub handed_out: Design,
+    /// Where this is set, the circuit that is handed out is only a sample until a student gives an ID.
+    pub own_circuits: Option<OwnCircuits>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,6 +41,10 @@ pub enum LabError {
     OddInstructions,
     #[error("the goal value must be a number from 0 to 10^12, with at most three decimals")]
     GoalValue,
+    #[error("a student's own circuit may have from {} to {} gates", GATES.start(), GATES.end())]
+    GateCount,
+    #[error("nobody could meet that goal: the best possible value is {0}")]
+    OutOfReach(usize),
 }
 
 impl Lab {
@@ -60,9 +67,28 @@ impl Lab {
             Err(LabError::OddInstructions)
         } else if !(0.0..=MAX_GOAL_VALUE).contains(&rounded) || rounded != self.goal_value {
             Err(LabError::GoalValue)
+        } else if self.own_circuits.is_some_and(|it| !GATES.contains(&it.gates)) {
+            Err(LabError::GateCount)
+        } else if let Some(optimum) = self.own_circuits.map(OwnCircuits::optimum)
+            && self.goal_value < optimum as f64
+        {
+            Err(LabError::OutOfReach(optimum))
         } else {
             Ok(self)
         }
+    }
+
+    /// The lab as it is handed to one student.
+    pub fn for_student(mut self, student: &Student) -> Self {
+        if let Some(recipe) = self.own_circuits {
+            self.handed_out = recipe.design(&student.id);
+        }
+        self
+    }
+
+    /// The design that the lab's link opens as.
+    pub fn handout(self) -> Design {
+        Design { lab: Some(self.clone().into()), ..self.handed_out }
     }
 
     /// A value equal to the goal's passes, so that a teacher may ask for the optimum.

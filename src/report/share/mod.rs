@@ -3,25 +3,31 @@
 mod files;
 mod lab;
 mod link;
+mod own_circuits;
 mod search;
+mod student;
 mod version_1;
 mod version_2;
 mod version_3;
+mod version_4;
 
 pub use files::FileExtent;
 pub use lab::{Lab, LabError};
+pub use own_circuits::{CircuitKind, OwnCircuits};
 pub use search::Found;
+pub use student::Student;
 
 use super::to_json;
 use crate::formats::oldest_link_version;
 use crate::model::{Circuit, Layout, Units, limits};
 use crate::place::Options;
 use crate::problem::Goal;
+use crc::{CRC_64_XZ, Crc};
 use serde::{Deserialize, Serialize};
 
 /// The newest version of both forms. A design is written in the oldest that can hold it, so that
 /// older copies of the page can open it.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 /// Everything that is needed to show a layout again, or to make it again.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -39,6 +45,8 @@ pub struct Design {
     /// Those of `layout`. The stored form is in the user's units, so they need not be the circuit's.
     pub units: Units,
     pub lab: Option<Box<Lab>>,
+    /// Whose work on the lab it is. It is blank until they say.
+    pub student: Student,
 }
 
 /// A design as it is written. Each version adds its fields only where they are set.
@@ -52,6 +60,10 @@ struct Project<'a> {
     files: &'a [FileExtent],
     #[serde(skip_serializing_if = "Option::is_none")]
     lab: Option<Box<version_3::StoredLab<Project<'a>>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    own_circuits: Option<version_4::StoredRecipe>,
+    #[serde(skip_serializing_if = "Student::is_blank")]
+    student: Student,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -84,7 +96,10 @@ impl Design {
     fn stored(&self) -> Project<'_> {
         let (rules, layout) = (version_2::Rules::of(&self.goal), self.layout.as_ref());
         let lab = self.lab.as_ref().map(|lab| version_3::write_lab(lab, self).into());
-        let for_the_rest = if lab.is_some() || self.units == Units::Millionths {
+        let own_circuits = self.lab.as_ref().and_then(|lab| lab.own_circuits).map(version_4::write);
+        let for_the_rest = if own_circuits.is_some() {
+            4
+        } else if lab.is_some() || self.units == Units::Millionths {
             3
         } else if rules != version_2::Rules::default()
             || layout.is_some_and(|layout| !version_1::can_hold(layout, self.units))
@@ -98,8 +113,9 @@ impl Design {
             1 => version_1::write_layout(&layout.converted(self.units, Units::Whole)),
             _ => version_2::write_layout(layout, self.units),
         });
+        let student = lab.as_ref().map(|_| self.student.clone().tidied()).unwrap_or_default();
         let common = version_1::Stored::new(self, version, layout);
-        Project { common, rules, files: &self.files, lab }
+        Project { common, rules, files: &self.files, lab, own_circuits, student }
     }
 
     /// Whether a text is meant as a project file, sound or not, and not as a netlist.
@@ -130,16 +146,42 @@ impl Design {
             let goal = serde_json::from_str::<version_2::Rules>(text)?.added_to(design.goal)?;
             Ok(Self { goal, ..design })
         };
+        let with_lab = || -> Result<Self, ShareError> {
+            let design = with_rules(common(version_3::read_layout)?)?;
+            let lab = version_3::read_lab(text, &design)?;
+            Ok(Self { lab, student: student::read(text), ..design })
+        };
         match serde_json::from_str::<Stamp>(text)?.placemat {
             Some(1) => common(version_1::read_layout),
             Some(2) => with_rules(common(version_2::read_layout)?),
-            Some(3) => {
-                let design = with_rules(common(version_3::read_layout)?)?;
-                Ok(Self { lab: version_3::read_lab(text, &design)?, ..design })
-            }
+            Some(3) => with_lab(),
+            Some(4) => version_4::read(text, with_lab()?),
             Some(version) if version > VERSION => Err(ShareError::Newer(version)),
             _ => Err(ShareError::NotAProject),
         }
+    }
+
+    /// Whether this is a lab just as it was handed out, with no name on it and no gate moved.
+    pub fn is_handout(&self) -> bool {
+        let is_at_start = |lab: &Lab| lab.handed_out.exact_layout() == self.exact_layout();
+        self.student.is_blank() && self.lab.as_deref().is_some_and(is_at_start)
+    }
+
+    /// A short name for the problem that it sets, under which the page stores tries and marks. So it
+    /// is frozen. It is of the netlist, with a lab's rules or recipe, and outlasts any other edit.
+    pub fn problem_key(&self) -> String {
+        let lab = self.lab.as_deref();
+        let set = match lab.and_then(|lab| lab.own_circuits) {
+            Some(recipe) => &recipe.design(""),
+            None => lab.map_or(self, |lab| &lab.handed_out),
+        };
+        let goal = lab.map(|_| set.goal).unwrap_or_default();
+        let bare = Self { netlist: set.netlist.trim().to_owned(), goal, ..Self::default() };
+        format!("{:016x}", digest(bare.to_project().as_bytes()))
+    }
+
+    fn exact_layout(&self) -> Option<Layout> {
+        Some(self.layout.as_ref()?.converted(self.units, Units::Millionths))
     }
 
     /// The stored layout in the circuit's units, once it is known to have a placement for each gate.
@@ -158,6 +200,12 @@ impl Design {
             Ok(Some(converted))
         }
     }
+}
+
+/// The same on every machine, and in every release.
+pub fn digest(bytes: &[u8]) -> u64 {
+    static CRC_64: Crc<u64> = Crc::<u64>::new(&CRC_64_XZ);
+    CRC_64.checksum(bytes)
 }
 
 impl From<serde_json::Error> for ShareError {

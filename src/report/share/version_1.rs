@@ -82,7 +82,6 @@ impl<'a> Stored<'a> {
         Ok(Design {
             name: self.name,
             netlist: self.netlist.into_owned(),
-            files: Vec::new(),
             goal: Goal {
                 objective: objective.transpose()?,
                 nets: named(&self.nets, &RULES, "net rule")?,
@@ -100,7 +99,7 @@ impl<'a> Stored<'a> {
             },
             layout,
             units: units.unwrap_or_default(),
-            lab: None,
+            ..Design::default()
         })
     }
 }

@@ -26,13 +26,12 @@ pub fn read_layout(text: &str) -> Option<(Layout, Units)> {
 
 pub(super) fn write_lab<'a>(lab: &'a Lab, design: &Design) -> StoredLab<Project<'a>> {
     let original = &lab.handed_out;
-    let exact = |it: &Design| Some(it.layout.as_ref()?.converted(it.units, Units::Millionths));
     let has_same_netlist = original.netlist == design.netlist;
     let is_untouched = has_same_netlist
         && (&original.name, original.goal, &original.options)
             == (&design.name, design.goal, &design.options)
         && original.files == design.files
-        && exact(original) == exact(design);
+        && original.exact_layout() == design.exact_layout();
     let mut handed_out = original.stored();
     if has_same_netlist {
         handed_out.common.netlist = "".into();
@@ -65,6 +64,8 @@ pub fn read_lab(text: &str, design: &Design) -> Result<Option<Box<Lab>>, ShareEr
     if handed_out.netlist.is_empty() {
         handed_out.netlist.clone_from(&design.netlist);
     }
-    let lab = Lab { title, instructions, goal_value, by_hand, handed_out }.validated();
-    lab.map(|lab| Some(lab.into())).map_err(|error| ShareError::Damaged(error.to_string()))
+    let lab = Lab { title, instructions, goal_value, by_hand, handed_out, own_circuits: None };
+    lab.validated()
+        .map(|lab| Some(lab.into()))
+        .map_err(|error| ShareError::Damaged(error.to_string()))
 }

@@ -1,0 +1,130 @@
+//! Makes one row of all that a student handed in, and finds the layouts that several have in common.
+
+use super::entry::{Content, Entry};
+use super::person::{Likeness, Likes, Person};
+use super::students::Group;
+use crate::check::{Assignment, Owner, Verdict};
+use crate::formats::counted;
+use crate::model::Figure;
+use crate::place::{Job, Options};
+use crate::report::digest;
+use crate::score;
+use std::collections::{BTreeSet, HashMap};
+
+/// A remark names so many others, and counts the rest.
+const MAX_NAMED: usize = 3;
+/// Up to this size the placer may prove a value optimal in a moment, where the bound cannot.
+const MAX_GATES_TO_PROVE: usize = 12;
+
+pub fn verdict_of(Group { person, enrolment, mut entries }: Group, has_roster: bool) -> Verdict {
+    let keys = entries.iter().map(|entry| entry.key.clone()).collect();
+    let merit = |entry: &Entry| {
+        let Verdict { legal, status, .. } = entry.verdict;
+        (entry.content, entry.is_borrowed, !legal, entry.verdict.merit(), status)
+    };
+    // Of equals the last is taken, since a form lists the latest last.
+    entries.reverse();
+    entries.sort_by_key(merit);
+    let whole =
+        entries.iter().filter(|it| it.content == Content::Work && it.verdict.layout.is_some());
+    let tries = BTreeSet::from_iter(whole.map(|entry| layout_digest(&entry.verdict))).len();
+
+    let (mut verdict, mut remarks, circuit_id) = match entries.into_iter().next() {
+        Some(best) => with_remarks(best, &person),
+        None => (Verdict::missing("", "nothing was handed in"), Vec::new(), None),
+    };
+    remarks.extend((tries > 1).then(|| format!("the best of {}", counted(tries, "layout"))));
+    remarks.extend((has_roster && enrolment.is_none()).then(|| "not in the roster".to_owned()));
+    verdict.owner = Some(Owner {
+        student: person.label().to_owned(),
+        id: person.best_id().to_owned(),
+        email: person.email,
+        in_roster: has_roster.then_some(enrolment.is_some()),
+        same_as: Vec::new(),
+        remarks,
+        keys,
+        circuit_id,
+    });
+    verdict
+}
+
+fn with_remarks(entry: Entry, student: &Person) -> (Verdict, Vec<String>, Option<String>) {
+    let Entry { mut verdict, mut remarks, signature, circuit_id, is_borrowed, .. } = entry;
+    let typed = Likes::of(&Person { id: signature.id.clone(), ..Person::default() });
+    let is_mistyped = !signature.id.is_empty() && typed.to(&Likes::of(student)) != Likeness::Id;
+    match circuit_id.as_deref() {
+        Some(id) if is_borrowed => {
+            let cause = format!("this is the circuit of {}, whose ID is {id}", signature.label());
+            verdict = Verdict::changed(&verdict.file, vec![cause]);
+        }
+        None if is_borrowed => remarks.push(format!("the name in it is {}", signature.label())),
+        Some(id) if is_mistyped => {
+            remarks.push(format!("its circuit was made from the ID {id}"));
+        }
+        None if is_mistyped => remarks.push(format!("the ID in it is {}", signature.id)),
+        _ => {}
+    }
+    (verdict, remarks, circuit_id)
+}
+
+fn layout_digest(verdict: &Verdict) -> u64 {
+    let placements = verdict.layout.iter().flat_map(|layout| &layout.0);
+    let numbers = placements.flat_map(|at| [at.position.x, at.position.y, at.orientation as i64]);
+    digest(&Vec::from_iter(numbers.flat_map(i64::to_le_bytes)))
+}
+
+/// Remarks on students who handed in the same layout, wherever it stands on the page. Many may
+/// find the same optimal layout by themselves, and a group hands in one file.
+pub fn flag_identical(assignment: Assignment, verdicts: &mut [Verdict]) {
+    let problem = assignment.problem;
+    let mut alike = HashMap::<_, Vec<usize>>::new();
+    for (at, verdict) in verdicts.iter().enumerate().filter(|(_, it)| it.figures.is_some()) {
+        let circuit_id = verdict.owner.as_ref().and_then(|owner| owner.circuit_id.clone());
+        let mut shifted = verdict.clone();
+        // Students' own circuits have other gates than the sample has.
+        if let (Some(layout), None) = (&mut shifted.layout, &circuit_id) {
+            problem.normalise(layout);
+        }
+        alike.entry((circuit_id, layout_digest(&shifted))).or_default().push(at);
+    }
+    alike.retain(|_, rows| rows.len() > 1);
+    let optimum = if alike.is_empty() { return } else { least_possible(assignment) };
+    for rows in alike.values() {
+        for &row in rows {
+            if verdicts[row].merit().is_some_and(|value| value <= optimum) {
+                continue;
+            }
+            let others =
+                rows.iter().map(|&it| &verdicts[it]).filter(|it| it.file != verdicts[row].file);
+            let names = Vec::from_iter(others.map(|it| it.label().to_owned()));
+            if let (Some(owner), false) = (&mut verdicts[row].owner, names.is_empty()) {
+                owner.remarks.insert(0, format!("the same layout as {}", listed(&names)));
+                owner.same_as = names;
+            }
+        }
+    }
+}
+
+/// No legal layout has a lower value.
+fn least_possible(Assignment { problem, lab }: Assignment) -> Figure {
+    if let Some(recipe) = lab.and_then(|lab| lab.own_circuits) {
+        return Figure::whole(recipe.optimum() as u64);
+    }
+    let is_small = problem.circuit.gates().len() <= MAX_GATES_TO_PROVE;
+    let placed = is_small.then(|| Job::new(problem.clone(), &Options::default()).ok()?.run().ok());
+    placed.flatten().map_or_else(|| score::lower_bound(problem), |solution| solution.lower_bound)
+}
+
+fn listed(names: &[String]) -> String {
+    match names {
+        [only] => only.clone(),
+        [first @ .., last] if names.len() <= MAX_NAMED => {
+            format!("{} and {last}", first.join(", "))
+        }
+        _ => format!(
+            "{} and {}",
+            names[..MAX_NAMED].join(", "),
+            counted(names.len() - MAX_NAMED, "other")
+        ),
+    }
+}

@@ -1,0 +1,143 @@
+//! A table of students in CSV: the answers to a form, or a roster.
+
+use super::person::{Person, words_of};
+use crate::formats::{Source, decode};
+use crate::model::limits;
+use csv::{ReaderBuilder, StringRecord, Trim};
+
+const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
+/// Canvas puts a row of this name under the headings of its gradebook.
+const NO_STUDENT: &str = "Points Possible";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Column {
+    Link,
+    Email,
+    /// One that is clearly the student's own, such as `Student ID`.
+    Id,
+    /// `ID` or `Identifier` alone, which a course's site uses for its own numbers.
+    BareId,
+    Username,
+    GivenName,
+    FamilyName,
+    Name,
+}
+
+impl Column {
+    fn headed(heading: &str) -> Option<Self> {
+        let words = words_of(heading);
+        let has = |wanted: &str| wanted.split(' ').any(|it| words.iter().any(|word| word == it));
+        let is_other = has("file lab assignment group team course section submission integration");
+        Some(match words.concat().as_str() {
+            _ if has("link url") => Self::Link,
+            _ if has("email mail") => Self::Email,
+            "id" | "identifier" => Self::BareId,
+            "student" => Self::Name,
+            _ if has("username login netid") => Self::Username,
+            _ if is_other => return None,
+            "studentid" | "idnumber" => Self::Id,
+            _ if has("id sid number no roll matriculation") => Self::Id,
+            _ if has("first given firstname forename") && !has("last") => Self::GivenName,
+            _ if has("surname lastname") || has("last family") && has("name") && !has("first") => {
+                Self::FamilyName
+            }
+            _ if has("name fullname") => Self::Name,
+            _ => return None,
+        })
+    }
+}
+
+pub struct Sheet {
+    pub has_link_column: bool,
+    pub rows: Vec<SheetRow>,
+}
+
+pub struct SheetRow {
+    /// As a spreadsheet counts them, with the headings in row 1.
+    pub number: usize,
+    pub person: Person,
+    pub cells: StringRecord,
+}
+
+impl Sheet {
+    /// Gives nothing unless the first line has headings, of which one says who a row is.
+    pub fn read(text: &str) -> Option<Self> {
+        let first = text.lines().find(|line| !line.trim().is_empty())?;
+        let count = |delimiter: &u8| first.bytes().filter(|byte| byte == delimiter).count();
+        let delimiter = DELIMITERS.into_iter().rev().max_by_key(count)?;
+        let mut builder = ReaderBuilder::new();
+        let builder = builder.delimiter(delimiter).flexible(true).trim(Trim::All);
+        let mut reader = builder.from_reader(text.trim_start_matches(['\n', ' ']).as_bytes());
+        let headings = reader.headers().ok()?;
+        let mut columns = Vec::from_iter(headings.iter().map(Column::headed));
+        // Microsoft Forms numbers its answers under the heading `ID`.
+        if headings.iter().any(|heading| heading == "Start time") {
+            columns[0] = None;
+        }
+        let names_someone = columns.iter().flatten().any(|&column| column != Column::Link);
+        if !names_someone || first.contains(['@', '#']) || first.contains("://") {
+            return None;
+        }
+        let records = reader.into_records().map_while(Result::ok).zip(2..);
+        let filled = records.filter(|(cells, _)| cells.iter().any(|cell| !cell.is_empty()));
+        let rows = filled.map(|(cells, number)| SheetRow {
+            number,
+            person: person_in(&cells, &columns),
+            cells,
+        });
+        Some(Self {
+            has_link_column: columns.contains(&Some(Column::Link)),
+            rows: rows.filter(|row| row.person.name != NO_STUDENT).collect(),
+        })
+    }
+}
+
+fn person_in(cells: &StringRecord, columns: &[Option<Column>]) -> Person {
+    let cell = |wanted: Column| {
+        let mut found = cells.iter().zip(columns).filter(|(_, column)| **column == Some(wanted));
+        // Microsoft Forms fills its own columns so, where nobody was logged in.
+        found.find(|(cell, _)| !["", "anonymous"].contains(cell)).map(|(cell, _)| cell)
+    };
+    let parts = [Column::GivenName, Column::FamilyName].map(|it| cell(it).unwrap_or_default());
+    let bare_id = cell(Column::BareId);
+    // Moodle's worksheet has `Participant 123`.
+    let participant = bare_id.and_then(|id| id.strip_prefix("Participant "));
+    let (id, account) = match cell(Column::Id).or(cell(Column::Username)) {
+        None if participant.is_none() => (bare_id, None),
+        id => (id, participant.or(bare_id)),
+    };
+    let username = cell(Column::Username).filter(|&it| it.contains('@') || Some(it) != id);
+    let [id, email, account] =
+        [id, cell(Column::Email).or(username), account].map(|it| it.unwrap_or_default().to_owned());
+    let name = cell(Column::Name).map_or_else(|| parts.join(" "), str::to_owned);
+    Person { name, id, email, account }.tidied()
+}
+
+/// The students of a class. With no headings, each line is one student.
+pub fn read_roster(source: Source) -> Result<Vec<Person>, String> {
+    let text = text_of(source)?;
+    let listed = match Sheet::read(&text) {
+        Some(sheet) => Vec::from_iter(sheet.rows.into_iter().map(|row| row.person)),
+        None => text.lines().map(Person::of_line).collect(),
+    };
+    let mut students = Vec::new();
+    for person in listed {
+        if students.len() == limits::STUDENTS {
+            return Err(format!("it is past the limit of {} students", students.len()));
+        } else if !person.is_unknown() && !students.contains(&person) {
+            students.push(person);
+        }
+    }
+    if students.is_empty() {
+        return Err(
+            "it lists no students; it needs a column of names, IDs or email addresses".into()
+        );
+    }
+    Ok(students)
+}
+
+/// A file's text, with plain line ends.
+pub fn text_of(source: Source) -> Result<String, String> {
+    let text = decode(&[source]).map_err(|found| found.0[0].message.clone())?;
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
