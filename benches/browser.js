@@ -1,19 +1,20 @@
 // Measures the built page in headless Chromium, which draws in software. `make bench-browser`
 // builds what it needs and runs it.
 //
-//     node benches/browser.js [--only load|engine|drawing|parts] [--effort E] [--algorithm A] [NETLIST...]
+//     node benches/browser.js [--only load|engine|drawing|parts|marking] [--effort E] [--algorithm A] [NETLIST...]
 //
 // The engine is timed on the given netlists, or else on a generated one of each problem. `parts`
 // shows what the animation costs, and what SIMD and a second worker gain. Only `openNetlist` and
 // `place` work the page's controls.
 
 import { chromium } from "@playwright/test";
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { CHROMIUM_FLAGS, findBrowser } from "../scripts/browsers.js";
 import { serve } from "../scripts/static-server.js";
+import { makeClass } from "../tests/browser/class.js";
 
 const { values: flags, positionals: paths } = parseArgs({
   allowPositionals: true,
@@ -36,7 +37,14 @@ const SLOW_LINE = {
   downloadThroughput: 1.25e6,
   uploadThroughput: 1.25e6,
 };
-const TARGETS = { firstLoadKB: 2500, exampleSeconds: 4, gatesRatio: 1.4, rowsRatio: 1.7 };
+const TARGETS = {
+  firstLoadKB: 2500,
+  exampleSeconds: 4,
+  gatesRatio: 1.4,
+  rowsRatio: 1.7,
+  markingSeconds: 5,
+};
+const REPORT_BYTES = 200_000;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -274,8 +282,54 @@ async function parts() {
   }
 }
 
+/** From giving a class's zip to its table, with the lab open and no hand-in seen before. */
+async function marking() {
+  const { lab, zip } = makeClass(REPORT_BYTES);
+  const [labPath, zipPath] = ["target/class/lab.placemat", "target/class/moodle.zip"];
+  mkdirSync("target/class", { recursive: true });
+  writeFileSync(labPath, lab);
+  writeFileSync(zipPath, zip);
+  async function inPage() {
+    const page = await browser.newPage({ viewport: WINDOW });
+    await page.goto(`${site.url}?example=adder`);
+    await page.locator("#open-files").setInputFiles(labPath);
+    await page.locator("#lab-title").waitFor();
+    await page.getByRole("button", { name: "Open", exact: true }).click();
+    await page.getByText("Teach this lab").click();
+    await page.getByRole("button", { name: "Marking" }).click();
+    const began = performance.now();
+    await page.locator("#check-files").setInputFiles(zipPath);
+    await page.waitForFunction(() => document.querySelectorAll("tr[data-status]").length === 120);
+    const took = performance.now() - began;
+    await page.close();
+    return took;
+  }
+  function byCommand() {
+    const began = performance.now();
+    const { stdout } = spawnSync("target/release/placemat", [
+      "check",
+      labPath,
+      zipPath,
+      "--by-student",
+      "--json",
+    ]);
+    const took = performance.now() - began;
+    if (JSON.parse(stdout).layouts.length !== 120) throw new Error("the class has not 120 rows");
+    return took;
+  }
+  for (const [where, mark] of [
+    ["the page", inPage],
+    ["the command", byCommand],
+  ]) {
+    const runs = [];
+    while (runs.length < REPEATS) runs.push((await mark()) / 1000);
+    const what = `A zip of 120 hand-ins, ${Math.round(zip.length / 1e6)} MB, marked by ${where}`;
+    report(what, `${median(runs).toFixed(2)} s`, atMost(median(runs), TARGETS.markingSeconds));
+  }
+}
+
 try {
-  for (const part of [load, engine, drawing, parts])
+  for (const part of [load, engine, drawing, parts, marking])
     if ((flags.only ?? part.name) === part.name) await part();
 } finally {
   await browser.close();

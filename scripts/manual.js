@@ -13,6 +13,7 @@ const PAGES = [
   "checking",
   "lessons",
   "teaching",
+  "gradebook",
   "experiments",
 ];
 /** These say nothing of how to use the page, and every visitor would have to download them. */

@@ -228,10 +228,16 @@ impl File<'_> {
             Ok(design) => design,
             Err(error) => return self.unreadable(name, &error.to_string()),
         };
-        if design.is_handout() {
-            return self.entry(Content::Handout, Verdict::unreadable(name, HANDOUT.to_owned()));
-        }
         let verdict = self.assignment.judge_design(name, design, link.line);
+        if design.is_handout_of(self.assignment.lab) {
+            return match verdict.figures {
+                Some(_) => Entry {
+                    remarks: vec![HANDOUT.to_owned()],
+                    ..self.entry(Content::Handout, verdict)
+                },
+                None => self.entry(Content::Handout, Verdict::unreadable(name, HANDOUT.to_owned())),
+            };
+        }
         let (set, theirs) = (self.assignment.lab, design.lab.as_deref());
         let goals = set.zip(theirs).map(|(set, theirs)| (set.goal_value, theirs.goal_value));
         let edited =

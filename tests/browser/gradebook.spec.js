@@ -72,12 +72,13 @@ test("a zip of 120 with the usual mess is marked rightly, by the page and the co
   ]);
   expect(fromCommand.replaceAll(paths[1], "moodle.zip")).toBe(csv.content.toString());
 
-  await placemat.button("Project").click();
+  await placemat.button("Show the class").click();
   const chart = page.getByRole("dialog");
-  const counts = (await chart.locator(".bar").allTextContents()).map(Number);
+  const counts = (await chart.locator(".column").allTextContents()).map(Number);
   expect(counts.reduce((sum, count) => sum + count)).toBe(
     expected.filter((it) => it.status === "ok").length,
   );
+  expect((await chart.locator(".met i").last().boundingBox()).width).toBeGreaterThan(20);
   await expect(chart).not.toContainText(/Ada|s10/);
   expect(await chart.boundingBox()).toEqual({ x: 0, y: 0, ...page.viewportSize() });
 });

@@ -383,7 +383,7 @@ test("neither a stray move nor edited instructions lose the best try, and anothe
     commandLine(["link", handout(testInfo), "--instructions", "Now by Friday."]).trim(),
   );
   await expect(page.locator(".lab-saved")).toContainText("best try 1");
-  await placemat.button("Latest try: 1, not legal").click();
+  await placemat.button("Latest: 1, not legal").click();
   await expect(standing(placemat)).toContainText("Not legal");
   await placemat.button("Go on with it").click();
   await expect(standing(placemat)).toContainText("Goal met You have 1.");

@@ -297,3 +297,19 @@ fn a_clump_of_points_on_the_cut_line_is_remarked_on() {
     folder.write("clump.txt", "1 50 50\n2 50 50\n");
     assert!(folder.output("check chain.txt clump.txt").contains("most gates are on the line"));
 }
+
+/// The lab, its hand-ins and the tables were all written by the release at 6bf8228.
+#[test]
+fn a_released_lab_is_marked_to_the_byte_as_it_was_and_alike_by_student() {
+    let folder = Folder::with("tests/cli/released-lab");
+    for (flag, table) in [("", "marks.out"), ("--csv", "marks.csv"), ("--json", "marks.json")] {
+        let ran = folder.run(&format!("check lab.placemat hand-in-* {flag}"));
+        assert_eq!((ran.code, ran.out), (2, folder.read(table)));
+    }
+    let marks = |flag: &str| {
+        let rows = rows(&folder, &format!("check lab.placemat hand-in-* {flag}"));
+        let fields = ["file", "rank", "status", "value", "goal_met"];
+        Vec::from_iter(rows.iter().map(|row| fields.map(|field| row[field].clone())))
+    };
+    assert_eq!(marks("--by-student"), marks(""));
+}

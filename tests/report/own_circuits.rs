@@ -19,7 +19,7 @@ fn problem(recipe: OwnCircuits, id: &str) -> Problem {
 #[test]
 fn the_frozen_hand_ins_have_the_circuits_that_their_ids_still_give() {
     let frozen = [
-        (include_str!("../formats/samples/version-4.placemat"), "KEY1"),
+        (include_str!("../formats/samples/version-4.placemat"), "0"),
         (include_str!("../formats/samples/version-4-pack.placemat"), "KEY2"),
     ];
     for (text, key) in frozen {

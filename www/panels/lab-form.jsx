@@ -15,8 +15,8 @@ import { useAnswer } from "../ui/hooks.js";
 
 const CIRCUITS = {
   "": "The one on screen, for everyone",
-  grid: "Their own: cells on a grid",
-  pack: "Their own: gates to pack",
+  grid: "Their own: a grid",
+  pack: "Their own: a packing",
 };
 const [MIN_GATES, USUAL_GATES, MAX_GATES] = [6, 12, 200];
 /** The goal that is suggested for students' own circuits, as a multiple of their optimum. */
@@ -177,7 +177,9 @@ const CircuitFields = ({ recipe, seed }) => (
     </div>
     <input type="hidden" name="seed" value={seed} />
     {recipe && (
-      <p class="hint">Each student's is made from their ID. The one link serves them all.</p>
+      <p class="hint">
+        Each student's is made from their ID. The circuit and rules on screen are not used.
+      </p>
     )}
   </>
 );

@@ -93,7 +93,8 @@ async function gather() {
     const { id, name } = summary;
     const hasNamesake = summaries.some((other) => other.name === name && other.id !== id);
     const saved = hasNamesake ? await peek(id) : undefined;
-    const text = saved?.files.map((file) => file.text).join("");
+    // A student's own circuit and the sample before it are one piece of work.
+    const text = saved?.lab?.ownCircuits ? "" : saved?.files.map((file) => file.text).join("");
     const content = saved && contentOf(saved);
     const entry = saved && entries.find((each) => each.name === name && each.text === text);
     entry?.ids.push(id);

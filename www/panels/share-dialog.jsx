@@ -41,7 +41,7 @@ export function ShareDialog() {
     ? lab.value
       ? "Edit the lab"
       : "Make a lab"
-    : `Share ${lab.value?.title ?? design.value.name}`;
+    : `Share ${lab.value ? `“${lab.value.title}”` : design.value.name}`;
   return (
     <Dialog id="share-dialog" title={title} onClose={close}>
       {isEditing ? (
@@ -88,7 +88,7 @@ function Ways({ onEdit }) {
   const held = solution ? "the lab as it was set, with no solution" : contents.value;
   const drawback = drawbackOf(link);
   const embedded = solution ? "the lab to hand out" : "the layout, its main figure and Place";
-  const scanned = solution ? "the lab to hand out" : lab.value ? "your work" : "this design";
+  const scanned = solution ? "the lab, with no solution," : lab.value ? "your work" : "this design";
   return (
     <div id="share-ways">
       {hasCode && <QrCode link={link} what={scanned} />}
@@ -218,7 +218,9 @@ function Copyable({ what, text }) {
 function embedCode(address, title) {
   const escaped = (/** @type {string} */ text) =>
     text.replace(/[&"<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return `<iframe src="${escaped(address)}" width="640" height="480" title="${escaped(title)}"></iframe>`;
+  // A lab's card needs room beside the canvas.
+  const [width, height] = lab.value ? [800, 560] : [640, 480];
+  return `<iframe src="${escaped(address)}" width="${width}" height="${height}" title="${escaped(title)}"></iframe>`;
 }
 
 /** @param {{ link: string, what: string }} props */

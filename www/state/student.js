@@ -111,6 +111,10 @@ export async function goOnWith({ student, best, latest }) {
   await reopenFor(student, best ?? latest);
 }
 
+/** @param {Author["student"]} part @param {Author["student"]} whole */
+const isCompletedBy = (part, whole) =>
+  (!part?.name || part.name === whole?.name) && (!part?.id || part.id === whole?.id);
+
 /** @param {Student} typed */
 export function sign(typed) {
   const { lab, student: old } = design.value;
@@ -120,24 +124,28 @@ export function sign(typed) {
     authorKey({ student: { name: "", id: of?.id ?? "" } });
   if (lab?.ownCircuits && idOf(student) !== idOf(old)) return void reopenFor(student);
   // Tries follow a name that is only being completed. Another name may be another student's.
-  const isCompleted = (!old?.name || old.name === name) && (!old?.id || old.id === id);
-  const moved = isCompleted && labKey.value && removeTries(labKey.value, { student: old });
+  const moved =
+    isCompletedBy(old, student) && labKey.value && removeTries(labKey.value, { student: old });
   if (moved && labKey.value) addTries(labKey.value, { student }, moved);
   amendLineage({ student });
 }
 
+/** Whether a saved design is someone's, perhaps from before they had typed all of their name and ID. @param {Author} saved @param {Author} author */
+const isWorkOf = ({ student, isTeaching }, author) =>
+  !isTeaching &&
+  (isCompletedBy(student, author.student) || authorKey({ student }) === authorKey(author));
+
 /** Removes all that this browser holds of someone's work on the lab. @param {Author} author */
 export async function removeWork(author) {
   await whenJudged();
-  const [key, isTheirs] = [
-    labKey.value,
-    (/** @type {Author} */ it) => authorKey(it) === authorKey(author),
-  ];
+  const key = labKey.value;
   if (!key) return;
-  if (isTheirs(design.value) && (await reopenFor(null))) forgetOthers();
+  if (authorKey(design.value) === authorKey(author) && (await reopenFor(null))) forgetOthers();
   removeTries(key, author);
   await forgetRecords(async () =>
-    (await recordsOf(key)).flatMap(({ summary, saved }) => (isTheirs(saved) ? summary.id : [])),
+    (await recordsOf(key)).flatMap(({ summary, saved }) =>
+      isWorkOf(saved, author) ? summary.id : [],
+    ),
   );
 }
 

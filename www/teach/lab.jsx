@@ -66,8 +66,8 @@ export function LabCard({ lab: { title, instructions, goalValue, byHand, ownCirc
 const HandIn = () => (
   <div class="lab-row" role="group" aria-label="Hand in">
     <b>Hand in</b>
-    <Button label="Copy my link" whyNot={needsId.value && ID_FIRST} onClick={copyLink} />
-    <Button label="Save my file" whyNot={needsId.value && ID_FIRST} onClick={saveProject} />
+    <Button label="Copy my link" onClick={copyLink} />
+    <Button label="Save my file" onClick={saveProject} />
   </div>
 );
 

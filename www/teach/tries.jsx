@@ -126,8 +126,7 @@ export function OwnTries({ children }) {
   return (
     <div id="lab-tries">
       <div class="lab-row" role="group" aria-label="Your tries">
-        <b>Tries</b>
-        <TryButton name="Best" one={best} whenNone="There is no legal try yet." />
+        <TryButton name="Best try" one={best} whenNone="There is no legal try yet." />
         <TryButton name="Latest" one={latest} whenNone="No gate has been moved yet." />
         {children}
       </div>
@@ -146,7 +145,7 @@ export function OwnTries({ children }) {
 const TryButton = ({ name, one, whenNone }) => (
   <Button
     class={one?.isLegal === false ? "try worse" : "try"}
-    aria-label={`${name} try: ${one ? scoreOf(one) : "none"}`}
+    aria-label={`${name}: ${one ? scoreOf(one) : "none"}`}
     title={one && `Go back to this try: ${scoreOf(one)}`}
     whyNot={one ? whyNotNow.value : whenNone}
     onClick={() => one && openTry(one).catch(fail)}

@@ -161,10 +161,12 @@ impl Design {
         }
     }
 
-    /// Whether this is a lab just as it was handed out, with no name on it and no gate moved.
-    pub fn is_handout(&self) -> bool {
-        let is_at_start = |lab: &Lab| lab.handed_out.exact_layout() == self.exact_layout();
-        self.student.is_blank() && self.lab.as_deref().is_some_and(is_at_start)
+    /// Whether this is a lab as a teacher hands it out, with no name on it and no gate moved. The
+    /// start is that of the teacher's own `lab`, since a student may have saved theirs anew.
+    pub fn is_handout_of(&self, lab: Option<&Lab>) -> bool {
+        let start = lab.and_then(|lab| lab.handed_out.exact_layout());
+        let is_at_start = self.layout.is_none() || self.exact_layout() == start;
+        self.lab.is_some() && self.student.is_blank() && is_at_start
     }
 
     /// A short name for the problem that it sets, under which the page stores tries and marks. So it

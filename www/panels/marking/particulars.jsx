@@ -32,6 +32,9 @@ export function Particulars({ row }) {
   return (
     <div class="particulars">
       {row.file && <p class="hint">{row.file}</p>}
+      <p class="remarks">
+        {[row.owner?.id, ...(row.owner?.remarks ?? [])].filter(Boolean).join("; ")}
+      </p>
       <Faults verdict={row} />
       {row.layout && !suitsCanvas.value && <Picture row={row} />}
       {doing === "rename" ? (

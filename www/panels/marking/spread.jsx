@@ -22,7 +22,7 @@ export function Spread(props) {
     <div id="spread">
       <Histogram {...props} />
       <Button
-        label="Project"
+        label="Show the class"
         title="Fill the screen with this chart, with no names"
         onClick={() => setProjected(true)}
       />
@@ -50,7 +50,7 @@ function Histogram({ table, goal }) {
         class={goal !== undefined && upTo <= goal ? "met" : ""}
         aria-label={`${label}: ${counted(count, "student")}`}
       >
-        <span class="bar">
+        <span class="column">
           {count || ""}
           <i style={{ "--share": count / tallest }} />
         </span>

@@ -46,7 +46,7 @@ const FILTERS = {
  * @property {string} heading
  * @property {(row: CheckRow) => string | number | undefined} key What it is sorted by.
  * @property {(row: CheckRow) => Children} [cell] Where that is not the key itself.
- * @property {boolean} [isNumber]
+ * @property {string} [kind] Its classes: a `number` is set to the right, and a narrow page does without a `spare`.
  */
 
 /** Those that no row has anything in are left out. @param {CheckTable} table @returns {Column[]} */
@@ -54,19 +54,19 @@ function columnsOf({ objective, rows }) {
   /** @type {Column[]} */
   const all = [
     { heading: "Student", key: (row) => row.label },
-    { heading: "ID", key: (row) => row.owner?.id || undefined },
-    { heading: "Rank", key: (row) => row.rank, isNumber: true },
+    { heading: "ID", key: (row) => row.owner?.id || undefined, kind: "spare" },
+    { heading: "Rank", key: (row) => row.rank, kind: "number spare" },
     {
       heading: OBJECTIVE_NAMES[objective],
       key: (row) => row.value,
       cell: ({ value }) => (value === undefined ? undefined : number(value)),
-      isNumber: true,
+      kind: "number",
     },
     {
       heading: "Ratio",
       key: (row) => row.ratio,
       cell: (row) => row.ratio?.toFixed(3),
-      isNumber: true,
+      kind: "number spare",
     },
     {
       heading: "Status",
@@ -78,7 +78,7 @@ function columnsOf({ objective, rows }) {
       key: ({ goalMet }) => (goalMet === undefined ? undefined : Number(!goalMet)),
       cell: (row) => (row.goalMet ? <b class="better">yes</b> : "no"),
     },
-    { heading: "Remark", key: (row) => row.remark || undefined },
+    { heading: "Remark", key: (row) => row.remark || undefined, kind: "spare" },
   ];
   return all.filter(({ key }) => rows.some((row) => key(row) !== undefined));
 }
@@ -141,9 +141,7 @@ export function Gradebook({ table }) {
 
   const lines = rows.flatMap((row) => {
     const [id, isOpen] = [idOf(row), idOf(row) === opened];
-    const cells = columns.map(({ key, cell = key, isNumber }) => (
-      <span class={isNumber ? "number" : ""}>{cell(row)}</span>
-    ));
+    const cells = columns.map(({ key, cell = key, kind }) => <span class={kind}>{cell(row)}</span>);
     return [
       <Row
         key={id}
@@ -161,12 +159,12 @@ export function Gradebook({ table }) {
       ),
     ];
   });
-  const headings = columns.map(({ heading, isNumber }) => {
+  const headings = columns.map(({ heading, kind }) => {
     const direction = heading === order.heading ? order.direction : 0;
     return (
       <th
         scope="col"
-        class={isNumber ? "number" : ""}
+        class={kind}
         aria-sort={direction ? (direction > 0 ? "ascending" : "descending") : undefined}
       >
         <Button
