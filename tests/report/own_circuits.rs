@@ -19,8 +19,8 @@ fn problem(recipe: OwnCircuits, id: &str) -> Problem {
 #[test]
 fn the_frozen_hand_ins_have_the_circuits_that_their_ids_still_give() {
     let frozen = [
-        (include_str!("../formats/samples/version-4.placemat"), "0"),
-        (include_str!("../formats/samples/version-4-pack.placemat"), "KEY2"),
+        (include_str!("../formats/samples/version-4.placemat"), "2bace85b1f7ecbc8"),
+        (include_str!("../formats/samples/version-4-pack.placemat"), "938d3ed34bb99b82"),
     ];
     for (text, key) in frozen {
         let design = Design::from_project(text).unwrap();
