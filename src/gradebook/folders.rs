@@ -16,7 +16,7 @@ const SMALLEST_SECTION: usize = 3;
 struct Node {
     children: BTreeMap<String, Node>,
     is_folder: bool,
-    /// How many files in it, or it alone, may be layouts.
+    /// How many hand-ins in it may be layouts. A list or a form has many.
     layouts: usize,
 }
 
@@ -41,7 +41,7 @@ impl<'a> Folders<'a> {
         let mut root = Node::default();
         let mut seen = BTreeSet::new();
         for entry in entries {
-            let is_layout = entry.content <= Content::Handout && seen.insert(&entry.path);
+            let is_layout = entry.content <= Content::Handout && seen.insert(&entry.sender.origin);
             let mut node = &mut root;
             for part in parts(&entry.path) {
                 node.is_folder = true;
@@ -140,7 +140,10 @@ impl<'a> Folders<'a> {
         let names = Vec::from_iter(children.map(|(name, _)| name));
         let accounts = names.iter().filter_map(|name| Some(self.canvas(name)?.0.account));
         let students = names.iter().filter(|name| self.names_someone(name)).count();
-        BTreeSet::from_iter(accounts).len() > 1 || students >= SMALLEST_SECTION && students > rivals
+        let is_list = |it: &Node| !it.is_folder && it.layouts >= SMALLEST_SECTION;
+        node.children.values().any(is_list)
+            || BTreeSet::from_iter(accounts).len() > 1
+            || students >= SMALLEST_SECTION && students > rivals
     }
 
     fn has_folder_of_someone(&self, node: &Node) -> bool {

@@ -4,10 +4,13 @@ use super::person::{Person, words_of};
 use crate::formats::{Source, decode};
 use crate::model::limits;
 use csv::{ReaderBuilder, StringRecord, Trim};
+use std::cmp::Reverse;
 
 const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
-/// Canvas puts a row of this name under the headings of its gradebook.
-const NO_STUDENT: &str = "Points Possible";
+/// A title or a note may stand above the headings.
+const LINES_TO_HEADINGS: usize = 10;
+/// Canvas puts the first under the headings of its gradebook, and the second ends a table in Markdown.
+const NO_STUDENTS: [&str; 2] = ["Points Possible", "```"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Column {
@@ -36,12 +39,12 @@ impl Column {
             _ if has("username login netid") => Self::Username,
             _ if is_other => return None,
             "studentid" | "idnumber" => Self::Id,
-            _ if has("id sid number no roll matriculation") => Self::Id,
+            _ if has("id sid number no roll matriculation 學號 学号") => Self::Id,
             _ if has("first given firstname forename") && !has("last") => Self::GivenName,
             _ if has("surname lastname") || has("last family") && has("name") && !has("first") => {
                 Self::FamilyName
             }
-            _ if has("name fullname") => Self::Name,
+            _ if has("name fullname 姓名") => Self::Name,
             _ => return None,
         })
     }
@@ -53,43 +56,54 @@ pub struct Sheet {
 }
 
 pub struct SheetRow {
-    /// As a spreadsheet counts them, with the headings in row 1.
+    /// As a spreadsheet counts them.
     pub number: usize,
     pub person: Person,
     pub cells: StringRecord,
 }
 
 impl Sheet {
-    /// Gives nothing unless the first line has headings, of which one says who a row is.
+    /// Gives nothing unless it has headings, of which one says who a row is. Of the lines above the
+    /// first address or link, they are the one with the most that are known.
     pub fn read(text: &str) -> Option<Self> {
-        let first = text.lines().find(|line| !line.trim().is_empty())?;
-        let count = |delimiter: &u8| first.bytes().filter(|byte| byte == delimiter).count();
-        let delimiter = DELIMITERS.into_iter().rev().max_by_key(count)?;
-        let mut builder = ReaderBuilder::new();
-        let builder = builder.delimiter(delimiter).flexible(true).trim(Trim::All);
-        let mut reader = builder.from_reader(text.trim_start_matches(['\n', ' ']).as_bytes());
-        let headings = reader.headers().ok()?;
-        let mut columns = Vec::from_iter(headings.iter().map(Column::headed));
-        // Microsoft Forms numbers its answers under the heading `ID`.
-        if headings.iter().any(|heading| heading == "Start time") {
-            columns[0] = None;
-        }
-        let names_someone = columns.iter().flatten().any(|&column| column != Column::Link);
-        if !names_someone || first.contains(['@', '#']) || first.contains("://") {
-            return None;
-        }
-        let records = reader.into_records().map_while(Result::ok).zip(2..);
-        let filled = records.filter(|(cells, _)| cells.iter().any(|cell| !cell.is_empty()));
+        let is_above_data = |line: &&str| !["@", "#v", "://"].iter().any(|it| line.contains(it));
+        let lines = text.lines().take_while(is_above_data).take(LINES_TO_HEADINGS).enumerate();
+        let tried =
+            lines.flat_map(|(at, line)| DELIMITERS.map(|it| (at, it, columns_in(line, it))));
+        let named = tried.filter(|it| it.2.iter().flatten().any(|&column| column != Column::Link));
+        let (above, delimiter, columns) =
+            named.min_by_key(|it| Reverse(it.2.iter().flatten().count()))?;
+
+        let below = Vec::from_iter(text.lines().skip(above + 1)).join("\n");
+        let numbered = records(&below, delimiter).zip(above + 2..);
+        let filled = numbered.filter(|(cells, _)| cells.iter().any(|cell| !cell.is_empty()));
         let rows = filled.map(|(cells, number)| SheetRow {
             number,
             person: person_in(&cells, &columns),
             cells,
         });
+        let is_student = |row: &SheetRow| !NO_STUDENTS.contains(&row.person.label());
         Some(Self {
             has_link_column: columns.contains(&Some(Column::Link)),
-            rows: rows.filter(|row| row.person.name != NO_STUDENT).collect(),
+            rows: rows.filter(is_student).collect(),
         })
     }
+}
+
+fn records(text: &str, delimiter: u8) -> impl Iterator<Item = StringRecord> {
+    let mut builder = ReaderBuilder::new();
+    builder.delimiter(delimiter).has_headers(false).flexible(true).trim(Trim::All);
+    builder.from_reader(text.as_bytes()).into_records().map_while(Result::ok)
+}
+
+fn columns_in(line: &str, delimiter: u8) -> Vec<Option<Column>> {
+    let headings = records(line, delimiter).next().unwrap_or_default();
+    let mut columns = Vec::from_iter(headings.iter().map(Column::headed));
+    // Microsoft Forms numbers its answers under the heading `ID`.
+    if headings.iter().any(|heading| heading == "Start time") {
+        columns[0] = None;
+    }
+    columns
 }
 
 fn person_in(cells: &StringRecord, columns: &[Option<Column>]) -> Person {
@@ -107,8 +121,9 @@ fn person_in(cells: &StringRecord, columns: &[Option<Column>]) -> Person {
         id => (id, participant.or(bare_id)),
     };
     let username = cell(Column::Username).filter(|&it| it.contains('@') || Some(it) != id);
-    let [id, email, account] =
-        [id, cell(Column::Email).or(username), account].map(|it| it.unwrap_or_default().to_owned());
+    let [id, email, account] = [id, cell(Column::Email).or(username), account]
+        // A spreadsheet may have taken an ID for a number.
+        .map(|it| it.unwrap_or_default().trim_end_matches(".0").to_owned());
     let name = cell(Column::Name).map_or_else(|| parts.join(" "), str::to_owned);
     Person { name, id, email, account }.tidied()
 }

@@ -311,6 +311,9 @@ fn a_list_has_a_row_for_a_wrong_link_and_a_mail_none_for_a_quoted_one() {
         &["Ada Lovelace|s001|ok|6|", "Ben||ok|9|", "Carla||unreadable||this is not a…"],
     );
 
+    class.put("inbox/links.txt", class.0.read("links.txt"));
+    assert_eq!(class.rows("inbox"), class.rows("links.txt"));
+
     let (start, end) = ada.split_at(70);
     class.put("mail.txt", format!(
         "From: Ada Lovelace <ada@example.org>\nTo: prof@example.org\nSubject: Re: Lab\n\nHere it is:\n{start}\n{end}\n\n\
@@ -384,6 +387,8 @@ fn a_roster_is_matched_by_id_address_or_name_and_keeps_its_own_spelling() {
     assert!(table.contains("\nAda Lovelace,0071,al@example.org,1,1,class/a.txt,ok,6,"), "{table}");
     assert!(table.contains("\nLi Chen,0075,,0,,,missing,"), "{table}");
 
+    class.put("titled.csv", "Class list,,\n,,\n姓名,學號,Email\n陳偉,71.0,wei@example.org\n");
+    class.gives("class/a.txt --roster titled.csv", &["陳偉|71|ok|6|"]);
     class.put("empty.csv", "Name,ID\n");
     class.0.assert_refuses("check lab.placemat class --roster empty.csv", "it lists no students");
     class.0.assert_refuses("check lab.placemat clas --by-student", "there is no file clas");
