@@ -10,7 +10,7 @@ pub struct Owner {
     pub email: String,
     /// Only where there is a roster.
     pub in_roster: Option<bool>,
-    /// The other students who handed in this very layout.
+    /// The first few other students who handed in this very layout.
     pub same_as: Vec<String>,
     /// What a marker should know of the hand-in, apart from its layout's faults.
     pub remarks: Vec<String>,

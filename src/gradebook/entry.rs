@@ -1,20 +1,9 @@
-//! What one file holds: a layout, or a link from each of many students.
+//! One thing that was handed in, with all that is known of whose it is.
 
-use super::Upload;
-use super::mail::{Message, messages};
-use super::names::{is_attachment, is_prose, person_in};
 use super::person::Person;
-use super::sheet::{Sheet, text_of};
-use crate::check::{Assignment, Status, Verdict};
-use crate::formats::{Source, base_name};
-use crate::report::{Design, Found, digest};
-
-/// What a table calls pasted text, which has no name.
-const PASTED: &str = "pasted";
-const WRONG_LINK: &str = "this is not a Placemat link; ask for the one that Copy my link gives";
-const HANDOUT: &str = "this is the lab as it was handed out, with no work in it";
-/// A text with a link, and no more lines than this, is there for the link's sake.
-const LINES_IN_A_NOTE: usize = 5;
+use crate::check::Verdict;
+use crate::formats::base_name;
+use crate::report::digest;
 
 /// From the most to the least like a student's work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +31,8 @@ pub enum Clue {
     /// A form's row, or the heading of a mail.
     Heading,
     Site,
+    /// The site names them as one of a group, whose hand-in may have any member's name in it.
+    Teammate,
     Teacher,
 }
 
@@ -56,8 +47,8 @@ pub struct Sender {
 /// One thing that was handed in.
 #[derive(Clone, Debug)]
 pub struct Entry {
-    /// What a teacher's corrections know it by. It is set once its sender is known.
-    pub key: String,
+    /// Only once it has been renamed: the key that it had before.
+    pub first_key: Option<String>,
     pub path: String,
     pub content: Content,
     /// Of its bytes, or of its link.
@@ -65,7 +56,7 @@ pub struct Entry {
     pub sender: Sender,
     /// The name and ID in the hand-in itself.
     pub signature: Person,
-    /// Whether that signature is another student's.
+    /// Whether that signature has been found to be another student's.
     pub is_borrowed: bool,
     /// The ID that its circuit was made from, where each student has their own.
     pub circuit_id: Option<String>,
@@ -74,217 +65,24 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// It stays the same when the hand-in is given again, from whatever folder or zip.
-    pub fn content_key(&self) -> String {
-        let Sender { person: Person { name, id, email, account }, origin, .. } = &self.sender;
-        let place = base_name(if self.sender.person.is_unknown() { origin } else { &self.path });
+    /// What a teacher's corrections know it by. It stays the same when the hand-in is given again,
+    /// from whatever file, folder or zip.
+    pub fn key(&self) -> String {
+        if let Some(key) = &self.first_key {
+            return key.clone();
+        }
+        let Sender { person, origin, clue } = &self.sender;
+        let Person { name, id, email, account } = person;
+        let place = match clue {
+            Clue::Teacher => origin,
+            _ if person.is_unknown() && self.signature.is_unknown() => base_name(origin),
+            _ => "",
+        };
         let whole = format!("{name}\n{id}\n{email}\n{account}\n{place}\n{}", self.digest);
         format!("{:016x}", digest(whole.as_bytes()))
     }
 
-    fn sent_by(self, person: &Person, clue: Clue, origin: &str) -> Self {
+    pub fn sent_by(self, person: &Person, clue: Clue, origin: &str) -> Self {
         Self { sender: Sender { person: person.clone(), clue, origin: origin.to_owned() }, ..self }
     }
-}
-
-/// There is at least one for any file.
-pub fn entries_in(assignment: Assignment, upload: &Upload) -> Vec<Entry> {
-    let name = if upload.path.is_empty() { PASTED } else { upload.path.trim_end_matches('/') };
-    let file = File { assignment, path: &upload.path, name };
-    match &upload.bytes {
-        _ if upload.path.ends_with('/') => {
-            vec![file.entry(Content::Nothing, Verdict::missing(name, "the folder is empty"))]
-        }
-        _ if is_attachment(name) => vec![file.attachment()],
-        Ok(bytes) => file.entries(Source::new(name, bytes)),
-        Err(cause) => vec![file.unreadable(name, cause)],
-    }
-}
-
-struct File<'a> {
-    assignment: Assignment<'a>,
-    path: &'a str,
-    name: &'a str,
-}
-
-impl File<'_> {
-    fn entries(&self, source: Source) -> Vec<Entry> {
-        let text = text_of(source).unwrap_or_default();
-        let lines = Vec::from_iter(text.lines());
-        let links = Design::all_in(if text.is_empty() { source } else { Source::new("", &text) });
-        let is_markup = text.trim_start().starts_with(['<', '{', '[']);
-        let mail = if is_markup { Vec::new() } else { messages(&lines) };
-        if !mail.is_empty() {
-            return mail.iter().flat_map(|it| self.of_message(it, &lines, &links)).collect();
-        }
-        let as_layout = self.of_layout(source);
-        // A whole layout is what it seems to be, even with a link in a comment.
-        if as_layout.verdict.figures.is_some() {
-            return vec![as_layout];
-        }
-        let sheet = Sheet::read(&text).filter(|sheet| !is_markup && !sheet.rows.is_empty());
-        match sheet {
-            Some(sheet) if sheet.has_link_column || has_links(&sheet) => self.of_form(&sheet),
-            Some(_) if self.name.ends_with(".csv") => vec![self.attachment()],
-            _ if !is_markup && self.is_list(&lines) && !links.is_empty() => {
-                self.of_list(&lines, &links)
-            }
-            _ if !links.is_empty() => self.of_note(&links),
-            _ if is_prose(base_name(self.name)) => vec![self.attachment()],
-            _ if text.contains("://") && (is_markup || lines.len() <= LINES_IN_A_NOTE) => {
-                vec![Entry { digest: as_layout.digest, ..self.unreadable(self.name, WRONG_LINK) }]
-            }
-            _ => vec![as_layout],
-        }
-    }
-
-    fn of_layout(&self, source: Source) -> Entry {
-        let verdict = self.assignment.judge_layout(source);
-        // A gate's size reads as its position.
-        if !verdict.legal && self.assignment.is_netlist(source) {
-            return self.attachment();
-        }
-        let content = if verdict.figures.is_some() { Content::Work } else { Content::Text };
-        Entry { digest: digest(source.bytes), ..self.entry(content, verdict) }
-    }
-
-    fn of_message(&self, message: &Message, lines: &[&str], links: &[Found]) -> Vec<Entry> {
-        let name = format!("{}: line {}", self.name, message.lines.start + 1);
-        let own = links.iter().filter(|link| message.lines.contains(&(link.line as usize - 1)));
-        let mut entries = Vec::from_iter(own.map(|link| self.of_link(&name, link)));
-        if entries.iter().all(|entry| entry.content == Content::Handout) {
-            let body = lines[message.lines.clone()].join("\n");
-            let as_layout = self.of_layout(Source::new(&name, &body));
-            if as_layout.content == Content::Work {
-                entries.push(as_layout);
-            } else if entries.is_empty() {
-                entries.push(
-                    self.entry(Content::Nothing, Verdict::missing(&name, "the mail has no link")),
-                );
-            }
-        }
-        entries.into_iter().map(|it| it.sent_by(&message.sender, Clue::Heading, &name)).collect()
-    }
-
-    fn of_form(&self, sheet: &Sheet) -> Vec<Entry> {
-        let rows = sheet.rows.iter().flat_map(|row| {
-            let name = format!("{}: row {}", self.name, row.number);
-            let links = row.cells.iter().flat_map(|cell| Design::all_in(Source::new("", cell)));
-            let mut entries = Vec::from_iter(links.map(|link| self.of_link(&name, &link)));
-            if entries.is_empty() {
-                entries.push(match row.cells.iter().any(is_address) {
-                    true => self.unreadable(&name, WRONG_LINK),
-                    false => {
-                        self.entry(Content::Nothing, Verdict::missing(&name, "the row has no link"))
-                    }
-                });
-            }
-            entries.into_iter().map(move |it| it.sent_by(&row.person, Clue::Heading, &name))
-        });
-        rows.collect()
-    }
-
-    fn of_list(&self, lines: &[&str], links: &[Found]) -> Vec<Entry> {
-        let title = self.assignment.lab.map_or("", |lab| &lab.title);
-        let rows = lines.iter().zip(1..).flat_map(|(line, number)| {
-            let name = format!("{}: line {number}", self.name);
-            let own = links.iter().filter(|link| link.line == number);
-            let mut entries = Vec::from_iter(own.map(|link| self.of_link(&name, link)));
-            if entries.is_empty() && is_address(line) {
-                entries.push(self.unreadable(&name, WRONG_LINK));
-            }
-            let words = line.split(|c: char| c.is_whitespace() || ",;".contains(c));
-            let person = person_in(words.filter(|word| !is_address(word)), title);
-            entries.into_iter().map(move |it| it.sent_by(&person, Clue::Label, &name))
-        });
-        rows.collect()
-    }
-
-    /// Whether most lines have a link. The rest of a wrapped link has no blanks, and does not count.
-    /// A file with one link is named by the file, and not by the words beside the link.
-    fn is_list(&self, lines: &[&str]) -> bool {
-        let with_link = lines.iter().filter(|line| is_address(line)).count();
-        let of_prose = lines.iter().filter(|it| !is_address(it) && it.trim().contains(' ')).count();
-        let quotes = lines.iter().any(|line| line.starts_with('>') || line.contains("wrote:"));
-        !quotes && with_link > of_prose && (with_link > 1 || self.path.is_empty())
-    }
-
-    /// Prose or markup with links in it. Nothing says that they are all one student's.
-    fn of_note(&self, links: &[Found]) -> Vec<Entry> {
-        let mut entries = Vec::from_iter(links.iter().map(|link| self.of_link(self.name, link)));
-        let is_work = |entry: &Entry| entry.content == Content::Work;
-        if entries.iter().filter(|it| is_work(it)).count() > 1 {
-            for (entry, link) in entries.iter_mut().zip(links) {
-                entry.verdict.file = format!("{}: line {}", self.name, link.line);
-                entry.sender.origin.clone_from(&entry.verdict.file);
-            }
-            entries.retain(is_work);
-        }
-        entries
-    }
-
-    fn of_link(&self, name: &str, link: &Found) -> Entry {
-        let design = match &link.design {
-            Ok(design) => design,
-            Err(error) => return self.unreadable(name, &error.to_string()),
-        };
-        let verdict = self.assignment.judge_design(name, design, link.line);
-        if design.is_handout_of(self.assignment.lab) {
-            return match verdict.figures {
-                Some(_) => Entry {
-                    remarks: vec![HANDOUT.to_owned()],
-                    ..self.entry(Content::Handout, verdict)
-                },
-                None => self.entry(Content::Handout, Verdict::unreadable(name, HANDOUT.to_owned())),
-            };
-        }
-        let (set, theirs) = (self.assignment.lab, design.lab.as_deref());
-        let goals = set.zip(theirs).map(|(set, theirs)| (set.goal_value, theirs.goal_value));
-        let edited =
-            goals.filter(|(set, theirs)| set != theirs && verdict.status != Status::Changed);
-        let has_own_circuit = set.is_some_and(|lab| lab.own_circuits.is_some());
-        Entry {
-            digest: digest(design.to_project().as_bytes()),
-            signature: Person::from(design.student.clone()).tidied(),
-            circuit_id: has_own_circuit.then(|| design.student.id.clone()),
-            remarks: Vec::from_iter(edited.map(|(set, theirs)| {
-                format!("the goal in this hand-in is {theirs}, but it is marked by yours, {set}")
-            })),
-            ..self.entry(Content::Work, verdict)
-        }
-    }
-
-    fn attachment(&self) -> Entry {
-        let cause = format!("{} is not a layout", base_name(self.name));
-        self.entry(Content::Attachment, Verdict::unreadable(self.name, cause))
-    }
-
-    fn unreadable(&self, name: &str, cause: &str) -> Entry {
-        self.entry(Content::Work, Verdict::unreadable(name, cause.to_owned()))
-    }
-
-    fn entry(&self, content: Content, verdict: Verdict) -> Entry {
-        Entry {
-            key: String::new(),
-            path: self.path.to_owned(),
-            content,
-            digest: digest(verdict.remark().as_bytes()),
-            sender: Sender { origin: self.name.to_owned(), ..Sender::default() },
-            signature: Person::default(),
-            is_borrowed: false,
-            circuit_id: None,
-            verdict,
-            remarks: Vec::new(),
-        }
-    }
-}
-
-fn is_address(text: &str) -> bool {
-    text.contains("://") || text.contains("www.") || text.contains("#v")
-}
-
-/// A sentence such as `Here is my ID, and my link` reads as headings, but has no rows of links.
-fn has_links(sheet: &Sheet) -> bool {
-    let has_link = |cell: &str| !Design::all_in(Source::new("", cell)).is_empty();
-    sheet.rows.iter().any(|row| !row.person.is_unknown() && row.cells.iter().skip(1).any(has_link))
 }

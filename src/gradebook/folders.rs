@@ -4,12 +4,12 @@
 //! is one student's: a folder, a zip or a file.
 
 use super::entry::{Clue, Content, Entry, Sender};
-use super::names::{is_zip, person_of_file, person_of_folder};
+use super::names::{Naming, is_zip, stem};
 use super::person::Person;
 use super::sites;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A folder that stands beside others is a section of the class if so many students are in it.
+/// A folder with a name of its own, such as `monday`, holds a class if so many students are in it.
 const SMALLEST_SECTION: usize = 3;
 
 #[derive(Default)]
@@ -18,12 +18,12 @@ struct Node {
     is_folder: bool,
     /// How many hand-ins in it may be layouts. A list or a form has many.
     layouts: usize,
+    /// Only where it holds a class: how the files in it are named.
+    naming: Option<Naming>,
 }
 
 pub struct Folders<'a> {
     root: Node,
-    /// The lab's, which names nobody.
-    title: &'a str,
     /// By the path of each of Gradescope's folders.
     submitters: &'a BTreeMap<String, Vec<Person>>,
 }
@@ -33,13 +33,13 @@ fn parts(path: &str) -> impl Iterator<Item = &str> {
 }
 
 impl<'a> Folders<'a> {
+    /// `title` is the lab's, which names nobody.
     pub fn new(
         entries: &[Entry],
-        title: &'a str,
+        title: &str,
         submitters: &'a BTreeMap<String, Vec<Person>>,
     ) -> Self {
-        let mut root = Node::default();
-        let mut seen = BTreeSet::new();
+        let (mut root, mut seen) = (Node::default(), BTreeSet::new());
         for entry in entries {
             let is_layout = entry.content <= Content::Handout && seen.insert(&entry.sender.origin);
             let mut node = &mut root;
@@ -50,13 +50,15 @@ impl<'a> Folders<'a> {
             }
             node.is_folder |= entry.path.ends_with('/');
         }
-        Self { root, title, submitters }
+        root.make_class(&Naming::new(title));
+        Self { root, submitters }
     }
 
     /// The entry with its sender. It is given again for each member of a group, and not at all if it
     /// is only a folder that holds others.
     pub fn attribute(&self, mut entry: Entry) -> Vec<Entry> {
-        if entry.path.ends_with('/') && !self.node_at(&entry.path).children.is_empty() {
+        let node = parts(&entry.path).fold(&self.root, |node, part| &node.children[part]);
+        if entry.path.ends_with('/') && !node.children.is_empty() {
             return Vec::new();
         }
         let (senders, is_late) = self.senders(&entry.path);
@@ -76,81 +78,99 @@ impl<'a> Folders<'a> {
         sent.collect()
     }
 
-    fn node_at(&self, path: &str) -> &Node {
-        parts(path).fold(&self.root, |node, part| &node.children[part])
-    }
-
     /// It also says whether the site has the hand-in as late.
     fn senders(&self, path: &str) -> (Vec<Sender>, bool) {
-        let from_site = |person: Person| {
+        let from_site = |person: Person, clue| {
             let origin = format!("{} {} {}", person.account, person.id, person.email);
-            Sender { person, clue: Clue::Site, origin }
+            Sender { person, clue, origin }
         };
         let mut prefixes = path.match_indices('/').map(|(at, _)| &path[..at]).chain([path]);
         if let Some(group) =
             prefixes.find_map(|it| self.submitters.get(it)).filter(|it| !it.is_empty())
         {
-            return (group.iter().cloned().map(from_site).collect(), false);
+            let clue = if group.len() > 1 { Clue::Teammate } else { Clue::Site };
+            return (group.iter().map(|it| from_site(it.clone(), clue)).collect(), false);
         } else if let Some(person) = sites::moodle(path) {
-            return (vec![from_site(person)], false);
+            return (vec![from_site(person, Clue::Site)], false);
         }
         let (mut class, mut class_name, mut origin) = (&self.root, "", String::new());
         for name in parts(path) {
-            let node = &class.children[name];
+            let (node, naming) =
+                (&class.children[name], class.naming.as_ref().expect("it is a class"));
             origin = format!("{origin}/{name}");
-            if let Some((person, is_late)) = self.canvas(name) {
-                return (vec![from_site(person)], is_late);
-            } else if self.holds_class(node, class) {
+            if let Some((person, is_late)) = canvas(name, naming) {
+                return (vec![from_site(person, Clue::Site)], is_late);
+            } else if node.naming.is_some() {
                 (class, class_name) = (node, name);
                 continue;
             }
             let mut sender = Sender { origin, ..Sender::default() };
             // A zip that was refused may be a student's or the class's, and keeps its name.
             if node.is_folder || is_zip(name) {
-                (sender.person, sender.clue) = (person_of_folder(name, self.title), Clue::Folder);
+                (sender.person, sender.clue) = (naming.person_of_folder(name), Clue::Folder);
             } else {
-                sender.person = person_of_file(name, self.title);
+                sender.person = naming.person_in(stem(name));
                 // So it is with `ada/layout.txt`, where that is all that was given.
                 if sender.person.is_unknown() && class.layouts == 1 && node.layouts == 1 {
-                    sender.person = person_of_file(&format!("{class_name}."), self.title);
+                    sender.person = naming.person_in(class_name);
                 }
             }
             return (vec![sender], false);
         }
         (vec![Sender::default()], false)
     }
+}
 
-    fn canvas(&self, name: &str) -> Option<(Person, bool)> {
-        sites::canvas(name).filter(|(person, _)| self.names_someone(&person.name))
+fn canvas(name: &str, naming: &Naming) -> Option<(Person, bool)> {
+    sites::canvas(name).filter(|(person, _)| naming.names_someone(&person.name))
+}
+
+impl Node {
+    /// Its children that have layouts.
+    fn holders(&self) -> impl Iterator<Item = (&String, &Node)> {
+        self.children.iter().filter(|(_, child)| child.layouts > 0)
     }
 
-    fn names_someone(&self, name: &str) -> bool {
-        !person_of_file(name, self.title).is_unknown()
-    }
-
-    fn holds_class(&self, node: &Node, parent: &Node) -> bool {
-        let with_layouts = |it: &&Node| it.layouts > 0;
-        let rivals = parent.children.values().filter(|it| it.is_folder || with_layouts(it)).count();
-        if !node.is_folder {
-            return false;
-        } else if rivals == 1 {
-            return node.layouts > 1 || self.has_folder_of_someone(node);
+    /// Takes it as holding a class, and finds which of its folders hold a class in turn.
+    fn make_class(&mut self, naming: &Naming) {
+        self.naming = Some(naming.among(self.holders().map(|(name, _)| name.as_str())));
+        // A name that is found in two folders, such as `greedy.txt`, is no student's.
+        let (mut seen, mut repeated) = (BTreeSet::new(), BTreeSet::new());
+        for (name, _) in self.children.values().flat_map(Node::holders) {
+            if !seen.insert(name) {
+                repeated.insert(name.clone());
+            }
         }
-        let children = node.children.iter().filter(|(_, child)| with_layouts(child));
-        let names = Vec::from_iter(children.map(|(name, _)| name));
-        let accounts = names.iter().filter_map(|name| Some(self.canvas(name)?.0.account));
-        let students = names.iter().filter(|name| self.names_someone(name)).count();
-        let is_list = |it: &Node| !it.is_folder && it.layouts >= SMALLEST_SECTION;
-        node.children.values().any(is_list)
-            || BTreeSet::from_iter(accounts).len() > 1
-            || students >= SMALLEST_SECTION && students > rivals
+        let holders = self.holders().count();
+        let folders = self.children.values().filter(|it| it.is_folder || it.layouts > 0).count();
+        for (name, child) in self.children.iter_mut().filter(|(_, child)| child.is_folder) {
+            let named = child
+                .holders()
+                .filter(|(name, _)| !repeated.contains(*name) && naming.names_someone(stem(name)))
+                .count();
+            let accounts = BTreeSet::from_iter(
+                child.holders().filter_map(|(name, _)| Some(canvas(name, naming)?.0.account)),
+            );
+            let has_list =
+                child.children.values().any(|it| !it.is_folder && it.layouts >= SMALLEST_SECTION);
+            let is_nobodys = holders == 1 || !naming.names_someone(stem(name));
+            let holds_class = has_list
+                || accounts.len() > 1
+                || named >= if is_nobodys { 2 } else { SMALLEST_SECTION }
+                || folders == 1 && child.layouts > 1
+                || holders <= 1 && child.wraps_someone(naming);
+            if holds_class {
+                child.make_class(naming);
+            }
+        }
     }
 
-    fn has_folder_of_someone(&self, node: &Node) -> bool {
-        node.children.iter().any(|(name, child)| {
-            self.canvas(name).is_some()
-                || child.is_folder
-                    && (self.names_someone(name) || self.has_folder_of_someone(child))
+    /// Whether a student's folder lies somewhere in it, under nothing but names such as `lab1`.
+    fn wraps_someone(&self, naming: &Naming) -> bool {
+        self.children.iter().any(|(name, child)| {
+            let is_named = || naming.names_someone(stem(name));
+            canvas(name, naming).is_some()
+                || child.is_folder && (is_named() || child.wraps_someone(naming))
         })
     }
 }

@@ -1,43 +1,46 @@
 //! Splits pasted mail into its messages.
 
 use super::person::Person;
+use std::collections::HashSet;
 use std::ops::Range;
 
 /// How mail programs introduce the message that is being answered, where they do not indent it.
-const QUOTATION_MARKS: [&str; 2] = ["Original Message", "________"];
+const QUOTATION_MARK: &str = "Original Message";
 const FORWARDING_MARKS: [&str; 2] = ["Forwarded message", "forwarded message:"];
 
 pub struct Message {
     pub sender: Person,
-    /// Counted from 0. They include whatever it quotes.
+    /// Counted from 0. They include whatever it quotes with `>`.
     pub lines: Range<usize>,
+    /// Whether it seems to be the teacher's own: it is answered, or only forwards the next. It is
+    /// then no student's unless it has work in it.
+    pub may_be_teachers: bool,
 }
 
 /// There are none if the text has no line that names a sender.
 pub fn messages(lines: &[&str]) -> Vec<Message> {
-    let mut messages: Vec<Message> = Vec::new();
-    let (mut addressees, mut line_before) = (String::new(), "");
+    let addressed = lines.iter().filter(|line| line.starts_with("To:"));
+    let addressees: HashSet<_> = addressed.flat_map(|line| addresses_in(line)).collect();
+    let (mut messages, mut line_before) = (Vec::<Message>::new(), "");
     for (at, &line) in lines.iter().enumerate() {
-        let follows = |marks: &[&str]| marks.iter().any(|mark| line_before.contains(mark));
         if let Some(sender) = sender_in(line) {
-            // Outlook quotes with no mark at all, but the one who is quoted is the one written to.
-            let is_quoted = follows(&QUOTATION_MARKS) || addressees.contains(&sender.email);
-            if follows(&FORWARDING_MARKS) {
-                messages.pop();
+            if let Some(last) = messages.last_mut() {
+                last.lines.end = at;
+                last.may_be_teachers |= FORWARDING_MARKS.iter().any(|it| line_before.contains(it));
             }
-            if !is_quoted || messages.is_empty() || follows(&FORWARDING_MARKS) {
-                messages.last_mut().into_iter().for_each(|last| last.lines.end = at);
-                messages.push(Message { sender, lines: at..lines.len() });
-                addressees.clear();
-            }
-        } else if line.starts_with("To:") && addressees.is_empty() {
-            line.clone_into(&mut addressees);
+            let may_be_teachers =
+                line_before.contains(QUOTATION_MARK) || addressees.contains(sender.email.as_str());
+            messages.push(Message { sender, lines: at..lines.len(), may_be_teachers });
         }
         if !line.trim().is_empty() {
             line_before = line;
         }
     }
     messages
+}
+
+fn addresses_in(field: &str) -> impl Iterator<Item = &str> {
+    field.split(['<', '>', '[', ']', ' ', ',', ';', ':']).filter(|word| word.contains('@'))
 }
 
 /// Reads `From: Ada Lovelace <ada@example.org>`. Gmail shows the same without `From:`.
@@ -49,6 +52,6 @@ fn sender_in(line: &str) -> Option<Person> {
     let (name, _) = field.split_once(['<', '[']).unwrap_or_default();
     // A name that is encoded for sending is left to the hand-in or the roster.
     let name = if name.contains("=?") { "" } else { name.trim().trim_matches('"') };
-    let address = field.split(['<', '>', '[', ']', ' ']).find(|word| word.contains('@'))?;
-    Some(Person { name: name.to_owned(), ..Person::of_words([address]) }.tidied())
+    let email = addresses_in(field).next()?.to_owned();
+    Some(Person { name: name.to_owned(), email, ..Person::default() }.tidied())
 }

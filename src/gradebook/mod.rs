@@ -4,8 +4,10 @@
 //! files and zips → entries → each with its sender → gathered by student → rows
 //! ```
 
+mod contents;
 mod entry;
 mod folders;
+mod identity;
 mod mail;
 mod names;
 mod person;
@@ -23,7 +25,8 @@ pub use unpack::{Upload, size_limit};
 use crate::check::{Assignment, Ranking};
 use crate::formats::{Source, base_name};
 use crate::report::Student;
-use entry::{Clue, Entry, Sender, entries_in};
+use contents::entries_in;
+use entry::{Clue, Entry, Sender};
 use folders::Folders;
 use serde::Deserialize;
 use std::collections::{BTreeMap, HashSet};
@@ -59,6 +62,7 @@ impl<'a> Pile<'a> {
     pub fn add(&mut self, uploads: impl IntoIterator<Item = Upload>, owner: Option<Student>) {
         let (mut entries, mut submitters) = (Vec::new(), BTreeMap::new());
         let mut take = |mut upload: Upload| {
+            upload.path = upload.path.replace(char::is_control, " ");
             if base_name(&upload.path) == sites::GRADESCOPE_INDEX {
                 match submitters_in(&upload) {
                     Ok(listed) => return submitters.extend(listed),
@@ -73,12 +77,11 @@ impl<'a> Pile<'a> {
         let folders = Folders::new(&entries, title, &submitters);
         self.batches += 1;
         for mut entry in entries.into_iter().flat_map(|entry| folders.attribute(entry)) {
-            // Two pastes, or two files called `layout.txt`, need not be one student's.
-            entry.sender.origin = format!("{}/{}", self.batches, entry.sender.origin);
             if let Some(owner) = &owner {
                 entry.sender = named_by_teacher(owner.clone());
             }
-            entry.key = entry.content_key();
+            // Two pastes, or two files called `layout.txt`, need not be one student's.
+            entry.sender.origin = format!("{}/{}", self.batches, entry.sender.origin);
             self.entries.push(entry);
         }
     }
@@ -86,18 +89,20 @@ impl<'a> Pile<'a> {
     pub fn mark(self, roster: &[Person], corrections: &Corrections) -> Gradebook {
         let mut seen: HashSet<_> = corrections.removed.iter().cloned().collect();
         let mut entries = self.entries;
-        entries.retain(|entry| seen.insert(entry.key.clone()));
+        entries.retain(|entry| seen.insert(entry.key()));
         for entry in &mut entries {
-            if let Some(student) = corrections.renamed.get(&entry.key) {
+            if let Some(student) = corrections.renamed.get(&entry.key()) {
+                entry.first_key = Some(entry.key());
                 entry.sender = named_by_teacher(student.clone());
             }
         }
         let (mut students, strays) = students::gather(entries, roster);
         // Rows that tie are then in the same order, however the files were listed.
         students
-            .sort_by_cached_key(|it| (person::words_of(it.person.label()), it.person.id.clone()));
+            .sort_by_cached_key(|it| (identity::words_of(it.person.label()), it.person.id.clone()));
         let verdict_of = |student| rows::verdict_of(student, !roster.is_empty());
         let mut verdicts = Vec::from_iter(students.into_iter().map(verdict_of));
+        rows::flag_shared_ids(&mut verdicts);
         rows::flag_identical(self.assignment, &mut verdicts);
         Gradebook {
             ranking: Ranking::by_student(self.assignment, verdicts),
@@ -107,7 +112,7 @@ impl<'a> Pile<'a> {
 }
 
 fn named_by_teacher(student: Student) -> Sender {
-    let person = Person::from(student).tidied();
+    let person = Person::from(student);
     Sender { origin: format!("{} {}", person.name, person.id), person, clue: Clue::Teacher }
 }
 

@@ -1,9 +1,10 @@
 //! Makes one row of all that a student handed in, and finds the layouts that several have in common.
 
 use super::entry::{Content, Entry};
-use super::person::{Likeness, Likes, Person};
+use super::identity::{Identity, Likeness, plain_id};
+use super::person::Person;
 use super::students::Group;
-use crate::check::{Assignment, Owner, Verdict};
+use crate::check::{Assignment, Owner, Status, Verdict};
 use crate::formats::counted;
 use crate::model::Figure;
 use crate::place::{Job, Options};
@@ -17,7 +18,7 @@ const MAX_NAMED: usize = 3;
 const MAX_GATES_TO_PROVE: usize = 12;
 
 pub fn verdict_of(Group { person, enrolment, mut entries }: Group, has_roster: bool) -> Verdict {
-    let keys = entries.iter().map(|entry| entry.key.clone()).collect();
+    let keys = entries.iter().map(Entry::key).collect();
     let merit = |entry: &Entry| {
         let Verdict { legal, status, .. } = entry.verdict;
         (entry.content, entry.is_borrowed, !legal, entry.verdict.merit(), status)
@@ -50,12 +51,12 @@ pub fn verdict_of(Group { person, enrolment, mut entries }: Group, has_roster: b
 
 fn with_remarks(entry: Entry, student: &Person) -> (Verdict, Vec<String>, Option<String>) {
     let Entry { mut verdict, mut remarks, signature, circuit_id, is_borrowed, .. } = entry;
-    let typed = Likes::of(&Person { id: signature.id.clone(), ..Person::default() });
-    let is_mistyped = !signature.id.is_empty() && typed.to(&Likes::of(student)) != Likeness::Id;
+    let typed = Identity::of(&Person { id: signature.id.clone(), ..Person::default() });
+    let is_mistyped =
+        !signature.id.is_empty() && typed.likeness(&Identity::of(student)) != Likeness::Id;
     match circuit_id.as_deref() {
-        Some(id) if is_borrowed => {
-            let cause = format!("this is the circuit of {}, whose ID is {id}", signature.label());
-            verdict = Verdict::changed(&verdict.file, vec![cause]);
+        Some(id) if is_borrowed && verdict.status != Status::Changed => {
+            verdict = Verdict::changed(&verdict.file, vec![of_another(signature.label(), id)]);
         }
         None if is_borrowed => remarks.push(format!("the name in it is {}", signature.label())),
         Some(id) if is_mistyped => {
@@ -71,6 +72,32 @@ fn layout_digest(verdict: &Verdict) -> u64 {
     let placements = verdict.layout.iter().flat_map(|layout| &layout.0);
     let numbers = placements.flat_map(|at| [at.position.x, at.position.y, at.orientation as i64]);
     digest(&Vec::from_iter(numbers.flat_map(i64::to_le_bytes)))
+}
+
+/// Remarks on students who have one ID. A circuit that was made from another's ID is refused.
+pub fn flag_shared_ids(verdicts: &mut [Verdict]) {
+    let mut by_id = HashMap::<_, Vec<_>>::new();
+    for (at, owner) in verdicts.iter().filter_map(|it| it.owner.as_ref()).enumerate() {
+        by_id.entry(plain_id(&owner.id)).or_default().push((at, owner.student.clone()));
+    }
+    by_id.remove("");
+    for (at, verdict) in verdicts.iter_mut().enumerate() {
+        let Some(mut owner) = verdict.owner.take() else { continue };
+        let other_with =
+            |id: &str| by_id.get(&plain_id(id))?.iter().find(|(other, _)| *other != at);
+        owner
+            .remarks
+            .extend(other_with(&owner.id).map(|(_, name)| format!("the same ID as {name}")));
+        let not_own = owner.circuit_id.as_deref().filter(|id| plain_id(id) != plain_id(&owner.id));
+        if let Some((id, (_, name))) = not_own.and_then(|id| Some((id, other_with(id)?))) {
+            *verdict = Verdict::changed(&verdict.file, vec![of_another(name, id)]);
+        }
+        verdict.owner = Some(owner);
+    }
+}
+
+fn of_another(name: &str, id: &str) -> String {
+    format!("this is the circuit of {name}, whose ID is {id}")
 }
 
 /// Remarks on students who handed in the same layout, wherever it stands on the page. Many may
@@ -96,9 +123,11 @@ pub fn flag_identical(assignment: Assignment, verdicts: &mut [Verdict]) {
             }
             let others =
                 rows.iter().map(|&it| &verdicts[it]).filter(|it| it.file != verdicts[row].file);
-            let names = Vec::from_iter(others.map(|it| it.label().to_owned()));
+            let names =
+                Vec::from_iter(others.clone().take(MAX_NAMED).map(|it| it.label().to_owned()));
+            let count = if names.len() < MAX_NAMED { names.len() } else { others.count() };
             if let (Some(owner), false) = (&mut verdicts[row].owner, names.is_empty()) {
-                owner.remarks.insert(0, format!("the same layout as {}", listed(&names)));
+                owner.remarks.insert(0, format!("the same layout as {}", listed(&names, count)));
                 owner.same_as = names;
             }
         }
@@ -115,16 +144,13 @@ fn least_possible(Assignment { problem, lab }: Assignment) -> Figure {
     placed.flatten().map_or_else(|| score::lower_bound(problem), |solution| solution.lower_bound)
 }
 
-fn listed(names: &[String]) -> String {
+/// The first few of so many names.
+fn listed(names: &[String], count: usize) -> String {
     match names {
-        [only] => only.clone(),
-        [first @ .., last] if names.len() <= MAX_NAMED => {
-            format!("{} and {last}", first.join(", "))
+        _ if count > names.len() => {
+            format!("{} and {}", names.join(", "), counted(count - names.len(), "other"))
         }
-        _ => format!(
-            "{} and {}",
-            names[..MAX_NAMED].join(", "),
-            counted(names.len() - MAX_NAMED, "other")
-        ),
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => names.concat(),
     }
 }

@@ -1,6 +1,7 @@
 //! A table of students in CSV: the answers to a form, or a roster.
 
-use super::person::{Person, words_of};
+use super::identity::words_of;
+use super::person::Person;
 use crate::formats::{Source, decode};
 use crate::model::limits;
 use csv::{ReaderBuilder, StringRecord, Trim};
@@ -39,9 +40,16 @@ impl Column {
             _ if has("username login netid") => Self::Username,
             _ if is_other => return None,
             "studentid" | "idnumber" => Self::Id,
-            _ if has("id sid number no roll matriculation 學號 学号") => Self::Id,
-            _ if has("first given firstname forename") && !has("last") => Self::GivenName,
-            _ if has("surname lastname") || has("last family") && has("name") && !has("first") => {
+            _ if has("id sid roll matriculation matrikelnummer 學號 学号") => Self::Id,
+            _ if has("student registration") && has("number no") => Self::Id,
+            _ if has("name names") && has("first given") && !has("last")
+                || has("firstname forename vorname prenom") =>
+            {
+                Self::GivenName
+            }
+            _ if has("surname lastname nachname nom")
+                || has("last family") && has("name") && !has("first") =>
+            {
                 Self::FamilyName
             }
             _ if has("name fullname 姓名") => Self::Name,
@@ -79,7 +87,7 @@ impl Sheet {
         let filled = numbered.filter(|(cells, _)| cells.iter().any(|cell| !cell.is_empty()));
         let rows = filled.map(|(cells, number)| SheetRow {
             number,
-            person: person_in(&cells, &columns),
+            person: person_of_row(&cells, &columns),
             cells,
         });
         let is_student = |row: &SheetRow| !NO_STUDENTS.contains(&row.person.label());
@@ -106,7 +114,7 @@ fn columns_in(line: &str, delimiter: u8) -> Vec<Option<Column>> {
     columns
 }
 
-fn person_in(cells: &StringRecord, columns: &[Option<Column>]) -> Person {
+fn person_of_row(cells: &StringRecord, columns: &[Option<Column>]) -> Person {
     let cell = |wanted: Column| {
         let mut found = cells.iter().zip(columns).filter(|(_, column)| **column == Some(wanted));
         // Microsoft Forms fills its own columns so, where nobody was logged in.
@@ -124,7 +132,12 @@ fn person_in(cells: &StringRecord, columns: &[Option<Column>]) -> Person {
     let [id, email, account] = [id, cell(Column::Email).or(username), account]
         // A spreadsheet may have taken an ID for a number.
         .map(|it| it.unwrap_or_default().trim_end_matches(".0").to_owned());
-    let name = cell(Column::Name).map_or_else(|| parts.join(" "), str::to_owned);
+    let name = match (cell(Column::Name), parts) {
+        (None, _) => parts.join(" "),
+        // Beside a given name alone, `Name` may be the family's.
+        (Some(name), [given, ""]) if !name.contains(given) => format!("{given} {name}"),
+        (Some(name), _) => name.to_owned(),
+    };
     Person { name, id, email, account }.tidied()
 }
 

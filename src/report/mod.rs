@@ -29,4 +29,4 @@ pub use svg::{Layers, write_svg, write_svg_with};
 pub use tight_fit::tight_fit_advice;
 
 pub(crate) use json::{JSON_VERSION, to_json};
-pub(crate) use share::digest;
+pub(crate) use share::{digest, short_line};

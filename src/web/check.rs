@@ -50,6 +50,7 @@ pub struct CheckTable {
 pub struct CheckRow {
     /// The student, or else the file.
     label: String,
+    /// Its last two fields are not written with it, so they follow.
     owner: Option<Owner>,
     /// What a correction knows its hand-ins by.
     keys: Vec<String>,

@@ -128,7 +128,7 @@ export function makeClass(reportBytes = 1000) {
     } else if (mess === 8) refused("unreadable", "report.pdf is not a layout");
     else if (mess === 9) {
       put("onlinetext", "onlinetext.html", page(linkOf(lab)));
-      refused("unreadable", "as it was handed out");
+      refused("missing", "as it was handed out");
     } else if (mess === 10) {
       handIn({ netlist: netlist.replace(/2 \d+ \d+\n$/, "2 0 31\n") });
       refused("changed", "the netlist was changed");

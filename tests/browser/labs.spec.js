@@ -193,6 +193,11 @@ test("one link gives each student a circuit of their own, and each is marked on 
     await sign(student, "", "S001");
     await student.button("Best try: 16").click();
     await expect(standing(student)).toContainText("Goal met");
+    await sign(student, "Student s002", "s001");
+    await student.button("Remove my work").click();
+    await student.button("Remove it").click();
+    await expect(student.page.locator("#notices")).toContainText("Removed it");
+    expect(await student.page.evaluate(() => JSON.stringify(localStorage))).not.toMatch(/s00/i);
     return made;
   });
   expect(projectIn(links[0]).netlist).not.toBe(projectIn(links[1]).netlist);
@@ -374,7 +379,9 @@ test("neither a stray move nor edited instructions lose the best try, and anothe
   await closeIn(placemat, 2, "Goal met");
   await expect(placemat.button("Go on with it")).toBeHidden();
   await comeBack(handout(testInfo));
-  await closeIn(placemat, 4, "Not legal");
+  await placemat.select("b");
+  await page.keyboard.press("ArrowLeft");
+  await expect(standing(placemat)).toContainText("Not legal");
 
   await comeBack(handout(testInfo, "--nets", "merged"));
   await expect(standing(placemat)).toContainText("You have 3.");
@@ -383,7 +390,7 @@ test("neither a stray move nor edited instructions lose the best try, and anothe
     commandLine(["link", handout(testInfo), "--instructions", "Now by Friday."]).trim(),
   );
   await expect(page.locator(".lab-saved")).toContainText("best try 1");
-  await placemat.button("Latest: 1, not legal").click();
+  await placemat.button("Latest: 5, not legal").click();
   await expect(standing(placemat)).toContainText("Not legal");
   await placemat.button("Go on with it").click();
   await expect(standing(placemat)).toContainText("Goal met You have 1.");
@@ -446,6 +453,53 @@ test("on a shared computer each student can remove their own work, from the card
   await placemat.button(`Delete ${TITLE} · Ada`).click();
   await expect(page.locator("#recent")).not.toContainText("Ada");
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toMatch(/Ada|Ben/);
+});
+
+test("tries follow a corrected name, but not the next student's, and a hand-in that is only looked at leaves none", async ({
+  placemat,
+  page,
+}, testInfo) => {
+  const comeBack = (fragment = handout(testInfo)) =>
+    page.goto("about:blank").then(() => placemat.visit(fragment));
+  const authors = () =>
+    page.evaluate(() =>
+      Object.keys(localStorage)
+        .flatMap((key) => key.split("student:")[1] ?? [])
+        .sort(),
+    );
+  await comeBack();
+  await closeIn(placemat, 2, "Goal met");
+  await comeBack();
+  await expect(placemat.button("Best try: 1")).toBeVisible();
+  await sign(placemat, "Ben Okafro", "");
+  await expect(placemat.button("Best try: none")).toBeVisible();
+  await closeIn(placemat, 1, "You have 2.");
+  await placemat.button("Restart").click();
+  await sign(placemat, "Ben Okafor", "");
+  await expect(placemat.button("Best try: 2")).toBeVisible();
+  expect(await authors()).toEqual(["", "ben okafor"]);
+
+  const layout = testInfo.outputPath("solved.txt");
+  writeFileSync(layout, "a 0 0\nb 2 0\nc 4 0\n");
+  await comeBack(commandLine(["link", handout(testInfo), layout, "--student", "Cy"]).trim());
+  await expect(standing(placemat)).toContainText("You have 0.");
+  expect(await authors()).toEqual(["", "ben okafor"]);
+  await placemat.button("Restart").click();
+  await expect(placemat.button("Best try: 0")).toBeVisible();
+  await placemat.button("Open").click();
+  await expect(page.getByText("Teach this lab")).toBeHidden();
+});
+
+test("the first drag after typing a name moves a gate", async ({ placemat, page }, testInfo) => {
+  await placemat.visit(handout(testInfo));
+  await expect(standing(placemat)).toContainText("You have 3.");
+  await page.getByLabel("Your name").fill("Ada");
+  const { x, y, width, height } = await placemat.canvas.boundingBox();
+  await page.mouse.move(x + 0.85 * width, y + 0.48 * height);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.75 * width, y + 0.48 * height, { steps: 4 });
+  await page.mouse.up();
+  await expect(standing(placemat)).toContainText("You have 2.");
 });
 
 test("on a phone no move shifts the canvas", async ({ placemat, page }, testInfo) => {

@@ -290,7 +290,7 @@ fn every_row_of_a_form_is_a_student_in_any_spreadsheets_csv() {
                 "'=Dev|74|missing||the row has no link",
                 "Ada Lovelace|71|ok|6|the best of 2 layouts",
                 "Ben Okafor|72|unreadable||this is not a Placemat link…",
-                "Carla Ruiz|73|unreadable||this is the lab as it was handed out…",
+                "Carla Ruiz|73|missing||this is the lab as it was handed out…",
             ],
         );
     }
@@ -457,5 +457,153 @@ fn each_student_is_marked_on_the_circuit_of_their_own_id() {
             "carla||changed||this is the circuit of Ada, whose ID is S001",
         ],
     );
+    // Kim has changed only the name.
+    class.put("copies/a.placemat", &ada);
+    class.put("copies/b.placemat", ada.replace("Ada", "Kim"));
+    class.gives(
+        "copies",
+        &["Ada|S001|ok|16|the same ID as Kim", "Kim|S001|ok|16|the same ID as Ada"],
+    );
+    class.put("roster.csv", "Name,ID\nAda,s001\nKim,s009\n");
+    class.gives(
+        "copies --roster roster.csv",
+        &["Ada|s001|ok|16|", "Kim|s009|changed||this is the circuit of Ada, whose ID is S001…"],
+    );
     assert!(folder.output("check lab.placemat class/ben").contains("17 or less: met"));
+}
+
+#[test]
+fn two_students_are_never_one_row_for_an_id_a_date_or_a_name_that_they_share() {
+    let class = Class::new();
+    let moodle = |who: &str| format!("{who}_assignsubmission_file/work.txt");
+    let files = [
+        (moodle("Ada Lovelace_101"), class.link(0, "--student Ada --id N/A")),
+        (moodle("Ben Okafor_102"), class.link(1, "--student asdf --id N/A")),
+        (moodle("Wei Chen_103"), class.link(2, "--id s003")),
+        (moodle("Wei Chen_104"), layout(3)),
+    ];
+    class.put("moodle.zip", zipped(&files.each_ref().map(|(path, text)| (path.as_str(), text))));
+    class.gives(
+        "moodle.zip",
+        &[
+            "Ada Lovelace|101|ok|6|",
+            "Wei Chen|104|ok|15|",
+            "Wei Chen|s003|ok|12|",
+            "asdf|102|ok|9|sent by Ben Okafor",
+        ],
+    );
+    class.put("roster.csv", "No.,Name,Phone number,Student ID\n1,Ada Lovelace,555,s001\n2,Ben Okafor,556,s002\n3,Wei Chen,557,s003\n");
+    class.gives(
+        "moodle.zip --roster roster.csv",
+        &[
+            "Ada Lovelace|s001|ok|6|",
+            "Ben Okafor|s002|ok|9|",
+            "Wei Chen|104|ok|15|not in the roster",
+            "Wei Chen|s003|ok|12|",
+        ],
+    );
+
+    class.put("slip/a.txt", class.link(1, "--student Ada --id s001"));
+    class.put("slip/b.txt", class.link(0, "--student BenOkafor --id s001"));
+    class.gives(
+        "slip",
+        &["Ada|s001|ok|9|the same ID as BenOkafor", "BenOkafor|s001|ok|6|the same ID as Ada"],
+    );
+    class.gives(
+        "slip --roster roster.csv",
+        &[
+            "Ada Lovelace|s001|ok|9|",
+            "Ben Okafor|s002|ok|6|the ID in it is s001",
+            "Wei Chen|s003|missing…",
+        ],
+    );
+
+    let pairs = [
+        ["EE671_cy", "EE671_di"],
+        ["20231234_lab1_20270102", "20231235_lab1_20270102"],
+        ["राम कुमार", "रीमा कुमारी"],
+        ["Nguyễn Văn Hùng", "Nguyễn Văn Hưng"],
+    ];
+    for (at, names) in pairs.iter().enumerate() {
+        names
+            .iter()
+            .zip(1..)
+            .for_each(|(name, gap)| class.put(&format!("pair{at}/{name}.txt"), layout(gap)));
+        assert_eq!(class.rows(&format!("pair{at}")).len(), 2, "{names:?}");
+    }
+}
+
+#[test]
+fn a_small_class_or_a_section_is_not_taken_for_one_student() {
+    let class = Class::new();
+    let trees: [(&[&str], usize); 4] = [
+        (&["cohort/ada/out.txt", "cohort/ben/out.txt", "rubric/rubric.pdf"], 3),
+        (&["ada.txt", "ben.txt", "cy.txt", "di.txt", "late/eve.txt", "late/fay.txt"], 6),
+        (
+            &[
+                "mon/a.txt",
+                "mon/b.txt",
+                "mon/c.txt",
+                "tue/d.txt",
+                "tue/e.txt",
+                "tue/f.txt",
+                "wed/g.txt",
+            ],
+            7,
+        ),
+        (
+            &[
+                "ada/fm.txt",
+                "ada/sa.txt",
+                "ada/greedy.txt",
+                "ben/fm.txt",
+                "ben/sa.txt",
+                "ben/greedy.txt",
+            ],
+            2,
+        ),
+    ];
+    for (at, (paths, rows)) in trees.into_iter().enumerate() {
+        paths
+            .iter()
+            .zip(1..)
+            .for_each(|(path, gap)| class.put(&format!("lab{at}/{path}"), layout(gap)));
+        assert_eq!(class.rows(&format!("lab{at}")).len(), rows, "{paths:?}");
+    }
+}
+
+#[test]
+fn no_students_mail_is_taken_for_a_part_of_anothers() {
+    let class = Class::new();
+    let [ada, ben, cy] = [0, 1, 2].map(|gap| class.link(gap, ""));
+    class.put(
+        "thread.txt",
+        format!(
+            "Cy {cy}\n\nFrom: Prof <prof@u.edu>\nTo: joann@u.edu, ann@u.edu\n\n{}\n\n\
+         From: Joann <joann@u.edu>\nTo: prof@u.edu\n\n{ada}\n________\n\
+         From: Ann <ann@u.edu>\nTo: prof@u.edu\n\n{ben}\n",
+            class.handout()
+        ),
+    );
+    class.gives("thread.txt", &["Ann|ann@u.edu|ok|9|", "Cy||ok|12|", "Joann|joann@u.edu|ok|6|"]);
+    class.put("form.csv", format!("Name,Link to Lab #1,Number of moves,Comment\nAda,{ada},100,\"Thanks\nAda <ada@u.edu>\n\"\nBen,{ben},100,\n"));
+    class.gives("form.csv", &["Ada||ok|6|", "Ben||ok|9|"]);
+}
+
+#[test]
+fn a_name_in_a_zip_stays_text() {
+    let class = Class::new();
+    class.put(
+        "odd.zip",
+        zipped(&[
+            ("a\x1b[31m\nb/out.txt", layout(0)),
+            ("c/out.txt", layout(1)),
+            ("report\x07.pdf", REPORT.into()),
+        ]),
+    );
+    for flag in ["", "--csv"] {
+        let ran = class.0.run(&format!("check lab.placemat odd.zip --by-student {flag}"));
+        assert!(!(ran.out + &ran.err).contains(|c: char| c.is_control() && c != '\n'));
+    }
+    assert_eq!(class.rows("odd.zip").len(), 2);
 }

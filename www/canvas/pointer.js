@@ -1,9 +1,10 @@
 // Mouse, pen and touch on the canvas: hovering, selecting and dragging. The viewport pans and zooms.
 
+import { computed } from "@preact/signals";
 import { allGates, gateRect, touches } from "../lib/geometry.js";
 import { snapped } from "../lib/snapping.js";
 import { circuit } from "../state/derived.js";
-import { design } from "../state/design.js";
+import { design, files } from "../state/design.js";
 import { beginDrag, movable } from "../state/moves.js";
 import { isRunning } from "../state/run.js";
 import { hover, layers, select, selection } from "../state/view.js";
@@ -52,7 +53,9 @@ export function startPointer() {
   canvas.addEventListener("pointercancel", cancel);
   canvas.addEventListener("pointerleave", () => hover(null));
   addEventListener("keydown", (event) => event.key === "Escape" && cancel(), { capture: true });
-  for (const basis of [design, circuit, isRunning])
+  // A press on the canvas also ends the typing of a name, which is no reason to drop the drag.
+  const parts = [computed(() => design.value.arrangement), computed(() => design.value.goal)];
+  for (const basis of [...parts, files, circuit, isRunning])
     basis.subscribe(() => press?.kind === "drag" && cancel());
 }
 

@@ -8,7 +8,7 @@ import { fullAddress } from "../state/address.js";
 import { circuit } from "../state/derived.js";
 import { isByHand, isStudying, lab } from "../state/design.js";
 import { EXAMPLES, openExample } from "../state/examples.js";
-import { teach } from "../state/labs.js";
+import { canTeach, teach } from "../state/labs.js";
 import { offersMarking } from "../state/marking.js";
 import { fail } from "../state/notices.js";
 import { openBlank } from "../state/opening.js";
@@ -84,7 +84,7 @@ const OpenMenu = () => (
         ["Add files to this design…", "", () => choose("add-files"), exports.whyNoDesign.value],
         ["New", "An empty editor", () => openBlank().then(focusEditor)],
         ["Generate…", "A circuit of any size and shape", () => showDialog("generate")],
-        isStudying.value && [
+        canTeach.value && [
           "Teach this lab",
           "If you set it: edit it, and mark the class",
           () => teach().catch(fail),

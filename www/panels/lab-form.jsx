@@ -3,8 +3,8 @@
 import { useState } from "preact/hooks";
 import { OBJECTIVE_NAMES, explained, number } from "../lib/format.js";
 import { figures, isPlaced, problem } from "../state/derived.js";
-import { design, hasSameText, lab, lineage } from "../state/design.js";
-import { saveLab } from "../state/labs.js";
+import { lab, lineage } from "../state/design.js";
+import { labVerdict, saveLab } from "../state/labs.js";
 import { engine } from "../state/workers.js";
 import { Button } from "../ui/controls.jsx";
 import { Form, valuesOf } from "../ui/fields.jsx";
@@ -51,10 +51,8 @@ export function LabForm({ onDone }) {
   /** @type {[Partial<Words>, unknown]} */
   const [given] = useState(drafts.get(lineage.value) ?? lab.value ?? { goalValue: valueNow });
   const set = lab.value?.handedOut;
-  const isAsSet =
-    set &&
-    hasSameText(set, design.value) &&
-    JSON.stringify(set.goal) === JSON.stringify(design.value.goal);
+  // The checker does not take a lock in the teacher's solution for a change.
+  const isAsSet = set && labVerdict.value?.status !== "changed";
   const [recipe, setRecipe] = useState(given.ownCircuits);
   // It stays through an edit, so that every student keeps their circuit.
   const [seed] = useState(recipe?.seed ?? crypto.getRandomValues(new Uint32Array(1))[0]);

@@ -76,8 +76,8 @@ export function Recent() {
 async function deleteEntry({ name, ids }) {
   const entries = await entriesOf(ids);
   const saved = await peek(ids[0]);
-  await forgetRecords(async () => ids);
   const putBackTries = saved && (await removeTriesOf(saved));
+  await forgetRecords(async () => ids);
   function putBack() {
     putBackTries?.();
     transact((records) => entries.forEach((entry) => put(records, entry))).catch(fail);

@@ -8,7 +8,7 @@ import { isEmbedded, isReload } from "../lib/navigation.js";
 import { NO_DESIGN, design, isBlank, lengthOf } from "./design.js";
 import { warn } from "./notices.js";
 import { load, put, remove, removeOldest, summaryIn, transact } from "./records.js";
-import { savedFrom } from "./saved.js";
+import { newId, savedFrom } from "./saved.js";
 import { stash, stashHistory, stashedHistory } from "./stash.js";
 
 /** @import { Design, Lineage } from "./design.js" */
@@ -37,8 +37,6 @@ const unsaved = new Map();
 const said = { hasWarned: false, hasAskedToPersist: false };
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let remembering;
-
-const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
 export function startAutosave() {
   if (isEmbedded) return;

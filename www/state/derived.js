@@ -157,7 +157,9 @@ export const needsShift = computed(
 
 /** What a link or a project file holds. @returns {FlatDesign} */
 export function snapshot() {
-  const { name, files, goal, options, lab, student } = design.value;
+  const { name, files, goal, options, lab, isTeaching } = design.value;
+  // If it is ever handed out by a slip, its card and its row say what it is.
+  const student = isTeaching ? { name: "Teacher's solution", id: "" } : design.value.student;
   const { names = [], unitsPerUserUnit } = circuit.value ?? {};
   // Whoever reads the link with the command gets no negative coordinate either.
   const shift = { right: Math.max(-origin.value.x, 0), up: Math.max(-origin.value.y, 0) };

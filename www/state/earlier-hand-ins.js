@@ -17,11 +17,9 @@ export async function moveEarlierHandIns() {
   withStorage((it) => it.removeItem(POINTER), "sessionStorage");
   /** @type {RawFile[]} */
   const files = (key && (await get(key, createStore(DATABASE, "files")))) || [];
-  for (const { name, bytes } of files.filter(({ name }) => !name))
-    addHandIns([new File([/** @type {BlobPart} */ (bytes)], name)]);
-  const named = files.flatMap(({ name, bytes }) =>
-    name ? new File([/** @type {BlobPart} */ (bytes)], name) : [],
-  );
-  if (named.length) addHandIns(named);
+  const all = files.map(({ name, bytes }) => new File([/** @type {BlobPart} */ (bytes)], name));
+  // Each paste came by itself, with no name.
+  for (const pasted of all.filter(({ name }) => !name)) addHandIns([pasted]);
+  if (all.some(({ name }) => name)) addHandIns(all.filter(({ name }) => name));
   indexedDB.deleteDatabase(DATABASE);
 }

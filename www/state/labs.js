@@ -3,10 +3,19 @@
 import { computed } from "@preact/signals";
 import { derived, until } from "../lib/signals.js";
 import { arrangementOf } from "./arranging.js";
-import { isSettled, read, settled, snapshot } from "./derived.js";
-import { amendLineage, begin, change, design, hasSameText, lab, whileUnchanged } from "./design.js";
-import { markingFor, prepareMarking } from "./markings.js";
-import { ask, fail, reportFailures, tell } from "./notices.js";
+import { handoutOf, isSettled, read, settled, snapshot } from "./derived.js";
+import {
+  amendLineage,
+  begin,
+  change,
+  design,
+  hasSameText,
+  isStudying,
+  lab,
+  whileUnchanged,
+} from "./design.js";
+import { markingFor, markingOf, prepareMarking, problemKeyOf } from "./marking-store.js";
+import { ask, reportFailures, tell } from "./notices.js";
 import { open } from "./opening.js";
 import { engine, exportWorker } from "./workers.js";
 
@@ -18,6 +27,13 @@ export const labSpec = computed(() => {
   const set = lab.value?.handedOut;
   return set && { source: set.files, goal: set.goal };
 });
+
+/** What a lab's tries and marks are stored under. @param {FlatLab} lab */
+export const keyOfLab = (lab) => problemKeyOf(handoutOf(lab));
+export const labKey = derived(
+  () => lab.value && [lab.value],
+  ([lab]) => keyOfLab(lab),
+).now;
 
 /** Whether a lab's gates have been moved from where they were handed out. @param {Pick<Design, "lab" | "arrangement">} design */
 export const hasWork = ({ lab, arrangement }) =>
@@ -89,14 +105,22 @@ export function removeLab() {
   ask("Removed the lab from this design.", { "Bring it back": () => change("lab", { lab: old }) });
 }
 
-/** Shows a teacher's controls. A student may have edited their copy, so that is never taken. */
+/** A student may have edited the goal in their copy, so that is never taken for the teacher's. */
+export const isStudentsCopy = computed(
+  () => isStudying.value && (Boolean(design.value.student) || hasWork(design.value)),
+);
+
+/** Whether the lab is as it was handed out, or else this browser has its teacher's copy. */
+export const canTeach = computed(
+  () =>
+    isStudying.value &&
+    (!isStudentsCopy.value || Boolean(labKey.value && markingOf(labKey.value, lab.value))),
+);
+
+/** Shows a teacher's controls. */
 export async function teach() {
-  const now = design.value;
+  if (!isStudentsCopy.value) return amendLineage({ isTeaching: true });
   const own = (await markingFor(snapshot()))?.subject;
-  if (own && (now.student || hasWork(now))) {
-    if (await open(async () => ({ ...own, isTeaching: true })))
-      tell("Opened your own copy of this lab.");
-  } else if (now.student)
-    fail("this is a student's copy of the lab. Open the link that you handed out");
-  else amendLineage({ isTeaching: true });
+  if (own && (await open(async () => ({ ...own, isTeaching: true }))))
+    tell("Opened your own copy of this lab.");
 }

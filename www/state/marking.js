@@ -6,17 +6,9 @@ import { derived, whenChanged } from "../lib/signals.js";
 import { preference } from "../lib/storage.js";
 import { keepDesign } from "./autosave.js";
 import { isFaulty, settled, snapshot } from "./derived.js";
+import { NO_DESIGN, design, files, hasSameText, isBlank, isStudying, lab } from "./design.js";
 import {
-  NO_DESIGN,
-  design,
-  files,
-  hasSameText,
-  isBlank,
-  isStudying,
-  lab,
-  lineage,
-} from "./design.js";
-import {
+  changedElsewhere,
   isBegun,
   keepMarking,
   markingFor,
@@ -25,15 +17,16 @@ import {
   newMarking,
   problemKeyOf,
   subjectOf,
-} from "./markings.js";
-import { fail, reportFailures } from "./notices.js";
+} from "./marking-store.js";
+import { isStudentsCopy } from "./labs.js";
+import { ask, fail, reportFailures } from "./notices.js";
 import { readFile } from "./opening.js";
 import { showOwn } from "./visitor.js";
 import { engine, exportWorker } from "./workers.js";
 import { currentPlace } from "./workspace.js";
 
 /** @import { CheckRow, FlatDesign, RawFile, Student } from "#bindings" */
-/** @import { KeptFile, Marking } from "./markings.js" */
+/** @import { KeptFile, Marking } from "./marking-store.js" */
 
 /** A folder's files are all held in memory, as a zip's are. */
 const MAX_BYTES_AT_ONCE = 1 << 30;
@@ -44,12 +37,13 @@ const keyOnScreen = derived(
   ([files, lab]) => problemKeyOf({ name: "", files, lab: lab ?? undefined }),
 );
 
-/** One that was picked from the list. It stands until another design is opened. */
+/** One that was picked from the list. It stands until another design or lab is on screen. */
 const picked = preference("placemat:marking-1", "sessionStorage");
-let lastLineage = lineage.peek();
-lineage.subscribe((now) => {
-  if (lastLineage !== NO_DESIGN.lineage) picked.choose("");
-  lastLineage = now;
+let lastDesign = design.peek();
+design.subscribe((now) => {
+  const isAnother = now.lineage !== lastDesign.lineage || now.lab !== lastDesign.lab;
+  if (isAnother && lastDesign !== NO_DESIGN) picked.choose("");
+  lastDesign = now;
 });
 
 /** The one that was picked, or else that of the design on screen, if it has one. */
@@ -136,16 +130,23 @@ whenChanged(
 );
 
 const past = signal(/** @type {{ action: string, id: string, before?: Marking }[]} */ ([]));
-/** What Undo would take back here, if anything. */
-export const undoableEdit = computed(() => past.value.at(-1)?.action ?? "");
+/** Undo is for the marking on show alone. */
+const lastEdit = computed(() => past.value.findLast(({ id }) => id === marking.value?.id));
+export const undoableEdit = computed(() => lastEdit.value?.action ?? "");
+// To go back past another tab's change would lose it.
+changedElsewhere.subscribe((change) => {
+  past.value = past.peek().filter(({ id }) => id !== change?.id);
+});
 
-export function undoEdit() {
-  const last = past.value.at(-1);
-  if (!last) return;
-  past.value = past.value.slice(0, -1);
-  keepMarking(last.id, last.before);
-  pickMarking(last.id);
+/** @param {typeof lastEdit.value} [step] */
+function takeBack(step) {
+  if (!step) return;
+  past.value = past.value.filter((other) => other !== step);
+  keepMarking(step.id, step.before);
+  pickMarking(step.id);
 }
+
+export const undoEdit = () => takeBack(lastEdit.value);
 
 /** @param {string} action @param {Marking} old @param {Partial<Marking> | null} changes With none, it is deleted. */
 function edit(action, old, changes) {
@@ -164,7 +165,7 @@ async function begun() {
     throw new Error(
       "open the lab first, or a netlist with no errors, so that there is something to mark by",
     );
-  if (design.value.student)
+  if (isStudentsCopy.value)
     throw new Error(
       "the lab on screen is a student's copy. Open the link that you handed out, and mark by that",
     );
@@ -258,7 +259,14 @@ export const renameRow = ({ keys }, student) =>
 export const removeRoster = () => editShown("removal of the roster", () => ({ roster: undefined }));
 export const markByDesign = () =>
   editShown("change of goal", () => ({ subject: subjectOf(snapshot()) }));
-export const deleteMarking = () => editShown("deletion", () => null);
+
+export function deleteMarking() {
+  editShown("deletion", () => null);
+  const step = past.value.at(-1);
+  ask("Deleted the marking, with its hand-ins, from this browser.", {
+    "Bring it back": () => takeBack(step),
+  });
+}
 
 /** Leaves the marking on show as it is, for another class or another lab on the same netlist. */
 export async function beginAnotherMarking() {

@@ -8,6 +8,8 @@
 
 export const VERSION = 3;
 
+export const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
+
 /** @param {Design} design @returns {Saved} */
 export function savedFrom(design) {
   const {

@@ -41,8 +41,7 @@ fn is_pasted(path: &Path) -> bool {
 }
 
 fn upload(path: &Path) -> Upload {
-    let mut name =
-        path.to_string_lossy().replace(MAIN_SEPARATOR, "/").replace(char::is_control, " ");
+    let mut name = path.to_string_lossy().replace(MAIN_SEPARATOR, "/");
     let bytes = if path.is_dir() {
         name = format!("{}/", name.trim_end_matches('/'));
         Ok(Vec::new())

@@ -15,7 +15,7 @@ pub use files::FileExtent;
 pub use lab::{Lab, LabError};
 pub use own_circuits::{CircuitKind, OwnCircuits};
 pub use search::Found;
-pub use student::Student;
+pub use student::{Student, short_line};
 
 use super::to_json;
 use crate::formats::oldest_link_version;

@@ -20,13 +20,14 @@ impl Student {
 
     /// With each part as one short line of plain text.
     pub fn tidied(self) -> Self {
-        let tidy = |text: String| {
-            let words = text.split(|c: char| c.is_whitespace() || c.is_control());
-            let line = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
-            line.chars().take(MAX_CHARACTERS).collect()
-        };
-        Self { name: tidy(self.name), id: tidy(self.id) }
+        Self { name: short_line(&self.name), id: short_line(&self.id) }
     }
+}
+
+pub fn short_line(text: &str) -> String {
+    let words = text.split(|c: char| c.is_whitespace() || c.is_control());
+    let line = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
+    line.chars().take(MAX_CHARACTERS).collect()
 }
 
 /// The field in a project's text. The design is whole without it, so a fault in it is no damage.

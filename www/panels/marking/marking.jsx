@@ -4,17 +4,19 @@ import { download, fileNameOf, withoutExtension } from "../../lib/files.js";
 import { counted, number } from "../../lib/format.js";
 import { design, isByHand, story } from "../../state/design.js";
 import * as state from "../../state/marking.js";
-import { isBegun } from "../../state/markings.js";
-import { ask, fail } from "../../state/notices.js";
+import { isBegun } from "../../state/marking-store.js";
+import { fail } from "../../state/notices.js";
 import { isRunning, place } from "../../state/run.js";
+import { showDialog } from "../../state/workspace.js";
 import { Button } from "../../ui/controls.jsx";
 import { Chooser, choose, pastedFiles } from "../../ui/files.jsx";
+import { whyNoPicture } from "../exports.js";
 import { when } from "../recent.jsx";
 import { Spread } from "./spread.jsx";
 import { Gradebook, STATUSES } from "./table.jsx";
 
 /** @import { CheckTable, FlatDesign } from "#bindings" */
-/** @import { Marking as Kept } from "../../state/markings.js" */
+/** @import { Marking as Kept } from "../../state/marking-store.js" */
 /** @typedef {Pick<FlatDesign, "name"> & { lab?: FlatDesign["lab"] | null }} Subject */
 
 const INVITATION =
@@ -39,7 +41,14 @@ export function Marking() {
     <div class="check" aria-busy={isWaiting}>
       <p id="check-subject" class="hint">
         Hand-ins are marked by {kept && subject.lab && "your copy of "}
-        {described(subject)}.
+        {described(subject)}.{" "}
+        {!subject.lab && !table && !whyNoPicture.value && (
+          <Button
+            label="Make a lab of it, under Share"
+            class="link"
+            onClick={() => showDialog("share")}
+          />
+        )}
       </p>
       {state.hasOtherTerms.value && <OtherTerms />}
       <div class="controls">
@@ -203,18 +212,12 @@ const LeftOut = ({ table: { passedOver }, kept: { corrections } }) => (
 
 /** @param {{ kept?: Kept }} props */
 function Keeping({ kept }) {
-  function remove() {
-    state.deleteMarking();
-    ask("Deleted the marking, with its hand-ins, from this browser.", {
-      "Bring it back": state.undoEdit,
-    });
-  }
   return (
     <div class="left-out hint">
       {kept && isBegun(kept) && (
         <p>
           This marking is kept in this browser.{" "}
-          <Button label="Delete it" class="link" onClick={remove} />
+          <Button label="Delete it" class="link" onClick={state.deleteMarking} />
         </p>
       )}
       {kept && !state.isOfDesignOnScreen.value && !state.isFindingMarking.value && (

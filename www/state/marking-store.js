@@ -6,7 +6,7 @@ import { createStore, del, set, values } from "idb-keyval";
 import { isEmbedded } from "../lib/navigation.js";
 import { handoutOf } from "./derived.js";
 import { warn } from "./notices.js";
-import { hasNetlist } from "./saved.js";
+import { hasNetlist, newId } from "./saved.js";
 import { engine } from "./workers.js";
 
 /** @import { Corrections, FlatDesign, FlatLab, Student } from "#bindings" */
@@ -50,7 +50,13 @@ async function loadAll() {
 export const markingsLoaded = loadAll().catch(() => {});
 /** It tells other tabs to load them again, so that none writes over what another has added. */
 const otherTabs = new BroadcastChannel("placemat-markings-1");
-otherTabs.onmessage = () => loadAll().catch(() => {});
+const heard = signal(/** @type {{ id: string } | null} */ (null));
+/** The last change that another tab made. */
+export const changedElsewhere = computed(() => heard.value);
+otherTabs.onmessage = ({ data: id }) => {
+  heard.value = { id };
+  loadAll().catch(() => {});
+};
 
 /** @param {string} id @param {Marking | undefined} marking With none, it is deleted. */
 export async function keepMarking(id, marking) {
@@ -86,7 +92,7 @@ export const subjectOf = ({ name, files, goal, lab }) =>
 /** @param {FlatDesign} design @returns {Promise<Marking>} */
 export const newMarking = async (design) => ({
   version: 1,
-  id: crypto.getRandomValues(new Uint32Array(3)).join("-"),
+  id: newId(),
   key: await problemKeyOf(design),
   subject: subjectOf(design),
   batches: [],
