@@ -107,10 +107,8 @@ test("rows are sorted, filtered, renamed, replaced and removed, and it all outla
   );
   await page.locator("#replace-files").setInputFiles(file("out.txt", rows.join("\n")));
   await expect(page.locator("#gradebook .badge")).toHaveText(["ok"]);
-  await placemat.button(name).click();
   await placemat.button("Replace").click();
   await page.locator("#replace-files").setInputFiles(file("again.txt", rows.join("\n")));
-  await placemat.button(name).click();
   await expect(page.locator(".particulars")).toContainText("again.txt");
 
   await page.getByLabel("Find a student").fill("s1000");

@@ -190,10 +190,9 @@ test("one link gives each student a circuit of their own, and each is marked on 
       await expect(standing(student)).toContainText("Goal met You have 16.");
       made.push(await copied(student, "Copy my link", "your work"));
     }
-    await sign(student, "", "S001");
+    await sign(student, "Student s002", "S001");
     await student.button("Best try: 16").click();
     await expect(standing(student)).toContainText("Goal met");
-    await sign(student, "Student s002", "s001");
     await student.button("Remove my work").click();
     await student.button("Remove it").click();
     await expect(student.page.locator("#notices")).toContainText("Removed it");
@@ -379,6 +378,7 @@ test("neither a stray move nor edited instructions lose the best try, and anothe
   await closeIn(placemat, 2, "Goal met");
   await expect(placemat.button("Go on with it")).toBeHidden();
   await comeBack(handout(testInfo));
+  await expect(standing(placemat)).toContainText("You have 3.");
   await placemat.select("b");
   await page.keyboard.press("ArrowLeft");
   await expect(standing(placemat)).toContainText("Not legal");

@@ -53,8 +53,8 @@ const otherTabs = new BroadcastChannel("placemat-markings-1");
 const heard = signal(/** @type {{ id: string } | null} */ (null));
 /** The last change that another tab made. */
 export const changedElsewhere = computed(() => heard.value);
-otherTabs.onmessage = ({ data: id }) => {
-  heard.value = { id };
+otherTabs.onmessage = (/** @type {MessageEvent<string>} */ { data }) => {
+  heard.value = { id: data };
   loadAll().catch(() => {});
 };
 

@@ -107,22 +107,31 @@ function showLayoutOf({ layout, label, missing, isRounded, value }) {
   fit();
 }
 
-/** It outlasts a change of name. A group's members have a key each. @param {CheckRow} row */
+/** A group's members have a key each. @param {CheckRow} row */
 const idOf = ({ keys, label, owner }) => keys[0] ?? `${label} ${owner?.id}`;
+
+/** A row that is renamed keeps its hand-ins, and one that is replaced keeps its name. @param {CheckRow[]} rows @param {CheckRow | undefined} old */
+const successorOf = (rows, old) =>
+  old &&
+  (rows.find(({ keys }) => keys.includes(old.keys[0])) ??
+    rows.find(({ label, owner }) => label === old.label && owner?.id === old.owner?.id));
 
 /** @param {{ table: CheckTable }} props */
 export function Gradebook({ table }) {
-  const [opened, setOpened] = useState("");
+  const [clicked, setClicked] = useState(/** @type {CheckRow | undefined} */ (undefined));
+  const opened = successorOf(table.rows, clicked);
   const [order, setOrder] = useState({ heading: "Rank", direction: 1 });
   const [words, setWords] = useState("");
   const [chosenFilter, setFilter] = useState("");
-  /** @param {CheckRow | undefined} row */
+  /** @param {CheckRow} row */
   function open(row) {
-    setOpened(row ? idOf(row) : "");
-    if (row) showLayoutOf(row);
-    else showOwn();
+    setClicked(row);
+    showLayoutOf(row);
   }
-  useEffect(() => void (table.rows.length === 1 && open(table.rows[0])), [table]);
+  useEffect(() => {
+    const row = table.rows.length === 1 ? table.rows[0] : opened;
+    if (row) open(row);
+  }, [table]);
 
   const columns = columnsOf(table);
   const filters = Object.keys(FILTERS).filter((name) => table.rows.some(FILTERS[name]));
@@ -140,7 +149,7 @@ export function Gradebook({ table }) {
   );
 
   const lines = rows.flatMap((row) => {
-    const [id, isOpen] = [idOf(row), idOf(row) === opened];
+    const [id, isOpen] = [idOf(row), row === opened];
     const cells = columns.map(({ key, cell = key, kind }) => <span class={kind}>{cell(row)}</span>);
     return [
       <Row
