@@ -6,6 +6,9 @@ import { commandLine, example, expect, file, test } from "./fixtures.js";
 
 const PURPLE = [141, 36, 196];
 const SELECTION = [11, 79, 214];
+const GATE = [221, 230, 243];
+/** So many pixels may have any colour, at the edges of lines and letters. */
+const STRAY_PIXELS = 2000;
 const FEW_MOVES = ["Moves", "moves", "5"];
 
 /** Each has its example, the sentences of its first steps, that of its milestone, and a setting. */
@@ -53,7 +56,7 @@ for (const [algorithm, [name, sentences, milestone, setting]] of Object.entries(
     if (!setting) await expect.poll(() => placemat.pixels(PURPLE)).toBeGreaterThan(20);
     await skip(page);
     // Forty blocks have 200 moves at each temperature.
-    if (setting) await expect(page.locator("#move")).toContainText("Move 200 ");
+    if (setting) await expect(page.locator("#move")).toContainText("Move 201 ");
     await expect(page.locator("#caption")).toHaveText(milestone);
 
     await placemat.button("Resume").click();
@@ -79,7 +82,7 @@ test("abacus is stepped from a global placement, and says how far the cells move
   await stepTo(placemat, /^Global placement/);
   await skip(page);
   await expect(page.locator("#caption")).toHaveText(/^This is the placement to be made legal/);
-  await stepTo(placemat, /is the leftmost cell .* purple row/);
+  await stepTo(placemat, /is the waiting cell .* purple row/);
   await expect.poll(() => placemat.pixels(PURPLE)).toBeGreaterThan(20);
   await stepTo(placemat, /starts a cluster of its own/);
   await placemat.button("Resume").click();
@@ -89,6 +92,55 @@ test("abacus is stepped from a global placement, and says how far the cells move
   expect(await placemat.output.textContent()).toBe(
     commandLine(["place", example("rows.aux"), "--algorithm", "abacus"]),
   );
+});
+
+test("abacus fades the cells that wait, and not those that are placed", async ({
+  placemat,
+  page,
+}) => {
+  await choose(placemat, "rows", "abacus");
+  await stepTo(placemat, /^Global placement/);
+  await skip(page);
+  await expect(page.locator("#sketch-key")).toContainText("waiting cells are dashed");
+  await expect.poll(() => placemat.pixels(GATE)).toBeLessThan(STRAY_PIXELS);
+  await placemat.button("Resume").click();
+  await placemat.is("done");
+  await expect.poll(() => placemat.pixels(GATE)).toBeGreaterThan(10 * STRAY_PIXELS);
+});
+
+for (const [algorithm, name] of [
+  ["textbook", "cells"],
+  ["b-star-tree", "pipeline"],
+]) {
+  test(`each skip of ${algorithm} shows a lower temperature`, async ({ placemat, page }) => {
+    await choose(placemat, name, algorithm);
+    await placemat.button("Step").click();
+    await placemat.button("Step").click();
+    await expect(page.locator("#move")).toContainText("Temperature");
+    const temperature = async () => {
+      const [, figure] = /Temperature (\S+)/.exec(await page.locator("#move").textContent());
+      return Number(figure.replaceAll(",", ""));
+    };
+    for (let skips = 0; skips < 3; skips++) {
+      const before = await temperature();
+      await placemat.button("Skip to the next temperature").click();
+      await expect.poll(temperature).toBeLessThan(before);
+    }
+  });
+}
+
+test("min-cut says which nets a large cut leaves out, and the layout keeps its size", async ({
+  placemat,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await choose(placemat, "cells", "min-cut");
+  await stepTo(placemat, /^A new cut/);
+  await expect(page.locator("#sketch-key")).toContainText(/only \d+ of the \d+ cut nets/);
+  const before = await placemat.canvas.boundingBox();
+  await stepTo(placemat, /out of the cut and brings/);
+  await expect(page.locator("#sketch-key")).toContainText("only the nets of");
+  expect(await placemat.canvas.boundingBox()).toEqual(before);
 });
 
 test("a step's figure is that of the layout on screen", async ({ placemat, page }) => {

@@ -4,6 +4,7 @@ mod annealers;
 mod classics;
 mod commands;
 mod constructive;
+mod counting;
 mod examples;
 mod experiments;
 mod generate;
@@ -11,5 +12,6 @@ mod lessons;
 #[path = "../engines/seeded.rs"]
 mod seeded;
 mod sketches;
+mod stepping;
 mod support;
 mod textbook_placers;

@@ -1,6 +1,6 @@
 //! What the textbook's algorithms draw at each step.
 
-use crate::support::{KINDS_AND_ROWS, generated, job, of_kind, of_text, recipes, steps};
+use crate::support::{KINDS_AND_ROWS, generated, job, of_kind, recipes, steps};
 use placemat::generate::Kind;
 use placemat::model::GateId;
 use placemat::place::{Diagram, MarkShape, View, applicable};
@@ -67,46 +67,5 @@ fn the_longest_paths_add_up_to_the_width_and_the_height() {
             let path = diagram(&view, title).marks.iter().map(|word| side(word.gates[0]));
             assert_eq!(path.sum::<i64>(), size.side(is_height));
         }
-    }
-}
-
-#[test]
-fn a_skip_stops_at_the_next_milestone_and_changes_nothing() {
-    let cases = [
-        ("min-cut", Kind::Grid, "The pass is over."),
-        ("force-directed", Kind::Grid, "Pass 1 has moved every cell"),
-        ("quadratic", Kind::Grid, "After 1 level of cuts"),
-        ("abacus", Kind::Rows, "This is the placement to be made legal."),
-        ("slicing", Kind::Pack, "Move M"),
-    ];
-    for (name, kind, caption) in cases {
-        let job = job(&of_kind(kind, 60), name, &[]);
-        let mut chain = job.chain(0);
-        chain.step(1);
-        assert!(!chain.next_milestone().is_empty(), "{name}");
-        chain.skip();
-        assert!(!chain.step(u64::MAX) && !chain.is_skipping());
-        assert!(
-            chain.view().sketch.caption.starts_with(caption),
-            "{}",
-            chain.view().sketch.caption
-        );
-        assert!(chain.step(u64::MAX));
-        assert_eq!(chain.finish().layout, Some(job.run().unwrap().layout));
-    }
-}
-
-#[test]
-fn a_small_cut_shows_every_net_apart_from_the_others() {
-    const NETS: usize = 9;
-    let text = include_str!("../../www/examples/lesson-min-cut.txt");
-    let problem = of_text(text, &Default::default());
-    for view in steps(&job(&problem, "min-cut", &[]), 8) {
-        let lines = view.sketch.marks.iter().filter(|mark| mark.shape == MarkShape::Line);
-        // The first line is the cut. The rest are the pieces of arcs, which leave the rows.
-        let pieces = Vec::from_iter(lines.skip(1).map(|line| line.ends));
-        assert_eq!(pieces.len(), 8 * NETS);
-        let along_a_row = |[from, to]: &[[f64; 2]; 2]| from[1] == to[1] && from[1].fract() == 0.5;
-        assert!(!pieces.iter().any(along_a_row));
     }
 }

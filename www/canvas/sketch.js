@@ -4,7 +4,7 @@
 import { markRect } from "../lib/geometry.js";
 
 /** @import { Pen } from "./pen.js" */
-/** @import { Mark, Tone } from "#bindings" */
+/** @import { Mark, Rect, Tone } from "#bindings" */
 /** @import { Palette } from "./palette.js" */
 /** @import { Point } from "../lib/geometry.js" */
 
@@ -13,7 +13,12 @@ const WEIGHTS = { plain: 1.25, guide: 1, first: 1.75, second: 1.75, focus: 2 };
 const [ARROW_HEAD, ARROW_GAP, NODE_RADIUS, FONT_SIZE] = [7, 10, 4.5, 13];
 /** Half of the angle at an arrow's point, in radians. */
 const ARROW_SPREAD = 0.45;
-const [AREA_ALPHA, GUIDE_ALPHA] = [0.17, 0.65];
+const [AREA_ALPHA, GUIDE_ALPHA, VEIL_ALPHA] = [0.17, 0.65, 0.8];
+const [DOT_RADIUS, SQUARE_SIDE, GHOST_DASH] = [2.75, 9, 4];
+
+/** Whether there are lines that would be lost among the wires and pins. @param {Mark[]} marks */
+export const hasOwnLines = (marks) =>
+  marks.some(({ shape, tone }) => shape === "arrow" || (shape === "line" && tone !== "guide"));
 
 /** @param {Pen} pen @param {Palette} palette @param {Mark[]} marks */
 export function drawSketch(pen, palette, marks) {
@@ -27,10 +32,34 @@ export function drawSketch(pen, palette, marks) {
     else if (shape === "line") pen.trace([[from, to]], colour, weight);
     else if (shape === "arrow") pen.trace(arrow(pen, from, to), colour, weight);
     else if (shape === "node") pen.dot(from, NODE_RADIUS, colour, palette.paper);
+    else if (shape === "dot") pen.dot(from, DOT_RADIUS, colour);
+    else if (shape === "junction") pen.dot(from, NODE_RADIUS, palette.paper, colour);
+    else if (shape === "square") pen.fill(squareAt(from, SQUARE_SIDE / pen.zoom), colour);
+    else if (shape === "ghost") drawGhost(pen, markRect(mark), colour, palette.paper);
     // A node's label is set above it, so as not to hide it.
     if (label) write(pen, label, from, shape === "node" ? FONT_SIZE : 0, colour, palette.paper);
   }
   pen.context.globalAlpha = 1;
+}
+
+/** @param {Point} middle @param {number} side @returns {Rect} */
+const squareAt = ({ x, y }, side) => ({
+  left: x - side / 2,
+  bottom: y - side / 2,
+  right: x + side / 2,
+  top: y + side / 2,
+});
+
+/**
+ * Fades what is in a rectangle, and turns its edges into dashes.
+ * @param {Pen} pen @param {Rect} rect @param {string} colour @param {string} paper
+ */
+function drawGhost(pen, rect, colour, paper) {
+  pen.context.globalAlpha = VEIL_ALPHA;
+  pen.fill(rect, paper);
+  pen.context.globalAlpha = 1;
+  pen.stroke(rect, paper);
+  pen.stroke(rect, colour, { dash: GHOST_DASH });
 }
 
 /**

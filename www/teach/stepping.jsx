@@ -29,6 +29,11 @@ export function StepNotes() {
       >
         <div role="status">
           <p id="caption">{text}</p>
+          {sketch.value?.key && (
+            <p id="sketch-key" class="hint">
+              {sketch.value.key}
+            </p>
+          )}
           <p id="move" class="hint">
             {now && (now.move || !text) && described(now)}
           </p>

@@ -9,7 +9,7 @@
 
 mod sketch;
 
-use super::presenter::Presenter;
+use super::presenter::{Presenter, THE_RESULT};
 use super::{NOTHING_TO_MOVE, first_reason};
 use crate::place::global::{self, GlobalTuning};
 use crate::place::legalise::rows::{self, Abacus};
@@ -96,7 +96,7 @@ struct Legaliser<'a> {
 impl Legaliser<'_> {
     async fn place_cells(&mut self) -> Result<(), Stopped> {
         let task = self.presenter.task;
-        task.head_for("the result");
+        task.head_for(THE_RESULT);
         task.reach_milestone(1, |view| self.show_start(view)).await?;
         let mut trials = Vec::new();
         while let Some(gate) = self.abacus.next_gate() {

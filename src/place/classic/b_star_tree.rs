@@ -144,6 +144,21 @@ impl BStarTree {
     }
 }
 
+/// Whether two trees have the same blocks in the same places, however their nodes are numbered.
+fn is_same_tree(first: &[Node], second: &[Node]) -> bool {
+    let mut waiting = vec![(0, 0)];
+    while let Some((a, b)) = waiting.pop() {
+        let (a, b) = (first[a as usize], second[b as usize]);
+        if a.block != b.block
+            || a.children.map(|it| it.is_some()) != b.children.map(|it| it.is_some())
+        {
+            return false;
+        }
+        waiting.extend(a.children.into_iter().flatten().zip(b.children.into_iter().flatten()));
+    }
+    true
+}
+
 impl Representation for BStarTree {
     fn perturb(&mut self, random: &mut Random) -> Perturbation {
         self.before_move.clone_from(&self.nodes);
@@ -151,12 +166,13 @@ impl Representation for BStarTree {
         let another =
             |node: usize, random: &mut Random| (node + 1 + random.below(count - 1)) % count;
         let block = self.nodes[node].block;
-        let (kind, story, other) = match random.below(if self.may_turn { 3 } else { 2 }) {
+        let (kind, story, other, is_void) = match random.below(if self.may_turn { 3 } else { 2 }) {
             0 => {
                 self.swap_blocks(node, another(node, random));
-                ("swap", "{0} and {1} swap places in the tree", Some(self.nodes[node].block))
+                ("swap", "{0} and {1} swap places in the tree", Some(self.nodes[node].block), false)
             }
             1 => {
+                let old_parent = self.nodes[node].parent.map(|it| self.nodes[it as usize].block);
                 let node = self.delete(node, random);
                 let (parent, side) = (another(node, random), random.below(2));
                 self.insert(node, parent, side);
@@ -164,14 +180,16 @@ impl Representation for BStarTree {
                     "{0} moves, to be the left child of {1}",
                     "{0} moves, to be the right child of {1}",
                 ];
-                ("move", stories[side], Some(self.nodes[parent].block))
+                let parent = Some(self.nodes[parent].block);
+                let is_void = parent == old_parent && is_same_tree(&self.nodes, &self.before_move);
+                ("move", stories[side], parent, is_void)
             }
             _ => {
                 self.nodes[node].is_turned ^= true;
-                ("turn", "{0} turns", None)
+                ("turn", "{0} turns", None, self.sizes[block][0] == self.sizes[block][1])
             }
         };
-        Perturbation { kind, story, blocks: [Some(block), other] }
+        Perturbation { kind, story, blocks: [Some(block), other], is_void }
     }
 
     fn undo(&mut self) {

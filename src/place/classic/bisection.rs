@@ -59,9 +59,7 @@ impl<'a> Bisection<'a> {
         self.cuts.push(cut);
         [(cut.halves[0], first), (cut.halves[1], second)].map(|(rect, gates)| {
             gates.iter().for_each(|&gate| self.homes[gate] = rect);
-            let (floors, obstacles) =
-                (within(&region.floors, rect), within(&region.obstacles, rect));
-            Subregion { rect, gates, floors: floors.collect(), obstacles: obstacles.collect() }
+            region.part(rect, gates)
         })
     }
 
@@ -94,6 +92,11 @@ impl Subregion {
             rect = working_area(netlist, &GlobalTuning { room: ROOM, ..GlobalTuning::new(0, 0) });
         }
         Self { rect, gates, floors: vec![rect], obstacles: netlist.fixed_rects().collect() }
+    }
+
+    pub fn part(&self, rect: Rect32, gates: Vec<usize>) -> Self {
+        let (floors, obstacles) = (within(&self.floors, rect), within(&self.obstacles, rect));
+        Self { rect, gates, floors: floors.collect(), obstacles: obstacles.collect() }
     }
 
     /// The cut across the middle of the longer side, which is vertical in a square. It runs between
@@ -145,6 +148,11 @@ fn within(rects: &[Rect32], bounds: Rect32) -> impl Iterator<Item = Rect32> {
 }
 
 impl Cut {
+    /// Where the line is, along its axis.
+    pub fn position(self) -> f64 {
+        self.halves[1].low[self.axis].into()
+    }
+
     pub fn side_name(self, side: usize) -> &'static str {
         [["left", "right"], ["lower", "upper"]][self.axis][side]
     }

@@ -5,12 +5,13 @@
 //! has no overlap. So the cost need only weigh the objective, and any part that is past the outline.
 
 mod bundles;
+mod step;
 
-use super::metropolis::accepts;
-use super::presenter::Presenter;
+use super::metropolis::{NEXT_TEMPERATURE, accepts};
+use super::presenter::{Presenter, THE_RESULT};
 use super::{NO_ASPECT_RATIO, NO_POINTS, NOTHING_TO_MOVE, first_reason, setting};
 use crate::place::netlist::{Cost, FlatNetlist, Location};
-use crate::place::{Legality, Move, Parameter, Sketch, Stopped, TICKS_PER_UNIT, Task, Tone, View};
+use crate::place::{Legality, Parameter, Sketch, Stopped, TICKS_PER_UNIT, Task, Tone, View};
 use crate::problem::{Objective, Problem};
 use crate::random::Random;
 use bundles::Bundles;
@@ -74,7 +75,7 @@ pub(super) trait Representation {
     /// Makes a random move. There are at least two blocks.
     fn perturb(&mut self, random: &mut Random) -> Perturbation;
 
-    /// Takes the last move back.
+    /// Takes the last move back. A second call makes it again.
     fn undo(&mut self);
 
     /// Writes each block's location, and gives the width and height of them all. Where there is a
@@ -93,11 +94,13 @@ pub(super) trait Representation {
 /// A move, as it is told to the user.
 #[derive(Clone, Copy)]
 pub(super) struct Perturbation {
-    /// A verb, as in [`Move::kind`].
+    /// A verb, as in [`Move::kind`](crate::place::Move::kind).
     pub kind: &'static str,
     /// What was done, in which `{0}` and `{1}` stand for the names of the `blocks`.
     pub story: &'static str,
     pub blocks: [Option<usize>; 2],
+    /// Whether it has put a block back where it was, or turned a square one.
+    pub is_void: bool,
 }
 
 /// The blocks in the input's order, on shelves from the bottom up, which is where annealing starts.
@@ -219,6 +222,15 @@ struct Schedule {
     work: u64,
 }
 
+/// A move that has been judged.
+#[derive(Clone, Copy)]
+struct Trial {
+    perturbation: Perturbation,
+    change: f64,
+    temperature: f64,
+    is_accepted: bool,
+}
+
 struct Annealer<'a> {
     presenter: Presenter<'a>,
     representation: Box<dyn Representation>,
@@ -240,8 +252,8 @@ impl Annealer<'_> {
         self.now = self.pack();
         self.keep_if_best();
         self.record(None, None);
-        task.head_for("the next temperature");
-        task.spend(1, |view| self.show(view, None)).await?;
+        task.head_for(if netlist.movable < 2 { THE_RESULT } else { NEXT_TEMPERATURE });
+        task.spend(1, |view| self.show(view, None, 0)).await?;
         if netlist.movable < 2 {
             return Ok(());
         }
@@ -260,9 +272,9 @@ impl Annealer<'_> {
         let rounds = libm::ceil(libm::log(COOLED) / libm::log(rate)) as u64;
         let (hot, penalty) = (self.first_temperature(moves_per_block), self.penalty);
         let schedule = Schedule { hot, rate, rounds, moves, work };
-        for _ in 0..MAX_COOLINGS {
+        for cooling in 0..MAX_COOLINGS {
             self.penalty = penalty;
-            self.cool(schedule).await?;
+            self.cool(schedule, cooling).await?;
             if self.best.is_some() {
                 break;
             }
@@ -270,33 +282,38 @@ impl Annealer<'_> {
         Ok(())
     }
 
-    async fn cool(&mut self, schedule: Schedule) -> Result<(), Stopped> {
-        let Presenter { task, netlist } = self.presenter;
+    /// `cooling` is how many came before this one.
+    async fn cool(&mut self, schedule: Schedule, cooling: usize) -> Result<(), Stopped> {
+        let task = self.presenter.task;
         let Schedule { hot: mut temperature, rate, rounds, moves, work } = schedule;
         task.meter.plan(rounds.saturating_mul(moves).saturating_mul(work));
-        for _ in 0..rounds {
+        let mut passed_over = 0;
+        for round in 0..rounds {
             let (mut accepted, mut has_fitted) = (0, false);
-            for left in (0..moves).rev() {
-                let (perturbation, change, is_accepted) = self.try_move(temperature);
-                accepted += u64::from(is_accepted);
+            let mut has_cooled = round > 0 || cooling > 0;
+            for _ in 0..moves {
+                let trial = self.try_move(temperature);
+                accepted += u64::from(trial.is_accepted);
                 has_fitted |= self.now.excess == 0.0;
                 task.count_moves(1);
-                let show = |view: &mut View| {
-                    let gates =
-                        perturbation.blocks.iter().flatten().map(|&it| netlist.gates[it].id);
-                    let tried = Move::new(
-                        perturbation.kind,
-                        gates.collect(),
-                        change,
-                        temperature,
-                        is_accepted,
-                    );
-                    self.show(view, Some((perturbation, tried)));
-                };
-                match left {
-                    0 => task.reach_milestone(work, show).await?,
-                    _ => task.spend(work, show).await?,
+                // A move that changes nothing uses up a turn, but is no step to show.
+                if trial.perturbation.is_void && trial.change == 0.0 {
+                    task.meter.count(work);
+                    passed_over += 1;
+                    continue;
                 }
+                let will_reheat = self.best.is_none() && cooling + 1 < MAX_COOLINGS;
+                task.head_for(if round + 1 < rounds || will_reheat {
+                    NEXT_TEMPERATURE
+                } else {
+                    THE_RESULT
+                });
+                let show = |view: &mut View| self.show(view, Some(trial), passed_over);
+                match std::mem::take(&mut has_cooled) {
+                    true => task.reach_milestone(work, show).await?,
+                    false => task.spend(work, show).await?,
+                }
+                passed_over = 0;
             }
             self.record(Some(temperature), Some(accepted as f64 / moves as f64));
             temperature *= rate;
@@ -334,8 +351,7 @@ impl Annealer<'_> {
         }
     }
 
-    /// Gives the move, its change in cost, and whether it was accepted.
-    fn try_move(&mut self, temperature: f64) -> (Perturbation, f64, bool) {
+    fn try_move(&mut self, temperature: f64) -> Trial {
         let perturbation = self.representation.perturb(&mut self.random);
         let trial = self.pack();
         let change = self.cost(trial) - self.cost(self.now);
@@ -346,7 +362,7 @@ impl Annealer<'_> {
         } else {
             self.representation.undo();
         }
-        (perturbation, change, is_accepted)
+        Trial { perturbation, change, temperature, is_accepted }
     }
 
     fn pack(&mut self) -> Measures {
@@ -373,31 +389,6 @@ impl Annealer<'_> {
             self.best = Some((value, self.locations.clone()));
         }
     }
-
-    fn show(&mut self, view: &mut View, tried: Option<(Perturbation, Move)>) {
-        // The last packing may be of a move that was undone.
-        let is_outside = self.pack().excess > 0.0;
-        let (presenter, locations) = (self.presenter, &self.locations);
-        let last_move = tried.as_ref().map(|(perturbation, it)| (*perturbation, it.accepted));
-        view.sketch = self.representation.sketch(&Scene { presenter, locations, last_move });
-        let story = match &tried {
-            Some((perturbation, tried)) => told(presenter, *perturbation, tried),
-            None => "The start has the blocks on shelves, in the order of the file.".to_owned(),
-        };
-        let outline = " Area past the outline costs extra.";
-        view.sketch.caption = story + if is_outside { outline } else { "" };
-        (view.phase, view.layout) = (PHASE, Some(presenter.layout(locations)));
-        view.last_move = tried.map(|(_, tried)| tried);
-    }
-}
-
-fn told(presenter: Presenter, perturbation: Perturbation, tried: &Move) -> String {
-    let mut story = String::new();
-    for (index, part) in perturbation.story.split(['{', '}']).enumerate() {
-        let block = (index % 2 == 1).then(|| perturbation.blocks[usize::from(part == "1")]);
-        story += block.flatten().map_or(part, |block| presenter.name(block));
-    }
-    story + if tried.accepted { "." } else { ", but that is rejected and undone." }
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@
 mod sketch;
 mod slots;
 
-use super::presenter::Presenter;
+use super::presenter::{Presenter, THE_RESULT};
 use super::{setting, site_refusal};
 use crate::place::netlist::FlatNetlist;
 use crate::place::{Algorithm, Legality, Parameter, Position, Stopped, Task, View};
@@ -98,8 +98,8 @@ impl<'a> Placer<'a> {
         let progress_per_move = 1.0 / (passes as f64 * order.len() as f64);
 
         let mut least = self.presenter.record(PHASE, legality, &self.centres);
-        task.head_for("the end of this pass");
         for pass in 1..=passes {
+            task.head_for("the end of this pass");
             let before = self.slot_of.clone();
             for &cell in &order {
                 self.ripple_from(cell, progress_per_move).await?;
@@ -112,8 +112,10 @@ impl<'a> Placer<'a> {
                 least = length;
                 best.clone_from(&self.centres);
             }
+            let is_last = pass == passes || self.slot_of == before;
+            task.head_for(if is_last { THE_RESULT } else { "the end of the next pass" });
             task.reach_milestone(1, |view| self.show_pass(view, pass, length, least)).await?;
-            if self.slot_of == before {
+            if is_last {
                 break;
             }
         }
@@ -142,13 +144,15 @@ impl<'a> Placer<'a> {
 
     /// Each net pulls equally hard, towards the mean of its other cells.
     fn zero_force_target(&self, cell: usize) -> Position {
-        let (netlist, own) = (self.presenter.netlist, self.centres[cell]);
-        let nets = &netlist.gate_nets[cell];
-        let mean_of_others = |net: usize, axis: usize| {
-            (self.sums[net][axis] - own[axis]) / (netlist.nets[net].len() - 1) as f64
-        };
-        let total = |axis| nets.iter().map(|&net| mean_of_others(net as usize, axis)).sum::<f64>();
+        let (nets, own) = (&self.presenter.netlist.gate_nets[cell], self.centres[cell]);
+        let total =
+            |axis: usize| nets.iter().map(|&net| self.mean_of_others(cell, net)[axis]).sum::<f64>();
         if nets.is_empty() { own } else { [0, 1].map(|axis| total(axis) / nets.len() as f64) }
+    }
+
+    fn mean_of_others(&self, cell: usize, net: u32) -> Position {
+        let others = (self.presenter.netlist.nets[net as usize].len() - 1) as f64;
+        [0, 1].map(|axis| (self.sums[net as usize][axis] - self.centres[cell][axis]) / others)
     }
 
     /// Puts a cell in its new slot, and gives the cell that was there.

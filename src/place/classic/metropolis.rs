@@ -1,7 +1,8 @@
 //! The loop that the annealers and hill climbing share: try a move, judge it, and cool.
 
 use super::layout_state::{LayoutState, layout};
-use crate::model::Rect;
+use super::presenter::THE_RESULT;
+use crate::model::{Point, Rect};
 use crate::place::{Legality, Move, Sketch, Stopped, Task, View};
 use crate::random::Random;
 
@@ -9,6 +10,9 @@ use crate::random::Random;
 const HOPELESS: f64 = 37.0;
 /// The fewest moves that a point of the charts stands for.
 const MOVES_PER_SAMPLE: u64 = 20;
+
+/// Where Skip leads in an annealer: to the first move at the next temperature, if there is one.
+pub(super) const NEXT_TEMPERATURE: &str = "the next temperature";
 
 /// A legal placement with a way to change it at random.
 pub(super) trait Neighbourhood<const ON_SITES: bool> {
@@ -69,7 +73,13 @@ impl GeometricSchedule {
         );
         while done < self.moves {
             let round_end = (done / self.round + 1).saturating_mul(self.round).min(self.moves);
-            let batch = (task.meter.work_to_pause() / work_per_move).clamp(1, round_end - done);
+            // The first move at a new temperature is a batch of its own, since Skip stops there.
+            let has_cooled = is_annealing && done > 0 && done % self.round == 0;
+            let most = if has_cooled { 1 } else { round_end - done };
+            let batch = (task.meter.work_to_pause() / work_per_move).clamp(1, most);
+            if is_annealing {
+                task.head_for(if round_end < self.moves { NEXT_TEMPERATURE } else { THE_RESULT });
+            }
             let (mut change, mut accepted) = (0, false);
             for _ in 0..batch {
                 change = moves.propose(random);
@@ -89,8 +99,13 @@ impl GeometricSchedule {
             }
             let show = |view: &mut View| {
                 let trial = moves.state().trial;
-                let kind = if trial.other.is_some() { "swap" } else { Moves::VERB };
-                let gates = [trial.gate].into_iter().chain(trial.other).collect();
+                let other = trial.other.filter(|&other| other != trial.gate);
+                let kind = match other {
+                    Some(_) => "swap",
+                    None if trial.by == Point::default() => "leave unmoved",
+                    None => Moves::VERB,
+                };
+                let gates = [trial.gate].into_iter().chain(other).collect();
                 let mut last = Move::new(kind, gates, change as f64, temperature, accepted);
                 if !is_annealing {
                     last.probability = f64::from(accepted);
@@ -101,7 +116,10 @@ impl GeometricSchedule {
                 view.layout = Some(layout(&moves.state().corners));
                 view.sketch = Sketch::of_guides(&moves.guides());
             };
-            task.spend(batch.saturating_mul(work_per_move), show).await?;
+            match has_cooled {
+                true => task.reach_milestone(work_per_move, show).await?,
+                false => task.spend(batch.saturating_mul(work_per_move), show).await?,
+            }
             if done == round_end {
                 temperature *= self.rate;
             }

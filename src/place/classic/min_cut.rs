@@ -8,14 +8,17 @@
 //! and Kernighan, counts such a pin as a cell that is fixed on the nearer side. Without it, cells
 //! would not know which way their neighbours in other regions lie.
 
+mod diagrams;
 mod fiduccia_mattheyses;
 mod lattice;
+mod nets;
+mod seating;
 mod sketch;
 #[cfg(test)]
 mod tests;
 
 use super::bisection::{Bisection, Cut, Subregion};
-use super::presenter::Presenter;
+use super::presenter::{Presenter, THE_RESULT};
 use super::{setting, site_refusal};
 use crate::place::netlist::FlatNetlist;
 use crate::place::{Algorithm, Legality, Parameter, Stopped, Task, View};
@@ -86,16 +89,12 @@ struct Placer<'a> {
 
 impl Placer<'_> {
     async fn place(&mut self) -> Result<(), Stopped> {
-        let Presenter { task, netlist } = self.presenter;
+        let netlist = self.presenter.netlist;
         let progress_per_cell =
             1.0 / (netlist.movable as f64 * f64::from(netlist.movable.ilog2() + 2));
         let mut next_sample = 0.0;
         while let Some(region) = self.waiting.pop_front() {
-            // On a grid, even a lone cell has sites to choose from.
-            let fewest_cells = if task.problem().is_grid() { 1 } else { 2 };
-            let Some(cut) = region.cut().filter(|_| region.gates.len() >= fewest_cells) else {
-                continue;
-            };
+            let Some(cut) = self.cut_for(&region) else { continue };
             let progress = progress_per_cell * region.gates.len() as f64;
             let (sides, outcome) = self.partition(&region, cut, progress).await;
             for half in self.bisection.split(&region, cut, sides) {
@@ -114,6 +113,26 @@ impl Placer<'_> {
         Ok(())
     }
 
+    fn cut_for(&self, region: &Subregion) -> Option<Cut> {
+        // On a grid, even a lone cell has sites to choose from.
+        let fewest_cells = if self.presenter.task.problem().is_grid() { 1 } else { 2 };
+        region.cut().filter(|_| region.gates.len() >= fewest_cells)
+    }
+
+    /// Where Skip leads from the end of a pass.
+    fn milestone_after_pass(
+        &self,
+        region: &Subregion,
+        cut: Cut,
+        partitioner: &Partitioner,
+    ) -> &'static str {
+        let halves =
+            [0, 1].map(|it| region.part(cut.halves[it], gates_on(it, region, partitioner)));
+        let is_last = partitioner.best_prefix == 0
+            && halves.iter().chain(&self.waiting).all(|region| self.cut_for(region).is_none());
+        if is_last { THE_RESULT } else { "the end of the next pass" }
+    }
+
     /// The cells for each side of a cut. It starts from a random share, and makes passes for as long
     /// as they gain. A stop ends them at the best share so far.
     async fn partition(
@@ -128,13 +147,17 @@ impl Placer<'_> {
         let show = |view: &mut View, partitioner: &Partitioner, step| {
             let cutting = Cutting { placer: self, region, cut, graph: &graph, partitioner };
             cutting.show(view, step);
+            task.head_for(match step {
+                Step::EndOfPass => self.milestone_after_pass(region, cut, partitioner),
+                _ => "the end of this pass",
+            });
             let moved = partitioner.moves.len() as f64 / region.gates.len() as f64;
             let passes = partitioner.passes as f64 + moved;
             view.progress = self.progress + progress * passes / (passes + 2.0);
         };
-        task.head_for("the end of this pass");
         let work = graph.pin_count() as u64 + 1;
-        let mut outcome = task.spend(work, |view| show(view, &partitioner, Step::Start)).await;
+        let mut outcome =
+            task.spend(work, |view| show(view, &partitioner, Step::StartOfPass)).await;
         while outcome.is_ok() {
             while outcome.is_ok()
                 && let Some(work) = partitioner.move_best_cell()
@@ -149,23 +172,20 @@ impl Placer<'_> {
                 break;
             }
             partitioner.begin_pass();
+            outcome = task.spend(1, |view| show(view, &partitioner, Step::StartOfPass)).await;
         }
-        let cells = region.gates.iter().zip(&partitioner.sides);
-        let on =
-            |side| cells.clone().filter(|(_, on)| **on == side).map(|(&gate, _)| gate).collect();
-        ([on(0), on(1)], outcome)
+        ([0, 1].map(|side| gates_on(side, region, &partitioner)), outcome)
     }
 
     /// The region's cells and nets, with the pins outside it propagated to its two sides.
     fn hypergraph(&self, region: &Subregion, cut: Cut) -> Hypergraph {
         let Presenter { task, netlist } = self.presenter;
         let propagates = setting(task, &PROPAGATION) >= 0.5;
-        let line = f64::from(cut.halves[1].low[cut.axis]);
         let band = NEUTRAL_BAND * f64::from(region.rect.span(cut.axis));
         let nets = region.nets(netlist).into_iter().map(|(net, cells)| {
             let mut terminals = [None; 2];
             for gate in self.bisection.outsiders(region.rect, net).filter(|_| propagates) {
-                let offset = self.bisection.centres[gate][cut.axis] - line;
+                let offset = self.bisection.centres[gate][cut.axis] - cut.position();
                 if offset.abs() >= band {
                     terminals[usize::from(offset > 0.0)] = Some(gate);
                 }
@@ -200,4 +220,9 @@ impl Placer<'_> {
         // Cells do not divide, so half of one too many must pass even in a region that is full.
         [0, 1].map(|side| (fair[side] + slack).min(capacities[side]).max(fair[side] + cell / 2.0))
     }
+}
+
+fn gates_on(side: usize, region: &Subregion, partitioner: &Partitioner) -> Vec<usize> {
+    let cells = region.gates.iter().zip(&partitioner.sides);
+    cells.filter(|(_, on)| **on == side).map(|(&gate, _)| gate).collect()
 }

@@ -28,6 +28,7 @@ mod envelopes;
 mod floorplanner;
 mod layout_state;
 mod metropolis;
+mod net_drawing;
 mod presenter;
 mod sites;
 mod tree_drawing;

@@ -12,6 +12,9 @@ use crate::score;
 /// A sketch draws no more than this many marks of one kind, however large the circuit is.
 pub(super) const MAX_MARKS: usize = 600;
 
+/// Where Skip leads once no other milestone is left.
+pub(super) const THE_RESULT: &str = "the result";
+
 /// With more gates, one step is too small to see in the whole layout. A close-up then has at least
 /// so many gates across it.
 const MAX_GATES_SEEN_WHOLE: usize = 60;
@@ -163,4 +166,37 @@ pub(super) fn signed(number: f64) -> String {
 /// Such as "1 net" or "12,028 cells".
 pub(super) fn counted(count: usize, thing: &str) -> String {
     format!("{} {thing}{}", in_words(count as f64), if count == 1 { "" } else { "s" })
+}
+
+/// The different points among a few, each with how many are there. Those within `grain` are one.
+pub(super) fn tallied(
+    points: impl Iterator<Item = Position>,
+    grain: f64,
+) -> Vec<(Position, usize)> {
+    let mut tally: Vec<(Position, usize)> = Vec::new();
+    for point in points {
+        match tally.iter_mut().find(|(other, _)| is_within(grain, point, *other)) {
+            Some((_, count)) => *count += 1,
+            None => tally.push((point, 1)),
+        }
+    }
+    tally
+}
+
+/// Whether two points are no further apart than `distance` along either axis.
+pub(super) fn is_within(distance: f64, a: Position, b: Position) -> bool {
+    (0..2).all(|axis| (a[axis] - b[axis]).abs() <= distance)
+}
+
+/// Every so manyth item, so as to give at most `max`.
+pub(super) fn thinned<T>(items: &[T], max: usize) -> impl ExactSizeIterator<Item = &T> {
+    items.iter().step_by(items.len().div_ceil(max).max(1))
+}
+
+/// The sentence that owns up to marks that were left out, if any were.
+pub(super) fn omission(drawn: usize, all: usize, thing: &str) -> Option<String> {
+    let sentence = || {
+        format!("The picture has only {} of the {}.", in_words(drawn as f64), counted(all, thing))
+    };
+    (drawn < all).then(sentence)
 }

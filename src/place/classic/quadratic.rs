@@ -13,7 +13,7 @@ mod sketch;
 mod springs;
 
 use super::bisection::{Bisection, Cut, Subregion};
-use super::presenter::{Presenter, counted};
+use super::presenter::{Presenter, THE_RESULT, counted};
 use super::{NOTHING_TO_MOVE, first_reason};
 use crate::place::netlist::{FlatNetlist, Rect32};
 use crate::place::{Algorithm, Legality, Parameter, Position, Stopped, Task, View};
@@ -101,11 +101,13 @@ impl Placer<'_> {
         let likely_levels = levels.min(f64::from(gates.ilog2() + 1));
         self.progress_per_gate = 1.0 / (gates as f64 * (likely_levels + 1.0));
 
-        task.head_for("the end of this level");
+        let levels = libm::round(levels) as usize;
+        task.head_for(if levels == 0 { THE_RESULT } else { "the end of this level" });
         self.solve(&chip, None).await?;
         self.presenter.record(PHASE, Legality::Overlapping, &self.bisection.centres);
         let mut regions = vec![chip];
-        for level in 1..=libm::round(levels) as usize {
+        for level in 1..=levels {
+            task.head_for("the end of this level");
             let mut halves = Vec::new();
             // The first cut is always made, since a lone gate may have to balance locked ones.
             for region in regions.iter().filter(|region| region.gates.len() > 1 || level == 1) {
@@ -119,6 +121,9 @@ impl Placer<'_> {
             regions = halves;
             let length =
                 self.presenter.record(PHASE, Legality::Overlapping, &self.bisection.centres);
+            let is_whole = |region: &Subregion| region.gates.len() < 2 || region.cut().is_none();
+            let is_last = level == levels || regions.iter().all(is_whole);
+            task.head_for(if is_last { THE_RESULT } else { "the end of the next level" });
             task.reach_milestone(1, |view| {
                 self.show(view).sketch = self.sketch_level(level, length)
             })

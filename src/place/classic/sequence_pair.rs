@@ -100,11 +100,12 @@ impl Representation for Sequences {
         };
         self.make(change);
         self.last_change = Some(change);
-        Perturbation { kind, story, blocks: [Some(a), b] }
+        let is_void = b.is_none() && self.sizes[a][0] == self.sizes[a][1];
+        Perturbation { kind, story, blocks: [Some(a), b], is_void }
     }
 
     fn undo(&mut self) {
-        if let Some(change) = self.last_change.take() {
+        if let Some(change) = self.last_change {
             self.make(change);
         }
     }

@@ -131,7 +131,12 @@ impl Slicing {
         let next = (at..tokens.len()).filter(|&next| !tokens[next].is_cut()).nth(distance)?;
         let blocks = [Some(first), tokens[next].block()];
         tokens.swap(at, next);
-        Some(Perturbation { kind: "swap", story: "Move M1 swaps the blocks {0} and {1}", blocks })
+        Some(Perturbation {
+            kind: "swap",
+            story: "Move M1 swaps the blocks {0} and {1}",
+            blocks,
+            is_void: false,
+        })
     }
 
     /// M2: turns each V into H, and each H into V, in the *chain* of operators that starts here.
@@ -142,7 +147,12 @@ impl Slicing {
             *token = if *token == V { H } else { V };
         }
         let story = "Move M2 exchanges V and H in the chain of operators after {0}";
-        Some(Perturbation { kind: "flip the cuts after", story, blocks: [Some(before), None] })
+        Some(Perturbation {
+            kind: "flip the cuts after",
+            story,
+            blocks: [Some(before), None],
+            is_void: false,
+        })
     }
 
     /// M3: swaps a block with the operator beside it, if the expression stays valid and normalised.
@@ -160,7 +170,7 @@ impl Slicing {
         };
         is_allowed.then(|| tokens.swap(at, at + 1))?;
         let story = "Move M3 swaps {0} with the operator beside it";
-        Some(Perturbation { kind: "regroup", story, blocks: [Some(block), None] })
+        Some(Perturbation { kind: "regroup", story, blocks: [Some(block), None], is_void: false })
     }
 
     /// Finds each token's shape curve, from the blocks up.

@@ -15,6 +15,9 @@ pub type Position = [f64; 2];
 pub struct Sketch {
     /// What has just happened, in a sentence or two.
     pub caption: String,
+    /// How to read the marks, and what they leave out.
+    #[cfg_attr(feature = "web", tsify(optional))]
+    pub key: Option<String>,
     /// Drawn over the layout, in order.
     pub marks: Vec<Mark>,
     pub diagrams: Vec<Diagram>,
@@ -37,7 +40,7 @@ pub struct Diagram {
 pub struct Mark {
     pub shape: MarkShape,
     pub tone: Tone,
-    /// The two ends, or two opposite corners. A node and a text have the same position twice.
+    /// The two ends, or two opposite corners. A point has the same position twice.
     #[cfg_attr(feature = "web", tsify(type = "[[number, number], [number, number]]"))]
     pub ends: [Position; 2],
     pub label: String,
@@ -54,8 +57,16 @@ pub enum MarkShape {
     Frame,
     /// A tinted rectangle.
     Area,
+    /// A faded rectangle with dashed edges, for what is not yet in its place.
+    Ghost,
     /// A point, with its label.
     Node,
+    /// A small point, such as a pin.
+    Dot,
+    /// A hollow point, where lines meet.
+    Junction,
+    /// A point that is fixed.
+    Square,
     /// A label alone.
     Text,
 }
@@ -126,6 +137,22 @@ impl Mark {
 
     pub fn node(at: Position, label: &str, tone: Tone) -> Self {
         Self { label: label.to_owned(), ..Self::new(MarkShape::Node, [at, at], tone) }
+    }
+
+    pub fn dot(at: Position, tone: Tone) -> Self {
+        Self::new(MarkShape::Dot, [at, at], tone)
+    }
+
+    pub fn junction(at: Position, tone: Tone) -> Self {
+        Self::new(MarkShape::Junction, [at, at], tone)
+    }
+
+    pub fn square(at: Position, tone: Tone) -> Self {
+        Self::new(MarkShape::Square, [at, at], tone)
+    }
+
+    pub fn ghost(rect: Rect, tone: Tone) -> Self {
+        Self { shape: MarkShape::Ghost, ..Self::frame(rect, tone) }
     }
 
     pub fn text(at: Position, label: &str, tone: Tone) -> Self {

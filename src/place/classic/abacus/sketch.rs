@@ -1,12 +1,14 @@
 //! What a step of Abacus draws.
 
 use super::{GLOBAL_SHARE, Legaliser, PHASE};
-use crate::place::classic::presenter::{MAX_MARKS, Presenter, counted, in_words};
+use crate::place::classic::presenter::{
+    MAX_MARKS, Presenter, counted, in_words, omission, thinned,
+};
 use crate::place::legalise::rows::Trial;
 use crate::place::netlist::{Location, Rect32};
 use crate::place::{Mark, Sketch, Tone, View};
 
-/// The most rows that are drawn as tried.
+/// The most rows that are drawn as tried, beside the best.
 const MAX_TRIALS: usize = 5;
 
 impl Legaliser<'_> {
@@ -18,10 +20,44 @@ impl Legaliser<'_> {
         let done = self.abacus.gates_taken().len() as f64 / self.presenter.netlist.movable as f64;
         let before = if self.presenter.task.start().is_some() { 0.0 } else { GLOBAL_SHARE };
         view.progress = before + (1.0 - before) * done;
+        let mut marks = self.mark_waiting_and_placed(&locations);
         let latest = self.abacus.gates_taken().rev().take(MAX_MARKS);
-        let trails = latest.filter_map(|it| trail(self.presenter, it, &self.start, &locations));
-        view.sketch = Sketch { marks: trails.collect(), ..Sketch::saying(caption) };
+        marks.extend(latest.filter_map(|it| trail(self.presenter, it, &self.start, &locations)));
+        let mut key = "Placed cells are green, and waiting cells are dashed.".to_owned();
+        if self.is_large() {
+            key = format!(
+                "The filled part of each row is green. Only the next {MAX_MARKS} waiting cells are \
+                 dashed, and only the last {MAX_MARKS} placed have arrows."
+            );
+        }
+        view.sketch = Sketch { marks, key: Some(key), ..Sketch::saying(caption) };
         locations
+    }
+
+    fn is_large(&self) -> bool {
+        self.presenter.netlist.movable > MAX_MARKS
+    }
+
+    /// Waiting cells lie over placed ones, so they are faded first.
+    fn mark_waiting_and_placed(&self, locations: &[Location]) -> Vec<Mark> {
+        let rect = |gate: usize| self.rect(gate, locations[gate]).rect();
+        let waiting = self.abacus.gates_waiting().chain(self.abacus.gates_without_room());
+        let ghosts = waiting.take(MAX_MARKS).map(|gate| Mark::ghost(rect(gate), Tone::Plain));
+        let mut marks = Vec::from_iter(ghosts);
+        if self.is_large() {
+            let filled = (0..self.abacus.segment_count()).filter_map(|segment| {
+                let mut clusters = self.abacus.clusters(segment).map(|(rect, _)| rect);
+                let first = clusters.next()?;
+                Some(first.union(clusters.next_back().unwrap_or(first)))
+            });
+            marks.extend(filled.map(|part| Mark::area(part.rect(), Tone::Guide)));
+        } else {
+            let has_room = |gate: &usize| self.abacus.gates_without_room().all(|it| it != *gate);
+            for cell in self.abacus.gates_taken().filter(has_room).map(rect) {
+                marks.extend([Mark::area(cell, Tone::Guide), Mark::frame(cell, Tone::Guide)]);
+            }
+        }
+        marks
     }
 
     fn rect(&self, gate: usize, at: Location) -> Rect32 {
@@ -48,13 +84,18 @@ impl Legaliser<'_> {
         let rivals = Vec::from_iter(others.clone().map(moved)).join(" or ");
         let caption = match chosen {
             Some(chosen) => format!(
-                "{name} (orange) is the leftmost cell that is not yet placed. It would move by {} to \
-                 join the purple row{}. No row further off could be better, so none is tried.",
+                "{name} (orange) is the waiting cell whose middle is furthest left. It would move \
+                 by {} to join the purple row{}. {}",
                 moved(chosen),
                 if rivals.is_empty() {
                     rivals
                 } else {
                     format!(", and by {rivals} to join a blue one")
+                },
+                match trials.len().saturating_sub(1 + MAX_TRIALS) {
+                    0 => "Any other row is too full, or too far off to be better.".to_owned(),
+                    more =>
+                        format!("The picture leaves out {} of its {} tries.", more, trials.len()),
                 },
             ),
             None => {
@@ -63,14 +104,25 @@ impl Legaliser<'_> {
         };
         self.show(view, caption);
         let (marks, own) = (&mut view.sketch.marks, self.rect(gate, wanted));
-        for (trial, tone) in
-            others.map(|it| (it, Tone::First)).chain(chosen.map(|it| (it, Tone::Focus)))
-        {
-            marks.push(Mark::area(self.abacus.segment(trial.segment).rect(), tone));
-            marks.push(Mark::frame(self.rect(gate, Location::upright(trial.at)).rect(), tone));
-        }
+        let toned =
+            || others.clone().map(|it| (it, Tone::First)).chain(chosen.map(|it| (it, Tone::Focus)));
+        let place = |trial: &Trial| self.rect(gate, Location::upright(trial.at));
         marks.extend([Mark::area(own.rect(), Tone::Second), Mark::frame(own.rect(), Tone::Second)]);
-        view.sketch.focus = self.presenter.focus_on(&[own.middle()]);
+        for (trial, tone) in toned() {
+            marks.push(Mark::frame(self.abacus.segment(trial.segment).rect(), tone));
+            marks.extend([
+                Mark::area(place(trial).rect(), tone),
+                Mark::frame(place(trial).rect(), tone),
+            ]);
+        }
+        // From corner to corner, an arrow and its length keep off the cells' names.
+        let corner = |rect: Rect32| rect.low.map(f64::from);
+        for (trial, tone) in toned() {
+            marks.push(Mark::arrow(corner(own), corner(place(trial)), tone));
+            marks.push(Mark::node(corner(place(trial)), &moved(trial), tone));
+        }
+        let middles = toned().map(|(trial, _)| place(trial).middle()).chain([own.middle()]);
+        view.sketch.focus = self.presenter.focus_on(&Vec::from_iter(middles));
     }
 
     pub(super) fn show_added(&self, view: &mut View, gate: usize, segment: usize, before: usize) {
@@ -78,7 +130,9 @@ impl Legaliser<'_> {
         let clusters = Vec::from_iter(self.abacus.clusters(segment));
         let (own, cells) = clusters[clusters.len() - 1];
         let caption = match before + 1 - clusters.len() {
-            0 => format!("{name} overlaps nothing in its row, so it starts a cluster of its own."),
+            0 => format!(
+                "{name} overlaps no placed cell in its row, so it starts a cluster of its own."
+            ),
             merged => format!(
                 "{name} runs into {} on its left. They merge into a cluster of {} (purple), which slides to where \
                  their squared moves add up to the least.",
@@ -89,6 +143,9 @@ impl Legaliser<'_> {
         let locations = self.show(view, caption);
         let [from, to] = [self.start[gate], locations[gate]].map(|at| self.rect(gate, at).middle());
         let earlier = clusters[..clusters.len() - 1].iter().rev().take(MAX_MARKS);
+        if let Some(key) = view.sketch.key.as_mut().filter(|_| clusters.len() > 1) {
+            key.push_str(" The row's other clusters have blue edges.");
+        }
         let marks = &mut view.sketch.marks;
         marks.extend(earlier.map(|(rect, _)| Mark::frame(rect.rect(), Tone::First)));
         marks.extend([Mark::area(own.rect(), Tone::Focus), Mark::frame(own.rect(), Tone::Focus)]);
@@ -134,7 +191,8 @@ pub fn show_result(
     summary: String,
 ) {
     (view.phase, view.layout, view.progress) = (PHASE, Some(presenter.layout(to)), 1.0);
-    let gates = (0..to.len()).step_by(to.len().div_ceil(MAX_MARKS));
-    let marks = gates.filter_map(|gate| trail(presenter, gate, from, to)).collect();
-    view.sketch = Sketch { marks, ..Sketch::saying(summary) };
+    let trails = Vec::from_iter((0..to.len()).filter_map(|gate| trail(presenter, gate, from, to)));
+    let marks = Vec::from_iter(thinned(&trails, MAX_MARKS).cloned());
+    let key = omission(marks.len(), trails.len(), "arrow");
+    view.sketch = Sketch { marks, key, ..Sketch::saying(summary) };
 }

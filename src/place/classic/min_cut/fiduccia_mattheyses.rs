@@ -19,7 +19,7 @@ pub struct Hypergraph {
     pub nets: Lists<u32>,
     /// For each net and side, a gate that is fixed there, if any is.
     pub terminals: Vec<[Option<usize>; 2]>,
-    cell_nets: Lists<u32>,
+    pub cell_nets: Lists<u32>,
 }
 
 impl Hypergraph {

@@ -24,37 +24,36 @@ impl Placer<'_> {
 
     /// On a grid its slots are the sites. In rows they keep to about the shape of a cell.
     pub(super) fn lattice(&self, rect: Rect32, cells: usize) -> Lattice {
-        let rows = match self.presenter.task.problem().region.rows().first() {
-            Some(row) => (i64::from(rect.span(1)) / row.rect.size().height).max(1) as usize,
-            None => {
-                return Lattice {
-                    rect,
-                    columns: rect.span(0) as usize,
-                    rows: rect.span(1) as usize,
-                };
-            }
+        let Some(row) = self.presenter.task.problem().region.rows().first() else {
+            return Lattice { rect, counts: [0, 1].map(|axis| rect.span(axis) as usize) };
         };
+        let rows = (i64::from(rect.span(1)) / row.rect.size().height).max(1) as usize;
         let rows = rows.min(cells.max(1));
-        Lattice { rect, columns: cells.div_ceil(rows).max(1), rows }
+        Lattice { rect, counts: [cells.div_ceil(rows).max(1), rows] }
     }
 }
 
 pub struct Lattice {
     rect: Rect32,
-    pub columns: usize,
-    rows: usize,
+    /// Its columns and its rows.
+    pub counts: [usize; 2],
 }
 
 impl Lattice {
     pub fn slots(&self) -> usize {
-        self.columns * self.rows
+        self.counts[0] * self.counts[1]
+    }
+
+    /// The width and height of a slot.
+    pub fn pitch(&self) -> [f64; 2] {
+        [0, 1].map(|axis| f64::from(self.rect.span(axis)) / self.counts[axis] as f64)
     }
 
     pub fn centre(&self, slot: usize) -> Position {
-        let steps =
-            [(slot % self.columns, self.columns), (slot / self.columns % self.rows, self.rows)];
+        let [columns, rows] = self.counts;
+        let steps = [slot % columns, slot / columns % rows];
         [0, 1].map(|axis| {
-            let share = (steps[axis].0 as f64 + 0.5) / steps[axis].1 as f64;
+            let share = (steps[axis] as f64 + 0.5) / self.counts[axis] as f64;
             f64::from(self.rect.low[axis]) + share * f64::from(self.rect.span(axis))
         })
     }

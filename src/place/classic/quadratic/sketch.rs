@@ -2,11 +2,17 @@
 
 use super::Placer;
 use crate::place::classic::bisection::{Cut, Subregion};
-use crate::place::classic::presenter::{MAX_MARKS, counted, in_words};
+use crate::place::classic::presenter::{
+    MAX_MARKS, counted, in_words, is_within, omission, tallied, thinned,
+};
 use crate::place::{Mark, Sketch, Tone};
 
 /// More arrows than this would hide the gates.
 const MAX_ARROWS: usize = 80;
+/// Among up to so many gates, a dot that stands for several says so.
+const MAX_TALLIED: usize = 60;
+/// Dots that are nearer than this share of their region look like one.
+const SAME_DOT: f64 = 0.002;
 
 impl Placer<'_> {
     fn sketch(&self, caption: String) -> Sketch {
@@ -28,16 +34,40 @@ impl Placer<'_> {
                 _ => " Each side's share goes by the room that it has, and by the gates' areas.",
             },
         ));
+        let (mut drawn, all) = (0, halves[0].gates.len() + halves[1].gates.len());
         for (half, tone) in halves.iter().zip(Tone::PAIR) {
             sketch.marks.push(Mark::area(half.rect.rect(), tone));
-            let gates = half.gates.iter().step_by(half.gates.len().div_ceil(MAX_MARKS).max(1));
+            let gates = thinned(&half.gates, MAX_MARKS);
+            drawn += gates.len();
             sketch
                 .marks
                 .extend(gates.map(|&gate| Mark::node(self.bisection.centres[gate], "", tone)));
         }
         sketch.marks.push(cut.line(Tone::Focus));
+        sketch.key = omission(drawn, all, "dot");
+        if all <= MAX_TALLIED {
+            sketch.marks.extend(self.label_heaps(cut, halves));
+        }
         sketch.focus = self.presenter.focus_on(&[halves[0].corners()[0], halves[1].corners()[1]]);
         sketch
+    }
+
+    /// Says how many gates a dot stands for, where several rest at one point.
+    fn label_heaps(&self, cut: Cut, halves: &[Subregion; 2]) -> Vec<Mark> {
+        let grain = SAME_DOT * f64::from(cut.halves[0].union(cut.halves[1]).span(cut.axis));
+        let centres = |side: usize| halves[side].gates.iter().map(|&it| self.bisection.centres[it]);
+        let heaps = tallied(centres(0).chain(centres(1)), grain).into_iter();
+        let labels = heaps.filter(|&(_, count)| count > 1).map(|(at, count)| {
+            match centres(0).filter(|&centre| is_within(grain, centre, at)).count() {
+                blue if blue == 0 || blue >= count => {
+                    Mark::node(at, &format!("\u{d7}{count}"), Tone::PAIR[usize::from(blue == 0)])
+                }
+                blue => {
+                    Mark::node(at, &format!("{blue} blue, {} orange", count - blue), Tone::Plain)
+                }
+            }
+        });
+        labels.collect()
     }
 
     /// The region, with an arrow from each pin outside it to where that pulls from.
@@ -75,7 +105,9 @@ impl Placer<'_> {
         ));
         sketch.marks.push(Mark::area(region.rect.rect(), Tone::First));
         sketch.focus = self.presenter.focus_on(&region.corners());
-        for &[from, to] in moved.iter().step_by(moved.len().div_ceil(MAX_ARROWS).max(1)) {
+        let arrows = thinned(&moved, MAX_ARROWS);
+        sketch.key = omission(arrows.len(), moved.len(), "arrow");
+        for &[from, to] in arrows {
             sketch
                 .marks
                 .extend([Mark::arrow(from, to, Tone::Focus), Mark::node(to, "", Tone::Focus)]);

@@ -78,6 +78,20 @@ impl Abacus {
         self.cells[..self.taken].iter().map(|cell| cell.gate)
     }
 
+    /// The others, in the order of their turns.
+    pub fn gates_waiting(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.cells[self.taken..].iter().map(|cell| cell.gate)
+    }
+
+    /// Those whose turns are over, but that found no room.
+    pub fn gates_without_room(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.homeless.iter().map(|cell| cell.gate)
+    }
+
+    pub fn segment_count(&self) -> usize {
+        self.lines.len()
+    }
+
     pub fn segment(&self, segment: usize) -> Rect32 {
         self.lines[segment].segment.rect
     }
