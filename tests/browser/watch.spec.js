@@ -1,6 +1,7 @@
 // Watching a run: charts, single steps, the replay and its GIF.
 
 import { Recording, MAX_BYTES, MAX_FRAMES } from "../../www/state/recording.js";
+import { chooseFrames } from "../../www/teach/gif-frames.js";
 import { commandLine, example, expect, test } from "./fixtures.js";
 
 async function choose(placemat, name, algorithm) {
@@ -62,7 +63,21 @@ test("a run is charted, can be scrubbed, and saves as a GIF", async ({ placemat,
   await expect(page.locator("#banner")).toBeHidden();
   await expect(placemat.button("Play")).toBeVisible();
 
+  await page.evaluate(() => {
+    const { prototype } = OffscreenCanvasRenderingContext2D;
+    const { fillText } = prototype;
+    globalThis.written = [];
+    prototype.fillText = function (text, ...place) {
+      globalThis.written.push(text);
+      fillText.call(this, text, ...place);
+    };
+  });
   const gif = await placemat.download(() => placemat.button("Save GIF: the replay").click());
+  const temperatures = (await page.evaluate(() => globalThis.written))
+    .filter((text) => text.startsWith("Annealing"))
+    .map((text) => Number(/temperature (\S+)/.exec(text)[1].replaceAll(",", "")));
+  expect(temperatures).toEqual(temperatures.toSorted((a, b) => b - a));
+  expect(temperatures[0]).toBeGreaterThan(1000 * temperatures.at(-1));
   const decoded = await page.evaluate(async (base64) => {
     const data = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
     const decoder = new ImageDecoder({ data, type: "image/gif" });
@@ -79,6 +94,32 @@ test("a run is charted, can be scrubbed, and saves as a GIF", async ({ placemat,
   expect(gif.name).toBe("cells.gif");
   expect(decoded.frameCount).toBeGreaterThan(4);
   expect(decoded.different).toBeGreaterThan(decoded.frameCount / 3);
+});
+
+test("a GIF spends its frames where an annealer's cost falls", () => {
+  // As the textbook's schedule goes: hot for half of the run, and frozen for the last quarter.
+  const costAt = (share) => 500 + 2000 * Math.min(1, Math.max(0, 3 - 4 * share));
+  for (const count of [40, 150, 256]) {
+    const frames = Array.from({ length: count }, (_, index) => {
+      const share = index / count;
+      const jitter = share < 0.5 ? 60 * Math.sin(index) : 0;
+      return { phase: "annealing", share, cost: costAt(share) + jitter, temperature: 1 - share };
+    });
+    const chosen = chooseFrames([...frames, { phase: "done" }], 64);
+    const settling = chosen.filter(({ share }) => share >= 0.5 && share <= 0.75);
+    expect(settling.length).toBeGreaterThan(0.6 * chosen.length);
+    expect(chosen.length).toBeLessThanOrEqual(64);
+    expect([chosen[0], chosen.at(-1).phase]).toEqual([frames[0], "done"]);
+  }
+});
+
+test("a GIF of a run that does not anneal is evenly spaced", () => {
+  const frames = (length) => Array.from({ length }, (_, cost) => ({ phase: "solving", cost }));
+  expect(chooseFrames(frames(30), 64)).toEqual(frames(30));
+  expect(chooseFrames(frames(2), 64)).toEqual(frames(2));
+  const costs = chooseFrames(frames(190), 64).map(({ cost }) => cost);
+  const gaps = costs.slice(1).map((cost, at) => cost - costs[at]);
+  expect([costs.length, Math.min(...gaps), Math.max(...gaps)]).toEqual([64, 3, 3]);
 });
 
 test("a recording of any length and size stays bounded, and evenly spaced", () => {

@@ -16,7 +16,9 @@ import { theme } from "../state/workspace.js";
 import { Button, Saver } from "../ui/controls.jsx";
 import { animatedGif } from "./gif.js";
 import { sampleAt } from "./live-charts.jsx";
+import { significant } from "./plot.js";
 
+/** @import { Sample } from "#bindings" */
 /** @import { Result } from "../engine/run.js" */
 /** @import { RecordedFrame } from "../state/recording.js" */
 
@@ -119,12 +121,26 @@ function captioned(frames, { layout, value, chain, chainMoves: moves, samples },
     // The samples follow the moves, so they say nothing of a phase that makes none.
     const isMoving = frame.moves !== (frames[index - 1]?.moves ?? 0);
     const cost = isMoving ? sampleAt(samples[0], frame.moves)?.cost : undefined;
-    const figure = cost === undefined ? "" : ` · ${objective} about ${number(Math.round(cost))}`;
-    const caption = `${capitalised(frame.phase)} · move ${number(frame.moves)}${search(0)}${figure}`;
-    return { ...frame, caption };
+    const temperature = isMoving ? temperatureAt(samples[0], frame) : undefined;
+    const caption = [
+      capitalised(frame.phase),
+      `move ${number(frame.moves)}${search(0)}`,
+      temperature !== undefined && `temperature ${significant(temperature)}`,
+      cost !== undefined && `${objective} about ${number(Math.round(cost))}`,
+    ];
+    return { ...frame, cost, temperature, caption: caption.filter(Boolean).join(" · ") };
   });
   const sketch = { caption: "", marks: [], diagrams: [], focus: undefined };
   const last = { phase: "done", moves, layout, sketch, milestone: "" };
   const caption = `Result${search(chain)} · ${objective} ${number(value)}`;
   return [...during, { ...last, unplaced: new Uint32Array(), caption }];
+}
+
+/**
+ * A sample is taken as a temperature ends, so a frame's is that of the next one.
+ * @param {Sample[]} samples @param {RecordedFrame} frame
+ */
+function temperatureAt(samples, { moves, phase }) {
+  const next = samples.find((sample) => sample.moves >= moves);
+  return next?.phase === phase ? next.temperature : undefined;
 }
