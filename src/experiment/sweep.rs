@@ -2,7 +2,9 @@
 
 use super::chart::{Axis, Chart, Series};
 use super::table::{Table, decimals, seconds};
-use super::{ExperimentError, Finding, Measurement, Trial, check_trial_count, handed_to};
+use super::{
+    ExperimentError, Finding, MAX_TRIALS, Measurement, Trial, check_trial_count, handed_to,
+};
 use crate::place::{Job, Options};
 use crate::problem::{Objective, Problem};
 use serde::{Deserialize, Serialize};
@@ -10,6 +12,8 @@ use std::sync::Arc;
 
 /// The parameter that `textbook` and `envelope` both have.
 const RATE: &str = "rate";
+/// One run's luck is larger than what the rate does, so a rate is judged by the mean of several.
+const USUAL_SEEDS: usize = 5;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "web", derive(tsify::Tsify))]
@@ -22,11 +26,17 @@ pub struct Sweep {
 
 impl Default for Sweep {
     fn default() -> Self {
-        Self { rates: vec![0.75, 0.8, 0.85, 0.9, 0.95], seeds: 1 }
+        Self { rates: vec![0.75, 0.8, 0.85, 0.9, 0.95], seeds: USUAL_SEEDS }
     }
 }
 
 impl Sweep {
+    /// With the usual number of seeds, or fewer if so many rates leave no room for them.
+    pub fn of_rates(rates: Vec<f64>) -> Self {
+        let room = MAX_TRIALS / rates.len().max(1);
+        Self { rates, seeds: room.clamp(1, USUAL_SEEDS) }
+    }
+
     /// The user's options, handed to the annealer that a sweep runs on the problem.
     pub fn options(problem: &Problem, options: &Options) -> Options {
         handed_to(if problem.is_grid() { "textbook" } else { "envelope" }, options)

@@ -1,6 +1,7 @@
 // Compare, Sweep, Scaling and Generate, each against its twin on the command line.
 
 import AxeBuilder from "@axe-core/playwright";
+import { readSizes } from "../../www/teach/size-list.js";
 import { ROW, commandLine, example, expect, file, test } from "./fixtures.js";
 
 const GRID = ["generate", "--problem", "grid", "--gates", "20"];
@@ -78,6 +79,22 @@ test("a sweep draws both graphs, and saves them", async ({ placemat, page }) => 
   await expectAccessible(page);
 });
 
+test("a sweep runs as many seeds as the command does, and says when there is only one", async ({
+  placemat,
+  page,
+}) => {
+  await visitWithGrid(placemat);
+  await placemat.experiment("Sweep");
+  const panel = await run(placemat, "sweep");
+  const expected = commandLine(["sweep", "-", "--csv"], commandLine(GRID));
+  expect(withoutTimes(await saved(placemat, "Save CSV: Final"))).toBe(withoutTimes(expected));
+  await expect(panel.locator(".sweep .caption")).toContainText("The mean of all the seeds");
+  await page.getByLabel("Seeds").fill("1");
+  await placemat.button("Run sweep").click();
+  await expect(panel.getByRole("status")).toHaveText("5 runs done.");
+  await expect(panel.locator(".sweep .caption")).toContainText("chance");
+});
+
 test("Stop ends an experiment, and keeps the runs that had finished", async ({
   placemat,
   page,
@@ -85,6 +102,7 @@ test("Stop ends an experiment, and keeps the runs that had finished", async ({
   await visitWithGrid(placemat);
   await placemat.experiment("Sweep");
   await page.getByLabel("Cooling rates").fill("0.5, 0.999999");
+  await page.getByLabel("Seeds").fill("1");
   await placemat.button("Run sweep").click();
   const panel = page.locator("#panel-sweep");
   await expect(panel.locator(".sweep tbody tr")).toHaveCount(1);
@@ -108,6 +126,43 @@ test("scaling times generated circuits of each size", async ({ placemat, page })
   await run(placemat, "scaling");
   const expected = commandLine(["scaling", "--csv", "--gates", "10,40", "--algorithm", "sleator"]);
   expect(withoutTimes(await saved(placemat, "Save CSV"))).toBe(withoutTimes(expected));
+});
+
+test("scaling reads a thousands comma, and asks where one is unclear", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit();
+  await placemat.experiment("Scaling");
+  const gates = page.getByRole("textbox", { name: "Gates" });
+  await page.getByRole("combobox", { name: "Algorithms" }).selectOption("random");
+  await gates.fill("500,1,500");
+  await placemat.button("Run scaling").click();
+  await expect(gates).toHaveJSProperty("validationMessage", readSizes("500,1,500").doubt);
+  await expect(page.locator("#panel-scaling .experiment")).toHaveAttribute("data-state", "idle");
+
+  await gates.fill("500, 1,500");
+  const panel = await run(placemat, "scaling");
+  await expect(panel.locator("tbody tr > :nth-child(2)")).toHaveText(["500", "1,500"]);
+});
+
+test("a list of sizes is read as it was meant, or not at all", () => {
+  const clear = {
+    "500, 1,500": [500, 1500],
+    "500 1,500 12,500,": [500, 1500, 12500],
+    "100,300,1000": [100, 300, 1000],
+    "25,50,100": [25, 50, 100],
+    "100,300, 1000": [100, 300, 1000],
+    "100,300": [100, 300],
+    "1,500": [1500],
+    "25,000": [25000],
+    "100,000": [100000],
+    "40,10": [40, 10],
+  };
+  for (const [text, sizes] of Object.entries(clear))
+    expect(readSizes(text), text).toEqual({ sizes, doubt: "" });
+  for (const text of ["12,500", "500,1,500", "100,1,000", "1,500,3000", "1,000,000"])
+    expect(readSizes(text).doubt).toContain(`${text} could be read in two ways`);
 });
 
 test("Generate opens the circuit that the command line writes", async ({ placemat, page }) => {

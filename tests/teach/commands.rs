@@ -88,9 +88,30 @@ fn scaling_has_a_row_for_each_algorithm_and_size() {
 }
 
 #[test]
+fn scaling_says_when_a_comma_may_have_been_meant_for_thousands() {
+    let scaling =
+        |gates: &str| run(&format!("scaling --csv --algorithm random --gates {gates}"), "");
+    let doubt = "--gates reads 1,500 as two sizes, 1 and 500; for one size, write 1500\n";
+    assert_eq!(column(&stdout(scaling("200,1,500").stderr(doubt)), 1), ["1", "200", "500"]);
+    assert_eq!(column(&stdout(scaling("100,300,1000").stderr("")), 1), ["100", "300", "1000"]);
+    assert_eq!(column(&stdout(scaling("5,100").stderr("")), 1), ["5", "100"]);
+
+    let mut command = Command::new(env!("CARGO_BIN_EXE_placemat"));
+    let spaced = command.args(["scaling", "--gates", "500, 1,500"]).assert().code(2);
+    assert!(String::from_utf8_lossy(&spaced.get_output().stderr).contains("as in 500,1500"));
+}
+
+#[test]
+fn a_sweep_runs_as_many_seeds_as_its_help_says() {
+    let csv = stdout(run("sweep - --csv --rates 0.5 --set moves=1", &small_grid()));
+    assert_eq!(column(&csv, 1), ["5"]);
+    assert!(stdout(run("sweep --help", "")).contains("from --seed [default: 5]"));
+}
+
+#[test]
 fn a_time_limit_keeps_what_has_finished() {
     let stopped = run("sweep - --csv --time-limit 0", &small_grid());
-    assert_eq!(stdout(stopped.stderr("stopped after 0 of 5 runs\n")).lines().count(), 1);
+    assert_eq!(stdout(stopped.stderr("stopped after 0 of 25 runs\n")).lines().count(), 1);
 }
 
 #[test]

@@ -1,8 +1,9 @@
-use crate::support::{job, of_kind, options};
+use crate::support::{KINDS_AND_ROWS, job, of_kind, options};
 use placemat::experiment::{Measurement, Scaling, Sweep, Trial, compare};
 use placemat::generate::Kind;
 use placemat::place::{Effort, Options};
 use placemat::problem::{Objective, Problem};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 fn measure(trial: Trial, problem: Option<&Arc<Problem>>) -> Measurement {
@@ -58,6 +59,36 @@ fn a_sweep_runs_every_rate_with_every_seed() {
     assert_eq!([0, 1, 9].map(|at| settings(&trials[at])), [(0.75, 7), (0.75, 8), (0.95, 8)]);
     let cooling = measure(trials[0].clone(), Some(&problem)).cooling;
     assert_eq!(cooling[2][0], cooling[1][0] * 0.75);
+}
+
+#[test]
+fn a_sweep_has_several_seeds_unless_its_rates_leave_no_room() {
+    let seeds = |count: u32| Sweep::of_rates(Vec::from_iter((0..count).map(f64::from))).seeds;
+    assert_eq!([5, 200, 201, 1000].map(seeds), [5, 5, 4, 1]);
+    assert_eq!(Sweep::of_rates(Sweep::default().rates), Sweep::default());
+}
+
+#[test]
+fn no_two_algorithms_in_a_scaling_chart_share_a_colour_or_a_pattern() {
+    for problem in KINDS_AND_ROWS {
+        let scaling = Scaling { problem, gates: vec![4], ..Scaling::default() };
+        let trials = scaling.trials(&Options::default()).unwrap().into_iter();
+        let runs = Vec::from_iter(
+            trials.map(|trial| Measurement { trial, ..made_up(Options::default(), None) }),
+        );
+        let svg = Scaling::finding(&runs).chart.svg([720.0, 400.0]);
+        let after = |line: &str, start: &str| {
+            line.rsplit(start).next().unwrap().split('"').next().unwrap().to_owned()
+        };
+        let curves = || svg.lines().filter(|line| line.contains("series-"));
+        let colours = BTreeSet::from_iter(curves().map(|curve| after(curve, "stroke=\"")));
+        // A marker's shape is what follows the move to its place.
+        let marker = |curve| after(curve, " d=\"").split_once('m').unwrap().1.to_owned();
+        let patterns = BTreeSet::from_iter(
+            curves().map(|curve| (after(curve, "dasharray=\""), marker(curve))),
+        );
+        assert_eq!([colours.len(), patterns.len()], [runs.len(); 2], "{problem:?}");
+    }
 }
 
 #[test]

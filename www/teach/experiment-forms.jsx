@@ -15,6 +15,7 @@ import {
 } from "./experiments.js";
 import { Family, NumberList, WholeNumber, numbersIn } from "./fields.jsx";
 import { Findings } from "./finding.jsx";
+import { readSizes } from "./size-list.js";
 
 /** @import { ComponentChildren as Children } from "preact" */
 /** @import { RenderedFinding, Scaling } from "#bindings" */
@@ -121,7 +122,7 @@ function ScalingForm() {
     runScaling(
       /** @type {Scaling} */ ({
         ...family,
-        gates: numbersIn(gates),
+        gates: readSizes(gates).sizes,
         algorithms: algorithm ? [algorithm] : [],
       }),
     );
@@ -134,7 +135,13 @@ function ScalingForm() {
       findings={findings}
     >
       <Family />
-      <NumberList label="Gates" name="gates" values={SIZES} one={/\d{1,9}/} />
+      <NumberList
+        label="Gates"
+        name="gates"
+        values={SIZES}
+        one={/\d{1,9}/}
+        doubtAbout={(text) => readSizes(text).doubt}
+      />
       <label class="setting">
         Algorithms
         <select name="algorithm">
@@ -153,7 +160,9 @@ function sweepCaption({ name }, runs) {
   const { seed, algorithm } = runs[0].trial.options;
   const hasManySeeds = runs.some((run) => run.trial.options.seed !== seed);
   if (name === "sweep")
-    return hasManySeeds ? "The mean of all the seeds' results." : "Each run's result.";
+    return hasManySeeds
+      ? "The mean of all the seeds' results. Each bar runs from the least to the most."
+      : "Each run's result. With one seed, much of the difference between rates is chance.";
   const reasons = [
     hasManySeeds && "follow the first seed alone",
     algorithm === "envelope" && "stop before envelope closes the gaps between gates",

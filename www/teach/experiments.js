@@ -90,7 +90,7 @@ export const EXPERIMENTS = {
 
 export const shownExperiment = preference("placemat:experiment-1");
 
-const lastSweep = signal({ rates: [0.75, 0.8, 0.85, 0.9, 0.95], seeds: 1 });
+const lastSweep = signal({ rates: [0.75, 0.8, 0.85, 0.9, 0.95], seeds: 5 });
 export const sweepSettings = computed(() => lastSweep.value);
 
 export const runCompare = () =>

@@ -53,8 +53,11 @@ export const WholeNumber = ({ label, value, ...rest }) => (
   </label>
 );
 
-/** @param {{ label: string, name: string, values: number[], one: RegExp }} props `one` is what a single number looks like. */
-export const NumberList = ({ label, name, values, one: { source } }) => (
+/**
+ * @param {{ label: string, name: string, values: number[], one: RegExp, doubtAbout?: (text: string) => string }} props
+ *   `one` is what a single number looks like. A doubt is shown at the field, and stops the form.
+ */
+export const NumberList = ({ label, name, values, one: { source }, doubtAbout }) => (
   <label class="setting">
     {label}
     <input
@@ -65,6 +68,9 @@ export const NumberList = ({ label, name, values, one: { source } }) => (
       defaultValue={values.join(", ")}
       pattern={`[,\\s]*(?:${source})(?:[,\\s]+(?:${source}))*[,\\s]*`}
       title={`Numbers with commas between them, such as ${values.slice(0, 2).join(", ")}`}
+      onInput={({ currentTarget: field }) =>
+        field.setCustomValidity(doubtAbout?.(field.value) ?? "")
+      }
     />
   </label>
 );

@@ -38,9 +38,9 @@ pub struct SweepArgs {
     /// The cooling rates to try
     #[arg(long, value_name = "RATE,...", value_delimiter = ',', default_values_t = Sweep::default().rates)]
     rates: Vec<f64>,
-    /// How many seeds to run at each rate, counting up from --seed
-    #[arg(long, value_name = "N", default_value_t = Sweep::default().seeds)]
-    seeds: usize,
+    /// How many seeds to run at each rate, counting up from --seed [default: 5]
+    #[arg(long, value_name = "N")]
+    seeds: Option<usize>,
     /// Write wire length against temperature as CSV
     #[arg(long, value_name = "FILE")]
     cooling_csv: Option<PathBuf>,
@@ -55,8 +55,8 @@ pub struct SweepArgs {
 pub struct ScalingArgs {
     #[command(flatten)]
     family: Family,
-    /// The sizes of the circuits to generate
-    #[arg(long, value_name = "N,...", value_delimiter = ',', default_values_t = Scaling::default().gates)]
+    /// The sizes of the circuits to generate, such as 500,1500
+    #[arg(long, value_name = "N,...", value_delimiter = ',', value_parser = size, default_values_t = Scaling::default().gates)]
     gates: Vec<usize>,
     /// The algorithms to time [default: all that apply]
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
@@ -120,8 +120,11 @@ pub fn sweep(args: &SweepArgs) -> Result<(), Failure> {
     if options.algorithm != algorithm {
         return Err(Failure::new(format!("a sweep of this netlist runs {algorithm}")));
     }
-    let sweep = Sweep { rates: args.rates.clone(), seeds: args.seeds };
-    let trials = sweep.trials(&problem, &options).map_err(Failure::new)?;
+    let usual = Sweep::of_rates(args.rates.clone());
+    let sweep = Sweep { seeds: args.seeds.unwrap_or(usual.seeds), ..usual };
+    let mut trials = sweep.trials(&problem, &options).map_err(Failure::new)?;
+    // Every rate has its turn before the next seed, so that a time limit costs seeds and not rates.
+    trials.sort_by_key(|trial| trial.options.seed);
     let [by_rate, cooling] = Sweep::findings(&measure(runner, &trials, Some(&problem))?);
     report.write(&by_rate)?;
     args.cooling_csv.iter().try_for_each(|path| write_file(path, cooling.table.csv()))?;
@@ -136,6 +139,9 @@ pub fn scaling(args: &ScalingArgs) -> Result<(), Failure> {
     let options = Options { effort: args.effort, seed: args.seed, ..Options::default() };
     let scaling = Scaling { problem, shape, gates, algorithms };
     let trials = scaling.trials(&options).map_err(Failure::new)?;
+    if let Some(doubt) = doubt_about_thousands(&args.gates) {
+        note(doubt);
+    }
     args.report.write(&Scaling::finding(&measure(&args.runner, &trials, None)?))
 }
 
@@ -174,6 +180,26 @@ fn measure(
         note(format_args!("stopped after {} of {} runs", measurements.len(), trials.len()));
     }
     Ok(measurements)
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| {
+        "sizes are whole numbers with a comma between them, and no space or comma inside, as in 500,1500"
+    })
+}
+
+/// A comma always parts two sizes. This says so where it may have been meant to mark thousands:
+/// before three digits, and after a size that is 1 or is out of order.
+fn doubt_about_thousands(sizes: &[usize]) -> Option<String> {
+    let at = (1..sizes.len()).find(|&at| {
+        let is_out_of_order = at > 1 && sizes[at - 1] < sizes[at - 2];
+        let is_odd = sizes[at - 1] == 1 || is_out_of_order && sizes[at - 1] < 100;
+        is_odd && (100..1000).contains(&sizes[at])
+    })?;
+    let (first, second) = (sizes[at - 1], sizes[at]);
+    Some(format!(
+        "--gates reads {first},{second} as two sizes, {first} and {second}; for one size, write {first}{second}"
+    ))
 }
 
 /// Refuses a name such as chart.png, which would promise what the file is not.

@@ -5,16 +5,23 @@ pub(super) const LETTER_WIDTH: f64 = 7.0;
 
 const INK: &str = "#1f2430";
 const GRID: &str = "#e2e5ea";
-/// After Okabe and Ito's palette, which colour-blind readers can tell apart.
-const COLOURS: [&str; 8] =
-    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#c98a00", "#56b4e9", "#7b52ab", "#444444"];
+/// The first eight are after Okabe and Ito's palette, which colour-blind readers can tell apart.
+/// There are enough for all the algorithms of any one problem.
+const COLOURS: [&str; 12] = [
+    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#c98a00", "#56b4e9", "#7b52ab", "#444444",
+    "#b3125e", "#6b8e00", "#8c564b", "#00777f",
+];
+/// The counts of colours, dashes and markers have no common factor, so a pairing is slow to recur.
 const DASHES: [&str; 5] = ["none", "7 3", "2 3", "9 3 2 3", "13 4"];
-/// A disc, a square, a triangle and a diamond, as paths from their centres.
-const MARKERS: [&str; 4] = [
+/// A disc, a square, a triangle, a diamond, a wedge, a cross and a plus, as paths from their centres.
+const MARKERS: [&str; 7] = [
     "m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0",
     "m-3 -3h6v6h-6z",
     "m0 -4.5l4 7.5h-8z",
     "m0 -4.5l4.5 4.5l-4.5 4.5l-4.5 -4.5z",
+    "m0 4.5l4 -7.5h-8z",
+    "m-4 -3l1 -1l7 7l-1 1zm7 -1l1 1l-7 7l-1 -1z",
+    "m-5 -0.7h10v1.4h-10zm4.3 -4.3h1.4v10h-1.4z",
 ];
 const BAR_THICKNESS: f64 = 18.0;
 

@@ -22,7 +22,8 @@ const PLOT_HEIGHT: (f64, f64) = (100.0, 240.0);
 const BAR_PITCH: f64 = 30.0;
 const Y_TICK_SPACING: f64 = 36.0;
 const LEGEND_ROW: f64 = 20.0;
-const LEGEND_KEY: f64 = 26.0;
+/// Long enough for the dashes to show on both sides of the marker.
+const LEGEND_KEY: f64 = 36.0;
 /// A line with more points than this has no markers.
 const MAX_MARKERS: usize = 30;
 
