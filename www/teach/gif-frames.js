@@ -6,7 +6,7 @@
 /** @typedef {{ phase: string, cost?: number, temperature?: number }} Moment */
 
 /** The share of an annealer's frames that are still spaced by time. */
-const EVEN_SHARE = 0.15;
+const EVEN_SHARE = 0.1;
 
 /**
  * At most `limit` frames, in order, with the first and the last.
