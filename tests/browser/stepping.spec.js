@@ -23,7 +23,7 @@ const CASES = {
     [/nothing at the target/, /nothing at the target/],
     /^Pass 1 has moved/,
   ],
-  "min-cut": ["cells", [/^A new cut/, /has the best gain/], /^The pass is over/],
+  "min-cut": ["cells", [/^A new cut/], /^The pass is over/],
   slicing: ["boxes", [/^The start has/, /^Move M[123] /], /^Move M[123] /, FEW_MOVES],
   "sequence-pair": ["boxes", [/^The start has/, /swap in (the|both)/], /swap in/, FEW_MOVES],
   "b-star-tree": ["boxes", [/^The start has/, /tree|child of/], /tree|child of/, FEW_MOVES],

@@ -23,19 +23,16 @@ fn number_after(text: &str, words: &str) -> f64 {
     plain.split(' ').find_map(|word| word.trim_end_matches('.').parse().ok()).unwrap()
 }
 
-/// The middle of each movable gate, as it is drawn.
-fn middles(problem: &Problem, view: &View) -> Vec<Position> {
+/// The edges of each movable gate, as it is drawn.
+fn outlines(problem: &Problem, view: &View) -> Vec<Mark> {
     let (circuit, layout) = (&problem.circuit, view.layout.as_ref().unwrap());
     let movable = circuit.gate_ids().filter(|&gate| circuit.gate(gate).fixed.is_none());
-    let middle = |gate: GateId| {
-        let (size, corner) = (circuit.gate(gate).size, layout[gate].position);
-        let [across, up] = view.fractions.get(gate.index()).unwrap_or(&[0.0; 2]).map(f64::from);
-        [
-            corner.x as f64 + across + size.width as f64 / 2.0,
-            corner.y as f64 + up + size.height as f64 / 2.0,
-        ]
+    let outline = |gate: GateId| {
+        let whole = Mark::frame(layout.rect(circuit, gate), Tone::Plain);
+        let [across, up] = view.fractions[gate.index()].map(f64::from);
+        Mark { ends: whole.ends.map(|[x, y]| [x + across, y + up]), ..whole }
     };
-    movable.map(middle).collect()
+    movable.map(outline).collect()
 }
 
 fn middle_of(Mark { ends: [from, to], .. }: &Mark) -> Position {

@@ -1,6 +1,6 @@
 //! Follows min-cut's lines from dot to dot, as a student would, and counts the gains.
 
-use super::{covers, distance, key, marks, middle_of, middles, number_after};
+use super::{covers, distance, key, marks, middle_of, number_after, outlines};
 use crate::support::{generated, job, of_kind, of_text, recipes, steps};
 use placemat::generate::Kind;
 use placemat::place::{Mark, MarkShape, Position, Tone, View};
@@ -18,9 +18,9 @@ struct DrawnNet {
 
 struct Picture {
     cut: [Position; 2],
-    /// The middles of the cells that are being shared out.
+    /// The middles of the cells that are being shared out, and their edges.
     cells: Vec<Position>,
-    cell_height: f64,
+    outlines: Vec<Mark>,
     nets: Vec<DrawnNet>,
 }
 
@@ -54,16 +54,15 @@ impl Picture {
         let nets = nets.collect();
 
         // A cell on the bench is outside the two halves, but is shaded as locked.
-        let is_shared_out = |&middle: &Position| {
+        let is_shared_out = |outline: &Mark| {
             all(MarkShape::Area).any(|area| match area.tone {
-                Tone::Plain => distance(middle_of(area), middle) < 1e-3,
-                _ => covers(area, middle),
+                Tone::Plain => (0..2).all(|end| distance(area.ends[end], outline.ends[end]) < 1e-3),
+                _ => covers(area, middle_of(outline)),
             })
         };
-        let cells = middles(problem, view).into_iter().filter(is_shared_out).collect();
-        let movable = problem.circuit.gates().iter().filter(|gate| gate.fixed.is_none());
-        let cell_height = movable.map(|gate| gate.size.height).min().unwrap() as f64;
-        Self { cut, cells, cell_height, nets }
+        let mut outlines = outlines(problem, view);
+        outlines.retain(is_shared_out);
+        Self { cut, cells: outlines.iter().map(middle_of).collect(), outlines, nets }
     }
 
     fn side_of(&self, point: Position) -> bool {
@@ -72,10 +71,9 @@ impl Picture {
     }
 
     fn cell_at(&self, point: Position) -> usize {
-        let away = |&cell: &usize| (self.cells[cell][0] - point[0]).abs();
-        let is_level =
-            |&cell: &usize| (self.cells[cell][1] - point[1]).abs() < self.cell_height / 2.0;
-        (0..self.cells.len()).filter(is_level).min_by(|a, b| away(a).total_cmp(&away(b))).unwrap()
+        let away = |&cell: &usize| distance(self.cells[cell], point);
+        let beneath = (0..self.cells.len()).filter(|&cell| covers(&self.outlines[cell], point));
+        beneath.min_by(|a, b| away(a).total_cmp(&away(b))).expect("a pin or a gain is on a cell")
     }
 
     fn is_cut(&self, net: &DrawnNet, moved: Option<usize>) -> bool {

@@ -41,7 +41,8 @@ impl Cutting<'_> {
         let cell_side = netlist.mean_side().min(seating.pitch[0].max(seating.pitch[1]));
         let ring = |&cell: &u32| {
             let size = netlist.gates[self.region.gates[cell as usize]].size;
-            let radii = [0, 1].map(|axis| RING * seating.pitch[axis].min(size[axis].into()));
+            let radii =
+                [0, 1].map(|axis| RING * seating.pitch[axis].min(size[axis].into()).min(cell_side));
             Ring { centre: seating.places[cell as usize], radii }
         };
         let mut nets: Vec<Net> = Vec::new();

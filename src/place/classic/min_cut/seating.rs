@@ -1,7 +1,7 @@
 //! Where the cells of a region are drawn while it is being cut.
 //!
 //! Each half is a lattice of slots. A side may be too full for a move or two, and the cells that
-//! find no slot then wait just outside their half, on its *bench*. So no cell covers another.
+//! find no slot then wait just outside their half, on its *bench*, clear of the cells in it.
 
 use super::Placer;
 use super::fiduccia_mattheyses::Partitioner;
