@@ -56,7 +56,9 @@ impl Cutting<'_> {
         if nets.iter().any(|net| net.anchor.is_some()) {
             key += " A square is a pin that cannot move.";
         }
-        let obstacles = if self.is_traced() { &seating.places[..] } else { &[] };
+        // In a large region no line could avoid every cell, so they avoid those that have pins.
+        let pinned = Vec::from_iter(nets.iter().flat_map(|net| &net.cells).map(|cell| cell.centre));
+        let obstacles = if self.is_traced() { &seating.places } else { &pinned };
         let arrow = moved.map(|cell| [seating.came_from, seating.places[cell]]);
         let ground =
             Ground { cell_side, obstacles, arrow, border: (self.cut.axis, self.cut.position()) };
