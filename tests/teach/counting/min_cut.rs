@@ -39,8 +39,7 @@ impl Picture {
         }
         // A curve goes on from where its last piece ended, and spokes leave from one ring.
         let is_one_figure = |a: &&Mark, b: &&Mark| {
-            let is_forked = junctions.contains(&a.ends[0]);
-            b.ends[0] == a.ends[usize::from(!is_forked)]
+            b.ends[0] == a.ends[1] || b.ends[0] == a.ends[0] && junctions.contains(&b.ends[0])
         };
         let nets = lines.chunk_by(is_one_figure).map(|figure| {
             let is_reached = |point: &&Position| {
