@@ -2,15 +2,19 @@
 
 mod balance;
 mod bound;
+mod code;
 mod legality;
 mod length;
+mod movement;
 mod report;
 
 pub use balance::{Balance, balance};
 pub use bound::lower_bound;
 pub(crate) use bound::min_net_lengths;
+pub use code::{FloorplanCode, TreeNode};
 pub use legality::{MAX_VIOLATIONS, Violation, all_violations, violations};
 pub use length::{WireLengths, length_of, net_box, net_lengths, wire_length};
+pub use movement::{Movement, movement};
 pub use report::Report;
 
 use crate::model::{Figure, Layout, Rect, Size};

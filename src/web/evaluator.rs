@@ -1,13 +1,13 @@
 //! A problem, and all that the page asks about its layouts.
 
-use crate::js::{FlatLayout, Reply, Typed, list_to_js, to_figure, to_js, unflatten};
+use crate::js::{FlatLayout, Reply, Typed, from_js, list_to_js, to_figure, to_js, unflatten};
 use js_sys::Float64Array;
 use placemat::formats::{Format, SourceMap};
 use placemat::model::{Figure, GateId, Layout, PinId, Rect, Size};
 use placemat::place::{Solution, carry_over};
 use placemat::problem::Problem;
 use placemat::report::{Congestion, Match, NetDetails, PathTable, find};
-use placemat::score::{self, Balance, Report, Violation, WireLengths};
+use placemat::score::{self, Balance, FloorplanCode, Movement, Report, Violation, WireLengths};
 use serde::Serialize;
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -60,6 +60,15 @@ impl Evaluator {
             problem,
             &Solution { layout, report, lower_bound, roomier_value: None, moves: 0 },
         ))
+    }
+
+    pub fn movement(&self, from: &[f64], to: &[f64]) -> Reply<Ts<Movement>> {
+        to_js(&score::movement(&self.problem.circuit, &self.layout(from)?, &self.layout(to)?))
+    }
+
+    /// Why a layout is not the one that a code stands for, unless it is.
+    pub fn mismatch(&self, code: Ts<FloorplanCode>, layout: &[f64]) -> Reply<Option<String>> {
+        Ok(from_js(code)?.mismatch(&self.problem.circuit, &self.layout(layout)?))
     }
 
     #[wasm_bindgen(js_name = worstPaths)]
