@@ -1,6 +1,7 @@
 //! The model, the scorer and timing analysis, against worked examples and against brute force.
 
 mod brute_force;
+mod codes;
 mod directions;
 mod orientations;
 mod pads;
