@@ -10,7 +10,8 @@ import {
   visibleGates,
 } from "./gates.js";
 import { cameraOn } from "./camera.js";
-import { extent, gateRect, isGrid, pinPoint, regionRect } from "../lib/geometry.js";
+import { cellOn, drawnRect, hasChannels } from "./channels.js";
+import { extent, isGrid, pinPoint, regionRect } from "../lib/geometry.js";
 import { PALETTES, pathColour } from "./palette.js";
 import { Pen } from "./pen.js";
 import { drawPoints } from "./points.js";
@@ -95,7 +96,8 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   surface.fillStyle = palette.paper;
   surface.fillRect(0, 0, pen.width, pen.height);
   if (hasSiteTypes(circuit)) drawSiteTypes(picture);
-  if (hasLines) drawGrid(picture);
+  if (hasChannels(circuit, layout)) drawSites(picture);
+  else if (hasLines) drawGrid(picture);
   drawRows(picture);
   if (hatched) pen.fill(hatched, pen.hatch(palette.deadSpace));
   const colourOf = drawGates(picture, blocks);
@@ -112,6 +114,14 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   if (layers.names) drawNames(picture, blocks, colourOf);
   drawMarks(picture);
   return { pen, wireShare };
+}
+
+/** Lines between the sites would be taken for wires in the channels, so each site is a faint cell. @param {Picture} picture */
+function drawSites({ pen, palette, circuit }) {
+  const { left = 0, bottom = 0, right = 0, top = 0 } = circuit.region.bounds ?? {};
+  for (let x = left; x < right; x++) {
+    for (let y = bottom; y < top; y++) pen.stroke(cellOn(x, y), palette.grid);
+  }
 }
 
 /** The whole-number positions, which on a grid are its sites. @param {Picture} picture */
@@ -215,19 +225,19 @@ function drawPath({ pen, palette, circuit, layout, layers }, pins) {
 /** What breaks the rules, and the gates of the last move. @param {Picture} picture */
 function drawMarks({ pen, palette, circuit, layout, figures, move, absent, missing }) {
   for (const gate of missing ?? [])
-    pen.stroke(gateRect(circuit, layout, gate), palette.fault, { weight: 2, dash: 4 });
+    pen.stroke(drawnRect(circuit, layout, gate), palette.fault, { weight: 2, dash: 4 });
   if (figures?.violationCount) {
     const hatch = pen.hatch(palette.fault);
     for (const overlap of figures.overlaps) pen.fill(overlap, hatch);
     for (const gate of figures.offenders) {
       if (!absent?.[gate])
-        pen.stroke(gateRect(circuit, layout, gate), palette.fault, { weight: 2 });
+        pen.stroke(drawnRect(circuit, layout, gate), palette.fault, { weight: 2 });
     }
   }
   for (const gate of move?.gates ?? []) {
     const look = { weight: 3, outset: 1, dash: move?.accepted ? 0 : 4 };
     pen.stroke(
-      gateRect(circuit, layout, gate),
+      drawnRect(circuit, layout, gate),
       move?.accepted ? palette.tones.guide : palette.fault,
       look,
     );

@@ -3,6 +3,7 @@
 import { gateRect, isGrid, isPad, pinCoordinate } from "../lib/geometry.js";
 import { hasRows, isMacro, rowHeight } from "../lib/rows.js";
 import { hasSiteTypes, kindOf } from "../lib/site-types.js";
+import { drawnRect, hasChannels } from "./channels.js";
 import { slackBand } from "./palette.js";
 
 /** @import { Picture, Scene } from "./draw.js" */
@@ -17,6 +18,8 @@ const FONT_SIZES = [22, 17, 13, 11, 10, 8];
 const CLEAR_FONT_SIZE = 13;
 /** Text looks cramped well before it stops fitting, so the larger sizes ask for more room. */
 const FONT_ROOMS = [56, 36, 19, 14, 12, 8];
+/** A cell between channels has white space round it, so its name may fill more of it. */
+const SMALL_CELL_ROOMINESS = 1.25;
 const LINE_HEIGHT = 1.15;
 export const GLYPH_WIDTH = 0.61;
 const MAX_LABELS = 600;
@@ -40,9 +43,10 @@ export function absentGates({ circuit, unplaced }) {
 /** The gates in view, in device pixels. @param {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} picture @returns {ScreenGate[]} */
 export function visibleGates({ pen, circuit, layout, absent }) {
   const visible = [];
+  const rectOf = hasChannels(circuit, layout) ? drawnRect : gateRect;
   for (let gate = 0; gate < circuit.names.length; gate++) {
     if (absent?.[gate]) continue;
-    const rect = gateRect(circuit, layout, gate);
+    const rect = rectOf(circuit, layout, gate);
     const x = Math.round(pen.x(rect.left));
     const y = Math.round(pen.y(rect.top));
     const right = Math.round(pen.x(rect.right));
@@ -121,12 +125,17 @@ export function drawFixedMarks({ pen, circuit, palette, fixed }, visible) {
  * Each name in the largest size that fits, with the gate's type where that fits too.
  * @param {Picture} picture @param {ScreenGate[]} visible @param {Colouring} colourOf
  */
-export function drawNames({ pen, circuit, palette, layers, congestion }, visible, colourOf) {
+export function drawNames(
+  { pen, circuit, layout, palette, layers, congestion },
+  visible,
+  colourOf,
+) {
   /** @type {{ on: ScreenGate, text: string, x: number, y: number, isFaint: boolean }[][]} */
   const bySize = FONT_SIZES.map(() => []);
+  const roominess = hasChannels(circuit, layout) ? SMALL_CELL_ROOMINESS : 1;
   for (const each of visible) {
-    const width = each.width / pen.ratio - 3;
-    const height = each.height / pen.ratio;
+    const width = (roominess * each.width) / pen.ratio - 3;
+    const height = (roominess * each.height) / pen.ratio;
     if (height < 9 || width < 5) continue;
     const [name, type] = [circuit.names[each.gate], kindOf(circuit, each.gate)];
     const choices = type ? [[name, type], [type], [name]] : [[name]];

@@ -13,6 +13,7 @@ const OVERHANG = 16;
 const HATCH_SPACING = 6;
 /** In CSS pixels. A rectangle with no size has no edges to stroke, so it gets a ring. */
 const RING_RADIUS = 8;
+const BEND_RADIUS = 9;
 
 export class Pen {
   /** @param {Context} context @param {Camera} camera @param {number} ratio Device pixels in a CSS pixel. */
@@ -91,6 +92,31 @@ export class Pen {
     context.stroke();
     context.lineJoin = "miter";
     context.lineCap = "butt";
+  }
+
+  /**
+   * Lines with rounded bends, which tell a wire that turns from two that cross.
+   * @param {Point[][]} lines @param {string} colour @param {number} weight
+   */
+  traceRounded(lines, colour, weight) {
+    const { context } = this;
+    context.beginPath();
+    for (const line of lines) {
+      const points = line.map(({ x, y }) => [this.x(x), this.y(y)]);
+      for (const [index, [x, y]] of points.entries()) {
+        const [before, after] = [points[index - 1], points[index + 1]];
+        if (!before) context.moveTo(x, y);
+        else if (!after) context.lineTo(x, y);
+        else {
+          const sides = [before, after].map((end) => Math.hypot(end[0] - x, end[1] - y));
+          const radius = Math.min(BEND_RADIUS * this.ratio, Math.min(...sides) / 2);
+          context.arcTo(x, y, after[0], after[1], radius);
+        }
+      }
+    }
+    context.strokeStyle = colour;
+    context.lineWidth = weight * this.ratio;
+    context.stroke();
   }
 
   /** @param {Point} point @param {number} radius @param {string} colour @param {string} [edge] */

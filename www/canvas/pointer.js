@@ -10,7 +10,16 @@ import { hover, layers, select, selection } from "../state/view.js";
 import { pick } from "./picking.js";
 import { dotRadius } from "./points.js";
 import { scene } from "./scene.js";
-import { camera, canvas, drawOver, holdCamera, locate, nextPen } from "./viewport.js";
+import {
+  camera,
+  canvas,
+  drawOver,
+  fit,
+  holdCamera,
+  isAllInView,
+  locate,
+  nextPen,
+} from "./viewport.js";
 
 /** @import { Point } from "../lib/geometry.js" */
 /** @import { Target } from "../state/view.js" */
@@ -127,14 +136,16 @@ function onMove(press, event) {
 /** @param {PointerEvent} event */
 function onUp(event) {
   if (event.pointerId !== press?.down.pointerId) return;
-  const { kind, scene, from, target, drag, shift } = press;
+  const { kind, scene: before, from, target, drag, shift } = press;
   press = null;
   drag?.end(shift);
+  // The camera stands still for a drag, but must not stay so with a gate over the edge.
+  if (drag && scene.value && isAllInView(before) && !isAllInView(scene.value)) fit();
   if (!shift) click(target, event.shiftKey || event.ctrlKey || event.metaKey);
   else if (kind === "marquee") {
     const marquee = rectBetween(from, locate(event));
-    const inside = allGates(scene.circuit).filter((gate) =>
-      touches(marquee, gateRect(scene.circuit, scene.layout, gate)),
+    const inside = allGates(before.circuit).filter((gate) =>
+      touches(marquee, gateRect(before.circuit, before.layout, gate)),
     );
     select([...new Set([...selection.value, ...inside])]);
   }

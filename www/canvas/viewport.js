@@ -4,7 +4,7 @@ import { computed, signal } from "@preact/signals";
 import { select } from "d3-selection";
 import { zoom, zoomIdentity } from "d3-zoom";
 import { pixelsPerRem } from "../lib/dom.js";
-import { boxAround, extent, touches } from "../lib/geometry.js";
+import { boxAround, extent, touches, union } from "../lib/geometry.js";
 import { lastShift } from "../state/arranging.js";
 import { circuit } from "../state/derived.js";
 import { lastAction, lineage } from "../state/design.js";
@@ -24,14 +24,18 @@ import { noteWireShare, scene } from "./scene.js";
 /** @import { Camera } from "./camera.js" */
 /** @import { Scene } from "./draw.js" */
 /** @import { Annotation } from "./highlights.js" */
-/** @typedef {{ lit: number[], annotations: Annotation[], marquee: Rect | null }} Overlay */
+/**
+ * `room` is not drawn. The camera keeps it in view with the layout, for gates to be dragged into.
+ * With `hidesNets`, a selected gate's nets are not drawn.
+ * @typedef {{ lit: number[], annotations: Annotation[], marquee: Rect | null, room?: Rect, hidesNets?: boolean }} Overlay
+ */
 
 export const ZOOM_STEP = 1.5;
 const MARGIN = 34;
 const USUAL_FONT_SIZE = 16;
 const MAX_ZOOM = 400;
-/** The camera goes most of the way to a running layout in this time. */
-const EASING_MS = 80;
+/** The camera closes in on a running layout that has shrunk, most of the way, in this time. */
+const EASING_MS = 200;
 /** A gate that is found is zoomed to this many pixels across, unless it already has half as many. */
 const LEGIBLE_SIDE = 36;
 /** A step is zoomed in on only if that makes it this many times larger. */
@@ -48,6 +52,8 @@ export let camera = { k: 1, x: 0, y: 0 };
 /** Until the user pans, zooms or drags, the camera keeps the whole layout in view. */
 let isFitting = true;
 let [width, height, followedAt, isRequested] = [0, 0, 0, false];
+/** What the camera was last fitted to. @type {Rect | undefined} */
+let followed;
 /** The drawing's details keep in step with the page's text, which is larger on a projector. */
 let magnification = 1;
 /** @type {unknown} */
@@ -69,7 +75,7 @@ const picture = computed(() => ({
   scene: scene.value,
   theme: theme.value,
   layers: layers.value,
-  nets: nets.value,
+  nets: overlay.value.hidesNets ? [] : nets.value,
   selection: selection.value,
   target: inspected.value,
   ...overlay.value,
@@ -126,6 +132,13 @@ function redraw() {
 export function fit() {
   isFitting = true;
   redraw();
+}
+
+/** Whether none of a scene is cut off by the canvas's edges. @param {Scene} scene */
+export function isAllInView(scene) {
+  const [from, to] = [toLayout(camera, 0, height), toLayout(camera, width, 0)];
+  const { left, bottom, right, top } = extent(scene);
+  return from.x <= left && from.y <= bottom && right <= to.x && top <= to.y;
 }
 
 /** Leaves the camera where it is. */
@@ -199,7 +212,7 @@ function watchPixelRatio() {
 }
 
 function paint() {
-  const { scene, theme, nets, selection, target, lit, annotations, marquee, ...rest } =
+  const { scene, theme, nets, selection, target, lit, annotations, marquee, room, ...rest } =
     picture.value;
   const [across, down] = [width, height].map((side) => Math.round(side * devicePixelRatio));
   if (!across || !down) return;
@@ -211,7 +224,7 @@ function paint() {
     context.fillRect(0, 0, across, down);
     return noteWireShare(1);
   }
-  if (isFitting) follow(scene);
+  if (isFitting) follow(scene, room);
 
   const doWiresWait =
     lineage.value !== drawnLineage && scene.circuit.wireCount > MAX_WIRES_AT_FIRST;
@@ -235,18 +248,24 @@ function paint() {
   if (doWiresWait) redraw();
 }
 
-/** @param {Scene} scene */
-function follow(scene) {
+/** @param {Scene} scene @param {Rect} [room] */
+function follow(scene, room) {
   const on = (/** @type {Rect} */ rect) => cameraOn(rect, width, height, MARGIN * magnification);
-  const whole = on(extent(scene));
-  const closeUp = isPaused.value && scene.sketch?.focus ? on(scene.sketch.focus) : whole;
-  const target = closeUp.k > MIN_CLOSE_UP * whole.k ? closeUp : whole;
+  const whole = union(extent(scene), room ?? null);
+  const focus = isPaused.value && scene.sketch?.focus;
+  const target = focus && on(focus).k > MIN_CLOSE_UP * on(whole).k ? focus : whole;
   const isEased =
     isRunning.value && !isPaused.value && !matchMedia("(prefers-reduced-motion)").matches;
-  const now = performance.now();
+  const [now, old] = [performance.now(), isEased ? (followed ?? target) : target];
   const share = 1 - Math.exp((followedAt - now) / EASING_MS);
+  const eased = (/** @type {keyof Rect} */ side) => old[side] + share * (target[side] - old[side]);
+  // The view widens at once, or a layout that has grown would be cut off.
+  followed = union(target, {
+    left: eased("left"),
+    bottom: eased("bottom"),
+    right: eased("right"),
+    top: eased("top"),
+  });
   followedAt = now;
-  const towards = (/** @type {keyof Camera} */ key) =>
-    isEased ? camera[key] + share * (target[key] - camera[key]) : target[key];
-  setCamera({ k: towards("k"), x: towards("x"), y: towards("y") });
+  setCamera(on(followed));
 }

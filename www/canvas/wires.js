@@ -3,6 +3,7 @@
 // zooming in brings back the rest.
 
 import { isGrid, pinCoordinate } from "../lib/geometry.js";
+import { routesOf } from "./channels.js";
 
 /** @import { Picture } from "./draw.js" */
 /** @typedef {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} Wired */
@@ -37,11 +38,16 @@ const MAX_PASSING_WIRES = 1000;
 export function drawWires(picture) {
   const { pen, surface, circuit, palette } = picture;
   if (!circuit.wireCount) return 1;
+  const boldWidth = circuit.wireCount <= VERY_FEW_WIRES ? 2 : 1.2;
+  const lines = routesOf(picture)?.map(({ points }) => points);
+  if (lines) {
+    pen.traceRounded(lines, palette.wire, boldWidth);
+    return 1;
+  }
   const { coverage, share } = crowding(picture);
   const areFew = circuit.wireCount <= FEW_WIRES;
   const isBold = (areFew || coverage <= SPARSE_INK) && surface === pen.context;
   const strength = Math.min(FULL_STRENGTH, areFew ? 1 : 0.13 / Math.sqrt(coverage * share));
-  const boldWidth = circuit.wireCount <= VERY_FEW_WIRES ? 2 : 1.2;
   // A line of one device pixel is drawn many times faster than any wider one.
   surface.lineWidth = isBold ? boldWidth * pen.ratio : 1;
   surface.globalAlpha = Math.min(1, isBold ? strength : strength * Math.sqrt(pen.ratio));
@@ -56,9 +62,14 @@ export function drawWires(picture) {
   return (share * circuit.wires.length) / 2 / circuit.wireCount;
 }
 
-/** Visits the wires that `drawWires` draws. @param {Wired} picture @param {Visit} visit */
+/** Visits each straight piece of the wires that `drawWires` draws. @param {Wired} picture @param {Visit} visit */
 export function forDrawnWires(picture, visit) {
-  forWiresInView(picture, crowding(picture).share, visit);
+  const [{ pen }, routes] = [picture, routesOf(picture)];
+  if (!routes) forWiresInView(picture, crowding(picture).share, visit);
+  for (const { pins, points } of routes ?? []) {
+    for (const [index, { x, y }] of points.slice(1).entries())
+      visit(pen.x(points[index].x), pen.y(points[index].y), pen.x(x), pen.y(y), pins[0]);
+  }
 }
 
 /** The wires' ink for each pixel of their region, and the share of them that is within budget. @param {Wired} picture */
