@@ -9,6 +9,12 @@ export const number = (value) => EXACT.format(value).replace("-", "−");
 /** Such as 12.3M. @param {number} value */
 export const roughly = (value) => ROUGH.format(value);
 
+/** Three figures, however large or small. @param {number} value */
+export const significant = (value) =>
+  value && (value < 1e-3 || value >= 1e6)
+    ? value.toExponential(2).replace("+", "")
+    : Number(value.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 });
+
 /** @param {number} value */
 export const signed = (value) => (value > 0 ? "+" : "") + number(value);
 

@@ -1,11 +1,12 @@
 // The bar under the canvas: how a run is going, and the buttons that steer it.
 
 import { computed } from "@preact/signals";
-import { capitalised, roughly, seconds } from "../lib/format.js";
+import { capitalised, roughly, seconds, significant } from "../lib/format.js";
 import { diagnostics, isOwnAlgorithm, isPlaced, problem } from "../state/derived.js";
 import { design, isByHand } from "../state/design.js";
 import { pageState } from "../state/page-state.js";
 import {
+  isLed,
   isPaused,
   isRunning,
   place,
@@ -22,11 +23,16 @@ import { whyNoPicture } from "./exports.js";
 
 const share = computed(() => progress.value?.share);
 
+const isHalted = computed(() => isPaused.value && !isLed.value);
+
 const status = computed(() => {
   if (progress.value) {
-    const { phase, leadingTo, share } = progress.value;
-    const doing = isPaused.value && !leadingTo ? "Paused" : capitalised(phase || "placing");
-    return `${doing} · ${Math.floor(100 * share)}%`;
+    const { phase, share, sample } = progress.value;
+    const doing = isHalted.value ? "Paused" : capitalised(phase || "placing");
+    // A course's annealer is there to be watched as it cools. Paused, its step's notes say this.
+    const temperature = !isOwnAlgorithm.value && !isPaused.value && sample?.temperature;
+    const heat = temperature ? ` · temperature ${significant(temperature)}` : "";
+    return `${doing} · ${Math.floor(100 * share)}%${heat}`;
   }
   const hasErrors =
     pageState.value === "error" || diagnostics.value.some((it) => it.severity === "error");
@@ -55,7 +61,7 @@ const status = computed(() => {
 export function RunBar() {
   const mayRun = Boolean(problem.value) && !isByHand.value;
   // The course algorithms are there to be stepped through, so for them it is offered at once.
-  const hasStep = isPaused.value || (mayRun && !isOwnAlgorithm.value);
+  const hasStep = isHalted.value || (mayRun && !isOwnAlgorithm.value);
   const hasImprove = mayRun && !isRunning.value && (isPlaced.value || hasVisitor.value);
   const improve = () => place({ improve: true });
   return (
@@ -73,7 +79,7 @@ export function RunBar() {
       )}
       {hasStep && <Button label="Step" id="step" title="Pause, and make one move" onClick={step} />}
       {isRunning.value && (
-        <Button label={isPaused.value ? "Resume" : "Pause"} onClick={togglePause} />
+        <Button label={isHalted.value ? "Resume" : "Pause"} onClick={togglePause} />
       )}
       {isRunning.value && <Button label="Stop" onClick={stopRun} />}
     </div>

@@ -50,6 +50,7 @@ import { runWorkers } from "./workers.js";
  * @property {Sample[]} samples All of the watched chain's.
  * @property {string[]} ended The phases that it has left behind.
  * @property {string} [leadingTo] Though paused, it is being stepped to the end of this phase.
+ * @property {boolean} [isByGate] Though paused, it is being stepped to its end, with a rest at each gate.
  */
 
 /** @typedef {{ status: "idle" | "done" } | { status: "failed", design: Design } | UnderWay} RunState */
@@ -61,6 +62,8 @@ import { runWorkers } from "./workers.js";
 
 /** The course algorithms are there to be watched, and most would be over in a blink. */
 export const WATCHING_SECONDS = 2.5;
+/** Long enough to see where a gate has gone, and to read its name. */
+const GATE_REST_MS = 700;
 /** Changing any text makes the browser lay out the page, which costs more than a frame of the canvas. */
 const PROGRESS_EVERY_MS = 500;
 
@@ -84,6 +87,8 @@ export function chooseSpeed(choice) {
 export const progress = computed(() => ("run" in state.value ? state.value : undefined));
 export const isRunning = computed(() => Boolean(progress.value));
 export const isPaused = computed(() => state.value.status === "paused");
+/** Whether it is paused only so that the page can step it on. To the user it is running. */
+export const isLed = computed(() => Boolean(progress.value?.leadingTo || progress.value?.isByGate));
 export const hasRunFailed = computed(
   () => "design" in state.value && state.value.design === design.value,
 );
@@ -182,6 +187,7 @@ async function carryOut(run, signal, { start, shown, minSeconds, effort }) {
   const before = shown
     ? shown.figures && { figures: shown.figures, name: "the layout that was on show" }
     : baselineBefore("this run");
+  const isFromShown = Boolean(start) && start === (shown?.layout ?? layout.value);
   const stopWatching = whileRunning(signal, () => {
     if (!isSameProblem(design.value, { files, goal })) stopRun();
     // Stepping on would show one algorithm under another's name.
@@ -193,7 +199,7 @@ async function carryOut(run, signal, { start, shown, minSeconds, effort }) {
   const found = await run.start(runWorkers, { spec: job, options, start }, settings, signal);
   stopWatching();
   const was = before?.figures;
-  const isNoBetter = Boolean(start && was && !was.violationCount && found.value >= was.value);
+  const isNoBetter = Boolean(isFromShown && was && !was.violationCount && found.value >= was.value);
   const result = { ...found, options, isNoBetter };
   const source = { by, seconds: result.seconds };
   batch(() => {
@@ -246,8 +252,12 @@ function watcher(run, circuit, recording, minSeconds) {
         unplacedBefore,
       };
 
-      const { ended = [], leadingTo } = progress.value ?? {};
+      const { ended = [], leadingTo, isByGate } = progress.value ?? {};
       if (last && last.phase !== next.phase) update({ ended: [...ended, last.phase] });
+      if (isByGate) {
+        const goOn = () => newest === next && progress.value?.isByGate && run.step();
+        setTimeout(goOn, next.phase === "placing" ? GATE_REST_MS : 0);
+      }
       if (!leadingTo) return;
       // Only the frame after a phase's last tells that it was the last.
       if (last?.phase !== leadingTo || next.phase === leadingTo) return run.step(next.phase);
@@ -257,14 +267,15 @@ function watcher(run, circuit, recording, minSeconds) {
   };
 }
 
-/** @param {(run: Run) => void} command @param {string} [leadingTo] */
-function steer(command, leadingTo) {
+/** @param {(run: Run) => void} command @param {Pick<UnderWay, "leadingTo" | "isByGate">} [lead] */
+function steer(command, { leadingTo, isByGate } = {}) {
   const run = progress.peek()?.run;
   if (run) command(run);
-  update({ leadingTo });
+  update({ leadingTo, isByGate });
 }
 
-export const togglePause = () => steer((run) => (run.isPaused ? run.resume() : run.pause()));
+export const togglePause = () =>
+  steer((run) => (run.isPaused && !isLed.peek() ? run.resume() : run.pause()));
 
 /** Ends the run, and keeps its best legal layout. */
 export const stopRun = () => steer((run) => run.stop());
@@ -273,7 +284,10 @@ export const stopRun = () => steer((run) => run.stop());
 export const skip = () => steer((run) => run.skip());
 
 /** Steps the run on, and pauses it at the end of a phase. @param {string} phase */
-export const leadThrough = (phase) => steer((run) => run.step(), phase);
+export const leadThrough = (phase) => steer((run) => run.step(), { leadingTo: phase });
+
+/** Steps the run on to its end, and rests as each gate is placed. */
+export const leadByGate = () => steer((run) => run.step(), { isByGate: true });
 
 /**
  * Pauses and makes one move, first starting a run if there is none. An illegal layout on screen is

@@ -1,7 +1,7 @@
 // One measure of a run against the moves made, drawn by uPlot.
 
 import uPlot from "uplot";
-import { capitalised, number, percent, roughly } from "../lib/format.js";
+import { capitalised, number, percent, roughly, significant } from "../lib/format.js";
 
 /** @import { Legality, Sample } from "#bindings" */
 /** @import { Palette } from "../canvas/palette.js" */
@@ -22,6 +22,8 @@ import { capitalised, number, percent, roughly } from "../lib/format.js";
  * @property {uPlot.Options["hooks"]} [hooks]
  */
 
+export { significant };
+
 /** The phase of the sample that stands for a run's result. */
 export const RESULT = "result";
 const FONT_SIZE = 11;
@@ -29,12 +31,6 @@ const FONT_SIZE = 11;
 const PHASE_ROW = 16;
 const DASHES = [4, 2];
 const DOT_RADIUS = 3.5;
-
-/** Three figures, however large or small. @param {number} value */
-export const significant = (value) =>
-  value && (value < 1e-3 || value >= 1e6)
-    ? value.toExponential(2).replace("+", "")
-    : Number(value.toPrecision(3)).toLocaleString("en", { maximumFractionDigits: 6 });
 
 /** @type {Measure[]} */
 export const MEASURES = [
