@@ -20,6 +20,7 @@ import { moveEarlierHandIns } from "./state/earlier-hand-ins.js";
 import { pageState } from "./state/page-state.js";
 import { warmUp } from "./state/warm-up.js";
 import { theme } from "./state/workspace.js";
+import { startPicture } from "./teach/lessons/picture.js";
 import { startLessons } from "./teach/lessons/sitting.js";
 import { startTooltips } from "./ui/terms.jsx";
 
@@ -38,6 +39,7 @@ startTooltips();
 startEditor();
 startDetails();
 startLessons();
+startPicture();
 startAutosave();
 keepAddress();
 effect(() => void (document.body.dataset.state = pageState.value));

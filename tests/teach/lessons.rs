@@ -1,13 +1,15 @@
 //! What the lessons tell a student is true. The browser tests make the same drags in the page.
 
+mod following;
 mod sitting;
 
 use crate::support::{corners, job};
 use placemat::experiment::Sweep;
-use placemat::model::{GateId, Layout, Size};
+use placemat::model::{GateId, Layout, Point, Rect, Size};
 use placemat::place::{Job, Options};
+use placemat::report::PathTable;
 use placemat::score::{self, WireLengths};
-use sitting::{Sitting, entries};
+use sitting::{Drag, Sitting, entries, layout_of};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -24,6 +26,19 @@ fn every_goal_is_open_at_the_start_and_can_be_reached_by_dragging() {
         assert!(!lesson.meets_goal(&lesson.start), "{}", entry["name"]);
         assert!(lesson.meets_goal(&solved), "{}", entry["name"]);
         assert_eq!(lesson.value(&solved), value, "{}", entry["name"]);
+    }
+}
+
+#[test]
+fn every_exercise_is_open_at_its_start_and_can_be_done_by_dragging() {
+    let lesson = Sitting::new("lesson-floorplans");
+    let played: Vec<Vec<Drag>> =
+        serde_json::from_value(lesson.played()["exercises"].clone()).unwrap();
+    assert_eq!((played.len(), lesson.exercises().len()), (2, 2));
+    for (index, step) in lesson.exercises().into_iter().enumerate() {
+        let start = layout_of(&step["shows"]);
+        assert!(lesson.is_legal(&start) && lesson.mismatch(index, &start).is_some());
+        assert_eq!(lesson.mismatch(index, &lesson.dragged_from(&start, &played[index])), None);
     }
 }
 
@@ -71,8 +86,8 @@ fn only_a_nets_outer_pins_count_and_the_rules_disagree() {
     assert_eq!((x_up.height, lesson.answers()), (at_first.height - 1, vec!["x up"]));
 
     let WireLengths { source, merged, pairwise } = WireLengths::new(&lesson.problem, &lesson.start);
-    lesson.says(format!("three times, and {source} becomes {pairwise}"));
-    lesson.says(format!("inside its box: {source} becomes {merged}"));
+    lesson.says(format!("three times. The starting layout's {source} becomes {pairwise}"));
+    lesson.says(format!("inside its box. The starting layout's {source} becomes {merged}"));
     let tap_moved = WireLengths::new(&lesson.problem, &lesson.dragged(&[(4, 4, 7)]));
     assert_eq!(tap_moved.merged, merged);
     lesson.says_no_more();
@@ -89,10 +104,16 @@ fn the_shortest_wiring_is_not_the_fastest() {
     assert_eq!(length(&lesson.start), least);
 
     let timing = score::timing(&problem, &lesson.start).unwrap();
-    let on_path: i64 = timing.critical_path().steps.iter().map(|step| step.net_length).sum();
+    let lengths = Vec::from_iter(timing.critical_path().steps.iter().map(|step| step.net_length));
+    let on_path: i64 = lengths.iter().sum();
     assert_eq!((on_path as f64, lesson.neighbours(1).len()), (least, 8));
     assert!(timing.slack(GateId(1)).unwrap().to_f64() > 0.0, "bus has slack");
-    lesson.says(format!("all {least} units"));
+    lesson.says(format!("than this one's {least}"));
+    let path = &PathTable::of_worst_paths(&problem, &lesson.start, 1)[0];
+    let (wire, delay) = (lengths[0], path.steps[0].wire_delay.to_f64());
+    assert_eq!(lengths, [wire, 0, wire, 0]);
+    lesson.says(format!("and {} for each unit of wire", delay / wire as f64));
+    lesson.says(format!("two wires of {wire}, which take {delay} each"));
     lesson.says(format!("is {least}, and the delay is {}", lesson.value(&shortest.layout)));
 
     let fastest = lesson.press("Place for timing");
@@ -119,8 +140,9 @@ fn hill_climbing_sticks_and_slow_cooling_does_not() {
     }
     let solved = corners(&lesson.solution().0);
     let row = |y| [0, 1, 2, 3].map(|x| solved.iter().position(|&at| at == (x, y)).unwrap());
-    let [bottom, middle] = [0, 1].map(row).map(|[a, b, c, d]| format!("{a}, {b}, {c} and {d}"));
-    lesson.says(format!("Put {bottom} along the bottom row, with {middle} above"));
+    for [a, b, c, d] in [0, 1, 2].map(row) {
+        lesson.says(format!("{a}, {b}, {c} and {d}"));
+    }
 
     let settings = lesson.actions("Run ten seeds at three rates")[0]["sweep"].clone();
     let sweep: Sweep = serde_json::from_value(settings).unwrap();
@@ -226,7 +248,7 @@ fn moving_a_cell_across_the_cut_gains_what_the_lesson_says() {
     let solved = corners(&lesson.solution().0);
     assert_eq!([6, 1, 4].map(|gate| solved[gate]), [(1, 0), (2, 0), (3, 1)]);
     lesson.says(
-        "Swap 6 and 4. Then, on the right, bring 1 next to 6, and put 4 in the corner opposite 1",
+        "Swap 6 and 4. Then, on the right, bring 1 next to 6, and put 4 diagonally across from 1",
     );
     lesson.says("as you did for 1 and 6");
     let placed = lesson.press("Run to the end");
@@ -249,19 +271,19 @@ fn ends_of_phases(job: &Job, last: &str) -> Vec<(&'static str, Layout)> {
 #[test]
 fn springs_pull_a_cell_to_the_average_and_the_mesh_into_a_clump() {
     let mut lesson = Sitting::new("lesson-quadratic");
-    assert_eq!(lesson.neighbours(0), [1, 3, 9]);
-    let [pad, one, three] = [9, 1, 3].map(|gate| lesson.start.0[gate].position.x);
-    assert_eq!(one, three);
+    assert_eq!(lesson.neighbours(2), [1, 5, 10]);
+    let [one, five, pad] = [1, 5, 10].map(|gate| lesson.start.0[gate].position.x);
+    assert_eq!(five, pad);
     lesson.says(format!(
-        "Cell 0 is tied to cell 9 in column {pad}, and to cells 1 and 3 in column {one}"
+        "Cell 2 is tied to cell 1 in column {one}, and to cells 5 and 10 in column {pad}"
     ));
-    for column in 1..=3 {
-        let [a, b, c] = [pad, one, three].map(|x| (x - column).pow(2));
+    for column in 2..=4 {
+        let [a, b, c] = [one, five, pad].map(|x| (x - column).pow(2));
         lesson.says(format!("{a} + {b} + {c} = {}", a + b + c));
     }
-    let average = (pad + one + three) / 3;
+    let average = (one + five + pad) / 3;
     lesson.says(format!("Column {average}, the average"));
-    lesson.says(format!("of {pad}, {one} and {three}"));
+    lesson.says(format!("of {one}, {five} and {pad}"));
     assert_eq!(lesson.answers(), [&average.to_string(), "On one point"]);
     let is_fixed = |gate: &u32| lesson.problem.circuit.gate(GateId(*gate)).fixed.is_some();
     assert_eq!(Vec::from_iter((0..13).filter(is_fixed)), [9, 10, 11, 12]);
@@ -281,6 +303,24 @@ fn springs_pull_a_cell_to_the_average_and_the_mesh_into_a_clump() {
     lesson.says_no_more();
 }
 
+/// The least that it costs to put the rest of the cells in the rows, if that is at most `budget`.
+fn least_movement(cells: &[Rect], placed: &mut Vec<Rect>, budget: i64) -> Option<i64> {
+    let Some(cell) = cells.get(placed.len()) else { return Some(0) };
+    let places = (0..=18 - cell.size().width).flat_map(|x| [0, 4, 8].map(|y| Point::new(x, y)));
+    let costs = places.filter_map(|at| {
+        let (cost, rect) =
+            ((at.x - cell.left).pow(2) + (at.y - cell.bottom).pow(2), Rect::new(at, cell.size()));
+        if cost > budget || placed.iter().any(|other| other.overlaps(rect)) {
+            return None;
+        }
+        placed.push(rect);
+        let rest = least_movement(cells, placed, budget - cost);
+        placed.pop();
+        Some(cost + rest?)
+    });
+    costs.min()
+}
+
 #[test]
 fn abacus_shares_a_move_between_two_cells() {
     let mut lesson = Sitting::new("lesson-legalisation");
@@ -297,13 +337,18 @@ fn abacus_shares_a_move_between_two_cells() {
         lesson.is_legal(&lesson.dragged(&[(5, 10, 4), (4, 6, 4), (0, 0, 0), (2, 11, 0), (6, x, 8)]))
     };
     assert!(fits(18 - sizes[6].width) && !fits(19 - sizes[6].width));
-    lesson.says(format!("are {width} wide together, and a row holds 18"));
-    lesson.says(format!("wire length under {}", lesson.entry["under"]));
+    lesson.says(format!("are {width} wide and a row holds 18"));
+    lesson.says(format!("a cost under {}", lesson.entry["under"]));
 
     let legal = lesson.press("Run to the end");
     assert!(lesson.meets_goal(&legal));
     assert_eq!(corners(&legal)[..2], [(start[0].0 - half, 0), (start[1].0 + half, 0)]);
     lesson.says(format!("have each moved by {half}"));
+    let circuit = &lesson.problem.circuit;
+    let cells = Vec::from_iter(circuit.gate_ids().map(|gate| lesson.start.rect(circuit, gate)));
+    let cost = lesson.value(&legal) as i64;
+    assert_eq!(least_movement(&cells, &mut Vec::new(), cost), Some(cost));
+    lesson.says(format!("add up to {cost}, which no legal layout beats"));
     lesson.says_no_more();
 }
 

@@ -2,15 +2,26 @@
 
 use crate::examples::read;
 use placemat::formats::{Source, read_netlist};
-use placemat::model::{Layout, Placement};
+use placemat::model::{GateId, Layout, Placement, Point, Rect, Size};
 use placemat::place::{Job, Options};
 use placemat::problem::{Goal, Objective, Problem};
-use placemat::score;
+use placemat::score::{self, FloorplanCode};
 use serde_json::{Value, from_str, from_value};
 
 /// The fields whose texts a student reads.
 const PROSE: [&str; 8] =
     ["description", "goal", "text", "hint", "ask", "feedback", "outcome", "learnt"];
+
+/// The one objective that is a lesson's own, and no placer's.
+const MOVEMENT: &str = "movement";
+
+/// A gate, and the corner that it is dragged to.
+pub type Drag = (usize, i64, i64);
+
+pub fn layout_of(corners: &Value) -> Layout {
+    let corners: Vec<(i64, i64)> = from_value(corners.clone()).unwrap();
+    Layout(corners.iter().map(|&(x, y)| Placement::at(x, y)).collect())
+}
 
 pub fn entries() -> Vec<Value> {
     from_str(include_str!("../../../www/teach/lessons.json")).unwrap()
@@ -46,9 +57,11 @@ impl Sitting {
         let netlist = read_netlist(&[Source::new(name, &read(&format!("{name}.txt")))]).unwrap();
         assert_eq!(netlist.warnings, []);
         let problem = Problem::new(netlist.circuit, &Goal::default()).unwrap();
-        assert_eq!(problem.objective, from_value::<Objective>(entry["objective"].clone()).unwrap());
-        let corners: Vec<(i64, i64)> = from_value(entry["start"].clone()).unwrap();
-        let start = Layout(corners.iter().map(|&(x, y)| Placement::at(x, y)).collect());
+        if entry["objective"] != MOVEMENT {
+            let objective: Objective = from_value(entry["objective"].clone()).unwrap();
+            assert_eq!(problem.objective, objective);
+        }
+        let start = layout_of(&entry["start"]);
         let texts = found(&entry, &PROSE).into_iter().filter_map(Value::as_str);
         let unchecked = Vec::from_iter(texts).join("\n");
         Self { problem, start, entry, unchecked }
@@ -104,6 +117,9 @@ impl Sitting {
     }
 
     pub fn value(&self, layout: &Layout) -> f64 {
+        if self.entry["objective"] == MOVEMENT {
+            return score::movement(&self.problem.circuit, &self.start, layout).total.to_f64();
+        }
         score::value(&self.problem, layout).to_f64()
     }
 
@@ -115,9 +131,46 @@ impl Sitting {
         self.is_legal(layout) && self.value(layout) < self.entry["under"].as_f64().unwrap()
     }
 
-    /// The start after some drags, each of a gate to a corner. On a grid a drag swaps.
-    pub fn dragged(&self, drags: &[(usize, i64, i64)]) -> Layout {
-        let mut layout = self.start.clone();
+    /// The pages that set an exercise, in order.
+    pub fn exercises(&self) -> Vec<&Value> {
+        let steps = self.entry["steps"].as_array().unwrap().iter();
+        steps.filter(|step| step["exercise"].is_object()).collect()
+    }
+
+    /// What one of the exercises says against a layout.
+    pub fn mismatch(&self, exercise: usize, layout: &Layout) -> Option<String> {
+        let code = self.exercises()[exercise]["exercise"]["code"].clone();
+        from_value::<FloorplanCode>(code).unwrap().mismatch(&self.problem.circuit, layout)
+    }
+
+    pub fn gate(&self, name: &str) -> usize {
+        self.problem.circuit.gates().iter().position(|gate| gate.name == name).unwrap()
+    }
+
+    pub fn size(&self, name: &str) -> Size {
+        self.rect(&self.start, name).size()
+    }
+
+    pub fn rect(&self, layout: &Layout, name: &str) -> Rect {
+        layout.rect(&self.problem.circuit, GateId(self.gate(name) as u32))
+    }
+
+    /// Where a gate's leftmost pin is.
+    pub fn left_pin(&self, layout: &Layout, name: &str) -> Point {
+        let circuit = &self.problem.circuit;
+        let pins = self.problem.nets.iter().flatten();
+        let own = pins.filter(|&&pin| circuit.pin(pin).gate.0 as usize == self.gate(name));
+        own.map(|&pin| layout.pin_position(circuit, pin)).min().unwrap()
+    }
+
+    /// The start after some drags.
+    pub fn dragged(&self, drags: &[Drag]) -> Layout {
+        self.dragged_from(&self.start, drags)
+    }
+
+    /// On a grid a drag swaps.
+    pub fn dragged_from(&self, layout: &Layout, drags: &[Drag]) -> Layout {
+        let mut layout = layout.clone();
         for &(gate, x, y) in drags {
             match layout.0.iter().position(|it| *it == Placement::at(x, y)) {
                 Some(other) if self.problem.is_grid() => layout.0.swap(gate, other),
@@ -127,12 +180,19 @@ impl Sitting {
         layout
     }
 
-    /// Where the lesson's hint leads, and the value that the browser tests expect there.
-    pub fn solution(&self) -> (Layout, f64) {
+    /// What the browser tests do in this lesson, and expect.
+    pub fn played(&self) -> Value {
         let all: Value = from_str(include_str!("../lesson-drags.json")).unwrap();
-        let own = &all[self.entry["name"].as_str().unwrap()];
-        let drags: Vec<_> = from_value(own["drags"].clone()).unwrap();
-        (self.dragged(&drags), own["value"].as_f64().unwrap())
+        all[self.entry["name"].as_str().unwrap()].clone()
+    }
+
+    pub fn drags(&self) -> Vec<Drag> {
+        from_value(self.played()["drags"].clone()).unwrap()
+    }
+
+    /// Where those drags lead, and the value that is expected there.
+    pub fn solution(&self) -> (Layout, f64) {
+        (self.dragged(&self.drags()), self.played()["value"].as_f64().unwrap())
     }
 
     /// The two gates of each net, in a circuit that has no larger ones.

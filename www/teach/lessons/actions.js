@@ -14,8 +14,10 @@ import {
   WATCHING_SECONDS,
   abandonRun,
   frame,
+  isLed,
   isPaused,
   isRunning,
+  leadByGate,
   leadThrough,
   place,
   progress,
@@ -26,10 +28,10 @@ import {
 import { select } from "../../state/view.js";
 import { showOwn } from "../../state/visitor.js";
 import { goTo } from "../../state/workspace.js";
-import { runSweep } from "../experiments.js";
-import { isStart, startOf } from "./course.js";
+import { EXPERIMENTS, runSweep } from "../experiments.js";
+import { THE_LESSON, isStart, startOf } from "./course.js";
 import { isFinished, record } from "./record.js";
-import { isAsSet, lesson, ownLayout, page, recordedLayout, step } from "./sitting.js";
+import { isAsSet, isMet, lesson, ownLayout, page, recordedLayout, step } from "./sitting.js";
 
 /** @import { FlatLayout } from "#bindings" */
 /** @import { Action, Lesson } from "./course.js" */
@@ -86,12 +88,23 @@ async function reset(signal, { goal = {}, place = {} } = {}) {
 function show(wanted, by) {
   if (!wanted || wanted === layout.value || !isAsSet.value) return;
   adopt("turn of the page", wanted, { by });
+}
+
+/** Puts on screen the layout that the page is about. @param {Lesson} lesson */
+function showSubject(lesson) {
+  const { shows, showsStart } = step.value ?? {};
+  if (shows) show(startOf({ start: shows }), THE_LESSON);
+  else if (!showsStart || isStart(lesson, ownLayout.value)) show(ownLayout.value, "");
+  // A stray move must not put the start in place of a layout that has met the goal.
+  else show(startOf(lesson), isMet.value ? THE_LESSON : THE_START);
   fit();
 }
 
-export async function backToOwn() {
-  await reset(nextPress());
-  show(ownLayout.value, "");
+/** A page's words would be wrong beside another layout than its own, so from there it turns to the task. @param {Lesson} lesson */
+export function backToOwn(lesson) {
+  const { shows, showsStart } = step.value ?? {};
+  const isAboutOther = shows || (showsStart && !isStart(lesson, ownLayout.value));
+  return turnTo(isAboutOther ? lesson.steps.findIndex(({ isTask }) => isTask) : page.value);
 }
 
 /** Sets up the layout and the options that a page describes. @param {number} page */
@@ -100,10 +113,7 @@ export async function turnTo(page) {
   if (!on) return;
   record(on.name, { step: page });
   await reset(nextPress());
-  const { shows, showsStart } = step.value ?? {};
-  if (shows) show(startOf({ start: shows }), "the lesson");
-  else if (showsStart && !isStart(on, ownLayout.value)) show(startOf(on), THE_START);
-  else show(ownLayout.value, "");
+  showSubject(on);
 }
 
 /** @param {object | undefined} one @param {object | undefined} other */
@@ -118,19 +128,25 @@ const goesOn = ({ place, goal, through = "" }) =>
 
 /** @param {Lesson} lesson @param {Action} action @returns {Promise<boolean>} Whether it got as far as it says. */
 export async function perform(lesson, action) {
-  const [signal, { isStep, through, sweep, fromStart }] = [nextPress(), action];
+  const { isStep, isByGate, through, sweep, fromStart, seconds = WATCHING_SECONDS } = action;
+  const signal = nextPress();
   if (!goesOn(action)) await reset(signal, action);
-  if (sweep)
-    return runSweep(sweep).then(() => {
-      reveal(".chart");
-      return !signal.aborted;
-    });
+  if (sweep) {
+    await runSweep(sweep);
+    reveal(".chart");
+    const { length } = EXPERIMENTS.sweep.measurements.value;
+    return !signal.aborted && length === sweep.rates.length * sweep.seeds;
+  }
   // On a phone the card can push the layout off the screen.
   reveal("#run-bar");
-  if (!action.place) return true;
+  if (!action.place) {
+    // A gate may have been moved since the page set out the layout that its outcome is about.
+    if (step.value?.showsStart && !isStart(lesson, layout.value)) showSubject(lesson);
+    return true;
+  }
 
   if (!isRunning.value)
-    place({ from: fromStart ? startOf(lesson) : undefined, minSeconds: WATCHING_SECONDS });
+    place({ from: fromStart ? startOf(lesson) : undefined, minSeconds: seconds });
   running = action;
   select([]);
   const last = frame.value;
@@ -142,7 +158,8 @@ export async function perform(lesson, action) {
     return true;
   }
   if (through) leadThrough(through);
-  else if (isPaused.value) togglePause();
+  else if (isByGate) leadByGate();
+  else if (isPaused.value && !isLed.value) togglePause();
   await until(() => (through ? !progress.value?.leadingTo : !isRunning.value), signal);
   return through ? Boolean(frame.value?.isHeld) : resultOnShow.value?.wasStopped === false;
 }

@@ -3,20 +3,15 @@
 // A lesson is on whenever its design is, so it comes back from a link or a saved copy.
 
 import { computed, effect } from "@preact/signals";
-import { drawOver } from "../../canvas/viewport.js";
-import { number } from "../../lib/format.js";
-import { derived, whenChanged } from "../../lib/signals.js";
-import { figures, isLayoutCurrent, layout, spec } from "../../state/derived.js";
+import { derived } from "../../lib/signals.js";
+import { isLayoutCurrent, layout, spec } from "../../state/derived.js";
 import { amend, design, hasSameText, lab, lineage } from "../../state/design.js";
 import { loadExample } from "../../state/examples.js";
 import { isRunning } from "../../state/run.js";
-import { layers, showLayer } from "../../state/view.js";
 import { engine } from "../../state/workers.js";
 import { LESSONS, figureOf, isStart, startOf } from "./course.js";
 import { entryOf, record } from "./record.js";
 
-/** @import { LayoutFigures } from "#bindings" */
-/** @import { Standing } from "../card.jsx" */
 /** @import { Lesson } from "./course.js" */
 
 /** A layout's figures hold every objective under every net rule, so these leave the goal on. */
@@ -58,61 +53,47 @@ export const isAsSet = computed(() => {
 });
 
 /** Where the layout on screen came from, unless it is the student's. To move a gate of it does not change that. */
-const author = computed(() => design.value.arrangement?.by ?? "");
+export const author = computed(() => design.value.arrangement?.by ?? "");
 export const isOwnOnScreen = computed(() => !author.value && !isRunning.value);
 
-/** The student's layout as it was last recorded, unless it is damaged. @param {Lesson} lesson */
+/** The student's layout as it was last recorded, unless it is damaged or out of date. @param {Lesson} lesson */
 export function recordedLayout(lesson) {
   const { setAside, layout = setAside?.layout } = entryOf(lesson.name);
   const isSound =
     Array.isArray(layout) &&
     layout.length === startOf(lesson).length &&
     layout.every(Number.isInteger);
-  return isSound ? Float64Array.from(layout) : undefined;
+  const isOutOfDate = lesson.formerStart && isStart({ start: lesson.formerStart }, layout);
+  return isSound && !isOutOfDate ? Float64Array.from(layout) : undefined;
 }
 
 export const ownLayout = computed(() => {
   if (!lesson.value || !isAsSet.value) return undefined;
   return author.value ? (recordedLayout(lesson.value) ?? startOf(lesson.value)) : layout.value;
 });
-const measured = derived(
+const scored = derived(
   () =>
+    lesson.value &&
     spec.value &&
     ownLayout.value &&
-    isLayoutCurrent.value && [lineage.value, spec.value, ownLayout.value],
-  ([, spec, layout]) => engine.evaluate(spec, (it) => it.measure(layout)),
+    isLayoutCurrent.value && [lineage.value, lesson.value, spec.value, ownLayout.value],
+  ([, lesson, spec, layout]) =>
+    engine.evaluate(spec, async (it) => {
+      const figures = await it.measure(layout);
+      const value =
+        lesson.objective === "movement"
+          ? (await it.movement(startOf(lesson), layout)).total
+          : figureOf(figures, lesson.objective);
+      return { value, isLegal: !figures.violationCount };
+    }),
 );
-const ownFigures = computed(() => measured.latestAbout(lineage.value));
+/** The student's layout by the lesson's objective. */
+export const ownScore = computed(() => scored.latestAbout(lineage.value));
 
 export const isMet = computed(() => {
-  const [on, own] = [lesson.value, ownFigures.value];
-  return Boolean(on && own && !own.violationCount && figureOf(own, on.objective) < on.under);
+  const [on, own] = [lesson.value, ownScore.value];
+  return Boolean(on && own?.isLegal && own.value < on.under);
 });
-
-export const standing = computed(
-  /** @returns {Standing | undefined} */ () => {
-    const on = lesson.value;
-    const own = ownFigures.value;
-    const { nets = "source" } = design.value.goal;
-    if (isAsSet.value === false)
-      return {
-        tone: "plain",
-        verdict: "Off",
-        remark: "The netlist or its rules have been changed. Restart puts them back.",
-      };
-    if (!on || !own) return undefined;
-    const value = (/** @type {LayoutFigures} */ of) => number(figureOf(of, on.objective));
-    const yours = own.violationCount
-      ? `Your ${isOwnOnScreen.value ? "marked " : ""}gates overlap or are out of place.`
-      : `You have ${value(own)}${on.objective === "wire" && nets !== "source" ? " by the source rule" : ""}.`;
-    const other = author.value && !isRunning.value && figures.value;
-    const remark = other ? `${yours} On screen: ${value(other)}, from ${author.value}.` : yours;
-    if (own.violationCount) return { tone: "worse", verdict: "Not legal", remark };
-    return isMet.value
-      ? { tone: "better", verdict: "Goal met", remark }
-      : { tone: "plain", verdict: "Not yet", remark };
-  },
-);
 
 /** A closed lesson stays closed only when the page is come back to. */
 function followArrival() {
@@ -137,20 +118,4 @@ function recordProgress() {
 export function startLessons() {
   lineage.subscribe(followArrival);
   effect(recordProgress);
-  effect(() => {
-    const [on, marks = []] = [lesson.value, step.value?.marks];
-    const isDrawn = (/** @type {(typeof marks)[0]} */ mark) =>
-      !isRunning.value && (!mark.isOfStart || (on && isStart(on, layout.value)));
-    drawOver({ annotations: marks.filter(isDrawn) });
-  });
-  // Only a box that a lesson has hidden is brought back.
-  let hasHiddenBox = false;
-  whenChanged(
-    () => lesson.value?.hidesBox,
-    (hides) => {
-      if (hides ? !layers.value.box : !hasHiddenBox) return;
-      hasHiddenBox = Boolean(hides);
-      showLayer("box", !hides);
-    },
-  );
 }
