@@ -1,92 +1,54 @@
-// The course: every lesson played to its end with the mouse, and what the browser remembers of it.
+// The course: every lesson played to its end on a laptop and a phone, and what the browser remembers of it.
 
 import AxeBuilder from "@axe-core/playwright";
 import { expect, file, ROW, test } from "./fixtures.js";
+import {
+  card,
+  expectWholeLayout,
+  goal,
+  lessonNamed,
+  perform,
+  play,
+  press,
+  solve,
+} from "./lessons-player.js";
 import { LESSONS, readJson, SOLUTIONS } from "./lessons.js";
 
 test.use({ viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" });
 
-const card = (page) => page.locator("#lesson-card");
-const goal = (page) => page.locator("#lesson-goal");
-const press = (page, name) => card(page).getByRole("button", { name, exact: true }).click();
-const plain = (text) => text.replaceAll("*", "");
-const lessonNamed = (name) => LESSONS.find((lesson) => lesson.name === name);
+const DEVICES = {
+  laptop: { viewport: { width: 1366, height: 768 } },
+  phone: { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true },
+};
 
-/** Makes the drags that meet a lesson's goal. Each holds its gate near the bottom-left corner. */
-async function solve(placemat, { name, start }) {
-  const { page, canvas } = placemat;
-  const corners = structuredClone(start);
-  const isGrid = (await page.locator("#netlist-summary").textContent()).startsWith("Grid");
-  const [right, up] = isGrid ? [0.7, 0.8] : [1.4, 1.6];
-  for (const [gate, x, y] of SOLUTIONS[name].drags) {
-    const there = corners.findIndex(([left, bottom]) => left === x && bottom === y);
-    if (there === gate) continue;
-    await placemat.button("Fit to view").click();
-    await page.evaluate(
-      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
-    );
-    const box = await canvas.boundingBox();
-    const camera = await canvas.evaluate(({ __zoom: { k, x, y } }) => ({ k, x, y }));
-    const moveTo = ([left, bottom]) =>
-      page.mouse.move(
-        box.x + camera.x + camera.k * (left + right),
-        box.y + camera.y - camera.k * (bottom + up),
-        { steps: 3 },
-      );
-    await moveTo(corners[gate]);
-    await page.mouse.down();
-    await moveTo([x, y]);
-    await page.mouse.up();
-    if (isGrid && there >= 0) corners[there] = corners[gate];
-    corners[gate] = [x, y];
-  }
-  await expect(goal(page)).toContainText(`Goal met You have ${SOLUTIONS[name].value}.`);
-}
+for (const [device, settings] of Object.entries(DEVICES)) {
+  test.describe(`on a ${device}`, () => {
+    test.use({ ...settings, isNewcomer: true });
 
-/** Presses a button, and checks that the page shows what the lesson says of it. */
-async function perform(placemat, { label, place, isStep, through, sweep, outcome }) {
-  const { page } = placemat;
-  await press(page, label);
-  if (outcome) await expect(card(page)).toContainText(plain(outcome), { timeout: 90_000 });
-  if (isStep) await expect(page.locator("#caption")).not.toBeEmpty();
-  if (through) await expect(page.locator("#step-notes")).toBeHidden();
-  if (isStep || through) await expect(page.locator("#status")).toContainText("Paused");
-  else if (place) await expect(goal(page)).toContainText(`, from ${place.algorithm}.`);
-  if (sweep) {
-    await expect(page.getByLabel("Cooling rates")).toHaveValue(sweep.rates.join(", "));
-    await expect(page.getByText("30 runs done.")).toBeAttached();
-  }
-  await expect(goal(page)).toContainText(/Not yet|Not legal|Goal met/);
-}
-
-for (const [index, lesson] of LESSONS.entries()) {
-  test(`"${lesson.title}" can be finished, and leads on`, async ({ placemat, page }) => {
-    test.slow();
-    await placemat.visit();
-    await placemat.pick("Learn", lesson.title);
-    await expect(goal(page)).toContainText(`under ${lesson.under}`);
-    for (const { text, question, isTask, actions = [] } of lesson.steps) {
-      await expect(card(page)).toContainText(plain(text[0]));
-      for (const { label, feedback, isRight } of question?.choices ?? []) {
-        await press(page, label);
-        await expect(card(page)).toContainText(
-          `${isRight ? "Right." : "Not quite."} ${plain(feedback)}`,
+    for (const [index, lesson] of LESSONS.entries()) {
+      test(`"${lesson.title}" can be finished with its layout in view, and leads on`, async ({
+        placemat,
+        page,
+      }) => {
+        test.slow();
+        await placemat.visit();
+        await placemat.pick("Learn", lesson.title);
+        await expect(goal(page)).toContainText(`under ${lesson.under}`);
+        await play(placemat, lesson, () => expectWholeLayout(placemat));
+        await expect(goal(page)).toContainText(
+          `Goal met You have ${SOLUTIONS[lesson.name].value}.`,
         );
-      }
-      if (isTask) await solve(placemat, lesson);
-      for (const action of actions) await perform(placemat, action);
-      await press(page, "Next");
-    }
-    await expect(card(page)).toContainText("What you have learnt");
-    await expect(placemat.value).toHaveText(String(SOLUTIONS[lesson.name].value));
+        await expect(goal(page)).not.toContainText("not the one on show");
 
-    await press(page, lesson.onward?.label ?? "Next lesson");
-    const following = LESSONS[index + 1];
-    if (following) await expect(page.locator("#lesson-title")).toHaveText(following.title);
-    else await expect(placemat.editor).toBeVisible();
-    await page.reload();
-    await placemat.button("Learn").click();
-    await expect(page.locator("#learn-menu .finished")).toContainText([lesson.title]);
+        await press(page, lesson.onward?.label ?? "Next lesson");
+        const following = LESSONS[index + 1];
+        if (following) await expect(page.locator("#lesson-title")).toHaveText(following.title);
+        else await expect(placemat.editor).toBeVisible();
+        await page.reload();
+        await placemat.button("Learn").click();
+        await expect(page.locator("#learn-menu .finished")).toContainText([lesson.title]);
+      });
+    }
   });
 }
 
@@ -321,10 +283,10 @@ test("the picture is the one that a page describes, and the goal says whose layo
   await expect(placemat.verdict).toContainText("Optimal");
 
   await placemat.pick("Learn", "Legalisation");
-  await expect(goal(page)).toContainText("Your marked gates overlap");
+  await expect(goal(page)).toContainText("Not legal Mend the marked gates.");
   for (const name of ["Skip", "Skip", "Run to the end"]) await press(page, name);
   await expect(goal(page)).toContainText("from abacus");
-  await expect(goal(page)).toContainText("not the one on show: Not legal Your gates overlap");
+  await expect(goal(page)).toContainText("not the one on show: Not legal It needs mending.");
 
   for (const [title, checked] of [
     ["What a net is", false],
