@@ -243,8 +243,9 @@ test("a wire is picked only where it is drawn", () => {
 
 test("a wire passes behind a name", async ({ placemat, page }) => {
   await placemat.visit();
-  await placemat.open(file("line.txt", "3 1 1 3\n2 0 2\n"));
-  await placemat.hasRead("3 cells");
+  const gates = "a 4 4\npins a 4 2\nb 4 4\nc 4 4\npins c 0 2\nwire a.p1 c.p1\n";
+  await placemat.open(file("line.txt", `${gates}fixed a 0 0\nfixed b 4 0\nfixed c 8 0\n`));
+  await placemat.hasRead("3 gates");
   const pixels = (right) =>
     placemat.canvas.evaluate((canvas, right) => {
       const [x, y] = [canvas.width / 2 + right, canvas.height / 2];

@@ -1,7 +1,7 @@
 // On a small grid every wire can be followed by eye: none touches a third cell, or lies along another.
 
 import { readFileSync } from "node:fs";
-import { cellOn, routesOf } from "../../www/canvas/channels.js";
+import { cellOn, hasChannels, routesOf } from "../../www/canvas/channels.js";
 import { example, expect, test } from "./fixtures.js";
 import { drawn, goal, lessonNamed } from "./lessons-player.js";
 
@@ -100,6 +100,13 @@ test("wires keep apart in one row or column, and where two join the same cells",
     for (let seed = 1; seed <= 40; seed++)
       expect(faultsOf(circuit, scattered(circuit, seed)), `seed ${seed}`).toEqual([]);
   }
+});
+
+test("cells keep their full size where they overlap, or a placer draws on them", () => {
+  const [circuit, layout] = [gridOf(2, 2, 2, [[0, 1]]), [0, 0, 0, 1, 1, 0]];
+  expect(hasChannels({ circuit, layout, sketch: { marks: [] } })).toBe(true);
+  expect(hasChannels({ circuit, layout, sketch: { marks: [{ shape: "line" }] } })).toBe(false);
+  expect(hasChannels({ circuit, layout: [0, 0, 0, 0.5, 0.5, 0] })).toBe(false);
 });
 
 test("the page draws a small grid's wires between its cells", async ({ placemat, page }) => {

@@ -6,9 +6,10 @@
 
 import { gateRect, isGrid } from "../lib/geometry.js";
 
-/** @import { FlatCircuit, FlatLayout, Rect } from "#bindings" */
+/** @import { FlatCircuit, FlatLayout, Rect, Sketch } from "#bindings" */
 /** @import { Point } from "../lib/geometry.js" */
 
+/** @typedef {{ circuit: FlatCircuit, layout: FlatLayout, sketch?: Sketch, absent?: Uint8Array }} Shown */
 /** A wire's two pins, and its way from the edge of one cell to the edge of the other. @typedef {{ pins: number[], points: Point[] }} Route */
 /** The x and y of a site's corner. @typedef {number[]} Site */
 /** 0 is x, and 1 is y. @typedef {number} Axis */
@@ -29,12 +30,12 @@ const MAX_TRACK_PITCH = 0.11;
 
 /**
  * Whether a layout is of a small grid, with every cell on a site. Cells that stand between the sites
- * are drawn at their full size, since their overlap must be seen.
- * @param {FlatCircuit} circuit @param {FlatLayout} layout
+ * are drawn at their full size, since their overlap must be seen. So are those that a placer draws on.
+ * @param {Shown} scene
  */
-export function hasChannels(circuit, layout) {
+export function hasChannels({ circuit, layout, sketch }) {
   const sites = isGrid(circuit) && circuit.region.bounds;
-  if (!sites || circuit.wireCount > MAX_WIRES) return false;
+  if (!sites || circuit.wireCount > MAX_WIRES || sketch?.marks.length) return false;
   const count = (sites.right - sites.left) * (sites.top - sites.bottom);
   return count <= MAX_SITES && layout.every(Number.isInteger);
 }
@@ -47,20 +48,21 @@ export const cellOn = (x, y) => ({
   top: y + 1 - HALF_CHANNEL,
 });
 
-/** A gate as it is drawn. @param {FlatCircuit} circuit @param {FlatLayout} layout @param {number} gate */
-export const drawnRect = (circuit, layout, gate) =>
-  hasChannels(circuit, layout)
-    ? cellOn(layout[3 * gate], layout[3 * gate + 1])
-    : gateRect(circuit, layout, gate);
+/** A gate as it is drawn. @param {Shown} scene @param {number} gate */
+export function drawnRect(scene, gate) {
+  const rect = gateRect(scene.circuit, scene.layout, gate);
+  return hasChannels(scene) ? cellOn(rect.left, rect.bottom) : rect;
+}
 
 /**
  * Gives nothing where there are no channels.
- * @param {{ circuit: FlatCircuit, layout: FlatLayout, absent?: Uint8Array }} scene
+ * @param {Shown} scene
  * @returns {Route[] | undefined}
  */
-export function routesOf({ circuit, layout, absent }) {
+export function routesOf(scene) {
+  const { circuit, layout, absent } = scene;
   const { names, wires, pinGates, region } = circuit;
-  if (!hasChannels(circuit, layout) || !region.bounds) return undefined;
+  if (!hasChannels(scene) || !region.bounds) return undefined;
   const sites = names.map((_, gate) => [layout[3 * gate], layout[3 * gate + 1]]);
   const taken = sites.filter((_, gate) => !absent?.[gate]);
   const channels = new Channels(region.bounds);

@@ -70,7 +70,7 @@ const MAX_HEAVY_WIRES = 50;
 export function draw(context, scene, { camera, ratio = 1, theme = "light", ...look } = {}) {
   const [width, height] = [context.canvas.width / ratio, context.canvas.height / ratio];
   camera ??= cameraOn(extent(scene), width, height, Math.min(width, height) * 0.05);
-  const { circuit, layout, figures, congestion } = scene;
+  const { circuit, figures, congestion } = scene;
   const [pen, palette] = [new Pen(context, camera, ratio), PALETTES[theme]];
   const isInRows = hasRows(circuit);
   // The rows fix the box, and show the room that is left. Points take no room.
@@ -82,7 +82,7 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   const absent = absentGates(scene);
   const fixed = new Set(circuit.fixed);
   const path = scene.tracedPath ?? (layers.path ? figures?.criticalPins : undefined);
-  const visible = visibleGates({ pen, circuit, layout, absent });
+  const visible = visibleGates({ ...scene, pen, absent });
   const blocks = circuit.hasPoints ? [] : visible;
   const hasLines =
     !isInRows && pen.zoom >= (isGrid(circuit) ? MIN_ZOOM_FOR_SITES : MIN_ZOOM_FOR_GRID);
@@ -96,7 +96,7 @@ export function draw(context, scene, { camera, ratio = 1, theme = "light", ...lo
   surface.fillStyle = palette.paper;
   surface.fillRect(0, 0, pen.width, pen.height);
   if (hasSiteTypes(circuit)) drawSiteTypes(picture);
-  if (hasChannels(circuit, layout)) drawSites(picture);
+  if (hasChannels(scene)) drawSites(picture);
   else if (hasLines) drawGrid(picture);
   drawRows(picture);
   if (hatched) pen.fill(hatched, pen.hatch(palette.deadSpace));
@@ -223,21 +223,21 @@ function drawPath({ pen, palette, circuit, layout, layers }, pins) {
 }
 
 /** What breaks the rules, and the gates of the last move. @param {Picture} picture */
-function drawMarks({ pen, palette, circuit, layout, figures, move, absent, missing }) {
+function drawMarks(picture) {
+  const { pen, palette, figures, move, absent, missing } = picture;
   for (const gate of missing ?? [])
-    pen.stroke(drawnRect(circuit, layout, gate), palette.fault, { weight: 2, dash: 4 });
+    pen.stroke(drawnRect(picture, gate), palette.fault, { weight: 2, dash: 4 });
   if (figures?.violationCount) {
     const hatch = pen.hatch(palette.fault);
     for (const overlap of figures.overlaps) pen.fill(overlap, hatch);
     for (const gate of figures.offenders) {
-      if (!absent?.[gate])
-        pen.stroke(drawnRect(circuit, layout, gate), palette.fault, { weight: 2 });
+      if (!absent?.[gate]) pen.stroke(drawnRect(picture, gate), palette.fault, { weight: 2 });
     }
   }
   for (const gate of move?.gates ?? []) {
     const look = { weight: 3, outset: 1, dash: move?.accepted ? 0 : 4 };
     pen.stroke(
-      drawnRect(circuit, layout, gate),
+      drawnRect(picture, gate),
       move?.accepted ? palette.tones.guide : palette.fault,
       look,
     );

@@ -40,13 +40,14 @@ export function absentGates({ circuit, unplaced }) {
   return absent;
 }
 
-/** The gates in view, in device pixels. @param {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} picture @returns {ScreenGate[]} */
-export function visibleGates({ pen, circuit, layout, absent }) {
+/** The gates in view, in device pixels. @param {Pick<Picture, "pen" | "circuit" | "layout" | "sketch" | "absent">} picture @returns {ScreenGate[]} */
+export function visibleGates(picture) {
+  const { pen, circuit, layout, absent } = picture;
   const visible = [];
-  const rectOf = hasChannels(circuit, layout) ? drawnRect : gateRect;
+  const areSmall = hasChannels(picture);
   for (let gate = 0; gate < circuit.names.length; gate++) {
     if (absent?.[gate]) continue;
-    const rect = rectOf(circuit, layout, gate);
+    const rect = areSmall ? drawnRect(picture, gate) : gateRect(circuit, layout, gate);
     const x = Math.round(pen.x(rect.left));
     const y = Math.round(pen.y(rect.top));
     const right = Math.round(pen.x(rect.right));
@@ -125,14 +126,11 @@ export function drawFixedMarks({ pen, circuit, palette, fixed }, visible) {
  * Each name in the largest size that fits, with the gate's type where that fits too.
  * @param {Picture} picture @param {ScreenGate[]} visible @param {Colouring} colourOf
  */
-export function drawNames(
-  { pen, circuit, layout, palette, layers, congestion },
-  visible,
-  colourOf,
-) {
+export function drawNames(picture, visible, colourOf) {
+  const { pen, circuit, palette, layers, congestion } = picture;
   /** @type {{ on: ScreenGate, text: string, x: number, y: number, isFaint: boolean }[][]} */
   const bySize = FONT_SIZES.map(() => []);
-  const roominess = hasChannels(circuit, layout) ? SMALL_CELL_ROOMINESS : 1;
+  const roominess = hasChannels(picture) ? SMALL_CELL_ROOMINESS : 1;
   for (const each of visible) {
     const width = (roominess * each.width) / pen.ratio - 3;
     const height = (roominess * each.height) / pen.ratio;

@@ -23,8 +23,9 @@ const LABEL_RIM = 4;
 const LIT_ROUTE_WEIGHT = 3;
 
 /** @param {Pen} pen @param {Palette} palette @param {Scene} scene @param {NetDetails[]} nets */
-export function drawNets(pen, palette, { circuit, layout }, nets) {
-  const routes = nets.length ? routesOf({ circuit, layout }) : undefined;
+export function drawNets(pen, palette, scene, nets) {
+  const { circuit, layout } = scene;
+  const routes = nets.length ? routesOf(scene) : undefined;
   // Among wires that are all bold and blue, only another colour stands out.
   const colour = routes ? palette.tones.second : palette.selection;
   let pinsLeft = MAX_NET_PINS_DRAWN;
@@ -47,7 +48,7 @@ export function drawNets(pen, palette, { circuit, layout }, nets) {
       const lines = own.map(({ points }) => points);
       pen.traceRounded(lines, colour, LIT_ROUTE_WEIGHT);
       for (const pin of pins)
-        pen.stroke(drawnRect(circuit, layout, circuit.pinGates[pin]), colour, { weight: 2 });
+        pen.stroke(drawnRect(scene, circuit.pinGates[pin]), colour, { weight: 2 });
     } else {
       const points = pins.map((pin) => pinPoint(circuit, layout, pin));
       const spokes = points.slice(1).map((point) => [points[0], point]);
@@ -58,16 +59,17 @@ export function drawNets(pen, palette, { circuit, layout }, nets) {
 }
 
 /** @param {Pen} pen @param {Palette} palette @param {Scene} scene @param {number[]} gates @param {Target} [target] */
-export function drawSelection(pen, palette, { circuit, layout }, gates, target) {
+export function drawSelection(pen, palette, scene, gates, target) {
+  const { circuit, layout } = scene;
   const { selection: colour, selectionFill, paper } = palette;
   for (const gate of gates) {
-    const rect = drawnRect(circuit, layout, gate);
+    const rect = drawnRect(scene, gate);
     pen.fill(rect, selectionFill);
     pen.stroke(rect, colour, { weight: 2.5 });
   }
   if (!target || target.isNet) return;
   if (target.pin !== undefined) pen.dot(pinPoint(circuit, layout, target.pin), 5, paper, colour);
-  else pen.stroke(drawnRect(circuit, layout, target.gate), colour, { weight: 1.5 });
+  else pen.stroke(drawnRect(scene, target.gate), colour, { weight: 1.5 });
 }
 
 /** @param {Pen} pen @param {Palette} palette @param {Annotation[]} annotations */

@@ -22,8 +22,8 @@ const MAX_PICKABLE_WIRES = 5000;
  * @returns {Target | null}
  */
 export function pick(scene, point, pen, layers) {
-  const { circuit, layout } = scene;
-  const picture = { pen, circuit, layout, absent: absentGates(scene) };
+  const { circuit, layout, sketch } = scene;
+  const picture = { pen, circuit, layout, sketch, absent: absentGates(scene) };
   const found = circuit.hasPoints ? pickPoint(picture, point) : pickGate(picture, point, layers);
   return found ?? (layers.wires ? pickWire(picture, point) : null);
 }

@@ -6,7 +6,7 @@ import { isGrid, pinCoordinate } from "../lib/geometry.js";
 import { routesOf } from "./channels.js";
 
 /** @import { Picture } from "./draw.js" */
-/** @typedef {Pick<Picture, "pen" | "circuit" | "layout" | "absent">} Wired */
+/** @typedef {Pick<Picture, "pen" | "circuit" | "layout" | "sketch" | "absent">} Wired */
 /** Takes a wire's ends in device pixels, and its first pin. @typedef {(x0: number, y0: number, x1: number, y1: number, pin: number) => void} Visit */
 
 /** The most line that is drawn, in CSS pixels for each square one that the wires cover. */
