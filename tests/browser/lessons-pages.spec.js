@@ -160,7 +160,7 @@ test("legalisation is scored by its movement", async ({ placemat, page }) => {
 
   await press(page, "Skip");
   await perform(placemat, lesson.steps[2].actions[1]);
-  await expect(goal(page)).toContainText("You have 15. On screen: 13, from abacus.");
+  await expect(goal(page)).toContainText("You have 15. Shown: 13, from abacus.");
   await expect(page.locator("#status")).toContainText("Placed in");
 });
 

@@ -16,6 +16,12 @@ import { LESSONS, readJson, SOLUTIONS } from "./lessons.js";
 
 test.use({ viewport: { width: 1280, height: 720 }, reducedMotion: "reduce" });
 
+/** On a phone the goal box has a fixed height. */
+const isRemarkCutOff = (page) =>
+  goal(page)
+    .locator(".standing")
+    .evaluate((it) => it.scrollHeight > it.clientHeight);
+
 const DEVICES = {
   laptop: { viewport: { width: 1366, height: 768 } },
   phone: { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true },
@@ -34,7 +40,10 @@ for (const [device, settings] of Object.entries(DEVICES)) {
         await placemat.visit();
         await placemat.pick("Learn", lesson.title);
         await expect(goal(page)).toContainText(`under ${lesson.under}`);
-        await play(placemat, lesson, () => expectWholeLayout(placemat));
+        await play(placemat, lesson, async () => {
+          await expectWholeLayout(placemat);
+          await expect.poll(() => isRemarkCutOff(page)).toBe(false);
+        });
         await expect(goal(page)).toContainText(
           `Goal met You have ${SOLUTIONS[lesson.name].value}.`,
         );
@@ -82,12 +91,12 @@ test("an algorithm's layout does not meet the goal, nor does another netlist's",
   await placemat.visit("?example=lesson-packing");
   await expect(goal(page)).toHaveText("Get the area under 133 Not yet You have 204.");
   await placemat.place();
-  await expect(goal(page)).toContainText("Not yet You have 204. On screen: 120, from placemat.");
+  await expect(goal(page)).toContainText("Not yet You have 204. Shown: 120, from placemat.");
   await placemat.select("A");
   await placemat.canvas.press("ArrowRight");
-  await expect(goal(page)).toContainText("On screen: 130, from placemat.");
+  await expect(goal(page)).toContainText("Shown: 130, from placemat.");
   await page.reload();
-  await expect(goal(page)).toContainText("You have 204. On screen: 130, from placemat.");
+  await expect(goal(page)).toContainText("You have 204. Shown: 130, from placemat.");
   await press(page, "Back to my layout");
   await expect(placemat.value).toHaveText("204");
   await placemat.select("A");
@@ -279,7 +288,7 @@ test("the picture is the one that a page describes, and the goal says whose layo
   await placemat.visit("?example=lesson-floorplans");
   await expect(goal(page)).toContainText("You have 65.");
   for (const name of ["Skip", "Next", "Skip"]) await press(page, name);
-  await expect(goal(page)).toContainText("Not yet You have 65. On screen: 56, from the lesson.");
+  await expect(goal(page)).toContainText("Not yet You have 65. Shown: 56, from the lesson.");
   await expect(placemat.verdict).toContainText("Optimal");
 
   await placemat.pick("Learn", "Legalisation");

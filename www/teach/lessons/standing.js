@@ -52,9 +52,7 @@ function withGoal({ objective }) {
       : figures.value && figureOf(figures.value, objective);
   // Under another net rule, the page's own figures say what is on screen.
   const isOtherTold = author.value && !isRunning.value && !isOtherRule && shown !== undefined;
-  const remark = isOtherTold
-    ? `${yours} On screen: ${number(shown)}, from ${author.value}.`
-    : yours;
+  const remark = isOtherTold ? `${yours} Shown: ${number(shown)}, from ${author.value}.` : yours;
   if (!isLegal) return { tone: "worse", verdict: "Not legal", remark };
   return isMet.value
     ? { tone: "better", verdict: "Goal met", remark }
