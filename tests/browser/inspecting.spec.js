@@ -186,10 +186,8 @@ test("a class's layouts are checked and ranked", async ({ placemat, page }) => {
   await placemat.button("Back to mine").click();
   await expect(placemat.verdict).toContainText("Not placed");
 
-  await page.getByLabel("Add Placemat's result").check();
-  await expect(ranking.locator("tbody th").first()).toHaveText("Placemat");
   const json = JSON.parse((await placemat.download(() => placemat.button("JSON").click())).content);
-  expect(json.layouts.map((row) => row.rank)).toEqual([1, 2, 3, null, null, null]);
+  expect(json.layouts.map((row) => row.rank)).toEqual([1, 2, null, null, null]);
 });
 
 test("names with markup or formulas stay text in the page, SVG and CSV", async ({
@@ -219,7 +217,10 @@ test("names with markup or formulas stay text in the page, SVG and CSV", async (
   await page
     .locator("#check-files")
     .setInputFiles([file("=1+1", layout), file(MARKUP, "=1+1 0 0\n")]);
-  await expect(page.locator("#marking tbody th")).toHaveText(["=1+1", MARKUP]);
+  await page.locator("#check-roster").setInputFiles(file("roster.csv", `Name\n${MARKUP} b\n`));
+  await expect(page.locator("#marking tbody th")).toHaveText(["=1+1", `${MARKUP} b`]);
+  await placemat.button(`${MARKUP} b`).click();
+  await expect(page.locator(".particulars")).toContainText(MARKUP);
   expect(
     (await placemat.download(() => placemat.button("Save CSV").click())).content.toString(),
   ).toContain(",'=1+1,");

@@ -18,6 +18,7 @@ import { drawAnnotations, drawNets, drawSelection } from "./highlights.js";
 import { PALETTES } from "./palette.js";
 import { Pen } from "./pen.js";
 import { noteWireShare, scene } from "./scene.js";
+import { hasOwnLines } from "./sketch.js";
 
 /** @import { Rect } from "#bindings" */
 /** @import { Target } from "../state/view.js" */
@@ -229,10 +230,7 @@ function paint() {
   const doWiresWait =
     lineage.value !== drawnLineage && scene.circuit.wireCount > MAX_WIRES_AT_FIRST;
   drawnLineage = lineage.value;
-  // A sketch's own lines would be lost among the wires and pins.
-  const isSketched = scene.sketch?.marks.some(
-    ({ shape, tone }) => shape === "arrow" || (shape === "line" && tone !== "guide"),
-  );
+  const isSketched = scene.sketch && hasOwnLines(scene.sketch.marks);
   const layers = { ...rest.layers };
   if (doWiresWait || isSketched) layers.wires = false;
   if (isSketched) layers.pins = false;
