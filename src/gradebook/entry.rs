@@ -66,7 +66,7 @@ pub struct Entry {
 
 impl Entry {
     /// What a teacher's corrections know it by. It stays the same when the hand-in is given again,
-    /// from whatever file, folder or zip.
+    /// from whatever file, folder or zip. The page stores it, so it must not change between releases.
     pub fn key(&self) -> String {
         if let Some(key) = &self.first_key {
             return key.clone();

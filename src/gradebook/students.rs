@@ -138,7 +138,8 @@ fn identified(parcels: Vec<Parcel>, roster: &[Person]) -> Vec<Group> {
         let [by_sender, by_signature] =
             [&sender, &signature].map(|it| enrolled.find(it, Likeness::PartOfName));
         // An address alone cannot be compared with a name.
-        let is_strange = !(trusted.name.is_empty() && trusted.id.is_empty())
+        let is_named = !trusted.name.is_empty() || !trusted.id.is_empty();
+        let is_strange = is_named
             && !parcel.signature.is_unknown()
             && signature.likeness(&sender) == Likeness::None;
         let is_of_another = || {

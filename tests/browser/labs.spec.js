@@ -546,3 +546,31 @@ test("work on a lab outlasts any number of other links", async ({ placemat, page
   await placemat.button("Go on with it").click();
   await expect(standing(placemat)).toContainText("Goal met You have 1.");
 });
+
+test("frozen version-1 tries and markings are found by their lab, with their corrections", async ({
+  placemat,
+  page,
+}) => {
+  await placemat.visit();
+  const frozen = ["tries", "marking"].map((kind) =>
+    readFileSync(fixture(`version-1.${kind}.json`), "utf8"),
+  );
+  await page.evaluate(async ([tries, marking]) => {
+    for (const [key, value] of Object.entries(JSON.parse(tries)))
+      localStorage[key] = JSON.stringify(value);
+    const revive = (key, value) =>
+      key === "blob" ? new Blob([value]) : key === "layout" ? Float64Array.from(value) : value;
+    const [record, opening] = [JSON.parse(marking, revive), indexedDB.open("placemat-markings-1")];
+    await new Promise((done) => (opening.onsuccess = done));
+    const writing = opening.result.transaction("markings", "readwrite");
+    writing.objectStore("markings").put(record, record.id);
+    await new Promise((done) => (writing.oncomplete = done));
+  }, frozen);
+  await page.reload();
+  await placemat.open(fixture("../../cli/released-lab/lab.placemat"));
+  await placemat.button("Go on with it").click();
+  await expect(standing(placemat)).toContainText("You have 24.");
+  await placemat.goTo("Marking");
+  await expect(page.locator("#check-summary")).toHaveText("2 students: 2 ok; 1 met the goal");
+  await expect(page.locator("#gradebook tbody th")).toHaveText(["Ada Lovelace", "Wei Chen"]);
+});
