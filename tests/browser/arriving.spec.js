@@ -124,7 +124,7 @@ test("a lab arrives with its teacher's rules, whatever is chosen", async ({ plac
   await release();
   await placemat.hasRead("2 gates");
   await expect(chips(page)).toHaveText(["Quick effort"]);
-  await expect(placemat.option("Rotation")).not.toBeChecked();
+  await expect(placemat.option("Rotation")).toBeHidden();
 });
 
 test("Place does not solve a lab by hand that was still on its way", async ({ placemat, page }) => {

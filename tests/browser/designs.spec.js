@@ -102,9 +102,12 @@ test("Recent lists a design once, tells namesakes apart, and loses no version", 
     await open(ROW, "3 gates");
   }
   await placemat.button("Open").click();
-  await expect(page.locator("#recent > button")).toHaveText([/9 lines/, /line 10: d 4 4 1/]);
+  await expect(page.locator("#recent .recent-entry > .item")).toHaveText([
+    /9 lines/,
+    /line 10: d 4 4 1/,
+  ]);
   await expect(page.locator("#recent summary")).toHaveText(["1 earlier version"]);
-  await page.locator("#recent > button").first().focus();
+  await page.locator("#recent .recent-entry > .item").first().focus();
   for (const key of ["ArrowDown", "Enter", "ArrowDown", "Enter"]) await page.keyboard.press(key);
   await expect(placemat.output).toHaveText(placed);
 });

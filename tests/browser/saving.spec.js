@@ -98,7 +98,7 @@ test("two tabs do not overwrite each other", async ({ placemat, context }) => {
   // Each paste was another netlist, and so left the one before it as it was.
   await placemat.button("Open").click();
   await expect(
-    placemat.page.locator("#recent").getByRole("button", { name: "netlist.txt" }),
+    placemat.page.locator("#recent").getByRole("button", { name: /^netlist.txt/ }),
   ).toHaveText([/first2/, /second2/, /first1/, /second1/, /shared/]);
 });
 

@@ -121,7 +121,7 @@ function captioned(frames, { layout, value, chain, chainMoves: moves, samples },
     // The samples follow the moves, so they say nothing of a phase that makes none.
     const isMoving = frame.moves !== (frames[index - 1]?.moves ?? 0);
     const cost = isMoving ? sampleAt(samples[0], frame.moves)?.cost : undefined;
-    const temperature = isMoving ? temperatureAt(samples[0], frame) : undefined;
+    const temperature = temperatureAt(samples[0], frame);
     const caption = [
       capitalised(frame.phase),
       `move ${number(frame.moves)}${search(0)}`,
@@ -137,10 +137,10 @@ function captioned(frames, { layout, value, chain, chainMoves: moves, samples },
 }
 
 /**
- * A sample is taken as a temperature ends, so a frame's is that of the next one.
+ * A sample is taken as a temperature ends, so a frame's is that of the next one, or else the last.
  * @param {Sample[]} samples @param {RecordedFrame} frame
  */
 function temperatureAt(samples, { moves, phase }) {
-  const next = samples.find((sample) => sample.moves >= moves);
-  return next?.phase === phase ? next.temperature : undefined;
+  const own = samples.filter((it) => it.phase === phase && it.temperature !== undefined);
+  return (own.find((sample) => sample.moves >= moves) ?? own.at(-1))?.temperature;
 }

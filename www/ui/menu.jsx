@@ -6,7 +6,8 @@ import { Button } from "./controls.jsx";
 /** @import { ComponentChildren as Children } from "preact" */
 
 const EDGE = 8;
-const REACHABLE = "summary, :enabled:not(details:not([open]) *)";
+/** The arrow keys go from item to item. A small button beside one is reached with Tab. */
+const REACHABLE = "summary, :enabled:not(details:not([open]) *, .recent-entry > .icon)";
 
 /** What it holds is drawn only while it is open. @param {{ id: string, label?: string, name?: string, children: Children }} props */
 export function Menu({ id, label, name, children }) {
