@@ -13,7 +13,7 @@ import { latest } from "./state/records.js";
 import { isRunning, place } from "./state/run.js";
 import { dropped } from "./state/unfinished.js";
 import { engine } from "./state/workers.js";
-import { preparedLesson } from "./teach/lessons/actions.js";
+import { preparedLesson, preparedResumption } from "./teach/lessons/actions.js";
 import { LESSONS } from "./teach/lessons/course.js";
 
 /** A first visit's run is quick, so that a slow machine soon has a result, but long enough to be seen. */
@@ -63,7 +63,8 @@ async function preparedFromAddress(isFirst, signal) {
   const example = EXAMPLES.find((it) => it.name === name);
   const lesson = LESSONS.find((it) => it.name === name);
   if (example) return prepared(await loadExample(example));
-  if (lesson) return preparedLesson(lesson, { keepsPage: isReload });
+  if (lesson)
+    return isReload ? preparedLesson(lesson, { keepsPage: true }) : preparedResumption(lesson);
   const choices = [...EXAMPLES, ...LESSONS].map((it) => it.name).join(", ");
   throw new Error(`there is no example named ${name}; the choices are ${choices}`);
 }

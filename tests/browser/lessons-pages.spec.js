@@ -224,3 +224,40 @@ test("a record of a start that a lesson no longer has begins it afresh", async (
   await placemat.pick("Learn", title);
   await expect(goal(page)).toHaveText("Get the wire length under 21 Not yet You have 34.");
 });
+
+test("no undo, stray drag or second visit takes the place of a student's layout", async ({
+  placemat,
+  page,
+}) => {
+  const visit = () =>
+    page.goto("about:blank").then(() => placemat.visit("?example=lesson-floorplans"));
+  const nudge = () => placemat.select("C").then(() => placemat.canvas.press("ArrowLeft"));
+  await visit();
+  await turnTo(page, "Now beat every slicing");
+  await nudge();
+  await expect(goal(page)).toContainText("You have 70.");
+  for (let back = 0; back < 2; back++) await press(page, "Back");
+  await expect(goal(page)).toContainText("not the one on show");
+  await nudge();
+  await turnTo(page, "fit this pair");
+  await expect(goal(page)).toContainText("C is before E");
+  for (let undo = 0; undo < 2; undo++) await placemat.button("Undo").click();
+  await nudge();
+  await visit();
+  await expect(goal(page)).toContainText("fit this pair");
+  await card(page).locator(".lesson-next").click();
+  await expect(goal(page)).toContainText("You have 70.");
+});
+
+test("on a small grid a press means what is drawn under it", async ({ placemat, page }) => {
+  await placemat.visit("?example=lesson-annealing");
+  await turnTo(page, "Beat it all the same");
+  // From the edge of cell 5 to the near edge of cell 4, which is less than half a site.
+  await drag(placemat, [0.75, 0.4], [1.22, 0.4]);
+  await expect(goal(page)).not.toContainText("You have 24.");
+  await placemat.button("Undo").click();
+  await expect(goal(page)).toContainText("You have 24.");
+  // The wire from 7 to 4 runs down the right of cell 1's site.
+  await drag(placemat, [1.94, 1.5], [1.94, 0.5]);
+  await expect(placemat.button("Redo")).not.toHaveAttribute("aria-disabled");
+});

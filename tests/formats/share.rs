@@ -332,3 +332,14 @@ fn a_students_lock_is_no_change_in_any_format() {
         );
     }
 }
+
+#[test]
+fn a_students_name_reads_back_as_it_was_read() {
+    let signed = include_str!("samples/version-4.placemat");
+    let cut_at_a_blank = signed.replace("Ada Lovelace", &format!("{} b", "a".repeat(99)));
+    for text in [signed, &signed.replace("\"lab\"", "\"other\""), &cut_at_a_blank] {
+        let design = Design::from_project(text).unwrap();
+        assert_eq!(design.student.is_blank(), design.lab.is_none());
+        assert_eq!(Design::from_link(&design.to_fragment()), Ok(design));
+    }
+}

@@ -1,5 +1,6 @@
 // What lies under the pointer.
 
+import { drawnRect, hasChannels } from "./channels.js";
 import { absentGates, arePinsShown } from "./gates.js";
 import { gateRect, isPad, pinPoint } from "../lib/geometry.js";
 import { dotRadius } from "./points.js";
@@ -25,8 +26,18 @@ export function pick(scene, point, pen, layers) {
   const { circuit, layout, sketch } = scene;
   const picture = { pen, circuit, layout, sketch, absent: absentGates(scene) };
   const found = circuit.hasPoints ? pickPoint(picture, point) : pickGate(picture, point, layers);
-  return found ?? (layers.wires ? pickWire(picture, point) : null);
+  // On a small grid the wires run between the cells, over the edges of their sites.
+  const isBeside =
+    found &&
+    found.pin === undefined &&
+    hasChannels(scene) &&
+    !isOn(drawnRect(scene, found.gate), point);
+  return ((!found || isBeside) && layers.wires && pickWire(picture, point)) || found;
 }
+
+/** @param {ReturnType<typeof drawnRect>} rect @param {Point} point */
+const isOn = ({ left, bottom, right, top }, { x, y }) =>
+  left <= x && x <= right && bottom <= y && y <= top;
 
 /** @param {Wired} picture @param {Point} point @param {{ pins: boolean }} layers */
 function pickGate({ pen, circuit, layout, absent }, point, layers) {

@@ -1,7 +1,7 @@
 // Mouse, pen and touch on the canvas: hovering, selecting and dragging. The viewport pans and zooms.
 
 import { computed } from "@preact/signals";
-import { allGates, gateRect, touches } from "../lib/geometry.js";
+import { allGates, gateRect, isGrid, touches } from "../lib/geometry.js";
 import { snapped } from "../lib/snapping.js";
 import { circuit } from "../state/derived.js";
 import { design, files } from "../state/design.js";
@@ -125,14 +125,10 @@ function onMove(press, event) {
   if (kind === "marquee") drawOver({ marquee: rectBetween(from, to) });
   if (kind !== "drag") return;
   const tolerance = SNAP_DISTANCE / camera.k;
-  const shift = snapped(
-    scene.circuit,
-    scene.layout,
-    gates,
-    to.x - from.x,
-    to.y - from.y,
-    tolerance,
-  );
+  // A cell goes to the site under the pointer, wherever it was taken hold of.
+  const along = (/** @type {"x" | "y"} */ axis) =>
+    isGrid(scene.circuit) ? Math.floor(to[axis]) - Math.floor(from[axis]) : to[axis] - from[axis];
+  const shift = snapped(scene.circuit, scene.layout, gates, along("x"), along("y"), tolerance);
   if (shift.right !== old.right || shift.up !== old.up) press.drag?.show((press.shift = shift));
 }
 

@@ -13,9 +13,6 @@ import { hasVisitor } from "./visitor.js";
 /** @import { FlatCircuit, FlatLayout } from "#bindings" */
 /** @import { Shift } from "../lib/site-types.js" */
 
-/** In place of an algorithm's name, for a lesson's first layout. A move makes that the user's own. */
-export const THE_START = "the start";
-
 export const isEditable = computed(
   () => isLayoutCurrent.value && !isRunning.value && !hasVisitor.value && !isFaulty.value,
 );
@@ -29,8 +26,8 @@ export const movable = (gates) =>
 function byHand(circuit) {
   const { files, goal, arrangement } = design.value;
   const told = { files, goal, before: baselineBefore("this move"), result: story.value?.result };
-  const source = arrangement?.by === THE_START ? {} : (arrangement ?? {});
-  return (/** @type {FlatLayout} */ layout) => arrangementOf(circuit, layout, told, source);
+  return (/** @type {FlatLayout} */ layout) =>
+    arrangementOf(circuit, layout, told, arrangement ?? {});
 }
 
 /** A drag of some gates. It is shown with live figures, and is one step once it ends. @param {number[]} gates */

@@ -149,7 +149,8 @@ impl Design {
         let with_lab = || -> Result<Self, ShareError> {
             let design = with_rules(common(version_3::read_layout)?)?;
             let lab = version_3::read_lab(text, &design)?;
-            Ok(Self { lab, student: student::read(text), ..design })
+            let student = lab.as_ref().map(|_| student::read(text)).unwrap_or_default();
+            Ok(Self { lab, student, ..design })
         };
         match serde_json::from_str::<Stamp>(text)?.placemat {
             Some(1) => common(version_1::read_layout),

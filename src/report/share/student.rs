@@ -27,7 +27,7 @@ impl Student {
 pub fn short_line(text: &str) -> String {
     let words = text.split(|c: char| c.is_whitespace() || c.is_control());
     let line = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
-    line.chars().take(MAX_CHARACTERS).collect()
+    String::from_iter(line.chars().take(MAX_CHARACTERS)).trim_end().to_owned()
 }
 
 /// The field in a project's text. The design is whole without it, so a fault in it is no damage.

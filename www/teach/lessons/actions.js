@@ -8,7 +8,7 @@ import { apply, arrive } from "../../state/arrival.js";
 import { layout, settled } from "../../state/derived.js";
 import { design, lineage } from "../../state/design.js";
 import { loadExample } from "../../state/examples.js";
-import { THE_START } from "../../state/moves.js";
+import { fail } from "../../state/notices.js";
 import { prepared } from "../../state/opening.js";
 import {
   WATCHING_SECONDS,
@@ -31,7 +31,7 @@ import { goTo } from "../../state/workspace.js";
 import { EXPERIMENTS, runSweep } from "../experiments.js";
 import { THE_LESSON, isStart, startOf } from "./course.js";
 import { isFinished, record } from "./record.js";
-import { isAsSet, isMet, lesson, ownLayout, page, recordedLayout, step } from "./sitting.js";
+import { isAsSet, lesson, ownLayout, page, recordedLayout, step } from "./sitting.js";
 
 /** @import { FlatLayout } from "#bindings" */
 /** @import { Action, Lesson } from "./course.js" */
@@ -64,12 +64,19 @@ export async function preparedLesson(lesson, { left, keepsPage }) {
 /** @param {Lesson} lesson */
 export const beginLesson = (lesson) => arrive(() => preparedLesson(lesson, {}));
 
-/** Goes on with a lesson that was left unfinished, or else begins it. @param {Lesson} lesson */
-export async function resumeLesson(lesson) {
+/** Gives the function that goes on with a lesson that was left unfinished, or else begins it. @param {Lesson} lesson */
+export async function preparedResumption(lesson) {
   const left = isFinished(lesson.name) ? undefined : recordedLayout(lesson);
-  const hasCome = await arrive(() => preparedLesson(lesson, { left, keepsPage: Boolean(left) }));
-  if (hasCome && left) await turnTo(page.value);
+  const show = await preparedLesson(lesson, { left, keepsPage: Boolean(left) });
+  return () => {
+    show();
+    // The page is turned to once the arrival is over.
+    if (left) queueMicrotask(() => turnTo(page.value).catch(fail));
+  };
 }
+
+/** @param {Lesson} lesson */
+export const resumeLesson = (lesson) => arrive(() => preparedResumption(lesson));
 
 /** Drops any run, and goes back to a lesson's own options, or to those of an action. @param {AbortSignal} signal @param {Partial<Action>} [action] */
 async function reset(signal, { goal = {}, place = {} } = {}) {
@@ -95,8 +102,8 @@ function showSubject(lesson) {
   const { shows, showsStart } = step.value ?? {};
   if (shows) show(startOf({ start: shows }), THE_LESSON);
   else if (!showsStart || isStart(lesson, ownLayout.value)) show(ownLayout.value, "");
-  // A stray move must not put the start in place of a layout that has met the goal.
-  else show(startOf(lesson), isMet.value ? THE_LESSON : THE_START);
+  // A stray move must not put the start in place of the student's work.
+  else show(startOf(lesson), THE_LESSON);
   fit();
 }
 

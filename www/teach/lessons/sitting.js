@@ -9,7 +9,7 @@ import { amend, design, hasSameText, lab, lineage } from "../../state/design.js"
 import { loadExample } from "../../state/examples.js";
 import { isRunning } from "../../state/run.js";
 import { engine } from "../../state/workers.js";
-import { LESSONS, figureOf, isStart, startOf } from "./course.js";
+import { LESSONS, THE_LESSON, figureOf, isStart, startOf } from "./course.js";
 import { entryOf, record } from "./record.js";
 
 /** @import { Lesson } from "./course.js" */
@@ -106,7 +106,7 @@ function followArrival() {
 function recordProgress() {
   const [on, { arrangement }] = [lesson.value, design.value];
   if (!on) return;
-  const own = isAsSet.value && !author.value && arrangement;
+  const own = isAsSet.value && !author.value && !step.value?.exercise && arrangement;
   record(on.name, {
     step: page.value,
     ...(!step.value && { isRead: true }),
@@ -115,7 +115,15 @@ function recordProgress() {
   });
 }
 
+/** Undo, or a link, may put the student's own layout on an exercise's page. What is dragged there is not theirs. */
+function keepExerciseApart() {
+  const { arrangement } = design.value;
+  if (step.value?.exercise && arrangement && !author.value)
+    amend({ arrangement: { ...arrangement, by: THE_LESSON } });
+}
+
 export function startLessons() {
   lineage.subscribe(followArrival);
+  effect(keepExerciseApart);
   effect(recordProgress);
 }

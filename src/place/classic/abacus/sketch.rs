@@ -107,14 +107,13 @@ impl Legaliser<'_> {
         let toned =
             || others.clone().map(|it| (it, Tone::First)).chain(chosen.map(|it| (it, Tone::Focus)));
         let place = |trial: &Trial| self.rect(gate, Location::upright(trial.at));
-        marks.extend([Mark::area(own.rect(), Tone::Second), Mark::frame(own.rect(), Tone::Second)]);
         for (trial, tone) in toned() {
             marks.push(Mark::frame(self.abacus.segment(trial.segment).rect(), tone));
-            marks.extend([
-                Mark::area(place(trial).rect(), tone),
-                Mark::frame(place(trial).rect(), tone),
-            ]);
+            // A cell that would not move must still be orange.
+            marks.extend((trial.at != wanted.at).then(|| Mark::area(place(trial).rect(), tone)));
+            marks.push(Mark::frame(place(trial).rect(), tone));
         }
+        marks.extend([Mark::area(own.rect(), Tone::Second), Mark::frame(own.rect(), Tone::Second)]);
         // From corner to corner, an arrow and its length keep off the cells' names.
         let corner = |rect: Rect32| rect.low.map(f64::from);
         for (trial, tone) in toned() {
