@@ -91,8 +91,8 @@ impl<'a> Pile<'a> {
         let mut entries = self.entries;
         entries.retain(|entry| seen.insert(entry.key()));
         for entry in &mut entries {
-            if let Some(student) = corrections.renamed.get(&entry.key()) {
-                entry.first_key = Some(entry.key());
+            if let Some((key, student)) = corrections.renamed.get_key_value(&entry.key()) {
+                entry.first_key = Some(key.clone());
                 entry.sender = named_by_teacher(student.clone());
             }
         }

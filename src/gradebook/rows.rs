@@ -6,7 +6,7 @@ use super::person::Person;
 use super::students::Group;
 use crate::check::{Assignment, Owner, Status, Verdict};
 use crate::formats::counted;
-use crate::model::Figure;
+use crate::model::{Figure, Layout};
 use crate::place::{Job, Options};
 use crate::report::digest;
 use crate::score;
@@ -26,9 +26,9 @@ pub fn verdict_of(Group { person, enrolment, mut entries }: Group, has_roster: b
     // Of equals the last is taken, since a form lists the latest last.
     entries.reverse();
     entries.sort_by_key(merit);
-    let whole =
-        entries.iter().filter(|it| it.content == Content::Work && it.verdict.layout.is_some());
-    let tries = BTreeSet::from_iter(whole.map(|entry| layout_digest(&entry.verdict))).len();
+    let work = entries.iter().filter(|entry| entry.content == Content::Work);
+    let layouts = work.filter_map(|entry| entry.verdict.layout.as_ref());
+    let tries = BTreeSet::from_iter(layouts.map(layout_digest)).len();
 
     let (mut verdict, mut remarks, circuit_id) = match entries.into_iter().next() {
         Some(best) => with_remarks(best, &person),
@@ -68,9 +68,9 @@ fn with_remarks(entry: Entry, student: &Person) -> (Verdict, Vec<String>, Option
     (verdict, remarks, circuit_id)
 }
 
-fn layout_digest(verdict: &Verdict) -> u64 {
-    let placements = verdict.layout.iter().flat_map(|layout| &layout.0);
-    let numbers = placements.flat_map(|at| [at.position.x, at.position.y, at.orientation as i64]);
+fn layout_digest(layout: &Layout) -> u64 {
+    let numbers =
+        layout.0.iter().flat_map(|at| [at.position.x, at.position.y, at.orientation as i64]);
     digest(&Vec::from_iter(numbers.flat_map(i64::to_le_bytes)))
 }
 
@@ -107,12 +107,12 @@ pub fn flag_identical(assignment: Assignment, verdicts: &mut [Verdict]) {
     let mut alike = HashMap::<_, Vec<usize>>::new();
     for (at, verdict) in verdicts.iter().enumerate().filter(|(_, it)| it.figures.is_some()) {
         let circuit_id = verdict.owner.as_ref().and_then(|owner| owner.circuit_id.clone());
-        let mut shifted = verdict.clone();
+        let Some(mut layout) = verdict.layout.clone() else { continue };
         // Students' own circuits have other gates than the sample has.
-        if let (Some(layout), None) = (&mut shifted.layout, &circuit_id) {
-            problem.normalise(layout);
+        if circuit_id.is_none() {
+            problem.normalise(&mut layout);
         }
-        alike.entry((circuit_id, layout_digest(&shifted))).or_default().push(at);
+        alike.entry((circuit_id, layout_digest(&layout))).or_default().push(at);
     }
     alike.retain(|_, rows| rows.len() > 1);
     let optimum = if alike.is_empty() { return } else { least_possible(assignment) };

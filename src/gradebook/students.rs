@@ -78,11 +78,12 @@ fn parcels(entries: Vec<Entry>) -> Vec<Parcel> {
         let beside = by_origin.entry(entry.sender.origin.clone()).or_default();
         let agrees = |&&at: &&usize| {
             let (one, other) = (&parcels[at].signature, &entry.signature);
-            let likeness = || Identity::of(one).likeness(&Identity::of(other));
             one.is_unknown()
                 || other.is_unknown()
-                || likeness() >= Likeness::Name
-                || likeness() == Likeness::PartOfName
+                || matches!(
+                    Identity::of(one).likeness(&Identity::of(other)),
+                    Likeness::PartOfName | Likeness::Name | Likeness::Id
+                )
         };
         let at = beside.iter().find(agrees).copied().unwrap_or_else(|| {
             beside.push(parcels.len());

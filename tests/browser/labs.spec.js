@@ -1,68 +1,19 @@
 // A lab by link, from the teacher's Share dialog to the gradebook.
 
-import { readFileSync, writeFileSync } from "node:fs";
-import { Placemat, commandLine, expect, file, fixture, test } from "./fixtures.js";
-
-const NETLIST = `a 2 2
-pins a 0 1 2 1
-b 2 2
-pins b 0 1 2 1
-c 2 2
-pins c 0 1 2 1
-wire a.p2 b.p1
-wire b.p2 c.p1
-`;
-/** Its wire length is 3, all of it between b and c. */
-const START = "a 0 0\nb 2 0\nc 7 0\n";
-const TITLE = "Lab 1: <i>three</i> gates";
-const INSTRUCTIONS = "Shorten the wires.\n\n<img src=x onerror=alert(1)> & **hand in**";
-const GOAL = "Get the wire length to 1 or less";
-
-const standing = ({ page }) => page.locator("#lab-goal");
-
-/** The fragment of a lab that starts from `START`. */
-function handout(testInfo, ...flags) {
-  const layout = testInfo.outputPath("start.txt");
-  writeFileSync(layout, START);
-  const lab = ["--title", TITLE, "--instructions", INSTRUCTIONS, "--goal-value", "1"];
-  return commandLine(["link", "-", layout, ...lab, ...flags], NETLIST).trim();
-}
-
-/** Moves c towards b, and waits for the card to say something. */
-async function closeIn(placemat, steps, said) {
-  await expect(standing(placemat)).toContainText(GOAL);
-  await placemat.select("c");
-  for (let step = 0; step < steps; step++) await placemat.page.keyboard.press("ArrowLeft");
-  await expect(standing(placemat)).toContainText(said);
-}
-
-async function copied(placemat, button, said) {
-  await placemat.button(button).click();
-  await expect(placemat.page.locator("#notices")).toContainText(said);
-  return placemat.page.evaluate(() => navigator.clipboard.readText());
-}
-
-async function sign({ page }, name, id) {
-  await page.getByLabel("Your name").fill(name);
-  await page.locator("#lab-student input").last().fill(id);
-  await page.keyboard.press("Enter");
-}
-
-/** Does something in a browser of its own, which has opened a link. */
-async function asStudent(browser, link, work, options) {
-  const profile = await browser.newContext({
-    permissions: ["clipboard-read", "clipboard-write"],
-    ...options,
-  });
-  const student = new Placemat(await profile.newPage(), link);
-  await student.visit("");
-  const result = await work(student);
-  expect(student.faults).toEqual([]);
-  await profile.close();
-  return result;
-}
-
-const projectIn = (link) => JSON.parse(commandLine(["link", "--read", link]));
+import { commandLine, expect, file, test } from "./fixtures.js";
+import {
+  GOAL,
+  INSTRUCTIONS,
+  NETLIST,
+  TITLE,
+  asStudent,
+  closeIn,
+  copied,
+  handout,
+  projectIn,
+  sign,
+  standing,
+} from "./labs.js";
 
 test("a lab goes from the teacher's link, through three students, to a named gradebook", async ({
   placemat: teacher,
@@ -265,53 +216,6 @@ test("a lock is no change, but an edit is told and can be put back", async ({
   await expect(standing(placemat)).toContainText("Goal met You have 1.");
 });
 
-test("a lab outlasts a reload, Recent and its project file", async ({
-  placemat,
-  page,
-}, testInfo) => {
-  await placemat.visit(handout(testInfo));
-  await closeIn(placemat, 1, "You have 2.");
-  await page.reload();
-  await expect(standing(placemat)).toContainText("You have 2.");
-  const project = await placemat.download(() => placemat.pick("Other files", "Project file"));
-  const ways = [
-    () => placemat.pick("Open", TITLE),
-    () => placemat.open(file(project.name, project.content)),
-  ];
-  for (const reopen of ways) {
-    await placemat.pick("Examples", "Forty boxes");
-    await expect(standing(placemat)).toBeHidden();
-    await reopen();
-    await expect(standing(placemat)).toContainText("You have 2.");
-    await placemat.button("Restart").click();
-    await expect(standing(placemat)).toContainText("You have 3.");
-  }
-});
-
-test("a frozen version-2 autosave is restored with its lab", async ({ placemat, page }) => {
-  await placemat.visit();
-  await placemat.button("Open").click();
-  await expect(page.locator("#recent .hint")).toBeVisible();
-  const typed = { sizes: Int32Array, layout: Float64Array };
-  const revive = (key, value) => typed[key]?.from(value) ?? value;
-  await placemat.putInAutosave(
-    JSON.parse(readFileSync(fixture("version-2.autosave.json")), revive),
-  );
-  await placemat.visit("");
-  await expect(standing(placemat)).toHaveText("Get the area to 20 or less Goal met You have 20.");
-  // That release kept no tries, so the teacher's link must find the work in its autosave.
-  await placemat.button("Share").click();
-  const work = projectIn(await page.getByLabel("The link", { exact: true }).inputValue());
-  const start = { ...work, layout: work.lab.handed_out.layout };
-  await page.evaluate(() => localStorage.clear());
-  await page.goto("about:blank");
-  await placemat.visit(commandLine(["link", "-"], JSON.stringify(start)).trim());
-  await placemat.button("Go on with it").click();
-  await expect(standing(placemat)).toContainText("Goal met You have 20.");
-  await placemat.button("Restart").click();
-  await expect(standing(placemat)).toContainText("Not yet You have 28.");
-});
-
 test("a teacher's solution is kept, and every link says whether it has it", async ({
   placemat,
   page,
@@ -369,127 +273,6 @@ test("a teacher's solution is kept, and every link says whether it has it", asyn
   await expect(standing(placemat)).toContainText("Goal met");
 });
 
-test("neither a stray move nor edited instructions lose the best try, and another lab has none", async ({
-  placemat,
-  page,
-}, testInfo) => {
-  const comeBack = (fragment) => page.goto("about:blank").then(() => placemat.visit(fragment));
-  await placemat.visit(handout(testInfo));
-  await closeIn(placemat, 2, "Goal met");
-  await expect(placemat.button("Go on with it")).toBeHidden();
-  await comeBack(handout(testInfo));
-  await expect(standing(placemat)).toContainText("You have 3.");
-  await placemat.select("b");
-  await page.keyboard.press("ArrowLeft");
-  await expect(standing(placemat)).toContainText("Not legal");
-
-  await comeBack(handout(testInfo, "--nets", "merged"));
-  await expect(standing(placemat)).toContainText("You have 3.");
-  await expect(placemat.button("Best try: none")).toBeVisible();
-  await comeBack(
-    commandLine(["link", handout(testInfo), "--instructions", "Now by Friday."]).trim(),
-  );
-  await expect(page.locator(".lab-saved")).toContainText("best try 1");
-  await placemat.button("Latest: 5, not legal").click();
-  await expect(standing(placemat)).toContainText("Not legal");
-  await placemat.button("Go on with it").click();
-  await expect(standing(placemat)).toContainText("Goal met You have 1.");
-  await expect(page.locator("#lab-instructions")).toHaveText("Now by Friday.");
-});
-
-test("an embedded lab saves its tries, or says that it cannot", async ({
-  placemat,
-  page,
-}, testInfo) => {
-  const comeBack = () =>
-    page.goto("about:blank").then(() => placemat.visit(`?embed${handout(testInfo)}`));
-  await comeBack();
-  await expect(standing(placemat)).toContainText("You have 3.");
-  await placemat.canvas.press("p");
-  await page.keyboard.press("ArrowLeft");
-  await expect(standing(placemat)).toContainText("You have 2.");
-  await comeBack();
-  await placemat.button("Go on with it").click();
-  await expect(standing(placemat)).toContainText("You have 2.");
-
-  await page.addInitScript(() =>
-    Object.defineProperty(window, "localStorage", { get: () => null.blocked }),
-  );
-  await comeBack();
-  await expect(page.locator("#lab-card")).toContainText("Your work cannot be saved here.");
-});
-
-test("on a shared computer each student can remove their own work, from the card or from Recent", async ({
-  placemat,
-  page,
-}, testInfo) => {
-  const comeBack = () => page.goto("about:blank").then(() => placemat.visit(handout(testInfo)));
-  for (const [name, steps] of [
-    ["Ada", 2],
-    ["Ben", 1],
-  ]) {
-    await comeBack();
-    await sign(placemat, name, "");
-    await closeIn(placemat, steps, `You have ${3 - steps}.`);
-  }
-  await placemat.button("Remove my work").click();
-  await placemat.button("Remove it").click();
-  await expect(page.locator("#notices")).toContainText("Removed it");
-  await page.keyboard.press("ControlOrMeta+z");
-  await expect(standing(placemat)).toContainText("You have 3.");
-  await expect.poll(() => projectIn(page.url()).student).toBeUndefined();
-  await page.reload();
-  await expect(page.locator(".lab-saved p")).toHaveText(["Ada has saved work here: best try 1."]);
-  await expect(page.getByLabel("Your name")).toHaveValue("");
-
-  await placemat.button("Open").click();
-  await expect(page.locator("#recent")).toContainText("Ada");
-  await expect(page.locator("#recent")).not.toContainText("Ben");
-  await placemat.button(`Delete ${TITLE} · Ada`).click();
-  await expect(page.locator(".lab-saved")).toBeHidden();
-  await placemat.button("Bring it back").click();
-  await expect(page.locator(".lab-saved")).toBeVisible();
-  await placemat.button("Open").click();
-  await placemat.button(`Delete ${TITLE} · Ada`).click();
-  await expect(page.locator("#recent")).not.toContainText("Ada");
-  expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toMatch(/Ada|Ben/);
-});
-
-test("tries follow a corrected name, but not the next student's, and a hand-in that is only looked at leaves none", async ({
-  placemat,
-  page,
-}, testInfo) => {
-  const comeBack = (fragment = handout(testInfo)) =>
-    page.goto("about:blank").then(() => placemat.visit(fragment));
-  const authors = () =>
-    page.evaluate(() =>
-      Object.keys(localStorage)
-        .flatMap((key) => key.split("student:")[1] ?? [])
-        .sort(),
-    );
-  await comeBack();
-  await closeIn(placemat, 2, "Goal met");
-  await comeBack();
-  await expect(placemat.button("Best try: 1")).toBeVisible();
-  await sign(placemat, "Ben Okafro", "");
-  await expect(placemat.button("Best try: none")).toBeVisible();
-  await closeIn(placemat, 1, "You have 2.");
-  await placemat.button("Restart").click();
-  await sign(placemat, "Ben Okafor", "");
-  await expect(placemat.button("Best try: 2")).toBeVisible();
-  expect(await authors()).toEqual(["", "ben okafor"]);
-
-  const layout = testInfo.outputPath("solved.txt");
-  writeFileSync(layout, "a 0 0\nb 2 0\nc 4 0\n");
-  await comeBack(commandLine(["link", handout(testInfo), layout, "--student", "Cy"]).trim());
-  await expect(standing(placemat)).toContainText("You have 0.");
-  expect(await authors()).toEqual(["", "ben okafor"]);
-  await placemat.button("Restart").click();
-  await expect(placemat.button("Best try: 0")).toBeVisible();
-  await placemat.button("Open").click();
-  await expect(page.getByText("Teach this lab")).toBeHidden();
-});
-
 test("the first drag after typing a name moves a gate", async ({ placemat, page }, testInfo) => {
   await placemat.visit(handout(testInfo));
   await expect(standing(placemat)).toContainText("You have 3.");
@@ -531,46 +314,4 @@ test("saving a lab whose start meets its goal brings a warning", async ({ placem
   await page.getByLabel("Students start from").selectOption("The layout on screen");
   await placemat.button("Save the lab").click();
   await expect(placemat.alert).toContainText("The lab's start already meets its goal");
-});
-
-test("work on a lab outlasts any number of other links", async ({ placemat, page }, testInfo) => {
-  const fragment = handout(testInfo);
-  await placemat.visit(fragment);
-  await closeIn(placemat, 2, "Goal met You have 1.");
-  for (let width = 1; width <= 22; width++) {
-    await placemat.open(file(`other-${width}.txt`, `a ${width} 1\n`));
-    await expect(placemat.value).toHaveText(String(width));
-  }
-  await page.goto("about:blank");
-  await placemat.visit(fragment);
-  await placemat.button("Go on with it").click();
-  await expect(standing(placemat)).toContainText("Goal met You have 1.");
-});
-
-test("frozen version-1 tries and markings are found by their lab, with their corrections", async ({
-  placemat,
-  page,
-}) => {
-  await placemat.visit();
-  const frozen = ["tries", "marking"].map((kind) =>
-    readFileSync(fixture(`version-1.${kind}.json`), "utf8"),
-  );
-  await page.evaluate(async ([tries, marking]) => {
-    for (const [key, value] of Object.entries(JSON.parse(tries)))
-      localStorage[key] = JSON.stringify(value);
-    const revive = (key, value) =>
-      key === "blob" ? new Blob([value]) : key === "layout" ? Float64Array.from(value) : value;
-    const [record, opening] = [JSON.parse(marking, revive), indexedDB.open("placemat-markings-1")];
-    await new Promise((done) => (opening.onsuccess = done));
-    const writing = opening.result.transaction("markings", "readwrite");
-    writing.objectStore("markings").put(record, record.id);
-    await new Promise((done) => (writing.oncomplete = done));
-  }, frozen);
-  await page.reload();
-  await placemat.open(fixture("../../cli/released-lab/lab.placemat"));
-  await placemat.button("Go on with it").click();
-  await expect(standing(placemat)).toContainText("You have 24.");
-  await placemat.goTo("Marking");
-  await expect(page.locator("#check-summary")).toHaveText("2 students: 2 ok; 1 met the goal");
-  await expect(page.locator("#gradebook tbody th")).toHaveText(["Ada Lovelace", "Wei Chen"]);
 });

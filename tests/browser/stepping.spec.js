@@ -74,13 +74,18 @@ for (const [algorithm, [name, sentences, milestone, setting]] of Object.entries(
   });
 }
 
+/** Skips the global placement that Abacus starts from. */
+async function reachAbacus(placemat) {
+  await choose(placemat, "rows", "abacus");
+  await stepTo(placemat, /^Global placement/);
+  await skip(placemat.page);
+}
+
 test("abacus is stepped from a global placement, and says how far the cells moved", async ({
   placemat,
   page,
 }) => {
-  await choose(placemat, "rows", "abacus");
-  await stepTo(placemat, /^Global placement/);
-  await skip(page);
+  await reachAbacus(placemat);
   await expect(page.locator("#caption")).toHaveText(/^This is the placement to be made legal/);
   await stepTo(placemat, /is the waiting cell .* purple row/);
   await expect.poll(() => placemat.pixels(PURPLE)).toBeGreaterThan(20);
@@ -98,9 +103,7 @@ test("abacus fades the cells that wait, and not those that are placed", async ({
   placemat,
   page,
 }) => {
-  await choose(placemat, "rows", "abacus");
-  await stepTo(placemat, /^Global placement/);
-  await skip(page);
+  await reachAbacus(placemat);
   await expect(page.locator("#sketch-key")).toContainText("waiting cells are dashed");
   await expect.poll(() => placemat.pixels(GATE)).toBeLessThan(STRAY_PIXELS);
   await placemat.button("Resume").click();

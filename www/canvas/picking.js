@@ -2,7 +2,7 @@
 
 import { drawnRect, hasChannels } from "./channels.js";
 import { absentGates, arePinsShown } from "./gates.js";
-import { gateRect, isPad, pinPoint } from "../lib/geometry.js";
+import { gateRect, isPad, pinPoint, touches } from "../lib/geometry.js";
 import { dotRadius } from "./points.js";
 import { forDrawnWires } from "./wires.js";
 
@@ -31,13 +31,14 @@ export function pick(scene, point, pen, layers) {
     found &&
     found.pin === undefined &&
     hasChannels(scene) &&
-    !isOn(drawnRect(scene, found.gate), point);
+    !touches(drawnRect(scene, found.gate), {
+      left: point.x,
+      right: point.x,
+      bottom: point.y,
+      top: point.y,
+    });
   return ((!found || isBeside) && layers.wires && pickWire(picture, point)) || found;
 }
-
-/** @param {ReturnType<typeof drawnRect>} rect @param {Point} point */
-const isOn = ({ left, bottom, right, top }, { x, y }) =>
-  left <= x && x <= right && bottom <= y && y <= top;
 
 /** @param {Wired} picture @param {Point} point @param {{ pins: boolean }} layers */
 function pickGate({ pen, circuit, layout, absent }, point, layers) {

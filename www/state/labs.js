@@ -60,7 +60,7 @@ export async function whenJudged() {
 }
 
 /** A lab's netlist and rules, with a layout of them. @param {FlatLab} lab @param {FlatLayout | null} [layout] */
-export async function asHandedOut({ handedOut }, layout = handedOut.layout) {
+async function asHandedOut({ handedOut }, layout = handedOut.layout) {
   const [old, signal, { goal }] = [design.value, whileUnchanged(), handedOut];
   const { files } = hasSameText(old, handedOut) ? old : handedOut;
   const { circuit } = await read(files);

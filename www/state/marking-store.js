@@ -47,7 +47,7 @@ async function loadAll() {
   if (!isEmbedded) all.value = (await values(database())).filter(isSound);
 }
 /** Blocked storage is reported when there is something to keep. */
-export const markingsLoaded = loadAll().catch(() => {});
+const markingsLoaded = loadAll().catch(() => {});
 /** It tells other tabs to load them again, so that none writes over what another has added. */
 const otherTabs = new BroadcastChannel("placemat-markings-1");
 const heard = signal(/** @type {{ id: string } | null} */ (null));

@@ -22,8 +22,6 @@ import { capitalised, number, percent, roughly, significant } from "../lib/forma
  * @property {uPlot.Options["hooks"]} [hooks]
  */
 
-export { significant };
-
 /** The phase of the sample that stands for a run's result. */
 export const RESULT = "result";
 const FONT_SIZE = 11;

@@ -4,7 +4,7 @@ import { computed } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
 import { reveal } from "../lib/dom.js";
 import { download } from "../lib/files.js";
-import { OBJECTIVE_NAMES, capitalised, number } from "../lib/format.js";
+import { OBJECTIVE_NAMES, capitalised, number, significant } from "../lib/format.js";
 import { named } from "../panels/exports.js";
 import { circuit, problem } from "../state/derived.js";
 import { design } from "../state/design.js";
@@ -16,7 +16,6 @@ import { theme } from "../state/workspace.js";
 import { Button, Saver } from "../ui/controls.jsx";
 import { animatedGif } from "./gif.js";
 import { sampleAt } from "./live-charts.jsx";
-import { significant } from "./plot.js";
 
 /** @import { Sample } from "#bindings" */
 /** @import { Result } from "../engine/run.js" */

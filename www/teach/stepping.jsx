@@ -1,12 +1,11 @@
 // What a step of a run was: a sentence under the layout, and the placer's diagrams beside it.
 
 import { computed } from "@preact/signals";
-import { capitalised, number, percent, signed } from "../lib/format.js";
+import { capitalised, number, percent, signed, significant } from "../lib/format.js";
 import { frame, isPaused, isRunning, resultOnShow, skip } from "../state/run.js";
 import { visitor } from "../state/visitor.js";
 import { Button } from "../ui/controls.jsx";
 import { Diagrams } from "./diagram.jsx";
-import { significant } from "./plot.js";
 
 /** @import { Frame } from "../state/run.js" */
 
